@@ -1,0 +1,26 @@
+import type { Circuit, QubitPair } from "./circuit.js";
+
+/** The product of Z over these result bits. Z is +1 on 0 and −1 on 1. */
+export type ZProduct = readonly number[];
+
+/** A weighted sum of Z products. */
+export interface Observable {
+  readonly constant: number;
+  readonly terms: readonly { readonly bits: ZProduct; readonly coefficient: number }[];
+}
+
+/** How often each result came up. As in Qiskit, result bit 0 is the rightmost character of a key. */
+export type Counts = Readonly<Record<string, number>>;
+
+export function bitOf(bitstring: string, bit: number): 0 | 1 {
+  return bitstring.charCodeAt(bitstring.length - 1 - bit) === 49 ? 1 : 0;
+}
+
+/** The circuit's `neverBothZero` promise in terms of result bits: a shot that breaks it was hit by noise. */
+export function promisedBitPairs({ measurements, neverBothZero = [] }: Circuit): QubitPair[] {
+  const bits = new Map(measurements.map((qubit, bit) => [qubit, bit]));
+  return neverBothZero.flatMap(([a, b]): QubitPair[] => {
+    const [first, second] = [bits.get(a), bits.get(b)];
+    return first === undefined || second === undefined ? [] : [[first, second]];
+  });
+}

@@ -1,0 +1,5 @@
+import { peerPython } from "../../bench/python.js";
+
+export function setup() {
+  peerPython();
+}

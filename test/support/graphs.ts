@@ -1,0 +1,53 @@
+import fc from "fast-check";
+import { UndirectedGraph } from "graphology";
+import { range, sum } from "../../src/arrays.js";
+import { type Edge, edgesOf, type IndexedGraph, indexedGraphOf } from "../../src/graph/indexed-graph.js";
+import { Random } from "../../src/random.js";
+
+/** No symmetry but the identity, and one minimum cover: {0, 2, 4}. */
+export const ASYMMETRIC = indexedGraphOf(7, [
+  [0, 1],
+  [0, 5],
+  [0, 6],
+  [1, 2],
+  [1, 4],
+  [2, 4],
+  [2, 6],
+  [3, 4],
+]);
+
+export function randomGraph(order: number, density: number, seed: number): IndexedGraph {
+  const random = new Random(seed);
+  const pairs = range(order).flatMap((v) => range(v).map((u): Edge => [u, v]));
+  return indexedGraphOf(
+    order,
+    pairs.filter(() => random.next() < density),
+  );
+}
+
+export const arbitraryGraph = (maxOrder: number, minOrder = 1) =>
+  fc
+    .tuple(fc.integer({ min: minOrder, max: maxOrder }), fc.integer({ min: 1, max: 9 }), fc.nat())
+    .map(([order, tenths, seed]) => randomGraph(order, tenths / 10, seed));
+
+export function toGraphology(indexed: IndexedGraph): UndirectedGraph {
+  const { labels, weights, loops } = indexed;
+  const graph = new UndirectedGraph();
+  for (const [v, label] of labels.entries())
+    graph.addNode(label, weights[v] === 1 ? {} : { weight: weights[v] });
+  for (const [u, v] of [...edgesOf(indexed), ...loops.map((v) => [v, v])])
+    graph.addEdge(labels[u], labels[v]);
+  return graph;
+}
+
+/** The weight of a minimum cover, by trying every subset. */
+export function bruteForceOptimum(graph: IndexedGraph): number {
+  const needs = [...edgesOf(graph).map(([u, v]) => (1 << u) | (1 << v)), ...graph.loops.map((v) => 1 << v)];
+  let best = Infinity;
+  for (let subset = 0; subset < 2 ** graph.labels.length; subset++) {
+    if (needs.every((need) => subset & need)) {
+      best = Math.min(best, sum(graph.weights.filter((_, v) => (subset >> v) & 1)));
+    }
+  }
+  return best;
+}

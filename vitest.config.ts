@@ -1,0 +1,19 @@
+import { defineConfig } from "vitest/config";
+
+const project = (name: string, include: string, testTimeout: number, exclude: string[] = []) => ({
+  test: { name, include: [include], exclude, testTimeout, hookTimeout: testTimeout },
+});
+
+const interop = project("interop", "test/interop/**/*.test.ts", 300_000);
+
+export default defineConfig({
+  test: {
+    setupFiles: "test/support/setup.ts",
+    env: { AWS_EC2_METADATA_DISABLED: "true" },
+    projects: [
+      { extends: true, ...project("unit", "test/**/*.test.ts", 120_000, ["test/{interop,package}/**"]) },
+      { extends: true, test: { ...interop.test, globalSetup: "test/interop/setup.ts" } },
+      { extends: true, ...project("package", "test/package/**/*.test.ts", 400_000) },
+    ],
+  },
+});
