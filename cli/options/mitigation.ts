@@ -1,0 +1,24 @@
+import { InvalidArgumentError, Option } from "commander";
+import { MITIGATIONS, type Mitigation } from "../../src/analysis/mitigation.js";
+import { listOf, oneOf } from "./values.js";
+
+export interface MitigationFlags {
+  /** Empty for `none`. */
+  readonly mitigate?: readonly Mitigation[];
+}
+
+function parseMitigations(text: string): Mitigation[] {
+  const names = listOf(oneOf(["none", ...MITIGATIONS]))(text);
+  const chosen = MITIGATIONS.filter((name) => names.includes(name));
+  if (chosen.length > 0 && names.includes("none")) {
+    throw new InvalidArgumentError("Give either none, or the mitigations to apply.");
+  }
+  return chosen;
+}
+
+export function mitigationOption(): Option {
+  return new Option(
+    "--mitigate <list>",
+    "none (default), readout, postselect, or readout,postselect; raw values are shown too",
+  ).argParser(parseMitigations);
+}

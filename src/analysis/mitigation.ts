@@ -1,0 +1,86 @@
+import type { Circuit, QubitPair } from "../circuit/circuit.js";
+import { bitOf, type Counts, promisedBitPairs } from "../circuit/observable.js";
+import type { ReadoutError } from "../compiler/target.js";
+import { InputError } from "../errors.js";
+
+export const MITIGATIONS = ["readout", "postselect"] as const;
+export type Mitigation = (typeof MITIGATIONS)[number];
+
+/** Below this chance of telling 0 from 1, inverting a bit's readout would amplify its noise twentyfold. */
+const MIN_READOUT_CONTRAST = 0.05;
+
+const PERFECT_READOUT: ReadoutError = { zeroToOne: 0, oneToZero: 0 };
+
+/** The results of one circuit. A backend's `Outcome` with counts is one. */
+export interface Shots {
+  readonly counts: Counts;
+  /** The calibrated error of each result bit. */
+  readonly readout?: readonly ReadoutError[];
+}
+
+/** What to do to the shots: correct this readout, and keep only results that keep these promises. */
+export interface Treatment {
+  readonly readout?: readonly ReadoutError[];
+  readonly pairs?: readonly QubitPair[];
+}
+
+/** Refuses a choice that cannot work. Call it before running anything, so that no shot is paid for in vain. */
+export function checkMitigation(mitigate: readonly Mitigation[] = [], mixer?: string): void {
+  if (!Array.isArray(mitigate) || mitigate.some((name) => !MITIGATIONS.includes(name))) {
+    throw new InputError(`The mitigation ${JSON.stringify(mitigate)} is not known.`, {
+      hint: `Give a list of: ${MITIGATIONS.join(", ")}.`,
+    });
+  }
+  if (mixer === "x" && mitigate.includes("postselect")) {
+    throw new InputError(
+      "Post-selection needs the bit-flip mixer: with the X mixer, a shot that is no cover is not an error.",
+      { hint: "Mitigate readout alone, or use the bit-flip mixer." },
+    );
+  }
+}
+
+export function keepsPromises(bitstring: string, pairs: readonly QubitPair[]): boolean {
+  return pairs.every(([a, b]) => bitOf(bitstring, a) === 1 || bitOf(bitstring, b) === 1);
+}
+
+/** The part of `mitigate` that these shots allow, and a sentence for each part that they do not. */
+export function planTreatment(
+  shots: Shots,
+  circuit: Circuit,
+  mitigate: readonly Mitigation[],
+): { treatment: Treatment; notes: string[] } {
+  checkMitigation(mitigate);
+  const notes: string[] = [];
+  const readout = mitigate.includes("readout") ? invertibleReadout(shots, notes) : undefined;
+  const postselect = mitigate.includes("postselect");
+  if (postselect && !circuit.neverBothZero) {
+    notes.push("No shot was discarded: only the bit-flip mixer promises that every result is a cover.");
+  }
+  const pairs = postselect && circuit.neverBothZero ? promisedBitPairs(circuit) : undefined;
+  return { treatment: { readout, pairs }, notes };
+}
+
+function invertibleReadout({ readout }: Shots, notes: string[]): ReadoutError[] | undefined {
+  if (!readout) {
+    notes.push("Readout was not corrected: the backend reports no readout errors.");
+    return undefined;
+  }
+  return readout.map((error, bit) => {
+    if (1 - error.zeroToOne - error.oneToZero >= MIN_READOUT_CONTRAST) return error;
+    notes.push(`Result bit ${bit} was not corrected: by its calibration, it cannot tell 0 from 1.`);
+    return PERFECT_READOUT;
+  });
+}
+
+/**
+ * The column of a bit's inverse readout matrix for the value that was read: the quasi-probabilities that the
+ * qubit really had that value, and the other.
+ */
+export function inverseReadout(
+  read: number,
+  { zeroToOne, oneToZero }: ReadoutError = PERFECT_READOUT,
+): { same: number; other: number } {
+  const contrast = 1 - zeroToOne - oneToZero;
+  const other = -(read === 0 ? zeroToOne : oneToZero) / contrast;
+  return { same: 1 - other, other };
+}
