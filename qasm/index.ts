@@ -1,0 +1,2 @@
+export type { BitRegister } from "./names.js";
+export { type Dialect, type WriteOptions, writeQasm } from "./write/write-qasm.js";
