@@ -1,0 +1,75 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { DEFAULT_SHOTS } from "../../src/solve/backend.js";
+import { integerFrom, numberBetween } from "./values.js";
+
+const MAX_SHOTS = 1e9;
+
+/** These steer a run without changing what it computes, so they may differ when it is continued. */
+export interface RunFlags {
+  readonly runDir?: string;
+  readonly yes?: boolean;
+  readonly dryRun?: boolean;
+  readonly maxJobs?: number;
+  readonly maxShots?: number;
+  readonly retryFailed?: boolean;
+  readonly allowDivergence?: boolean;
+  readonly pollInterval?: number;
+  readonly lookupWait?: number;
+  readonly json?: boolean;
+  readonly debug?: boolean;
+}
+
+export interface BackendFlags extends RunFlags {
+  readonly backend?: string | readonly string[];
+  readonly shots?: number;
+  readonly ancillas?: number;
+}
+
+const BACKENDS = "exact, noisy, noisy:TARGET, ibm:NAME, ionq:NAME, braket:NAME_OR_ARN or a module's path";
+
+function onlyOne(name: string, earlier: string | undefined): string {
+  if (earlier === undefined) return name;
+  throw new InvalidArgumentError("This command takes one backend; `qiro compare` takes several.");
+}
+
+export function addBackendOptions(command: Command, { repeatable = false } = {}): Command {
+  command.optionsGroup("Backend options:");
+  if (repeatable) {
+    command.option("--backend <name>", `${BACKENDS}; repeat it for several`, (name, earlier?: string[]) => [
+      ...(earlier ?? []),
+      name,
+    ]);
+  } else command.option("--backend <name>", `${BACKENDS}; exact by default`, onlyOne);
+  command
+    .option(
+      "--shots <n>",
+      `shots for each circuit; ${DEFAULT_SHOTS} by default where exact values cannot be had`,
+      integerFrom(1, MAX_SHOTS),
+    )
+    .option("--ancillas <n>", "the most spare qubits that the compiler may use", integerFrom(0))
+    .option("--run-dir <folder>", "where to keep the run; under ./qiro-runs by default for remote backends");
+  return addRunOptions(command);
+}
+
+/** The options that `resume` shares with the command that it continues. */
+export function addRunOptions(command: Command): Command {
+  return command
+    .optionsGroup("Spending and waiting:")
+    .option("--dry-run", "show jobs, shots, gates and estimated QPU time, and submit nothing")
+    .option("--yes", "submit paid jobs without asking")
+    .option("--max-jobs <n>", "stop before the whole run passes this many jobs", integerFrom(0))
+    .option("--max-shots <n>", "stop before the whole run passes this many shots", integerFrom(0))
+    .option("--retry-failed", "submit the run's failed and cancelled jobs once more")
+    .option("--allow-divergence", "go on when a continued run asks for other circuits than it did before")
+    .option(
+      "--poll-interval <seconds>",
+      "the longest pause between two looks at a job; 15 by default",
+      numberBetween(0.001, 3600),
+    )
+    .option(
+      "--lookup-wait <seconds>",
+      "how long to look for a job after an unclear submission; 30 by default",
+      numberBetween(0.001, 86_400),
+    )
+    .optionsGroup("Options:");
+}
