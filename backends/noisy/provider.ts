@@ -1,0 +1,20 @@
+import type { Target } from "../../src/compiler/target.js";
+import type { CircuitResult, LocalProvider } from "../sampling/provider.js";
+import { noisyRefusal, simulateNoisy } from "./simulate.js";
+
+/** Simulates a device from its calibration, in this process and with no account. */
+export function noisyProvider(target: Target): LocalProvider {
+  const name = `noisy:${target.name}`;
+  return {
+    name,
+    describe: async () => ({ name, target, simulated: true, paid: false }),
+    refusal: (circuit) => noisyRefusal(circuit, target),
+    async execute({ circuits, shots, seeds }, options) {
+      const results: CircuitResult[] = [];
+      for (const [i, circuit] of circuits.entries()) {
+        results.push({ counts: await simulateNoisy(circuit, target, { ...options, shots, seed: seeds[i] }) });
+      }
+      return results;
+    },
+  };
+}

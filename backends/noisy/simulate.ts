@@ -1,0 +1,65 @@
+import { bindCircuit, type Circuit, usedQubits } from "../../src/circuit/circuit.js";
+import type { Counts } from "../../src/circuit/observable.js";
+import type { Target } from "../../src/compiler/target.js";
+import { TooLargeError } from "../../src/errors.js";
+import { Random } from "../../src/random.js";
+import type { WorkOptions } from "../../src/work.js";
+import { foldIntoFrames } from "./frames.js";
+import { withNoise } from "./noise-model.js";
+import { type Plan, planSimulation } from "./plan.js";
+import { MAX_QUBITS } from "./sparse-state.js";
+import { sampleTrajectories } from "./trajectories.js";
+
+/** Amplitude updates in one shot. Every shot is simulated anew, so more would take hours. */
+const MAX_WORK = 3e7;
+
+function planOrRefusal(circuit: Circuit, target: Target): Plan | string {
+  const used = usedQubits(circuit);
+  if (used.length > MAX_QUBITS) {
+    return `The compiled circuit uses ${used.length} qubits, and the noisy simulator takes ${MAX_QUBITS}.`;
+  }
+  const measured = new Set(
+    circuit.measurements.flatMap((qubit) => (qubit === null ? [] : used.indexOf(qubit))),
+  );
+  return (
+    planSimulation(foldIntoFrames(withNoise(circuit, target), used), measured, MAX_WORK) ??
+    `The state of these ${used.length} qubits is too dense to simulate once for every shot.`
+  );
+}
+
+/** Why the simulator cannot take this native circuit. Free parameters get angles with no special structure. */
+export function noisyRefusal(circuit: Circuit, target: Target): string | undefined {
+  const denseWork = 2 ** usedQubits(circuit).length * 3 * circuit.operations.length;
+  if (denseWork <= MAX_WORK) return undefined;
+  const angles = circuit.parameters.map((_, i) => 0.7 + 0.1 * Math.sin(i));
+  const plan = planOrRefusal(bindCircuit(circuit, angles), target);
+  return typeof plan === "string" ? plan : undefined;
+}
+
+/** Samples a bound, native circuit under the target's calibration. */
+export async function simulateNoisy(
+  circuit: Circuit,
+  target: Target,
+  { shots, seed, ...work }: WorkOptions & { readonly shots: number; readonly seed: number },
+): Promise<Counts> {
+  const plan = planOrRefusal(circuit, target);
+  if (typeof plan === "string")
+    throw new TooLargeError(plan, { hint: "Use fewer qubits, or a lower depth." });
+  const random = new Random(seed);
+  const used = usedQubits(circuit);
+  const readers = circuit.measurements.toReversed().map((qubit): ((key: number) => number) => {
+    if (qubit === null) return () => 0;
+    const place = used.indexOf(qubit);
+    const { zeroToOne = 0, oneToZero = 0 } = target.qubits[qubit].readout ?? {};
+    return (key) => {
+      const bit = (key >>> place) & 1;
+      return random.next() < (bit ? oneToZero : zeroToOne) ? 1 - bit : bit;
+    };
+  });
+  const counts: Record<string, number> = {};
+  for (const key of await sampleTrajectories(plan, shots, random, work)) {
+    const bitstring = readers.map((read) => read(key)).join("");
+    counts[bitstring] = (counts[bitstring] ?? 0) + 1;
+  }
+  return counts;
+}
