@@ -1,0 +1,97 @@
+import { UndirectedGraph } from "graphology";
+import { quoted } from "../../text/lines.js";
+import { checkLimit, GRAPH_LIMITS } from "../limits.js";
+import { numberIn, type Source } from "./source.js";
+
+/** Collects a graph compactly, so that one past the limits is refused before graphology holds any of it. */
+export class GraphBuilder {
+  private readonly indices = new Map<string, number>();
+  private readonly weights = new Map<number, number>();
+  private readonly pairs = new Set<number>();
+  private firstNumber = 0;
+
+  constructor(private readonly source: Source) {}
+
+  get edgeCount(): number {
+    return this.pairs.size;
+  }
+
+  has(label: string): boolean {
+    return this.indices.has(label.normalize());
+  }
+
+  /** The index of a vertex, which is added if it is new. */
+  vertex(typed: string, line?: number): number {
+    const known = this.indices.get(typed);
+    if (known !== undefined) return known;
+    // macOS stores "é" as two characters, and other systems as one.
+    const label = typed.normalize();
+    if (label !== typed) return this.vertex(label, line);
+    checkLimit("vertices", this.indices.size + 1, { file: this.source.options.file, line });
+    this.indices.set(label, this.indices.size);
+    return this.indices.size - 1;
+  }
+
+  /** For formats whose header gives the size, and whose vertices are numbered from `first`. */
+  declare(size: { vertices: number; edges?: number; first: number }, line: number): void {
+    const where = { file: this.source.options.file, line };
+    checkLimit("vertices", size.vertices, where);
+    // Many files count each edge in both directions.
+    checkLimit("edges", (size.edges ?? 0) / 2, where);
+    this.firstNumber = size.first;
+    for (let v = 0; v < size.vertices; v++) this.indices.set(String(size.first + v), v);
+  }
+
+  /** The index of a declared vertex, from its number in the file. */
+  numbered(field: string | undefined, line: number): number {
+    const number = this.source.wholeNumber(field, line, "a vertex number");
+    const index = number - this.firstNumber;
+    if (index >= 0 && index < this.indices.size) return index;
+    throw this.source.error(
+      line,
+      `There is no vertex ${number}: the header declares ${this.indices.size}, numbered from ${this.firstNumber}.`,
+      "Correct the header or the vertex numbers.",
+    );
+  }
+
+  edge(u: number, v: number, line?: number): void {
+    this.pairs.add(Math.min(u, v) * GRAPH_LIMITS.vertices + Math.max(u, v));
+    checkLimit("edges", this.pairs.size, { file: this.source.options.file, line });
+  }
+
+  weigh(vertex: number, value: unknown, line?: number): void {
+    const text = (typeof value === "object" ? JSON.stringify(value) : String(value)).trim();
+    const weight = numberIn(text);
+    const refuse = (problem: string, hint: string): Error =>
+      this.source.error(line, `Vertex ${quoted([...this.indices.keys()][vertex])} has ${problem}.`, hint);
+    if (/^[1-9]\d{0,2},\d{3}$/.test(text))
+      throw refuse(
+        `the ambiguous weight ${text}`,
+        "Write it with a decimal point and no thousands separator.",
+      );
+    if (!Number.isFinite(weight) || weight < 0)
+      throw refuse(`the weight ${quoted(text)}`, "A vertex weight must be a plain number, zero or more.");
+    const earlier = this.weights.get(vertex) ?? weight;
+    if (earlier !== weight) throw refuse(`two weights, ${earlier} and ${weight}`, "Keep one of them.");
+    this.weights.set(vertex, weight);
+  }
+
+  build(): UndirectedGraph {
+    const graph = new UndirectedGraph();
+    const labels = [...this.indices.keys()];
+    for (const [v, label] of labels.entries()) {
+      graph.addNode(label, this.weights.has(v) ? { weight: this.weights.get(v) } : {});
+    }
+    for (const pair of this.pairs) {
+      graph.addEdge(labels[Math.floor(pair / GRAPH_LIMITS.vertices)], labels[pair % GRAPH_LIMITS.vertices]);
+    }
+    const unweighted = labels.find((_, v) => !this.weights.has(v));
+    if (this.weights.size > 0 && unweighted !== undefined) {
+      this.source.warn(
+        undefined,
+        `Some vertices, such as ${quoted(unweighted)}, have no weight, and count 1.`,
+      );
+    }
+    return graph;
+  }
+}

@@ -1,0 +1,37 @@
+import { createRequire } from "node:module";
+import { InputError } from "../../errors.js";
+import { checkLimit, GRAPH_LIMITS } from "../limits.js";
+import { CUT_SHORT } from "./source.js";
+
+const MIB = 2 ** 20;
+
+/** By the first bytes, in hexadecimal. */
+const CONTAINERS: readonly (readonly [RegExp, kind: string, hint: string])[] = [
+  [/^504b0304/, "a ZIP archive or a workbook", "Unpack it, or save the sheet as CSV."],
+  [/^d0cf11e0/, "an Excel workbook", "Save the sheet as CSV."],
+  [/^425a683.314159/, "compressed with bzip2", "Pipe it in: bzcat FILE | qiro solve -"],
+  [/^fd377a58/, "compressed with xz", "Pipe it in: xzcat FILE | qiro solve -"],
+  [/^28b52ffd/, "compressed with Zstandard", "Pipe it in: zstdcat FILE | qiro solve -"],
+  [/^.{514}7573746172(00|20)/, "a tar archive", "Unpack it, and give one of its files."],
+];
+
+/** The bytes of the graph itself: gzip is undone, within the size limit, and other containers are named. */
+export function unpack(input: Uint8Array, file: string | undefined): Buffer {
+  const packed = Buffer.from(input.buffer, input.byteOffset, input.byteLength);
+  checkLimit("MiB", packed.length / MIB, { file });
+  const bytes = packed[0] === 0x1f && packed[1] === 0x8b ? gunzip(packed, file) : packed;
+  const start = bytes.toString("hex", 0, 264);
+  const container = CONTAINERS.find(([signature]) => signature.test(start));
+  if (container) throw new InputError(`The file is ${container[1]}.`, { file, hint: container[2] });
+  return bytes;
+}
+
+function gunzip(packed: Buffer, file: string | undefined): Buffer {
+  const { gunzipSync }: typeof import("node:zlib") = createRequire(import.meta.url)("node:zlib");
+  try {
+    return gunzipSync(packed, { maxOutputLength: GRAPH_LIMITS.MiB * MIB });
+  } catch (cause) {
+    if ((cause as { code?: string }).code === "ERR_BUFFER_TOO_LARGE") checkLimit("MiB", Infinity, { file });
+    throw new InputError("The gzip data is damaged or incomplete.", { file, hint: CUT_SHORT, cause });
+  }
+}
