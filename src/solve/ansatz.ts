@@ -3,6 +3,7 @@ import { type Angle, parameterAngle } from "../circuit/angle.js";
 import { type Circuit, type Operation, operation } from "../circuit/circuit.js";
 import type { Observable } from "../circuit/observable.js";
 import { coverCost, defaultPenalty } from "../cover/cost.js";
+import { weightedDegrees } from "../cover/rules.js";
 import { edgesOf, type IndexedGraph } from "../graph/indexed-graph.js";
 
 export const MIXERS = ["bitflip", "x"] as const;
@@ -12,13 +13,14 @@ export const MIXER_ORDERS = ["degree", "input"] as const;
 export type MixerOrder = (typeof MIXER_ORDERS)[number];
 
 export const DEFAULT_DEPTH = 2;
+export const MAX_DEPTH = 1000;
 
 export interface AnsatzOptions {
   /** Default `bitflip`. */
   readonly mixer?: Mixer;
   /** The number of layers, p. Default 2. */
   readonly depth?: number;
-  /** The order of the bit-flip mixer's rotations: ascending `degree` (default) or the `input` vertex order. */
+  /** The order of the bit-flip mixer's rotations: ascending (weighted) `degree`, the default, or `input`. */
   readonly mixerOrder?: MixerOrder;
   /** The X mixer's cost of an uncovered edge. Default: twice the largest vertex weight. */
   readonly penalty?: number;
@@ -32,27 +34,42 @@ export interface Ansatz {
 
 export function buildAnsatz(graph: IndexedGraph, options: AnsatzOptions = {}): Ansatz {
   const { mixer = "bitflip", depth = DEFAULT_DEPTH, mixerOrder = "degree" } = options;
-  const bitFlip = mixer === "bitflip";
-  const cost = coverCost(graph, bitFlip ? 0 : (options.penalty ?? defaultPenalty(graph)));
-  const qubits = range(graph.labels.length);
-  const mixed = bitFlip ? bitFlipOrder(graph, mixerOrder) : qubits;
+  const qubitCount = graph.labels.length;
+  if (mixer === "x") {
+    return xMixerAnsatz(qubitCount, coverCost(graph, options.penalty ?? defaultPenalty(graph)), depth);
+  }
+  const cost = coverCost(graph, 0);
+  const order = bitFlipOrder(graph, mixerOrder);
+  const circuit = alternate(qubitCount, cost, depth, "x", (angle) =>
+    order.map((v) => operation("rx", [v], [angle], graph.neighbours[v])),
+  );
+  return { circuit: { ...circuit, neverBothZero: edgesOf(graph) }, cost };
+}
+
+/** Plain QAOA for any cost of Z and ZZ terms. */
+export function xMixerAnsatz(qubitCount: number, cost: Observable, depth: number): Ansatz {
   const mixerLayer = (angle: Angle): Operation[] =>
-    mixed.map((v) => operation("rx", [v], [angle], bitFlip ? graph.neighbours[v] : []));
+    range(qubitCount).map((v) => operation("rx", [v], [angle]));
+  return { circuit: alternate(qubitCount, cost, depth, "h", mixerLayer), cost };
+}
+
+function alternate(
+  qubitCount: number,
+  cost: Observable,
+  depth: number,
+  start: "x" | "h",
+  mixerLayer: (angle: Angle) => Operation[],
+): Circuit {
+  const qubits = range(qubitCount);
   const layers = range(depth);
-  const circuit: Circuit = {
-    qubitCount: qubits.length,
+  return {
+    qubitCount,
     parameters: ["gamma", "beta"].flatMap((name) => layers.map((layer) => `${name}_${layer + 1}`)),
-    operations: [
-      ...qubits.map((qubit) => operation(bitFlip ? "x" : "h", [qubit])),
-      ...layers.flatMap((layer) => [
-        ...costLayer(cost, layer),
-        ...mixerLayer(parameterAngle(depth + layer, 2)),
-      ]),
-    ],
+    operations: qubits
+      .map((qubit) => operation(start, [qubit]))
+      .concat(...layers.map((l) => costLayer(cost, l).concat(mixerLayer(parameterAngle(depth + l, 2))))),
     measurements: qubits,
-    ...(bitFlip && { neverBothZero: edgesOf(graph) }),
   };
-  return { circuit, cost };
 }
 
 /** exp(−iγC), up to a global phase. */
@@ -63,8 +80,10 @@ function costLayer(cost: Observable, gamma: number): Operation[] {
 }
 
 /** A vertex with a loop must stay in the cover, so it is never rotated. */
-function bitFlipOrder({ neighbours, loops }: IndexedGraph, order: MixerOrder): number[] {
-  const looped = new Set(loops);
-  const vertices = range(neighbours.length).filter((v) => !looped.has(v));
-  return order === "degree" ? vertices.sort((u, v) => neighbours[u].length - neighbours[v].length) : vertices;
+function bitFlipOrder(graph: IndexedGraph, order: MixerOrder): number[] {
+  const looped = new Set(graph.loops);
+  const vertices = range(graph.labels.length).filter((v) => !looped.has(v));
+  if (order === "input") return vertices;
+  const degrees = weightedDegrees(graph);
+  return vertices.sort((u, v) => degrees[u] - degrees[v]);
 }

@@ -1,0 +1,108 @@
+import { sum } from "../arrays.js";
+import { totalWeight, uncoveredEdges } from "../cover/check.js";
+import { greedyCover } from "../cover/greedy.js";
+import type { Optimum } from "../cover/integer-program.js";
+import { minimumCover } from "../cover/optimum.js";
+import { edgeCount, graphToCover, type Problem } from "../cover/problems.js";
+import { type Graph, type IndexedGraph, indexGraph } from "../graph/indexed-graph.js";
+import type { WorkOptions } from "../work.js";
+import type { SolveOptions, SolveSettings } from "./options.js";
+import { qaoa } from "./qaoa.js";
+import { type QiroSummary, qiro } from "./qiro.js";
+import type { SolveResult } from "./result.js";
+import { rqaoa } from "./rqaoa.js";
+import type { Run } from "./run.js";
+import { Runner } from "./runner.js";
+import { checkBackend, checkPenalty, solveSettings } from "./settings.js";
+import { isWeighted } from "./step-circuit.js";
+import { replaySteps, type Step } from "./steps.js";
+
+/** Finds a small vertex cover, and sets it beside the optimum and a classical greedy. */
+export async function solve(graph: Graph, options: SolveOptions): Promise<SolveResult> {
+  const settings = solveSettings(options ?? {});
+  const backend = checkBackend(options.backend);
+  const given = indexGraph(graph);
+  checkPenalty(given, settings);
+  const target = graphToCover(given, settings.problem);
+  const steps: Step[] = [];
+  const quiet = { ...options, onWarning: onceEach(options.onWarning) };
+  const runner = new Runner(settings, quiet);
+  const record: Run["record"] = async (step, outcome) => {
+    steps.push(step);
+    await options.onStep?.(step, outcome);
+  };
+  const summary = await runAlgorithm(target, { settings, options: quiet, runner, record });
+  const { optimumSeconds: seconds } = settings;
+  if (seconds > 0)
+    options.onProgress?.({ message: `Proving the optimum with HiGHS, for up to ${seconds} s` });
+  const best = seconds > 0 ? await minimumCover(target, { ...quiet, seconds }) : undefined;
+  return {
+    ...judge(target, steps, settings, best),
+    graph: {
+      vertices: given.labels.length,
+      edges: edgeCount(given) + given.loops.length,
+      weighted: isWeighted(given),
+    },
+    settings,
+    backend: backend.name,
+    circuits: runner.circuits,
+    ...summary,
+    steps,
+  };
+}
+
+async function runAlgorithm(graph: IndexedGraph, run: Run): Promise<QiroSummary> {
+  if (run.settings.algorithm === "qiro") return qiro(graph, run);
+  await (run.settings.algorithm === "qaoa" ? qaoa : rqaoa)(graph, run);
+  return { windowed: false, reduced: false };
+}
+
+/** A run has many circuits, and the same advice holds for most of them. */
+function onceEach(onWarning: WorkOptions["onWarning"]): (message: string) => void {
+  const given = new Set<string>();
+  return (message) => {
+    if (!given.has(message)) onWarning?.(message);
+    given.add(message);
+  };
+}
+
+const ANSWER_FIELDS: Record<Problem, string> = {
+  "vertex-cover": "cover",
+  "independent-set": "independentSet",
+  clique: "clique",
+};
+
+/** The answer comes from the steps and from nothing else. */
+function judge(graph: IndexedGraph, steps: readonly Step[], { problem }: SolveSettings, best?: Optimum) {
+  const { labels } = graph;
+  const placements = replaySteps(steps);
+  const vertices = [...labels.keys()];
+  const cover = vertices.filter((v) => placements.get(labels[v])?.inCover);
+  const missed = uncoveredEdges(graph, cover);
+  const answerOf = (chosen: readonly number[]): readonly number[] => {
+    const inCover = new Set(chosen);
+    return problem === "vertex-cover" ? chosen : vertices.filter((v) => !inCover.has(v));
+  };
+  const score = (answer: readonly number[]) => ({ size: answer.length, weight: totalWeight(graph, answer) });
+  const answer = answerOf(cover);
+  const converted = (coverWeight: number): number => {
+    // Compared first, so that an optimal answer's weight equals the optimum however the sums were rounded.
+    if (Math.abs(coverWeight - totalWeight(graph, cover)) <= 1e-12 * coverWeight) return score(answer).weight;
+    return problem === "vertex-cover" ? coverWeight : sum(graph.weights) - coverWeight;
+  };
+  const meetsBound = best && missed.length === 0 && totalWeight(graph, cover) <= best.bound;
+  const optimum = best?.optimum ?? (meetsBound ? best.bound : null);
+  const correlations = [...placements.values()].filter(({ step }) => "qubits" in step).length;
+  return {
+    problem,
+    cover: cover.map((v) => labels[v]),
+    [ANSWER_FIELDS[problem]]: answer.map((v) => labels[v]),
+    ...score(answer),
+    valid: missed.length === 0,
+    uncovered: missed.map(([u, v]) => [labels[u], labels[v]] as const),
+    optimum: optimum === null ? null : converted(optimum),
+    bound: best ? converted(best.bound) : null,
+    greedy: score(answerOf(greedyCover(graph))),
+    decidedBy: { correlations, classical: labels.length - correlations },
+  };
+}

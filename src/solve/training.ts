@@ -1,0 +1,159 @@
+import { range } from "../arrays.js";
+import { InputError } from "../errors.js";
+import { deriveSeed, Random } from "../random.js";
+import { checkpoint } from "../work.js";
+import type { Ansatz } from "./ansatz.js";
+import { ansatzPart, qubitsByNearness } from "./ansatz-part.js";
+import type { Backend, EnergyLandscape } from "./backend.js";
+import { cobyla } from "./optimisers/cobyla.js";
+import { lbfgs } from "./optimisers/lbfgs.js";
+import type { Minimum } from "./optimisers/objective.js";
+import { type BatchObjective, spsa } from "./optimisers/spsa.js";
+import type { AngleOptions, CircuitSettings } from "./options.js";
+import { energyOf, runAndRead } from "./reading.js";
+import { checkBackend } from "./settings.js";
+import { energyScale, startingAngles } from "./starting-angles.js";
+
+export const PAPER_SHOTS = 5000;
+
+/** Training takes about a hundred evaluations, so this much work in each is about a minute. */
+const MAX_TRAINING_WORK = 3e8;
+/** A part stands in for the whole only roughly, so it is not worth as long. */
+const MAX_PART_WORK = 1e7;
+/** In units of the energy scale. */
+const GRADIENT_TOLERANCE = 1e-3;
+const REFINING_STEP = 0.3;
+
+type Values = readonly number[];
+
+/** Gives the angles of each circuit of a run: those of the options, or trained ones. */
+export class Training {
+  /** The last trained angles, with γ in units of the energy scale. */
+  private carried?: Values;
+
+  constructor(
+    private readonly settings: CircuitSettings,
+    private readonly options: AngleOptions,
+  ) {}
+
+  /** Gammas, then betas. `seed` identifies the circuit. */
+  async anglesFor(ansatz: Ansatz, seed: number): Promise<Values> {
+    const { gammas, betas, depth, preset } = this.settings;
+    if (gammas && betas) return [...gammas, ...betas];
+    if (ansatz.cost.terms.length === 0) return range(2 * depth).fill(0);
+    const scale = preset ? 1 : energyScale(ansatz);
+    const { angleStore } = this.options;
+    let values = await angleStore?.recall(String(seed));
+    if (!values) {
+      values = this.scaled((await this.train(ansatz, scale, seed)).point, 1 / scale);
+      await angleStore?.record(String(seed), values);
+    }
+    this.carried = this.scaled(values, scale);
+    return values;
+  }
+
+  private scaled(values: Values, factor: number): number[] {
+    return values.map((value, i) => (i < this.settings.depth ? value * factor : value));
+  }
+
+  private async train(ansatz: Ansatz, scale: number, seed: number): Promise<Minimum> {
+    const { trainOn, optimiser, preset, maxEvaluations } = this.settings;
+    const landscape = trainOn === "local" ? await this.landscapeOf(ansatz) : undefined;
+    const starts = this.starts(seed);
+    if (landscape && optimiser === "lbfgs") return this.descend(landscape, starts, scale);
+    const energies = landscape ? this.simulated(landscape, seed) : this.measured(ansatz, seed);
+    const objective: BatchObjective = (points) =>
+      energies(points.map((point) => this.scaled(point, 1 / scale)));
+    const [start] = starts;
+    if (optimiser === "spsa") return spsa(objective, start, { maxEvaluations, seed });
+    const initialStep = preset ? 1 : REFINING_STEP;
+    return cobyla(async (point) => (await objective([point]))[0], start, { maxEvaluations, initialStep });
+  }
+
+  private starts(seed: number): Values[] {
+    const { mixer, depth, preset } = this.settings;
+    if (!preset) return [...(this.carried ? [this.carried] : []), ...startingAngles(mixer, depth)];
+    const random = new Random(deriveSeed(seed, "start"));
+    return [range(2 * depth).map(() => Math.PI * random.next())];
+  }
+
+  private async descend(
+    landscape: EnergyLandscape,
+    starts: readonly Values[],
+    scale: number,
+  ): Promise<Minimum> {
+    const evaluate = async (point: Values) => {
+      await checkpoint(this.options.signal);
+      const { energy, gradient } = await landscape.energyAndGradient(this.scaled(point, 1 / scale));
+      return { energy: energy / scale, gradient: this.scaled(gradient, 1 / scale).map((x) => x / scale) };
+    };
+    const limits = { maxEvaluations: this.settings.maxEvaluations, tolerance: GRADIENT_TOLERANCE };
+    let best: Minimum | undefined;
+    for (const start of starts) {
+      const found = await lbfgs(evaluate, start, limits);
+      if (!best || found.value < best.value - GRADIENT_TOLERANCE) best = found;
+    }
+    return best as Minimum;
+  }
+
+  private simulated(landscape: EnergyLandscape, seed: number): BatchObjective {
+    const random = new Random(seed);
+    return async (points) => {
+      const energies: number[] = [];
+      for (const point of points) {
+        await checkpoint(this.options.signal);
+        const sampled = this.settings.preset && landscape.sampledEnergy(point, PAPER_SHOTS, random.word());
+        energies.push(await (sampled ?? landscape.energy(point)));
+      }
+      return energies;
+    };
+  }
+
+  private measured({ circuit, cost }: Ansatz, seed: number): BatchObjective {
+    const backend = checkBackend(this.options.backend);
+    const { mitigate, preset, shots = preset ? PAPER_SHOTS : undefined } = this.settings;
+    const observables = cost.terms.map(({ bits }) => bits);
+    let evaluations = 0;
+    return async (points) => {
+      await checkpoint(this.options.signal);
+      const experiments = points.map((values) => {
+        return { circuit, values, observables, shots, seed: deriveSeed(seed, "training", evaluations++) };
+      });
+      const results = await runAndRead(backend, experiments, mitigate, this.options);
+      return results.map(({ reading }) => energyOf(cost, observables, reading.values));
+    };
+  }
+
+  private async landscapeOf(ansatz: Ansatz): Promise<EnergyLandscape> {
+    const trainer = this.options.trainer ?? this.options.backend;
+    if (!trainer?.landscape) {
+      throw new InputError("There are no angles, and no backend that can train them locally.", {
+        hint: 'Pass trainer: exactBackend(), or trainOn: "backend", or gammas and betas.',
+      });
+    }
+    const { circuit, cost } = await this.trainablePart(trainer, ansatz);
+    return trainer.landscape(circuit, cost, this.options);
+  }
+
+  /** Good angles depend on a graph's local structure, so those of a connected part serve for the whole. */
+  private async trainablePart(trainer: Backend, ansatz: Ansatz): Promise<Ansatz> {
+    const fits = async ({ circuit }: Ansatz, maxWork: number): Promise<boolean> => {
+      const { refusal, work = 0 } = await trainer.assess(circuit, { signal: this.options.signal, maxWork });
+      return refusal === undefined && work <= maxWork;
+    };
+    const { qubitCount } = ansatz.circuit;
+    if (qubitCount <= 16 || (await fits(ansatz, this.settings.preset ? Infinity : MAX_TRAINING_WORK)))
+      return ansatz;
+    const qubits = qubitsByNearness(ansatz);
+    let part = ansatzPart(ansatz, qubits.slice(0, 8));
+    for (let size = 10; size < qubitCount; size = Math.ceil(1.15 * size)) {
+      const larger = ansatzPart(ansatz, qubits.slice(0, size));
+      if (!(await fits(larger, MAX_PART_WORK))) break;
+      part = larger;
+    }
+    this.options.onWarning?.(
+      `The whole circuit is too large to train on ${trainer.name}, so its angles were trained on a connected part of it.`,
+    );
+    return part;
+  }
+}
