@@ -1,0 +1,94 @@
+import { range, sum } from "../../src/arrays.js";
+import { parameterAngle } from "../../src/circuit/angle.js";
+import { type Operation, operation } from "../../src/circuit/circuit.js";
+import { InputError, TooLargeError } from "../../src/errors.js";
+import { fail, quoted } from "./errors.js";
+import type { Token } from "./lexer.js";
+import { type Gate, IR_GATES, LIBRARY } from "./library.js";
+import { phaseBetween, unitaryOf } from "./matrix.js";
+import type { Block, GateCall, GateDefinition } from "./syntax.js";
+
+const TOLERANCE = 1e-12;
+const MAX_RECOGNISED_GATES = 100;
+
+/** Angles with no relation to π or to one another. */
+const PROBES = [
+  [0.8317, -2.1093, 1.4471],
+  [-5.0129, 0.3761, 2.9033],
+];
+
+/** The calls of a gate's body, at any depth. Only what is unitary may stand there. */
+function callsIn(body: Block): GateCall[] {
+  return body.flatMap((statement): GateCall[] => {
+    const { kind, at } = statement;
+    if (kind === "call") return [statement];
+    if (kind === "if") return callsIn([...statement.body, ...statement.otherwise]);
+    if (kind === "for" || kind === "while" || kind === "block") return callsIn(statement.body);
+    if (!["measure", "reset", "register", "input", "gate"].includes(kind)) return [];
+    return fail(at, "A gate's body can only apply gates.", "Move this statement out of the definition.");
+  });
+}
+
+/** A body's operations with its angles left symbolic, unless it is not linear in them. */
+function linearBody(gate: Gate): readonly Operation[] | undefined {
+  try {
+    return gate.expand(
+      range(gate.angles).map((index) => parameterAngle(index)),
+      range(gate.qubits),
+    );
+  } catch (error) {
+    if (error instanceof InputError && !(error instanceof TooLargeError)) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * Programs have to define gates such as `rzz` and `ecr`, which devices run natively. Where the body has the
+ * matrix that the name suggests, up to a fixed phase, the gate stays whole; otherwise the body holds.
+ */
+function recognise(name: string, defined: Gate): Gate {
+  const known = IR_GATES.get(name);
+  if (known?.angles !== defined.angles || known.qubits !== defined.qubits) return defined;
+  const body = (defined.size ?? 0) <= MAX_RECOGNISED_GATES ? linearBody(defined) : undefined;
+  if (!body || body.length > MAX_RECOGNISED_GATES) return defined;
+  const qubits = range(known.qubits);
+  const [phase, other] = PROBES.map((probe) => {
+    const values = probe.slice(0, known.angles);
+    return phaseBetween(
+      unitaryOf(body, qubits, values),
+      unitaryOf(known.expand(values, qubits), qubits),
+      TOLERANCE,
+    );
+  });
+  if (phase === undefined || other === undefined || Math.abs(phase - other) > TOLERANCE) return defined;
+  const offset = Math.abs(phase) > TOLERANCE ? [operation("gphase", [], [phase])] : [];
+  return { ...known, expand: (angles, operands) => [...known.expand(angles, operands), ...offset] };
+}
+
+/** The gates that one part of a program can call. */
+export class GateTable {
+  private readonly defined = new Map<string, Gate>();
+
+  get(name: Token): Gate {
+    const gate = this.defined.get(name.text) ?? LIBRARY.get(name.text);
+    if (gate) return gate;
+    const lowerCase = name.text.toLowerCase();
+    const hint = LIBRARY.has(lowerCase)
+      ? `Names are case-sensitive: write ${lowerCase}.`
+      : "Define it before this line, or check the spelling.";
+    fail(name, `The gate ${quoted(name.text)} is not defined.`, hint);
+  }
+
+  /** A body sees the gates as they are at its definition, so it cannot call itself. */
+  define(
+    { at, angles, qubits, body }: GateDefinition,
+    expander: (callees: GateTable) => Gate["expand"],
+  ): void {
+    if (this.defined.has(at.text)) fail(at, `The gate ${quoted(at.text)} is already defined.`, "Rename one.");
+    const callees = new GateTable();
+    for (const call of callsIn(body)) callees.defined.set(call.at.text, this.get(call.at));
+    const size = sum(body.map((each) => (each.kind === "call" ? callees.get(each.at).size || 1 : 0)));
+    const gate = { angles: angles.length, qubits: qubits.length, size, expand: expander(callees) };
+    this.defined.set(at.text, recognise(at.text, gate));
+  }
+}
