@@ -1,0 +1,129 @@
+import { range } from "../arrays.js";
+import { type Circuit, type Operation, usedQubits } from "../circuit/circuit.js";
+import { type CircuitMetrics, circuitMetrics } from "../circuit/metrics.js";
+import { DEFAULT_SEED, deriveSeed, Random } from "../random.js";
+import { checkpoint } from "../work.js";
+import { checkLegal, refusalOf } from "./legality.js";
+import { mergeOneQubitGates } from "./native/merge-one-qubit.js";
+import { expandRzz, translateTwoQubitGates } from "./native/translate.js";
+import {
+  type CompileOptions,
+  checkCircuit,
+  checkOptions,
+  checkTarget,
+  DEFAULT_ANCILLAS,
+  EFFORT_FACTORS,
+} from "./options.js";
+import { cancelGates } from "./passes/cancel-gates.js";
+import { expandSwaps } from "./passes/expand-swaps.js";
+import { placeAsWritten, placeFreely, placeOnTarget } from "./place.js";
+import { type Program, programOf } from "./program.js";
+import type { Routed } from "./routing/routed.js";
+import { successProbability } from "./success.js";
+import { couplerLookup, type Target } from "./target.js";
+
+/** For each qubit of the source circuit, the compiled circuit's qubit that holds it; null if it is never used. */
+export interface Layouts {
+  readonly initial: readonly (number | null)[];
+  readonly final: readonly (number | null)[];
+}
+
+export interface Compilation {
+  /** It has the source's parameters and result bits. */
+  readonly circuit: Circuit;
+  readonly layouts: Layouts;
+  readonly metrics: CircuitMetrics;
+  /** The chance that no gate or readout fails, by the calibration; null for the target `cx`, which has none. */
+  readonly successProbability: number | null;
+}
+
+/** Below this, fewer than one shot in ten is free of errors. */
+const MOSTLY_NOISE = 0.1;
+
+/**
+ * Compiles for a device, or for `cx`: all pairs coupled, `cx` and standard one-qubit gates. A circuit that measures keeps
+ * its distribution of results; one that does not keeps its unitary, up to the layouts and a global phase.
+ */
+export async function compile(
+  source: Circuit,
+  target: Target | "cx",
+  options: CompileOptions = {},
+): Promise<Compilation> {
+  checkOptions(options);
+  checkTarget(target);
+  checkCircuit(source);
+  await checkpoint(options.signal);
+  const { circuit, layouts } =
+    target !== "cx" && source.physical && !refusalOf(source, target)
+      ? unchanged(source)
+      : await rewrite(source, target, options);
+  const metrics = circuitMetrics(circuit);
+  if (target === "cx") return { circuit, layouts, metrics, successProbability: null };
+  checkLegal(circuit, target);
+  const success = successProbability(circuit, target);
+  if (success < MOSTLY_NOISE) options.onWarning?.(noiseWarning(metrics, success, target));
+  return { circuit, layouts, metrics, successProbability: success };
+}
+
+type Rewritten = Pick<Compilation, "circuit" | "layouts">;
+
+function unchanged(circuit: Circuit): Rewritten {
+  const used = usedQubits(circuit);
+  return { circuit, layouts: layoutsOf(circuit, used, { initial: used, final: used }) };
+}
+
+async function rewrite(source: Circuit, target: Target | "cx", options: CompileOptions): Promise<Rewritten> {
+  const program = programOf(source);
+  const {
+    ancillas = program.measures ? DEFAULT_ANCILLAS : 0,
+    effort = "medium",
+    seed = DEFAULT_SEED,
+  } = options;
+  const random = new Random(deriveSeed(seed, "compile"));
+  const search = { random, effort: EFFORT_FACTORS[effort], signal: options.signal };
+  const routed =
+    target === "cx"
+      ? await placeFreely(program, source.qubitCount, ancillas, search)
+      : (source.physical && placeAsWritten(program, target)) ||
+        (await placeOnTarget(program, target, ancillas, search));
+  await checkpoint(options.signal);
+  const operations = toNative(routed.operations, program, target);
+  const measurements = program.measurements.map((qubit) => (qubit === null ? null : routed.final[qubit]));
+  const draft = { qubitCount: source.qubitCount, parameters: source.parameters, operations, measurements };
+  const circuit =
+    target === "cx"
+      ? { ...draft, qubitCount: Math.max(source.qubitCount, (usedQubits(draft).at(-1) ?? -1) + 1) }
+      : { ...draft, qubitCount: target.qubits.length, physical: true };
+  return { circuit, layouts: layoutsOf(source, program.qubits, routed) };
+}
+
+function toNative(routed: readonly Operation[], { measures }: Program, target: Target | "cx"): Operation[] {
+  const native = target === "cx" ? target : target.twoQubitGate;
+  const coupler = target === "cx" ? () => true : couplerLookup(target);
+  const simplified = cancelGates(expandRzz(expandSwaps(routed, measures), native));
+  const translated = translateTwoQubitGates(simplified, native, (a, b) => Boolean(coupler(a, b)));
+  return mergeOneQubitGates(
+    translated,
+    target === "cx" ? ["rx", "ry", "rz", "x"] : target.oneQubitGates,
+    measures,
+  );
+}
+
+function layoutsOf(
+  { qubitCount }: Circuit,
+  used: readonly number[],
+  places: Omit<Routed, "operations">,
+): Layouts {
+  const indices = new Map(used.map((qubit, index) => [qubit, index]));
+  const spread = (all: readonly number[]): (number | null)[] =>
+    range(qubitCount).map((qubit) => all[indices.get(qubit) ?? -1] ?? null);
+  return { initial: spread(places.initial), final: spread(places.final) };
+}
+
+function noiseWarning({ twoQubitGates }: CircuitMetrics, success: number, { name }: Target): string {
+  const share = success < 1e-4 ? "under 0.01" : `about ${(100 * success).toPrecision(2)}`;
+  return (
+    `On ${name} this circuit has ${twoQubitGates} two-qubit gates, and ${share}% of shots will be free of errors: ` +
+    "the result will be mostly noise. Use fewer layers or fewer qubits."
+  );
+}

@@ -1,0 +1,32 @@
+import { type Operation, touchedQubits } from "../../circuit/circuit.js";
+import { GATES } from "../../circuit/gates.js";
+
+/** What the rest of the circuit sees of a qubit: nothing, its value as a bit, or its phase too. */
+type Seen = "nothing" | "value" | "phase";
+
+/** Drops the gates that cannot change the distribution of the measured qubits. */
+export function dropUnobserved(
+  operations: readonly Operation[],
+  qubitCount: number,
+  measured: readonly (number | null)[],
+): Operation[] {
+  const seen = new Array<Seen>(qubitCount).fill("nothing");
+  for (const qubit of measured) if (qubit !== null) seen[qubit] = "value";
+  const kept: Operation[] = [];
+  for (const op of operations.toReversed()) {
+    const changed = changedQubits(op);
+    const touched = touchedQubits(op);
+    const classical = op.gate !== "barrier" && touched.every((qubit) => seen[qubit] !== "phase");
+    if (classical && changed.every((qubit) => seen[qubit] === "nothing")) continue;
+    kept.push(op);
+    for (const qubit of touched) if (seen[qubit] === "nothing") seen[qubit] = "value";
+    if (classical && (op.gate === "x" || op.gate === "cx" || op.gate === "swap")) continue;
+    for (const qubit of changed) seen[qubit] = "phase";
+  }
+  return kept.reverse();
+}
+
+function changedQubits({ gate, qubits }: Operation): readonly number[] {
+  if (gate === "cx") return qubits.slice(1);
+  return gate !== "barrier" && GATES[gate].diagonal ? [] : qubits;
+}

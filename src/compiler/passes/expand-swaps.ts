@@ -1,0 +1,74 @@
+import type { Operation } from "../../circuit/circuit.js";
+import { cx, cz, h, isTwoQubit, relabel, rz } from "../gate-kit.js";
+
+/** The last two-qubit gate on a pair, and whether a swap follows it at once. */
+interface Block {
+  gate?: Operation;
+  swapped: boolean;
+  readonly qubits: readonly number[];
+}
+
+/**
+ * Writes swaps as `cx` gates. Beside another gate on the same pair a swap adds one, not three. If the circuit starts
+ * `fromZero`, a swap with a qubit that is still 0 costs two, and a swap of two such qubits nothing.
+ */
+export function expandSwaps(operations: readonly Operation[], fromZero: boolean): Operation[] {
+  const output: (Operation | Block)[] = [];
+  const lastBlock: (Block | undefined)[] = [];
+  const oneQubitSince: number[][] = [];
+  const disturbed: boolean[] = [];
+
+  function open(block: Block): void {
+    output.push(block);
+    for (const qubit of block.qubits) [lastBlock[qubit], oneQubitSince[qubit]] = [block, []];
+  }
+
+  /** Moves a swap, in either direction, past the one-qubit gates that follow the pair's block. */
+  function toggleSwap(block: Block): void {
+    const [a, b] = block.qubits;
+    block.swapped = !block.swapped;
+    for (const i of [...oneQubitSince[a], ...oneQubitSince[b]]) {
+      output[i] = relabel(output[i] as Operation, (qubit) => a + b - qubit);
+    }
+    [oneQubitSince[a], oneQubitSince[b]] = [oneQubitSince[b], oneQubitSince[a]];
+  }
+
+  for (const op of operations) {
+    const [a, b] = op.qubits;
+    const shared = isTwoQubit(op) && lastBlock[a] === lastBlock[b] ? lastBlock[a] : undefined;
+    if (op.gate === "swap") {
+      const zeros = fromZero ? Number(!disturbed[a]) + Number(!disturbed[b]) : 0;
+      [disturbed[a], disturbed[b]] = [disturbed[b], disturbed[a]];
+      if (shared) toggleSwap(shared);
+      else if (zeros < 2) open({ gate: zeros ? cz(a, b) : undefined, swapped: true, qubits: op.qubits });
+      continue;
+    }
+    for (const qubit of op.qubits) disturbed[qubit] = true;
+    if (shared?.swapped && !shared.gate) {
+      toggleSwap(shared);
+      open({ gate: relabel(op, (qubit) => a + b - qubit), swapped: true, qubits: op.qubits });
+    } else if (isTwoQubit(op)) open({ gate: op, swapped: false, qubits: op.qubits });
+    else {
+      if (op.gate === "barrier") for (const qubit of op.qubits) lastBlock[qubit] = undefined;
+      else oneQubitSince[a]?.push(output.length);
+      output.push(op);
+    }
+  }
+  return output.flatMap((item) => ("swapped" in item ? writeBlock(item) : item));
+}
+
+function writeBlock({ gate, swapped, qubits }: Block): Operation[] {
+  if (!swapped) return gate ? [gate] : [];
+  const [a, b] = gate?.qubits ?? qubits;
+  const cxAndSwap = [cx(b, a), cx(a, b)];
+  switch (gate?.gate) {
+    case "cx":
+      return cxAndSwap;
+    case "cz":
+      return [h(b), ...cxAndSwap, h(a)];
+    case "rzz":
+      return [cx(a, b), rz(b, gate.angles[0]), ...cxAndSwap];
+    default:
+      return [cx(a, b), ...cxAndSwap];
+  }
+}

@@ -1,0 +1,70 @@
+import { range } from "../../arrays.js";
+import type { Random } from "../../random.js";
+import type { Region } from "./region.js";
+import { EMPTY, Placement } from "./routed.js";
+
+/** How strongly each qubit is drawn to others. */
+export class Attraction {
+  readonly partners: number[][];
+  readonly weights: number[][];
+
+  constructor(qubitCount: number) {
+    this.partners = range(qubitCount).map(() => []);
+    this.weights = range(qubitCount).map(() => []);
+  }
+
+  add(a: number, b: number, weight: number): void {
+    this.addOneWay(a, b, weight);
+    this.addOneWay(b, a, weight);
+  }
+
+  /** The change in the weighted sum of distances if what is on the two nodes were swapped. */
+  changeBySwap(region: Region, placement: Placement, a: number, b: number): number {
+    return this.changeByMove(region, placement, a, b) + this.changeByMove(region, placement, b, a);
+  }
+
+  private changeByMove(region: Region, { qubitAt, nodeOf }: Placement, from: number, to: number): number {
+    const qubit = qubitAt[from];
+    if (qubit === EMPTY) return 0;
+    const partners = this.partners[qubit];
+    const weights = this.weights[qubit];
+    let change = 0;
+    for (let i = 0; i < partners.length; i++) {
+      const node = nodeOf[partners[i]];
+      if (node !== to) change += weights[i] * (region.distance(to, node) - region.distance(from, node));
+    }
+    return change;
+  }
+
+  private addOneWay(a: number, b: number, weight: number): void {
+    const index = this.partners[a].indexOf(b);
+    if (index >= 0) this.weights[a][index] += weight;
+    else {
+      this.partners[a].push(b);
+      this.weights[a].push(weight);
+    }
+  }
+}
+
+/** A placement on a connected region with a low weighted sum of distances, by simulated annealing. */
+export function annealPlacement(
+  region: Region,
+  attraction: Attraction,
+  steps: number,
+  random: Random,
+): Placement {
+  const { size } = region;
+  const placement = Placement.of(random.shuffled(range(size)).slice(0, attraction.partners.length), size);
+  const weights = attraction.weights.flat();
+  const hottest = Math.sqrt(weights.reduce((total, weight) => total + weight * weight, 0) / size) * 1.5;
+  for (let step = 0; step < steps; step++) {
+    const a = random.word() % size;
+    const b = random.word() % size;
+    const temperature = hottest * (1 - step / steps) ** 2;
+    const change = attraction.changeBySwap(region, placement, a, b);
+    if (change <= 0 || (change < 8 * temperature && random.next() < Math.exp(-change / temperature))) {
+      placement.swap(a, b);
+    }
+  }
+  return placement;
+}
