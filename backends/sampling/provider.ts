@@ -89,9 +89,17 @@ export interface DeviceSummary {
   readonly queue?: string;
 }
 
+export interface Quote {
+  readonly amount: number;
+  /** A currency, or the service's own unit. */
+  readonly unit: string;
+  /** What the amount leaves out. */
+  readonly note?: string;
+}
+
 interface DeviceSource {
   readonly name: string;
-  /** Called once a process, and only when a circuit has to be compiled. */
+  /** Called only when a circuit has to be compiled, and again when the answer is half an hour old. */
   describe(options: WorkOptions): Promise<Device>;
   /** Why the device would refuse this compiled circuit, beyond its target and limits. It may be unbound. */
   refusal?(circuit: Circuit, device: Device): string | undefined;
@@ -118,6 +126,10 @@ export interface Provider extends DeviceSource {
   fetch(jobId: string, options: WorkOptions): Promise<string>;
   /** One result for each circuit, in order. Pure: it needs neither the network nor credentials. */
   decode(reply: string, request: JobRequest): readonly CircuitResult[];
+  /** The price of a job, for estimates. It must cost nothing and create nothing. */
+  quote?(request: JobRequest, options: WorkOptions): Promise<Quote | undefined>;
+  /** The command line calls it when a command ends, however it ends. Jobs under way must survive it. */
+  close?(options: WorkOptions): Promise<void>;
   cancel?(jobId: string, options: WorkOptions): Promise<void>;
   /** The account's latest jobs, newest first. */
   jobs?(limit: number, options: WorkOptions): Promise<readonly JobSummary[]>;

@@ -1,0 +1,57 @@
+import { z } from "zod";
+import { EFFORTS } from "../../src/compiler/options.js";
+import { InputError } from "../../src/errors.js";
+import type { Backend } from "../../src/solve/backend.js";
+import { Journal } from "./journal/journal.js";
+import type { LocalProvider, Provider } from "./provider.js";
+import { Sampler } from "./sampler.js";
+import { describeFault, index } from "./schemas.js";
+import type { SamplingOptions } from "./settings.js";
+
+const callback = z.custom((value) => typeof value === "function", "expected a function");
+
+const optionsSchema = z
+  .strictObject({
+    ancillas: index,
+    effort: z.enum(EFFORTS),
+    journal: z.instanceof(Journal, { error: "expected the result of `await openJournal(folder)`" }),
+    maxJobs: index,
+    maxShots: index,
+    retryFailed: z.boolean(),
+    allowDivergence: z.boolean(),
+    pollSeconds: z.number().positive().max(3600),
+    lookupSeconds: z.number().positive().max(86_400),
+    confirm: callback,
+    onSubmitted: callback,
+  })
+  .partial();
+
+/** Makes a backend of a provider: it compiles, batches, waits, keeps to a budget and writes the journal. */
+export function samplingBackend(provider: Provider | LocalProvider, options: SamplingOptions = {}): Backend {
+  checkProvider(provider);
+  const checked = optionsSchema.safeParse(options);
+  if (!checked.success) {
+    throw new InputError(`samplingBackend got a bad option: ${describeFault(checked.error.issues)}.`, {
+      hint: "docs/runs.md lists the options.",
+    });
+  }
+  return new Sampler(provider.name, provider, { ...options, journal: checked.data.journal });
+}
+
+export function checkProvider(
+  provider: unknown,
+  file?: string,
+): asserts provider is Provider | LocalProvider {
+  const members: Record<string, unknown> = Object(provider);
+  const methods = "execute" in members ? ["execute"] : ["submit", "status", "fetch", "decode"];
+  const missing = ["describe", ...methods].filter((name) => typeof members[name] !== "function");
+  const lacks = [
+    ...(typeof members.name === "string" ? [] : ["name"]),
+    ...missing.map((name) => `${name}()`),
+  ];
+  if (lacks.length === 0) return;
+  throw new InputError(`This is not a provider: it lacks ${lacks.join(", ")}.`, {
+    file,
+    hint: "See docs/writing-a-backend.md.",
+  });
+}

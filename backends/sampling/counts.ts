@@ -1,0 +1,80 @@
+import { sum } from "../../src/arrays.js";
+import { bitOf, type Counts } from "../../src/circuit/observable.js";
+import { Random } from "../../src/random.js";
+import { checkedReply, replyError } from "./checked-reply.js";
+import type { CircuitResult, JobRequest } from "./provider.js";
+import { resultsSchema } from "./schemas.js";
+
+export type StoredResult = { readonly counts: Counts } | { readonly failure: string };
+
+type Entry = [bitstring: string, weight: number];
+
+/** Checks a provider's results against the request, and turns each distribution into counts. */
+export function toCounts(reply: unknown, request: JobRequest, method: string): StoredResult[] {
+  const { device, circuits, shots, seeds } = request;
+  const results = checkedReply(resultsSchema, reply, device.name, method);
+  if (results.length !== circuits.length) {
+    throw replyError(device.name, method, `${results.length} results for ${circuits.length} circuits`);
+  }
+  return results.map((result, i) => {
+    if ("failure" in result) return result;
+    const entries = entriesOf(result);
+    const width = circuits[i].measurements.length;
+    const misfit = entries.find(([key]) => key.length !== width);
+    if (misfit) throw replyError(device.name, method, `the result ${misfit[0]} for ${width} measured qubits`);
+    if (entries.length === 0) return { failure: "It returned no shots." };
+    if ("counts" in result) return { counts: tally(entries) };
+    return {
+      counts: tally("frequencies" in result ? apportion(entries, shots) : draw(entries, shots, seeds[i])),
+    };
+  });
+}
+
+/** Sorted, so that nothing depends on the order in which a service lists its results. */
+function entriesOf(result: Exclude<CircuitResult, { failure: string }>): Entry[] {
+  const weights =
+    "counts" in result ? result.counts : "frequencies" in result ? result.frequencies : result.probabilities;
+  return Object.entries(weights)
+    .filter(([, weight]) => weight > 0)
+    .sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+const totalWeight = (entries: readonly Entry[]): number => sum(entries.map(([, weight]) => weight));
+
+/** Largest remainders: unlike rounding each share, it neither loses nor invents a shot. */
+function apportion(entries: readonly Entry[], shots: number): Entry[] {
+  const total = totalWeight(entries);
+  const shares = entries.map(([, weight]) => (weight / total) * shots);
+  const counts = shares.map(Math.floor);
+  const byRemainder = [...shares.keys()].sort((a, b) => (shares[b] % 1) - (shares[a] % 1));
+  for (const i of byRemainder.slice(0, shots - sum(counts))) counts[i]++;
+  return entries.map(([key], i) => [key, counts[i]]);
+}
+
+function draw(entries: readonly Entry[], shots: number, seed: number): Entry[] {
+  const random = new Random(seed);
+  const total = totalWeight(entries);
+  const counts = entries.map(([key]): Entry => [key, 0]);
+  let at = 0;
+  let below = entries[0][1];
+  for (const point of Float64Array.from({ length: shots }, () => random.next() * total).sort()) {
+    while (below <= point && at < entries.length - 1) below += entries[++at][1];
+    counts[at][1]++;
+  }
+  return counts;
+}
+
+export function tally(entries: readonly Entry[]): Counts {
+  const counts: Record<string, number> = {};
+  for (const [key, count] of entries) if (count > 0) counts[key] = (counts[key] ?? 0) + count;
+  return counts;
+}
+
+/** `bits[i]` is the device's result bit that holds the caller's bit i, or null for one that stays 0. */
+export function inAskedOrder(counts: Counts, bits: readonly (number | null)[]): Entry[] {
+  const leftToRight = bits.toReversed();
+  return Object.entries(counts).map(([key, count]) => [
+    leftToRight.map((bit) => (bit === null ? 0 : bitOf(key, bit))).join(""),
+    count,
+  ]);
+}

@@ -1,0 +1,43 @@
+import { createHash } from "node:crypto";
+import type { Circuit } from "../../src/circuit/circuit.js";
+import type { Experiment } from "../../src/solve/backend.js";
+
+/** Run folders are matched by these hashes, so what goes into them is part of the folder's format. */
+export function fingerprint(value: unknown): string {
+  return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 32);
+}
+
+const circuitKeys = new WeakMap<Circuit, string>();
+
+export function circuitKey(circuit: Circuit): string {
+  let key = circuitKeys.get(circuit);
+  if (key === undefined) {
+    const operations = circuit.operations.map(({ gate, qubits, controls, angles }) => [
+      gate,
+      qubits,
+      controls,
+      angles.map((angle) => (typeof angle === "number" ? angle : [angle.constant, angle.terms])),
+    ]);
+    const { qubitCount, measurements, neverBothZero = [], physical = false } = circuit;
+    key = fingerprint([qubitCount, operations, measurements, neverBothZero, physical]);
+    circuitKeys.set(circuit, key);
+  }
+  return key;
+}
+
+/** An experiment as it was asked for, before any compiler or calibration had a say. */
+export interface Ask extends Required<Experiment> {
+  readonly key: string;
+}
+
+/** Equal experiments of one call get different keys: whoever lists one twice wants it measured twice. */
+export function keyExperiments(backend: string, experiments: readonly Required<Experiment>[]): Ask[] {
+  const seen = new Map<string, number>();
+  return experiments.map(({ circuit, values, observables, shots, seed }) => {
+    const identity = fingerprint([backend, circuitKey(circuit), values, shots, seed]);
+    const repeat = seen.get(identity) ?? 0;
+    seen.set(identity, repeat + 1);
+    const key = repeat === 0 ? identity : `${identity}-${repeat}`;
+    return { key, circuit, values, observables, shots, seed };
+  });
+}

@@ -1,0 +1,113 @@
+import { z } from "zod";
+import { InputError } from "../../../src/errors.js";
+import {
+  circuitSchema,
+  countsSchema,
+  failureSchema,
+  index,
+  positiveCount,
+  readoutSchema,
+} from "../schemas.js";
+import type { Folder } from "./folder.js";
+
+const FORMAT = { format: "qiro-run", version: 1 } as const;
+const MARKER = "run.json";
+const RESERVED = /^(jobs|devices|inputs|(command|result)\.json|(angles|assessments|decisions)\.jsonl)$/;
+
+const markerSchema = z.object({ format: z.literal(FORMAT.format), version: positiveCount });
+
+/** False if it is not a run folder. Throws for one that this release cannot read. */
+export async function isRunFolder(folder: Folder): Promise<boolean> {
+  const marker = await folder.readJson(MARKER, markerSchema);
+  if (marker && marker.version > FORMAT.version) {
+    throw new InputError(
+      `The run folder has format version ${marker.version}, and this release reads up to ${FORMAT.version}.`,
+      { file: folder.path, hint: "Upgrade qiro to open it." },
+    );
+  }
+  return marker !== undefined;
+}
+
+export async function markRunFolder(folder: Folder): Promise<void> {
+  const clash = (await folder.list()).find((name) => RESERVED.test(name));
+  if (clash !== undefined) {
+    throw new InputError(`This is not a run folder, and a run would overwrite its "${clash}".`, {
+      file: folder.path,
+      hint: "Name a new or empty folder.",
+    });
+  }
+  await folder.writeJson(MARKER, FORMAT, 2);
+}
+
+const executionSchema = z.object({
+  device: z.string(),
+  simulated: z.boolean(),
+  qubits: index,
+  twoQubitGates: index,
+  twoQubitDepth: index,
+  measuredQubits: z.array(index.nullable()).readonly(),
+  deviceQubits: z.array(index).readonly(),
+  successProbability: z.number().optional(),
+  calibratedAt: z.string().optional(),
+});
+
+const jobCircuitSchema = z.object({
+  /** The key of the experiment that these shots belong to. */
+  experiment: z.string(),
+  seed: z.number(),
+  gates: index,
+  /** For each bit that was asked for, the submitted circuit's bit that holds it. */
+  bits: z.array(index.nullable()).readonly(),
+  execution: executionSchema,
+  readout: z.array(readoutSchema).readonly().optional(),
+});
+
+export const jobSchema = z.object({
+  /**
+   * `sending` is the intent: the service may or may not have the job. An `unsent` job was looked for in vain, and
+   * goes out again as it is. A `refused` one is dropped, and its experiments are planned afresh.
+   */
+  state: z.enum(["sending", "unsent", "refused", "submitted", "completed", "failed", "cancelled"]),
+  id: z.string().optional(),
+  detail: z.string().optional(),
+  /** The user allowed what failed in it to be submitted again. */
+  retried: z.boolean().optional(),
+  /** The user let the run go on without it. */
+  setAside: z.boolean().optional(),
+  backend: z.string(),
+  device: z.string(),
+  /** Names a file in `devices`. */
+  calibration: z.string().regex(/^[0-9a-f]+$/),
+  remote: z.boolean(),
+  token: z.string(),
+  createdAt: z.string(),
+  shots: positiveCount,
+  estimatedSeconds: z.number().optional(),
+  circuits: z.array(jobCircuitSchema).min(1),
+});
+
+export type JobCircuit = z.infer<typeof jobCircuitSchema>;
+export type JobRecord = z.infer<typeof jobSchema>;
+
+export const storedResultsSchema = z.array(z.union([countsSchema, failureSchema]));
+
+export const asksSchema = z.array(
+  z.object({
+    key: z.string(),
+    circuit: circuitSchema,
+    values: z.array(z.number()),
+    observables: z.array(z.array(index)),
+    shots: positiveCount,
+    seed: z.number(),
+  }),
+);
+
+export const assessmentSchema = z.object({
+  refusal: z.string().optional(),
+  // JSON writes an infinite number as null.
+  work: z.preprocess((work) => (work === null ? Number.MAX_VALUE : work), z.number().optional()),
+  twoQubitGates: index.optional(),
+  successProbability: z.number().optional(),
+});
+
+export const decisionSchema = z.object({ kind: z.string(), value: z.unknown() });

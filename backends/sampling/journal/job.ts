@@ -1,0 +1,136 @@
+import { z } from "zod";
+import { writeQasm } from "../../../qasm/write/write-qasm.js";
+import type { StoredResult } from "../counts.js";
+import { type Ask, fingerprint } from "../fingerprint.js";
+import { type PlannedJob, requestFor } from "../plan-jobs.js";
+import type { Device, JobRequest } from "../provider.js";
+import { circuitSchema, deviceSchema } from "../schemas.js";
+import type { Folder } from "./folder.js";
+import { asksSchema, type JobRecord, jobSchema, storedResultsSchema } from "./format.js";
+
+type Change = Partial<Pick<JobRecord, "state" | "id" | "detail" | "retried" | "setAside">>;
+
+const folderName = (number: number): string => `jobs/${String(number).padStart(4, "0")}`;
+
+/** One submission, and the files that follow it from intent to results. */
+export class Job {
+  results?: readonly StoredResult[];
+  /** Large, so held only while the job is under way. */
+  private requestInHand?: JobRequest;
+
+  private constructor(
+    private readonly folder: Folder | undefined,
+    readonly number: number,
+    public record: Readonly<JobRecord>,
+  ) {}
+
+  /** Undefined if a crash came before the intent was written, and so before anything was sent. */
+  static async load(folder: Folder, number: number): Promise<Job | undefined> {
+    const record = await folder.readJson(`${folderName(number)}/job.json`, jobSchema);
+    if (!record) return undefined;
+    const job = new Job(folder, number, record);
+    if (record.state === "completed") {
+      job.results = await folder.requireJson(job.file("results.json"), storedResultsSchema);
+    }
+    return job;
+  }
+
+  static async create(
+    folder: Folder | undefined,
+    number: number,
+    plan: PlannedJob,
+    results?: readonly StoredResult[],
+  ): Promise<Job> {
+    const request = requestFor(plan);
+    const { token, createdAt, device, circuits, shots, estimatedSeconds } = request;
+    const job = new Job(folder, number, {
+      state: "sending",
+      backend: plan.backend,
+      device: device.name,
+      calibration: folder ? fingerprint(device) : "",
+      remote: plan.remote,
+      token,
+      createdAt,
+      shots,
+      estimatedSeconds,
+      circuits: plan.parts.map(({ summary }) => summary),
+    });
+    job.requestInHand = request;
+    if (folder) {
+      if (!(await folder.read(job.deviceFile))) await folder.writeJson(job.deviceFile, device);
+      await folder.writeJson(job.file("experiments.json"), [...new Set(plan.parts.map(({ ask }) => ask))]);
+      await folder.writeJson(job.file("circuits.json"), circuits);
+      for (const [i, circuit] of circuits.entries()) {
+        await folder.write(job.file(`circuit-${i + 1}.qasm`), writeQasm(circuit));
+      }
+    }
+    // job.json comes last: a job exists once it does.
+    await (results ? job.complete(results) : job.update({}));
+    return job;
+  }
+
+  /** How messages name it. */
+  get title(): string {
+    return `${this.record.id ?? this.record.token} on ${this.record.device}`;
+  }
+
+  get pending(): boolean {
+    return ["sending", "unsent", "submitted"].includes(this.record.state);
+  }
+
+  async update(change: Change): Promise<void> {
+    // Memory first: should the disk fail, the error can still name the job.
+    this.record = { ...this.record, ...change };
+    if (!this.pending) this.requestInHand = undefined;
+    await this.folder?.writeJson(this.file("job.json"), this.record, 2);
+  }
+
+  async complete(results: readonly StoredResult[]): Promise<void> {
+    await this.folder?.writeJson(this.file("results.json"), results);
+    this.results = results;
+    await this.update({ state: "completed" });
+  }
+
+  /** The request exactly as it was first made, whatever the compiler and the calibration are today. */
+  async request(): Promise<JobRequest> {
+    const { token, createdAt, shots, estimatedSeconds, circuits } = this.record;
+    this.requestInHand ??= {
+      token,
+      createdAt,
+      device: await this.device(),
+      circuits: await this.stored("circuits.json", z.array(circuitSchema)),
+      shots,
+      seeds: circuits.map(({ seed }) => seed),
+      estimatedSeconds,
+    };
+    return this.requestInHand;
+  }
+
+  async device(): Promise<Device> {
+    return this.requestInHand?.device ?? (this.folder as Folder).requireJson(this.deviceFile, deviceSchema);
+  }
+
+  asks(): Promise<Ask[]> {
+    return this.stored("experiments.json", asksSchema);
+  }
+
+  async storedReply(): Promise<string | undefined> {
+    return (await this.folder?.read(this.file("reply.txt")))?.toString();
+  }
+
+  async storeReply(reply: string): Promise<void> {
+    await this.folder?.write(this.file("reply.txt"), reply);
+  }
+
+  private stored<T>(name: string, schema: z.ZodType<T>): Promise<T> {
+    return (this.folder as Folder).requireJson(this.file(name), schema);
+  }
+
+  private file(name: string): string {
+    return `${folderName(this.number)}/${name}`;
+  }
+
+  private get deviceFile(): string {
+    return `devices/${this.record.calibration}.json`;
+  }
+}

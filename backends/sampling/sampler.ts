@@ -1,0 +1,181 @@
+import { sum } from "../../src/arrays.js";
+import { type Circuit, checkParameterValues } from "../../src/circuit/circuit.js";
+import { InputError } from "../../src/errors.js";
+import {
+  type Assessment,
+  type Backend,
+  DEFAULT_SHOTS,
+  type Experiment,
+  type Outcome,
+} from "../../src/solve/backend.js";
+import { checkpoint, type WorkOptions } from "../../src/work.js";
+import { toCounts } from "./counts.js";
+import { Courier } from "./courier.js";
+import { type Ask, circuitKey, fingerprint, keyExperiments } from "./fingerprint.js";
+import type { Job } from "./journal/job.js";
+import { Journal } from "./journal/journal.js";
+import { liveParts, missingShots, storedOutcome } from "./outcomes.js";
+import { type Need, type PlannedJob, planBatches, requestFor } from "./plan-jobs.js";
+import { Preparer } from "./preparer.js";
+import type { LocalProvider, Provider } from "./provider.js";
+import { checkFailures, checkReplay } from "./replay.js";
+import type { SamplingOptions } from "./settings.js";
+import { checkBudget, type Spending, spendingOfBatch, spendingOfJob, totalSpending } from "./spending.js";
+
+interface Preview {
+  readonly plans: readonly PlannedJob[];
+  /** One for each experiment. */
+  readonly stored: readonly (Outcome | undefined)[];
+  readonly executions: readonly Outcome["execution"][];
+}
+
+/** Runs experiments on a provider, and sends only what its journal does not hold. */
+export class Sampler implements Backend {
+  readonly preparer: Preparer;
+  readonly remote: boolean;
+  /** Keeps the turns and the budget where each call has a journal of its own. */
+  private readonly account: Journal;
+  private unjournalled = totalSpending([]);
+
+  constructor(
+    readonly name: string,
+    readonly provider: Provider | LocalProvider,
+    private readonly settings: SamplingOptions & { readonly journal?: Journal },
+  ) {
+    this.preparer = new Preparer(provider, { ancillas: settings.ancillas, effort: settings.effort });
+    this.remote = "submit" in provider;
+    this.account = settings.journal ?? new Journal();
+  }
+
+  /** Journalled, so that a continued run picks the same circuits after the calibration has drifted. */
+  async assess(circuit: Circuit, options: WorkOptions = {}): Promise<Assessment> {
+    const log = this.settings.journal?.assessments;
+    const key = fingerprint([this.name, circuitKey(circuit)]);
+    const assessment = log?.get(key) ?? (await this.preparer.assess(circuit, options));
+    await log?.set(key, assessment);
+    return assessment;
+  }
+
+  async run(experiments: readonly Experiment[], options: WorkOptions = {}): Promise<Outcome[]> {
+    const journal = this.settings.journal ?? new Journal();
+    const asks = this.keyed(experiments);
+    for (const { key } of asks) journal.asked.add(key);
+    for (;;) {
+      await this.account.inTurn(() => this.dispatch(journal, asks, options));
+      const outcomes = asks.map((ask) => storedOutcome(journal, ask));
+      if (outcomes.every((outcome) => outcome !== undefined)) {
+        if (this.remote) this.preparer.dropOldCalibration();
+        for (const [i, outcome] of outcomes.entries()) warnOfDoubts(asks[i], outcome, options);
+        return outcomes;
+      }
+      for (const job of jobsOf(journal, asks, "submitted")) await this.courier.collect(job, options);
+    }
+  }
+
+  /** What `run` would send, and the outcomes that it already has. Sends nothing. */
+  async preview(experiments: readonly Experiment[], options: WorkOptions): Promise<Preview> {
+    const journal = this.account;
+    const asks = this.keyed(experiments);
+    const plans = await this.plan(journal, asks, options);
+    const circuits = [
+      ...plans.flatMap(({ parts }) => parts.map(({ summary }) => summary)),
+      ...jobsOf(journal, asks).flatMap(({ record }) => record.circuits),
+    ];
+    return {
+      plans,
+      stored: asks.map((ask) => storedOutcome(journal, ask)),
+      executions: asks.map(({ key }) => circuits.find(({ experiment }) => experiment === key)?.execution),
+    };
+  }
+
+  /** Remote backends that share a journal share a budget, and so do local ones. */
+  spent(): Spending {
+    const counted = this.account.jobs.filter(
+      ({ record }) =>
+        record.remote === this.remote && record.state !== "refused" && record.state !== "unsent",
+    );
+    return totalSpending([this.unjournalled, ...counted.map(({ record }) => spendingOfJob(record))]);
+  }
+
+  private get courier(): Courier {
+    return new Courier(this.provider as Provider, this.settings);
+  }
+
+  private keyed(experiments: readonly Experiment[]): Ask[] {
+    const complete = experiments.map(({ shots = DEFAULT_SHOTS, ...experiment }) => {
+      checkParameterValues(experiment.circuit, experiment.values);
+      if (Number.isSafeInteger(shots) && shots > 0) return { ...experiment, shots };
+      throw new InputError(`The number of shots is ${shots}.`, { hint: "Give a whole number, 1 or more." });
+    });
+    return keyExperiments(this.name, complete);
+  }
+
+  private async plan(journal: Journal, asks: readonly Ask[], options: WorkOptions): Promise<PlannedJob[]> {
+    const needs: Need[] = [];
+    for (const ask of asks) {
+      const shots = missingShots(journal, ask);
+      if (shots <= 0) continue;
+      await checkpoint(options.signal);
+      const prepared = await this.preparer.prepare(ask, options);
+      needs.push({ prepared, shots, earlierPieces: liveParts(journal, ask).length });
+    }
+    if (needs.length === 0) return [];
+    const device = await this.preparer.device(options);
+    const { name: backend, remote } = this;
+    return planBatches(needs, device).map((batch) => ({ ...batch, backend, remote, device }));
+  }
+
+  /** Sees to it that every shot asked for is in a job that the provider has. */
+  private async dispatch(journal: Journal, asks: readonly Ask[], options: WorkOptions): Promise<void> {
+    for (const job of jobsOf(journal, asks, "sending", "unsent")) await this.courier.lookUp(job, options);
+    const unsent = jobsOf(journal, asks, "unsent");
+    await checkFailures(journal, asks, this.settings);
+    if (unsent.length === 0 && asks.every((ask) => missingShots(journal, ask) <= 0)) return;
+    if (this.remote) await checkReplay(journal, this.name, this.settings);
+    const plans = await this.plan(journal, asks, options);
+    await this.authorise(unsent, plans);
+    for (const job of unsent) await this.send(job, options);
+    for (const plan of plans) {
+      await checkpoint(options.signal);
+      if (journal !== this.account)
+        this.unjournalled = totalSpending([this.unjournalled, spendingOfBatch(plan)]);
+      if (this.remote) await this.send(await journal.add(plan), options);
+      else await this.execute(journal, plan, options);
+    }
+  }
+
+  /** A step is approved whole or not at all, since half of its results would be of no use. */
+  private async authorise(unsent: readonly Job[], plans: readonly PlannedJob[]): Promise<void> {
+    const next = totalSpending([
+      ...unsent.map(({ record }) => spendingOfJob(record)),
+      ...plans.map(spendingOfBatch),
+    ]);
+    checkBudget(this.settings, this.spent(), next);
+    const device = plans[0]?.device ?? (await unsent[0].device());
+    if (device.paid && this.settings.confirm && !(await this.settings.confirm(next, device))) {
+      throw new InputError(`The job for ${device.name} was not confirmed, so it was not sent.`);
+    }
+  }
+
+  private async send(job: Job, options: WorkOptions): Promise<void> {
+    await this.courier.send(job, options);
+    const { id, device } = job.record;
+    if (id !== undefined) this.settings.onSubmitted?.({ id, device });
+  }
+
+  private async execute(journal: Journal, plan: PlannedJob, options: WorkOptions): Promise<void> {
+    const request = requestFor(plan);
+    const reply = await (this.provider as LocalProvider).execute(request, options);
+    await journal.add(plan, toCounts(reply, request, "execute"));
+  }
+}
+
+function jobsOf(journal: Journal, asks: readonly Ask[], ...states: Job["record"]["state"][]): Job[] {
+  const jobs = new Set(asks.flatMap(({ key }) => journal.partsOf(key).map(({ job }) => job)));
+  return [...jobs].filter(({ record }) => states.length === 0 || states.includes(record.state));
+}
+
+function warnOfDoubts({ shots }: Ask, { counts = {}, execution }: Outcome, options: WorkOptions): void {
+  const returned = sum(Object.values(counts));
+  if (returned !== shots) options.onWarning?.(`${execution?.device} returned ${returned} of ${shots} shots.`);
+}
