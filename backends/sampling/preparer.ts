@@ -52,7 +52,7 @@ export class Preparer {
     for (const warning of warnings) options.onWarning?.(warning);
     const device = await this.device(options);
     const circuit = bindCircuit(symbolic, ask.values);
-    if (device.target !== "logical") checkLegal(circuit, device.target);
+    if (typeof device.target === "object") checkLegal(circuit, device.target);
     if (symbolic.parameters.length > 0) this.checkAccepted(circuit, device);
     return { ask, circuit, seconds, summary: { experiment: ask.key, seed: ask.seed, ...summary } };
   }

@@ -36,7 +36,7 @@ export class Journal implements RunJournal {
   readonly asked = new Set<string>();
   readonly assessments: KeyedLog<Assessment>;
   readonly decisions: KeyedLog<z.infer<typeof decisionSchema>>;
-  private readonly angles: KeyedLog<readonly number[]>;
+  readonly angles: KeyedLog<readonly number[]>;
   private readonly parts = new Map<string, Part[]>();
   private turn: Promise<unknown> = Promise.resolve();
 
