@@ -1,5 +1,6 @@
+import { quoted } from "../../src/text/lines.js";
 import type { CircuitBuilder } from "./circuit-builder.js";
-import { fail, quoted } from "./errors.js";
+import { fail } from "./errors.js";
 import type { Evaluator } from "./evaluator.js";
 import type { Token } from "./lexer.js";
 import { LIMITS } from "./limits.js";

@@ -1,8 +1,10 @@
 import { negateAngle } from "../../src/circuit/angle.js";
+import { quoted } from "../../src/text/lines.js";
 import { CONSTANTS } from "../names.js";
-import { fail, plural, quoted, refuseFeedForward, tooLarge } from "./errors.js";
+import { fail, plural, tooLarge } from "./errors.js";
 import type { Token } from "./lexer.js";
 import { type Budget, LIMITS } from "./limits.js";
+import { refuseFeedForward } from "./refusals.js";
 import type { Scope, Slot } from "./scope.js";
 import type { Chain, Expression, ScalarType } from "./syntax.js";
 import {

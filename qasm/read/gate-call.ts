@@ -1,6 +1,7 @@
 import { range, sum } from "../../src/arrays.js";
 import type { Operation } from "../../src/circuit/circuit.js";
-import { fail, plural, quoted } from "./errors.js";
+import { quoted } from "../../src/text/lines.js";
+import { fail, plural } from "./errors.js";
 import type { Evaluator } from "./evaluator.js";
 import type { Gate } from "./library.js";
 import { type Budget, checkOperationCount, LIMITS } from "./limits.js";

@@ -1,5 +1,6 @@
+import { quoted } from "../../src/text/lines.js";
 import { IDENTIFIER } from "../names.js";
-import { fail, quoted } from "./errors.js";
+import { fail } from "./errors.js";
 
 export type TokenKind = "name" | "number" | "string" | "physical" | "symbol" | "directive" | "end";
 

@@ -1,4 +1,5 @@
-import { fail, plural, quoted, tooLarge } from "./errors.js";
+import { quoted } from "../../src/text/lines.js";
+import { fail, plural, tooLarge } from "./errors.js";
 import type { Evaluator } from "./evaluator.js";
 import type { Token } from "./lexer.js";
 import { LIMITS } from "./limits.js";

@@ -1,6 +1,8 @@
-import { fail, quoted, tooLarge } from "./errors.js";
+import { quoted } from "../../src/text/lines.js";
+import { fail, tooLarge } from "./errors.js";
 import type { Token } from "./lexer.js";
 import { LIMITS } from "./limits.js";
+import { refuseUnsupported } from "./refusals.js";
 import {
   type Expression,
   type Link,
@@ -113,6 +115,7 @@ export function seesType(tokens: TokenStream): boolean {
 }
 
 export function parseType(tokens: TokenStream): ScalarType {
+  refuseUnsupported(tokens.peek());
   const name = SCALAR_TYPES.find((each) => tokens.accept(each));
   return name ? { name, width: parseSize(tokens) } : tokens.unexpected(`a type (${SCALAR_TYPES.join(", ")})`);
 }

@@ -1,7 +1,8 @@
 import { InputError, QiroError } from "../../src/errors.js";
+import { quoted } from "../../src/text/lines.js";
 import type { WorkOptions } from "../../src/work.js";
 import { CircuitBuilder, type ParsedCircuit } from "./circuit-builder.js";
-import { fail, plural, quoted, tooLarge } from "./errors.js";
+import { fail, plural, tooLarge } from "./errors.js";
 import { GateTable } from "./gate-table.js";
 import { Interpreter } from "./interpreter.js";
 import { Lexer, type Token } from "./lexer.js";

@@ -1,4 +1,5 @@
-import { fail, quoted, refuseFeedForward } from "./errors.js";
+import { quoted } from "../../src/text/lines.js";
+import { fail } from "./errors.js";
 import type { Token } from "./lexer.js";
 import {
   parseAlias,
@@ -19,6 +20,7 @@ import {
   parseType,
   seesType,
 } from "./parse-expression.js";
+import { refuseFeedForward, refuseUnsupported } from "./refusals.js";
 import type { Block, Expression, GateCall, Modifier, Operand, Statement } from "./syntax.js";
 import type { TokenStream } from "./token-stream.js";
 
@@ -35,11 +37,6 @@ const ended =
     tokens.endStatement();
     return statement;
   };
-
-const refused = (keywords: string, what: string, hint: string): [string, Rule][] =>
-  keywords
-    .split(" ")
-    .map((keyword) => [keyword, (_, at) => fail(at, `${what} (${keyword}) are not supported.`, hint)]);
 
 const RULES: ReadonlyMap<string, Rule> = new Map([
   ["include", parseInclude],
@@ -69,16 +66,6 @@ const RULES: ReadonlyMap<string, Rule> = new Map([
     "OPENQASM",
     (_, at) => fail(at, "The version line is not the first statement.", "Keep one program a file."),
   ],
-  ...refused("cal defcal defcalgrammar", "Pulse calibrations", "Remove them; only gates are read."),
-  ...refused("delay duration stretch", "Timing instructions", "Remove them; the device schedules the gates."),
-  ...refused("def return", "Subroutines", "Write a gate definition instead."),
-  ...refused("extern", "External functions", "Pass their results in as inputs."),
-  ...refused("opaque", "Gates with no body", "Define the gate, or remove it."),
-  ...refused("array", "Arrays", "Use one constant or input for each entry."),
-  ...refused("complex", "Complex numbers", "Use real numbers."),
-  ...refused("switch", "Switch statements", "Use if on constants, or a controlled gate for feed-forward."),
-  ...refused("end", "Early ends", "Remove the rest of the program instead."),
-  ...refused("nop", "Idle markers", "Remove them."),
 ]);
 
 export function parseStatement(tokens: TokenStream): Statement {
@@ -89,8 +76,12 @@ export function parseStatement(tokens: TokenStream): Statement {
   if (tokens.accept(";")) return { kind: "nothing", at };
   if (tokens.sees("{")) return { kind: "block", at, body: parseBody(tokens) };
   if (seesType(tokens)) return ended(() => parseVariable(tokens))(tokens, at);
-  const rule = tokens.isKeyword(at.text) || at.text === "opaque" ? RULES.get(at.text) : undefined;
-  return rule ? rule(tokens, tokens.next()) : ended(parseNamed)(tokens, tokens.name("a statement"));
+  if (tokens.isKeyword(at.text) || at.text === "opaque") {
+    const rule = RULES.get(at.text);
+    if (rule) return rule(tokens, tokens.next());
+    refuseUnsupported(at);
+  }
+  return ended(parseNamed)(tokens, tokens.name("a statement"));
 }
 
 /** A block in braces, or one statement. */

@@ -1,4 +1,5 @@
-import { fail, quoted } from "./errors.js";
+import { quoted } from "../../src/text/lines.js";
+import { fail } from "./errors.js";
 import type { Token } from "./lexer.js";
 import type { WireKind } from "./syntax.js";
 import type { Value, ValueType } from "./values.js";

@@ -1,5 +1,6 @@
+import { quoted } from "../../src/text/lines.js";
 import { KEYWORDS } from "../names.js";
-import { fail, plural, quoted, tooLarge } from "./errors.js";
+import { fail, plural, tooLarge } from "./errors.js";
 import type { Lexer, Token } from "./lexer.js";
 import { LIMITS, Nesting } from "./limits.js";
 

@@ -1,0 +1,35 @@
+import { existsSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { builtInTarget } from "../src/compiler/devices/built-in.js";
+import type { Target } from "../src/compiler/target.js";
+import { InputError } from "../src/errors.js";
+import { decodeText } from "../src/text/decode.js";
+import { parseJson } from "../src/text/json.js";
+import type { Context } from "./context.js";
+
+const FILES = ["configuration.json", "properties.json"];
+
+/**
+ * A built-in device, or the one that a folder of IBM's files describes; the path of either file will do too.
+ * Undefined if the name is neither.
+ */
+export async function localTarget(name: string, context: Context): Promise<Target | undefined> {
+  const builtIn = builtInTarget(name);
+  if (builtIn || name === "") return builtIn;
+  const folder = FILES.includes(basename(name)) ? dirname(name) : name;
+  const [configuration, properties] = FILES.map((file) => join(folder, file));
+  const documents: unknown[] = [];
+  for (const file of [configuration, properties]) {
+    try {
+      documents.push(parseJson(decodeText(await context.readInput(file), { file }), file));
+    } catch (cause) {
+      // Reading comes before looking, since a resumed run has its own copies of files that may be gone.
+      if (!(cause instanceof InputError) || existsSync(file)) throw cause;
+      if (!existsSync(folder)) return undefined;
+      const hint = `A device is a folder that holds IBM's ${FILES.join(" and ")}.`;
+      throw new InputError("There is no such file.", { file, hint, cause });
+    }
+  }
+  const { targetFromIbm } = await import("../src/compiler/devices/ibm.js");
+  return targetFromIbm(documents[0], documents[1], { configuration, properties });
+}
