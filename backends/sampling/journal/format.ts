@@ -102,6 +102,11 @@ export const asksSchema = z.array(
   }),
 );
 
+export const anglesSchema = z.object({
+  values: z.array(z.number()),
+  experiments: z.array(z.string()).optional(),
+});
+
 export const assessmentSchema = z.object({
   refusal: z.string().optional(),
   // JSON writes an infinite number as null.

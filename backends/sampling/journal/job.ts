@@ -27,7 +27,10 @@ export class Job {
   /** Undefined if a crash came before the intent was written, and so before anything was sent. */
   static async load(folder: Folder, number: number): Promise<Job | undefined> {
     const record = await folder.readJson(`${folderName(number)}/job.json`, jobSchema);
-    if (!record) return undefined;
+    if (!record) {
+      const replied = (await folder.list(folderName(number))).includes("reply.txt");
+      return replied ? folder.damaged(`${folderName(number)}/job.json`, "it is missing") : undefined;
+    }
     const job = new Job(folder, number, record);
     if (record.state === "completed") {
       job.results = await folder.requireJson(job.file("results.json"), storedResultsSchema);

@@ -1,10 +1,10 @@
-import { z } from "zod";
+import type { z } from "zod";
 import { InputError } from "../../../src/errors.js";
 import type { AngleStore, Assessment } from "../../../src/solve/backend.js";
 import type { StoredResult } from "../counts.js";
 import type { PlannedJob } from "../plan-jobs.js";
 import { Folder, makeFolder } from "./folder.js";
-import { assessmentSchema, decisionSchema, isRunFolder, markRunFolder } from "./format.js";
+import { anglesSchema, assessmentSchema, decisionSchema, isRunFolder, markRunFolder } from "./format.js";
 import { Job } from "./job.js";
 import { KeyedLog } from "./keyed-log.js";
 import { type Lock, lockFolder } from "./lock.js";
@@ -36,20 +36,33 @@ export class Journal implements RunJournal {
   readonly asked = new Set<string>();
   readonly assessments: KeyedLog<Assessment>;
   readonly decisions: KeyedLog<z.infer<typeof decisionSchema>>;
-  readonly angles: KeyedLog<readonly number[]>;
+  readonly angles: KeyedLog<z.infer<typeof anglesSchema>>;
   private readonly parts = new Map<string, Part[]>();
   private turn: Promise<unknown> = Promise.resolve();
 
+  /** How many experiments had been asked for when the training of these angles began. */
+  private readonly trainingStarts = new Map<string, number>();
+
+  /** Recalling angles that were trained on the backend counts as asking for the experiments behind them. */
   readonly angleStore: AngleStore = {
-    recall: async (key) => this.angles.get(key),
-    record: (key, values) => this.angles.set(key, [...values]),
+    recall: async (key) => {
+      const stored = this.angles.get(key);
+      if (!stored) this.trainingStarts.set(key, this.asked.size);
+      for (const experiment of stored?.experiments ?? []) this.asked.add(experiment);
+      return stored?.values;
+    },
+    record: (key, values) => {
+      const start = this.trainingStarts.get(key) ?? this.asked.size;
+      const experiments = start < this.asked.size ? [...this.asked].slice(start) : undefined;
+      return this.angles.set(key, { values: [...values], experiments });
+    },
   };
 
   constructor(
     readonly folder?: Folder,
     private readonly lock?: Lock,
   ) {
-    this.angles = new KeyedLog<readonly number[]>(folder, "angles.jsonl", z.array(z.number()));
+    this.angles = new KeyedLog(folder, "angles.jsonl", anglesSchema);
     this.assessments = new KeyedLog<Assessment>(folder, "assessments.jsonl", assessmentSchema);
     this.decisions = new KeyedLog(folder, "decisions.jsonl", decisionSchema);
   }
