@@ -1,16 +1,20 @@
-import { sum } from "../../src/arrays.js";
-import { type Circuit, checkParameterValues, usedQubits } from "../../src/circuit/circuit.js";
-import type { Observable, ZProduct } from "../../src/circuit/observable.js";
-import { TooLargeError } from "../../src/errors.js";
-import { Random } from "../../src/random.js";
+import { availableParallelism, totalmem } from "node:os";
+import { type Circuit, checkParameterValues } from "../../src/circuit/circuit.js";
+import type { Observable } from "../../src/circuit/observable.js";
+import { InputError } from "../../src/errors.js";
 import type { Backend, EnergyLandscape, Experiment, Outcome } from "../../src/solve/backend.js";
-import { checkpoint, type WorkOptions } from "../../src/work.js";
-import { finalState } from "./apply-operation.js";
+import type { WorkOptions } from "../../src/work.js";
+import { splitCircuit } from "./components.js";
+import { exclusively } from "./exclusive.js";
+import { exactOutcome, sampledOutcome } from "./experiment.js";
+import { isSeparable, landscapeOf } from "./landscape.js";
+import { Plan } from "./plan.js";
+import { checkShots } from "./shots/check-shots.js";
 
 export interface ExactOptions {
   /** Threads for large dense states. Default: every core. Results do not depend on it. */
   readonly threads?: number;
-  /** The most bytes that one circuit may take. */
+  /** The most bytes that the states of one circuit may take. Default: three quarters of the machine's memory. */
   readonly maxMemory?: number;
 }
 
@@ -18,82 +22,65 @@ export interface ExactBackend extends Backend {
   landscape(circuit: Circuit, observable: Observable, options?: WorkOptions): Promise<EnergyLandscape>;
 }
 
-export function exactBackend({ maxMemory = 2 ** 30 }: ExactOptions = {}): ExactBackend {
-  const refusalOf = (circuit: Circuit): string | undefined =>
-    24 * 2 ** usedQubits(circuit).length > maxMemory ? "The state does not fit in memory." : undefined;
-  const simulate = (circuit: Circuit, values: readonly number[]) => {
-    checkParameterValues(circuit, values);
-    const refusal = refusalOf(circuit);
-    if (refusal) throw new TooLargeError(refusal, { hint: "Use fewer qubits." });
-    const used = usedQubits(circuit);
-    const local = (qubit: number): number => used.indexOf(qubit);
-    const operations = circuit.operations.map((op) => ({
-      ...op,
-      qubits: op.qubits.map(local),
-      controls: op.controls.map(local),
-    }));
-    const state = finalState({ ...circuit, qubitCount: used.length, operations }, values);
-    const chances = new Float64Array(state.length / 2).map(
-      (_, i) => state[2 * i] ** 2 + state[2 * i + 1] ** 2,
-    );
-    const masks = circuit.measurements.map((qubit) => (qubit === null ? 0 : 1 << local(qubit)));
-    const sign = (index: number, bits: ZProduct): number =>
-      bits.reduce((s, bit) => (index & masks[bit] ? -s : s), 1);
-    const draw = (shots: number, seed: number): number[] => {
-      const random = new Random(seed);
-      let index = 0;
-      let below = chances[0];
-      return Array.from(new Float64Array(shots).map(() => random.next()).sort(), (point) => {
-        while (below <= point && index < chances.length - 1) below += chances[++index];
-        return index;
-      });
-    };
-    const expect = (bits: ZProduct): number => chances.reduce((total, p, i) => total + p * sign(i, bits), 0);
-    return { masks, sign, draw, expect };
+/** Simulates without noise, in double precision, by the quickest method that a circuit's structure allows. */
+export function exactBackend(settings: ExactOptions = {}): ExactBackend {
+  const limits = checkedLimits(settings);
+  const plans = new WeakMap<Circuit, Plan>();
+  const planOf = (circuit: Circuit): Plan => {
+    const plan = plans.get(circuit) ?? new Plan(splitCircuit(circuit), limits);
+    plans.set(circuit, plan);
+    return plan;
   };
-  const runOne = ({ circuit, values, observables, shots, seed }: Experiment): Outcome => {
-    const { masks, draw, expect } = simulate(circuit, values);
-    if (shots === undefined) return { method: "gate by gate", expectations: observables.map(expect) };
-    const counts: Record<string, number> = {};
-    for (const index of draw(shots, seed)) {
-      const key = masks
-        .map((mask) => (index & mask ? 1 : 0))
-        .reverse()
-        .join("");
-      counts[key] = (counts[key] ?? 0) + 1;
-    }
-    return { method: "gate by gate", counts };
+  const runOne = (experiment: Experiment, options: WorkOptions): Promise<Outcome> => {
+    const { circuit, shots } = experiment;
+    return shots === undefined
+      ? exactOutcome(planOf(circuit), experiment, options)
+      : sampledOutcome(planOf(circuit), experiment, shots, options);
   };
   return {
     name: "exact",
-    async run(experiments, options) {
-      await checkpoint(options?.signal);
-      return experiments.map(runOne);
+    async run(experiments, options = {}) {
+      for (const { circuit, values, shots, seed } of experiments) {
+        checkParameterValues(circuit, values);
+        if (shots !== undefined) checkShots(shots, seed);
+      }
+      const outcomes: Outcome[] = [];
+      for (const experiment of experiments)
+        outcomes.push(await exclusively(options.signal, () => runOne(experiment, options)));
+      return outcomes;
     },
-    async assess(circuit) {
-      return {
-        refusal: refusalOf(circuit),
-        work: circuit.operations.length * 2 ** usedQubits(circuit).length,
-      };
-    },
-    async landscape(circuit, { constant, terms }) {
-      const total = (valueFor: (bits: ZProduct) => number): number =>
-        constant + sum(terms.map((term) => term.coefficient * valueFor(term.bits)));
-      const energy = (values: readonly number[]): number => total(simulate(circuit, values).expect);
-      return {
-        energy: async (values) => energy(values),
-        energyAndGradient: async (values) => ({
-          energy: energy(values),
-          gradient: values.map(
-            (value, i) =>
-              (energy(values.with(i, value + 1e-6)) - energy(values.with(i, value - 1e-6))) / 2e-6,
-          ),
-        }),
-        async sampledEnergy(values, shots, seed) {
-          const { draw, sign } = simulate(circuit, values);
-          return sum(draw(shots, seed).map((index) => total((bits) => sign(index, bits)))) / shots;
-        },
-      };
-    },
+    assess: (circuit, options = {}) =>
+      exclusively(options.signal, async () => {
+        const { work, refusal } = await planOf(circuit).assess(options.maxWork ?? Infinity, options);
+        return refusal ? { work, refusal: refusal.message } : { work };
+      }),
+    landscape: (circuit, observable, options = {}) =>
+      exclusively(options.signal, () => {
+        const plan = planOf(circuit);
+        if (isSeparable(plan.split, observable)) return landscapeOf(circuit, plan, observable, options);
+        const joined = splitCircuit(
+          circuit,
+          observable.terms.map(({ bits }) => bits),
+        );
+        return landscapeOf(circuit, new Plan(joined, limits), observable, options);
+      }),
   };
+}
+
+function checkedLimits({
+  threads = availableParallelism(),
+  maxMemory = defaultMemory(),
+}: ExactOptions): Required<ExactOptions> {
+  if (!Number.isInteger(threads) || threads < 1) {
+    throw new InputError(`The number of threads is ${threads}.`, { hint: "Give a whole number, 1 or more." });
+  }
+  if (typeof maxMemory !== "number" || !(maxMemory > 0)) {
+    throw new InputError(`The memory limit is ${maxMemory}.`, { hint: "Give a positive number of bytes." });
+  }
+  return { threads, maxMemory };
+}
+
+/** A container or a batch job may be allowed less than the machine has. */
+function defaultMemory(): number {
+  return 0.75 * Math.min(totalmem(), process.constrainedMemory() || Infinity);
 }

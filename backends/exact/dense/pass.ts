@@ -1,0 +1,86 @@
+import { range } from "../../../src/arrays.js";
+import type { Angle } from "../../../src/circuit/angle.js";
+import type { GateStep } from "../gate-steps.js";
+import type { Levels } from "../levels.js";
+import type { Term } from "../simulator.js";
+
+/** 4 MiB of amplitudes. */
+export const MAX_TILE_BITS = 18;
+
+/** A Z product as two masks: over the index within a tile, and over the number of the tile. */
+export interface TileTerm {
+  readonly inner: number;
+  readonly outer: number;
+  readonly coefficient: number;
+}
+
+export interface TileTerms {
+  readonly terms: readonly TileTerm[];
+  /** The most bits in any inner mask. */
+  readonly order: number;
+}
+
+/** A cost on a tile: a diagonal that all tiles share, and terms that differ by tile but are linear within one. */
+export interface TileCost extends TileTerms {
+  readonly levels: Levels;
+  readonly crossing: readonly TileTerm[];
+}
+
+export type Step =
+  /** Makes the uniform state in the mixer's basis, or the all-zero state. */
+  | { readonly kind: "start"; readonly uniform: boolean }
+  | { readonly kind: "phase"; readonly angle: Angle; readonly cost: TileCost }
+  /** `rx` on the tile's bits `from` and up. */
+  | { readonly kind: "mixer"; readonly angle: Angle; readonly from: number }
+  | GateStep;
+
+/**
+ * One sweep over the state. The `inner` qubits vary within a tile and the `outer` ones from tile to tile. No step
+ * moves amplitude between tiles, so each is loaded once, on any thread, and takes every step while in the cache.
+ */
+export interface Pass {
+  readonly inner: readonly number[];
+  readonly outer: readonly number[];
+  readonly steps: Step[];
+}
+
+/** A pass whose tiles hold the `needed` qubits, and as many of the lowest as fit: those make rows to copy. */
+export function emptyPass(qubitCount: number, tileBits: number, needed: readonly number[]): Pass {
+  const others = range(qubitCount).filter((qubit) => !needed.includes(qubit));
+  const spare = tileBits - needed.length;
+  return {
+    inner: [...others.slice(0, spare), ...needed].sort((a, b) => a - b),
+    outer: others.slice(spare),
+    steps: [],
+  };
+}
+
+/** The mask of those `qubits` that are among `all`, by their places there. */
+export function maskAmong(all: readonly number[], qubits: readonly number[]): number {
+  let mask = 0;
+  for (const qubit of qubits) {
+    const place = all.indexOf(qubit);
+    if (place >= 0) mask |= 1 << place;
+  }
+  return mask;
+}
+
+export function bitCount(mask: number): number {
+  let count = 0;
+  for (let rest = mask; rest !== 0; rest &= rest - 1) count++;
+  return count;
+}
+
+export function tileTerms({ inner, outer }: Pass, terms: readonly Term[]): TileTerms {
+  const split = terms.map(({ bits, coefficient }) => ({
+    inner: maskAmong(inner, bits),
+    outer: maskAmong(outer, bits),
+    coefficient,
+  }));
+  return { terms: split, order: split.reduce((most, term) => Math.max(most, bitCount(term.inner)), 0) };
+}
+
+/** The coefficient, with the sign that the outer qubits give it in this tile. */
+export function coefficientIn(tile: number, { outer, coefficient }: TileTerm): number {
+  return bitCount(tile & outer) % 2 === 0 ? coefficient : -coefficient;
+}

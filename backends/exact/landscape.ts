@@ -1,0 +1,94 @@
+import { type Circuit, checkParameterValues } from "../../src/circuit/circuit.js";
+import type { Observable } from "../../src/circuit/observable.js";
+import { InputError } from "../../src/errors.js";
+import { Random } from "../../src/random.js";
+import type { EnergyLandscape } from "../../src/solve/backend.js";
+import { checkpoint, type WorkOptions } from "../../src/work.js";
+import { factorsOf, type Split } from "./components.js";
+import { exclusively } from "./exclusive.js";
+import type { Plan } from "./plan.js";
+import { checkShots } from "./shots/check-shots.js";
+import type { Energy, Term } from "./simulator.js";
+
+/** An observable as a constant and a sum over components. */
+interface Shares {
+  readonly constant: number;
+  readonly terms: readonly (readonly Term[])[];
+}
+
+/** Whether each term reads one component at most, as it must for a landscape. */
+export function isSeparable(split: Split, { terms }: Observable): boolean {
+  return terms.every(({ bits }) => bits.length === 1 || factorsOf(split, bits).length <= 1);
+}
+
+function sharesOf(split: Split, observable: Observable): Shares {
+  let { constant } = observable;
+  if (
+    !Number.isFinite(constant) ||
+    !observable.terms.every(({ coefficient }) => Number.isFinite(coefficient))
+  ) {
+    throw new InputError("The observable has a coefficient that is not a finite number.", {
+      hint: "Check the vertex weights and the penalty.",
+    });
+  }
+  const terms = split.components.map((): Term[] => []);
+  for (const { bits, coefficient } of observable.terms) {
+    const [factor] = factorsOf(split, bits);
+    if (factor) terms[factor.component].push({ bits: factor.qubits, coefficient });
+    else constant += coefficient;
+  }
+  return { constant, terms };
+}
+
+export async function landscapeOf(
+  circuit: Circuit,
+  plan: Plan,
+  observable: Observable,
+  options: WorkOptions,
+): Promise<EnergyLandscape> {
+  const { signal } = options;
+  const { constant, terms } = sharesOf(plan.split, observable);
+  const exact: Omit<Energy, "sampled">[] = [];
+  for (const [index, share] of terms.entries()) {
+    const evaluator = await plan.evaluator(
+      index,
+      share.map(({ bits }) => bits),
+      options,
+    );
+    exact.push(evaluator.energy(share));
+  }
+  // Shots need a state, which the closed form does without: so they are planned, or refused, when first asked for.
+  const sampled: Energy[] = [];
+  const samplerOf = async (index: number): Promise<Energy> => {
+    sampled[index] = (await plan.simulator(index, options)).energy(terms[index]);
+    return sampled[index];
+  };
+  const total = (values: readonly number[], share: (index: number) => Promise<number>): Promise<number> =>
+    exclusively(signal, async () => {
+      checkParameterValues(circuit, values);
+      let energy = constant;
+      for (let index = 0; index < terms.length; index++) {
+        await checkpoint(signal);
+        if (terms[index].length > 0) energy += await share(index);
+      }
+      return energy;
+    });
+  return {
+    energy: (values) => total(values, (index) => exact[index].value(values, options)),
+    async energyAndGradient(values) {
+      const gradient = values.map(() => 0);
+      return {
+        energy: await total(values, (index) => exact[index].withGradient(values, gradient, options)),
+        gradient,
+      };
+    },
+    async sampledEnergy(values, shots, seed) {
+      checkShots(shots, seed);
+      const random = new Random(seed);
+      const draw = (energy: Energy): Promise<number> => energy.sampled(values, shots, random, options);
+      return await total(values, (index) =>
+        sampled[index] ? draw(sampled[index]) : samplerOf(index).then(draw),
+      );
+    },
+  };
+}
