@@ -1,8 +1,12 @@
 import type { Command } from "commander";
-import { type AnsatzOptions, DEFAULT_DEPTH, MIXER_ORDERS, MIXERS } from "../../src/solve/ansatz.js";
+import {
+  type AnsatzOptions,
+  DEFAULT_DEPTH,
+  MAX_DEPTH,
+  MIXER_ORDERS,
+  MIXERS,
+} from "../../src/solve/ansatz.js";
 import { choiceOption, finiteNumber, integerFrom, listOf } from "./values.js";
-
-const MAX_DEPTH = 1000;
 
 /** The flags, named as the library's options are, so that they can be passed on as they come. */
 export interface CircuitFlags extends AnsatzOptions {

@@ -1,0 +1,1 @@
+export { exactBackend } from "./exact/backend.js";

@@ -1,0 +1,48 @@
+import type { Command } from "commander";
+import type { Mitigation } from "../../src/analysis/mitigation.js";
+import { correlations } from "../../src/solve/correlations.js";
+import type { Context } from "../context.js";
+import { addBackendOptions, type BackendFlags } from "../options/backend.js";
+import { addCircuitOptions, type CircuitFlags } from "../options/circuit.js";
+import { addGraphArgument, type GraphFlags, loadGraph } from "../options/graph.js";
+import { mitigationOption } from "../options/mitigation.js";
+import { addTrainingOptions, type TrainingFlags } from "../options/training.js";
+import { examples, seedOption } from "../options/values.js";
+import { correlationsText } from "../printouts/correlations.js";
+import { withBackends } from "../runs/with-backends.js";
+
+interface Flags extends GraphFlags, CircuitFlags, TrainingFlags, BackendFlags {
+  readonly mitigate?: readonly Mitigation[];
+  readonly seed: number;
+}
+
+export function define(command: Command, context: Context): void {
+  command.description("Measure ⟨Z⟩ of every vertex and ⟨ZZ⟩ of every edge. ⟨Z⟩ = −1 means in the cover.");
+  for (const add of [addCircuitOptions, addTrainingOptions, addBackendOptions, addGraphArgument])
+    add(command);
+  command
+    .addOption(mitigationOption())
+    .addOption(seedOption())
+    .addHelpText(
+      "after",
+      examples(
+        "qiro correlations graph.csv",
+        "qiro correlations graph.csv --mixer x --gammas 0.4,0.7 --betas 0.6,0.3 --json",
+        "qiro correlations graph.csv --backend noisy --shots 8192 --mitigate readout,postselect",
+      ),
+    )
+    .action((file: string, flags: Flags) =>
+      withBackends(flags, context, async (session) => {
+        const { backend, trainer, angleStore } = session;
+        const graph = await loadGraph(file, flags, session.context);
+        const result = await correlations(graph, {
+          ...flags,
+          ...session.context,
+          backend,
+          trainer,
+          angleStore,
+        });
+        return { json: () => result, text: () => correlationsText(result) };
+      }),
+    );
+}

@@ -1,0 +1,79 @@
+import type { Command } from "commander";
+import type { Mitigation } from "../../src/analysis/mitigation.js";
+import { InputError } from "../../src/errors.js";
+import { inVertexOrder } from "../../src/graph/indexed-graph.js";
+import { solve } from "../../src/solve/solve.js";
+import type { Context } from "../context.js";
+import { addBackendOptions, type BackendFlags } from "../options/backend.js";
+import { addCircuitOptions, type CircuitFlags } from "../options/circuit.js";
+import { addGraphArgument, type GraphFlags, loadGraph } from "../options/graph.js";
+import { mitigationOption } from "../options/mitigation.js";
+import { addSearchOptions, type SearchFlags } from "../options/search.js";
+import { addTrainingOptions, type TrainingFlags } from "../options/training.js";
+import { choiceOption, examples, seedOption } from "../options/values.js";
+import { paceText, solutionText } from "../printouts/solution.js";
+import { withBackends } from "../runs/with-backends.js";
+
+const OUTPUT_FORMATS = ["text", "pace"] as const;
+
+interface Flags extends GraphFlags, SearchFlags, CircuitFlags, TrainingFlags, BackendFlags {
+  readonly mitigate?: readonly Mitigation[];
+  readonly outputFormat?: (typeof OUTPUT_FORMATS)[number];
+  readonly seed: number;
+}
+
+export function define(command: Command, context: Context): void {
+  command.description("Find a small vertex cover, and set it beside the optimum and a classical greedy.");
+  for (const add of [
+    addSearchOptions,
+    addCircuitOptions,
+    addTrainingOptions,
+    addBackendOptions,
+    addGraphArgument,
+  ]) {
+    add(command);
+  }
+  command
+    .addOption(mitigationOption())
+    .addOption(
+      choiceOption("--output-format <name>", "text, or the cover alone as a PACE solution", OUTPUT_FORMATS),
+    )
+    .addOption(seedOption())
+    .addHelpText(
+      "after",
+      examples(
+        "qiro solve graph.csv",
+        "qiro solve graph.csv --algorithm qaoa --mixer x -p 3 --json",
+        "qiro solve large.gr --backtrack --output-format pace > large.vc",
+        "qiro solve graph.csv --backend noisy --mitigate readout,postselect --report report.html",
+        "qiro solve graph.csv --backend ibm:least-busy --max-two-qubit-gates 300 --dry-run",
+      ),
+    )
+    .action((file: string, flags: Flags) => run(file, flags, context));
+}
+
+function run(file: string, flags: Flags, context: Context): Promise<void> {
+  const pace = flags.outputFormat === "pace";
+  if (pace && (flags.json || flags.problem === "clique")) {
+    const other = flags.json ? "--json" : "--problem clique";
+    throw new InputError(`--output-format pace cannot be combined with ${other}.`, {
+      hint: "Drop one of them.",
+    });
+  }
+  return withBackends(flags, context, async (session) => {
+    const { backend, trainer, angleStore } = session;
+    const graph = await loadGraph(file, flags, session.context);
+    const result = await solve(graph, {
+      ...flags,
+      ...session.context,
+      backend,
+      trainer,
+      angleStore,
+      onStep: (step) => session.record("step", step),
+    });
+    return {
+      json: () => result,
+      text: () => (pace ? paceText(result, inVertexOrder(graph.nodes())) : solutionText(result)),
+    };
+  });
+}

@@ -1,0 +1,39 @@
+import type { Command } from "commander";
+import { PROBLEMS } from "../../src/cover/problems.js";
+import { ALGORITHMS, DEFAULT_CUTOFF, MAX_CUTOFF, type SolveOptions } from "../../src/solve/options.js";
+import { choiceOption, integerFrom, numberBetween } from "./values.js";
+
+export type SearchFlags = Pick<
+  SolveOptions,
+  | ("algorithm" | "problem" | "maxQubits" | "maxTwoQubitGates" | "backtrack" | "backtrackBudget")
+  | ("reductions" | "cutoff" | "optimumSeconds" | "randomCorrelations")
+>;
+
+export function addSearchOptions(command: Command): Command {
+  return command
+    .optionsGroup("Solver options:")
+    .addOption(choiceOption("--algorithm <name>", "the algorithm; qiro by default", ALGORITHMS))
+    .addOption(choiceOption("--problem <name>", "what to find; vertex-cover by default", PROBLEMS))
+    .option(
+      "--max-qubits <n>",
+      "the most vertices in one circuit; a larger graph is solved in windows",
+      integerFrom(1),
+    )
+    .option("--max-two-qubit-gates <n>", "the most two-qubit gates in one compiled circuit", integerFrom(0))
+    .option("--backtrack", "reverse decisions and descend again, keeping the best cover")
+    .option("--backtrack-budget <circuits>", "the most circuits that backtracking may add", integerFrom(0))
+    .option("--reductions", "apply exact reductions between steps; by default only if the graph does not fit")
+    .option("--no-reductions", "never apply them")
+    .option(
+      "--cutoff <n>",
+      `RQAOA enumerates the last n variables; ${DEFAULT_CUTOFF} by default`,
+      integerFrom(1, MAX_CUTOFF),
+    )
+    .option(
+      "--optimum-seconds <seconds>",
+      "HiGHS's time limit, 10 by default; 0 skips it",
+      numberBetween(0, 1e6),
+    )
+    .option("--random-correlations", "a baseline: feed QIRO random numbers, and run no circuit")
+    .optionsGroup("Options:");
+}

@@ -1,0 +1,21 @@
+import type { Command } from "commander";
+import { type AngleOptions, OPTIMISERS, PRESETS, TRAINING_PLACES } from "../../src/solve/options.js";
+import { choiceOption, integerFrom } from "./values.js";
+
+export type TrainingFlags = Pick<AngleOptions, "preset" | "trainOn" | "optimiser" | "maxEvaluations">;
+
+export function addTrainingOptions(command: Command): Command {
+  return command
+    .optionsGroup("Training options:")
+    .addOption(choiceOption("--preset <name>", "paper: the settings of the published study", PRESETS))
+    .addOption(
+      choiceOption("--train-on <place>", "where angles are trained; local by default", TRAINING_PLACES),
+    )
+    .addOption(choiceOption("--optimiser <name>", "lbfgs by default, and cobyla on a backend", OPTIMISERS))
+    .option(
+      "--max-evaluations <n>",
+      "energy evaluations from one starting point; 100 by default",
+      integerFrom(1),
+    )
+    .optionsGroup("Options:");
+}
