@@ -1,7 +1,7 @@
 import { type SourceLocation, TooLargeError } from "../errors.js";
 
 /** Set so that the largest graph still fits Node's default heap. */
-export const GRAPH_LIMITS = { vertices: 1_000_000, edges: 2_000_000, lines: 5_000_000, MiB: 64 } as const;
+export const GRAPH_LIMITS = { vertices: 1_000_000, edges: 1_000_000, lines: 3_000_000, MiB: 64 } as const;
 
 export function checkLimit(unit: keyof typeof GRAPH_LIMITS, count: number, where: SourceLocation = {}): void {
   if (count <= GRAPH_LIMITS[unit]) return;

@@ -3,13 +3,14 @@ import { InputError } from "../errors.js";
 import { decodeText } from "../text/decode.js";
 import { lineAt, quoted } from "../text/lines.js";
 import { checkLimit } from "./limits.js";
-import { looksLikeMatrix, readAdjacencyList, readMatrix } from "./read/adjacency.js";
+import { looksLikeAdjacencyList, readAdjacencyList } from "./read/adjacency-list.js";
 import type { GraphBuilder } from "./read/builder.js";
 import { looksLikeDimacs, readBinaryDimacs, readDimacs } from "./read/dimacs.js";
 import { readEdgeList } from "./read/edge-list.js";
 import { graph6Lines, looksLikeGraph6, readGraph6Line } from "./read/graph6.js";
 import { looksLikeGraphml, readGraphml } from "./read/graphml.js";
 import { looksLikeJson, readJson } from "./read/json.js";
+import { looksLikeMatrix, readMatrix } from "./read/matrix.js";
 import { looksLikeMatrixMarket, readMatrixMarket } from "./read/matrix-market.js";
 import { looksLikeMetis, readMetis } from "./read/metis.js";
 import { tableOf } from "./read/rows.js";
@@ -42,7 +43,7 @@ const READERS: Readonly<
 > = {
   "edge-list": (source) => readEdgeList(source, tableOf(source)),
   csv: (source) => readEdgeList(source, tableOf(source)),
-  "adjacency-list": (source) => readAdjacencyList(source, tableOf(source)),
+  "adjacency-list": readAdjacencyList,
   matrix: (source) => readMatrix(source, tableOf(source)),
   dimacs: readDimacs,
   pace: readDimacs,
@@ -60,13 +61,7 @@ const DETECTORS: readonly (readonly [GraphFormat, (source: Source) => boolean])[
   ["matrix-market", looksLikeMatrixMarket],
   ["dimacs", looksLikeDimacs],
   ["metis", (source) => source.options.header === undefined && looksLikeMetis(source)],
-  [
-    "adjacency-list",
-    (source) =>
-      source.hasExtension("adjlist") ||
-      (/^\s*[^\s:,;]+:( .*)?\n[^\s:,;]+:( .*)?\n?([^\s:,;]+:( |\n|$)|$)/.test(source.text) &&
-        !/^[^:\n]+$/m.test(source.text)),
-  ],
+  ["adjacency-list", looksLikeAdjacencyList],
 ];
 
 /** Formats that would otherwise pass for a strange edge list. */

@@ -61,7 +61,7 @@ export class GraphBuilder {
 
   weigh(vertex: number, value: unknown, line?: number): void {
     const text = (typeof value === "object" ? JSON.stringify(value) : String(value)).trim();
-    const weight = numberIn(text);
+    const weight = numberIn(withoutGrouping(text));
     const refuse = (problem: string, hint: string): Error =>
       this.source.error(line, `Vertex ${quoted([...this.indices.keys()][vertex])} has ${problem}.`, hint);
     if (/^[1-9]\d{0,2},\d{3}$/.test(text))
@@ -82,6 +82,7 @@ export class GraphBuilder {
     for (const [v, label] of labels.entries()) {
       graph.addNode(label, this.weights.has(v) ? { weight: this.weights.get(v) } : {});
     }
+    if (labels.some((label) => label in Object.prototype)) dropPrototypes(graph);
     for (const pair of this.pairs) {
       graph.addEdge(labels[Math.floor(pair / GRAPH_LIMITS.vertices)], labels[pair % GRAPH_LIMITS.vertices]);
     }
@@ -94,4 +95,20 @@ export class GraphBuilder {
     }
     return graph;
   }
+}
+
+/** 1,200.5 and 1.200,5 and 1 200 each have one reading. */
+function withoutGrouping(text: string): string {
+  const mark =
+    /^\d{1,3}(?:(,)\d{3}(?:,\d{3})*\.\d+|(\.)\d{3}(?:\.\d{3})*,\d+|(\s)\d{3}(?:\s\d{3})*(?:[.,]\d+)?)$/
+      .exec(text)
+      ?.slice(1)
+      .join("");
+  return mark ? text.replaceAll(mark, "") : text;
+}
+
+/** graphology keeps neighbours in plain objects, where "constructor" or "__proto__" would pass for an edge. */
+function dropPrototypes(graph: UndirectedGraph): void {
+  const { _nodes } = graph as unknown as { _nodes: ReadonlyMap<string, { undirected: object }> };
+  for (const node of _nodes.values()) node.undirected = Object.create(null);
 }

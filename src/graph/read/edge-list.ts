@@ -2,8 +2,9 @@ import { quoted } from "../../text/lines.js";
 import { GraphBuilder } from "./builder.js";
 import { type Layout, layoutOf, plainName } from "./header.js";
 import { reviewLabels } from "./labels.js";
+import { checkLoneVertices } from "./lone-vertices.js";
 import type { Table } from "./rows.js";
-import { CUT_SHORT, isNumber, type Row, type Source } from "./source.js";
+import { isNumber, type Row, type Source } from "./source.js";
 
 const WEIGHT_COLUMNS = [
   /^((source|src|from|u)(weight|cost)|weight(source|src|from|u))$/,
@@ -24,26 +25,32 @@ export function readEdgeList(source: Source, table: Table): GraphBuilder {
       if (cells[end] && !firstLines.has(cells[end])) firstLines.set(cells[end], line);
   }
   const spellings = reviewLabels(source, firstLines);
+  checkLoneVertices(source, { ...layout, body });
   const graph = new GraphBuilder(source);
-  for (const row of body) {
-    const { line, cells } = row;
-    const [from, to] = layout.ends.map((end) => spellings.get(cells[end]) ?? cells[end]);
-    if (!from || !to) checkLoneVertex(source, graph, row, from);
-    const vertices = (to ? [from, to] : [from]).map((label) => graph.vertex(label, line));
-    if (to) graph.edge(vertices[0], vertices[1], line);
+  for (const { line, cells } of body) {
+    const labels = layout.ends.map((end) => spellings.get(cells[end]) ?? cells[end]).filter(Boolean);
+    const vertices = labels.map((label) => graph.vertex(label, line));
+    if (vertices.length === 2) graph.edge(vertices[0], vertices[1], line);
     for (const [side, vertex] of vertices.entries()) {
       const weight = cells[weightColumns[side]];
+      if (table.separator === ";") checkUngrouped(source, weight, line);
       if (weight) graph.weigh(vertex, weight, line);
     }
   }
-  if (graph.edgeCount === 0) checkEdgeless(source, layout.header, body);
   return graph;
+}
+
+/** Spreadsheets that separate with semicolons write a thousand as 1.000. */
+function checkUngrouped(source: Source, weight: string, line: number): void {
+  if (!/^[1-9]\d{0,2}\.\d{3}$/.test(weight)) return;
+  const hint = "Write it with no thousands separator, or with another number of decimals.";
+  throw source.error(line, `The point in the weight ${weight} may group thousands.`, hint);
 }
 
 /** A repeated header, a rule or units under the header, or totals at the foot. */
 function isFurniture(source: Source, { header, body, ends }: Layout, row: Row, index: number): boolean {
   if (!header) return false;
-  if (ends.every((end) => row.cells[end] === header.cells[end])) return true;
+  if (ends.every((end) => row.cells[end] === header.cells[end] && !isNumber(row.cells[end]))) return true;
   const [from, to] = ends.map((end) => row.cells[end] ?? "");
   if (index === 0 && [from, to].every((cell) => /^(:?-*:?|\[.*\]|=+)$/.test(cell))) return true;
   const isTotal =
@@ -84,28 +91,6 @@ function weightColumnsOf(source: Source, { header, ends }: Layout): number[] {
     source.warn(header.line, `The column ${quoted(header.cells[unused])} is not used.`, hint);
   }
   return columns;
-}
-
-/** A row with one label declares a vertex, unless it is more likely what is left of an edge. */
-function checkLoneVertex(source: Source, graph: GraphBuilder, { line, cells }: Row, label?: string): void {
-  if (!label)
-    throw source.error(line, "The first end of this edge is missing.", "Fill it in, or remove the row.");
-  if (graph.edgeCount === 0) return;
-  if (line === source.lines.length && !source.text.endsWith("\n"))
-    throw source.error(line, `The file ends after ${quoted(label)}, in the middle of an edge.`, CUT_SHORT);
-  const parts = cells.length === 1 ? label.split(/[\s,;|]+/) : [];
-  if (graph.has(label) || (parts.length > 1 && parts.some((part) => graph.has(part) || isNumber(part)))) {
-    const hint = "Give both ends, with the same separator as on the other lines.";
-    throw source.error(line, `The edge at ${quoted(label)} has no second end.`, hint);
-  }
-}
-
-function checkEdgeless(source: Source, header: Row | undefined, body: readonly Row[]): void {
-  if (body.length === 0) source.warn(undefined, "The file lists no edge and no vertex.");
-  else if ((header?.cells.length ?? 0) < 2 && (header || body.some(({ cells }) => !/^\d+$/.test(cells[0])))) {
-    const hint = "Write each edge as two labels on a line, or name the format with --format.";
-    throw source.error(body[0].line, "No line names two vertices.", hint);
-  } else source.warn(body[0].line, "No line names two vertices, so the graph has no edge.");
 }
 
 /** Gset and contest files start with "VERTICES EDGES", and Matrix Market without its banner with "N N EDGES". */

@@ -40,14 +40,27 @@ export function layoutOf(source: Source, { rows, separator }: Table): Layout {
   if (isAboveNumbers(rows, lastWordy)) return below(lastWordy);
   if (isHeaderByShape(rows, start)) return below(start);
   checkFirstEdge(source, { rows: rows.slice(start), separator });
-  return { body: rows, ends: [0, 1] };
+  return { body: rows.slice(areTitles(source, rows, start) ? start : 0), ends: [0, 1] };
+}
+
+/** Lone words above the first edge are vertices if edges use some of them, and otherwise a title. */
+function areTitles(source: Source, rows: readonly Row[], start: number): boolean {
+  const words = new Set(rows.slice(0, start).map(({ cells }) => cells[0]));
+  if (start === 0 || [...words].some(isNumber)) return false;
+  if (rows.slice(start).some(({ cells }) => words.has(cells[0]) || words.has(cells[1]))) return false;
+  source.warn(
+    rows[0].line,
+    `${quoted(rows[0].cells[0])} was read as a title.`,
+    "If it is a vertex, pass --no-header.",
+  );
+  return true;
 }
 
 /** pandas and R put their row numbers first, in a column without a name. */
 const unnamedEnds = ({ cells }: Row): Layout["ends"] =>
   cells[0] === "" && cells.length > 2 ? [1, 2] : [0, 1];
 
-function namedEnds(cells: readonly string[]): Layout["ends"] | undefined {
+export function namedEnds(cells: readonly string[]): Layout["ends"] | undefined {
   const names = cells.map(plainName);
   for (const patterns of END_NAMES) {
     const [from, to] = patterns.map((pattern) => names.findIndex((name) => pattern.test(name)));
@@ -110,7 +123,12 @@ function checkFirstEdge(source: Source, { rows: [{ line, cells }, ...body], sepa
   const names = cells.slice(0, 2);
   const labels = body.flatMap((row) => row.cells.slice(0, 2));
   const othersTouch = new Set(labels).size < labels.length;
-  if (!othersTouch || names.some(isNumber) || names.every((name) => name.length === 1) || recurs(names, body))
+  if (
+    !othersTouch ||
+    names.some(isNumber) ||
+    names.every((name) => /^.$|\d$/u.test(name)) ||
+    recurs(names, body)
+  )
     return;
   const subject = `${quoted(names[0])} and ${quoted(names[1])} appear on no other line`;
   if (separator === undefined) {

@@ -18,7 +18,7 @@ const TOKEN = /"([^"]*)"(?!\S)|\([^()]*,[^()]*\)(?!\S)|(?<=\s)(#(?:\s.*|$)|\{(?:
 const ARROW = /^(<?--?>?|[—–→↔])$/;
 const ATTRIBUTES = /(?<=[\s,;|])\{(\}|'.*\})\s*$/;
 
-function isComment(text: string): boolean {
+export function isComment(text: string): boolean {
   return /^\s*([#%]|\/\/)/.test(text) && !SPREADSHEET_ERROR.test(text.trim());
 }
 
@@ -38,15 +38,13 @@ function separatorOf(lines: readonly string[]): string | undefined {
   const sample = filled
     .filter((_, i) => i % step === 0)
     .map((text) => text.replace(/"[^"]*"|\([^()]*\)|\{[^{}]*\}/g, "x").replace(/\s#\s.*/, ""));
-  // A lone label or a title says nothing against any separator.
-  const spacedPairs = sample
-    .slice(1)
-    .filter((text) => /^\s*[^\s,;|]+ +[^\s,;|]+( +[\d.,]+| x)?\s*$/.test(text));
+  const spacedPairs = sample.filter((text) => /^\s*[^\s,;|]+ +[^\s,;|]+( +[\d.,]+| x)?\s*$/.test(text));
   const counts = SEPARATORS.map((mark) => sample.filter((text) => text.trim().includes(mark)).length);
   const most = Math.max(...counts);
   if (most <= spacedPairs.length) return undefined;
   const separator = SEPARATORS[counts.indexOf(most)];
-  const mixesBlanks = spacedPairs.length > 0 || sample.some((text) => /^\s*\d+ +\d+\t/.test(text));
+  const mixesBlanks =
+    spacedPairs.some((text) => text !== sample[0]) || sample.some((text) => /^\s*\d+ +\d+\t/.test(text));
   const hasSpacedLabels = sample.some((text) => text.includes("\t") && /\p{L} +\S/u.test(text));
   return separator === "\t" && mixesBlanks && !hasSpacedLabels ? undefined : separator;
 }
