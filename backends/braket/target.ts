@@ -1,0 +1,124 @@
+import { range } from "../../src/arrays.js";
+import type { GateName } from "../../src/circuit/gates.js";
+import type {
+  Coupler,
+  GateCalibration,
+  Target,
+  TargetQubit,
+  TwoQubitGate,
+} from "../../src/compiler/target.js";
+import { InputError } from "../../src/errors.js";
+import { ASSUMED_ERROR, flawlessTarget, pulseCalibrations, ROTATIONS } from "../wire/uniform-target.js";
+import { type Capabilities, type Fidelities, PROGRAM } from "./capabilities.js";
+
+type Calibration = Capabilities["standardized"];
+
+const TWO_QUBIT_GATES: readonly (readonly [braket: string, ours: TwoQubitGate])[] = [
+  ["zz", "rzz"],
+  ["cz", "cz"],
+  ["xx", "rxx"],
+  ["cnot", "cx"],
+];
+
+/** A two-qubit gate this poor is as good as none; Rigetti marks an unusable pair with 0.5. */
+const DEAD_ERROR = 0.5;
+
+/** A native gate if the device accepts one as input, since the service then has nothing to lengthen. */
+function entangler(
+  name: string,
+  { paradigm, action }: Capabilities,
+  verbatim: boolean,
+): (typeof TWO_QUBIT_GATES)[number] {
+  const native = TWO_QUBIT_GATES.filter(([gate]) => paradigm.nativeGateSet.includes(gate));
+  const accepted = [...native, ...TWO_QUBIT_GATES].filter(([gate]) =>
+    action[PROGRAM].supportedOperations.includes(gate),
+  );
+  const [first] = verbatim ? native : accepted;
+  if (first) return first;
+  throw new InputError(`${name} has none of the two-qubit gates zz, cz, xx and cnot.`, {
+    hint: "Choose another device.",
+  });
+}
+
+const errorOf = (entry: Fidelities[number] | undefined): number | undefined => entry && 1 - entry.fidelity;
+
+function qubitOf(calibration: Calibration, qubit: number, gates: readonly GateName[]): TargetQubit {
+  const own = calibration.oneQubitProperties[qubit];
+  const figures = own?.oneQubitFidelity ?? [];
+  const named = (pattern: RegExp): Fidelities[number] | undefined =>
+    figures.find(({ fidelityType }) => pattern.test(fidelityType?.name ?? ""));
+  const pulse = named(/^SIMULTANEOUS/) ?? named(/^(?!READOUT)/) ?? calibration.singleQubitFidelity[0];
+  const misread = errorOf(named(/^READOUT$/) ?? calibration.readoutFidelity[0]);
+  // IQM's two directed figures are errors, although they stand in the field named fidelity.
+  const zeroToOne = named(/^READOUT_ERROR_0_TO_1$/)?.fidelity ?? misread;
+  const oneToZero = named(/^READOUT_ERROR_1_TO_0$/)?.fidelity ?? misread;
+  return {
+    gates: pulseCalibrations(gates, {
+      error: errorOf(pulse) ?? ASSUMED_ERROR.oneQubit,
+      seconds: calibration.singleQubitGateDuration,
+    }),
+    readout: zeroToOne === undefined || oneToZero === undefined ? undefined : { zeroToOne, oneToZero },
+    readoutSeconds: calibration.readoutDuration,
+    t1Seconds: own?.T1 ?? calibration.T1,
+    t2Seconds: own?.T2 ?? calibration.T2,
+  };
+}
+
+function couplersOf(
+  graph: Readonly<Record<string, string[]>>,
+  gate: string,
+  calibration: Calibration,
+  shared: GateCalibration,
+): Coupler[] {
+  const listed = Object.entries(graph).flatMap(([from, neighbours]) =>
+    neighbours.map((to) => [Number(from), Number(to)]),
+  );
+  const pairs =
+    gate === "cnot"
+      ? listed
+      : listed.flatMap(([a, b]) => [
+          [a, b],
+          [b, a],
+        ]);
+  const { twoQubitProperties: byPair } = calibration;
+  const measuredByPair = Object.keys(byPair).length > 0;
+  return [...new Map(pairs.map((pair) => [pair.join(), pair])).values()].map(([a, b]) => {
+    const figures = (byPair[`${a}-${b}`] ?? byPair[`${b}-${a}`])?.twoQubitGateFidelity ?? [];
+    const error = errorOf(figures.find(({ gateName }) => gateName === gate) ?? figures[0]);
+    const dead = error === undefined ? measuredByPair : error >= DEAD_ERROR;
+    return { qubits: [a, b], ...shared, error: error ?? shared.error, dead };
+  });
+}
+
+/** The device with its own qubit labels: a label that it does not use is a dead qubit. */
+export function targetOf(
+  name: string,
+  capabilities: Capabilities,
+  isQpu: boolean,
+  verbatim: boolean,
+): Target {
+  const { paradigm, standardized: calibration, service } = capabilities;
+  const [gate, twoQubitGate] = entangler(name, capabilities, verbatim);
+  if (!isQpu) return flawlessTarget(name, paradigm.qubitCount, twoQubitGate);
+  // Without prx, the native pulses are turns of π/2 and π only.
+  const oneQubitGates: readonly GateName[] =
+    verbatim && !paradigm.nativeGateSet.includes("prx") ? ["rz", "sx", "x"] : ROTATIONS;
+  const overall = errorOf(calibration.twoQubitGateFidelity[0]);
+  const shared = { error: overall ?? ASSUMED_ERROR.twoQubit, seconds: calibration.twoQubitGateDuration };
+  const graph =
+    paradigm.connectivity?.fullyConnected === false
+      ? (paradigm.connectivity.connectivityGraph ?? {})
+      : undefined;
+  const labels = new Set(graph ? Object.entries(graph).flat(2).map(Number) : range(paradigm.qubitCount));
+  return {
+    name,
+    synthetic: overall === undefined && Object.keys(calibration.twoQubitProperties).length === 0,
+    calibratedAt: calibration.updatedAt ?? service.updatedAt,
+    oneQubitGates,
+    twoQubitGate,
+    qubits: range(Math.max(0, ...labels) + 1).map((qubit) =>
+      labels.has(qubit) ? qubitOf(calibration, qubit, oneQubitGates) : { dead: true },
+    ),
+    couplers: graph ? couplersOf(graph, gate, calibration, shared) : { allToAll: shared },
+  };
+}

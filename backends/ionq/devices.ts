@@ -1,0 +1,163 @@
+import { z } from "zod";
+import type { Target, TargetQubit } from "../../src/compiler/target.js";
+import { InputError } from "../../src/errors.js";
+import type { WorkOptions } from "../../src/work.js";
+import { hasStatus } from "../http/failure.js";
+import { type RestApi, route } from "../http/rest.js";
+import type { Device, DeviceSummary } from "../sampling/provider.js";
+import { ASSUMED_ERROR, flawlessTarget, pulseCalibrations, ROTATIONS } from "../wire/uniform-target.js";
+import type { IonqOptions } from "./options.js";
+
+const SIMULATOR = "simulator";
+const ARIA_MODEL_QUBITS = 25;
+const MIN_DEBIASED_SHOTS = 500;
+/** IonQ allows 5,000 circuits a job, but each is a child job that takes two requests to collect. */
+const JOB_LIMITS = { circuitsPerJob: 100, gatesPerJob: 150_000, gatesPerCircuit: 150_000 };
+
+const backendList = z.array(
+  z.object({
+    backend: z.string(),
+    status: z.string(),
+    qubits: z.int().nonnegative().max(100_000),
+    noise_models: z.array(z.string()).catch([]),
+  }),
+);
+type Listed = z.infer<typeof backendList>[number];
+
+const fraction = z.number().min(0).max(1).optional().catch(undefined);
+const infidelity = z
+  .object({ median: fraction, mean: fraction })
+  .catch({})
+  .transform(({ median, mean = median }) => (mean ? 1 - (median ?? mean) : undefined));
+const seconds = z.number().positive().optional().catch(undefined);
+const characterization = z.object({
+  date: z.string().optional().catch(undefined),
+  fidelity: z.object({ "1q": infidelity, "2q": infidelity, spam: infidelity }).nullish(),
+  timing: z
+    .object({ "1q": seconds, "2q": seconds, readout: seconds, reset: seconds, t1: seconds, t2: seconds })
+    .nullish(),
+});
+type Characterization = z.infer<typeof characterization>;
+
+/** A device as the service names it. */
+export interface Destination {
+  readonly backend: string;
+  /** Only on the simulator. */
+  readonly noiseModel?: string;
+}
+
+/** Reads `forte-1`, `qpu.forte-1`, `simulator` or `simulator:forte-1`, with or without `ionq:`. */
+export function destinationOf(name: string): Destination {
+  const text = name.toLowerCase().replace(/^ionq:/, "");
+  const [first, ...rest] = text.split(":");
+  if (first !== SIMULATOR) return { backend: `qpu.${text.replace(/^qpu\./, "")}` };
+  const model = rest.join(":");
+  return { backend: SIMULATOR, noiseModel: model === "" || model === "ideal" ? undefined : model };
+}
+
+export function nameOf({ backend, noiseModel }: Destination): string {
+  const model = noiseModel && noiseModel !== "ideal" ? `:${noiseModel}` : "";
+  return `ionq:${backend.replace(/^qpu\./, "")}${model}`;
+}
+
+function summariesOf({ backend, status, qubits, noise_models: models }: Listed): DeviceSummary[] {
+  return [undefined, ...models.filter((model) => model !== "ideal")].map((noiseModel) => ({
+    name: nameOf({ backend, noiseModel }),
+    simulated: backend === SIMULATOR,
+    qubits: qubitsOf(qubits, noiseModel),
+    status,
+  }));
+}
+
+const qubitsOf = (qubits: number, noiseModel?: string): number =>
+  noiseModel?.startsWith("aria") ? Math.min(qubits, ARIA_MODEL_QUBITS) : qubits;
+
+const listed = (api: RestApi, work: WorkOptions): Promise<Listed[]> =>
+  api.json(backendList, { path: "/backends" }, work);
+
+const inService = (backends: readonly Listed[]): DeviceSummary[] =>
+  backends.filter(({ status }) => status !== "retired").flatMap(summariesOf);
+
+export async function listDevices(api: RestApi, work: WorkOptions): Promise<DeviceSummary[]> {
+  return inService(await listed(api, work));
+}
+
+function choose(backends: readonly Listed[], destination: Destination): Listed {
+  const { backend, noiseModel } = destination;
+  const entry = backends.find((each) => each.backend === backend);
+  const models = entry?.noise_models ?? [];
+  const known = !noiseModel || models.length === 0 || models.includes(noiseModel);
+  if (entry && entry.status !== "retired" && known) return entry;
+  const names = inService(backends).map(({ name }) => name);
+  throw new InputError(
+    `${nameOf(destination)} ${entry?.status === "retired" ? "is retired" : "does not exist"}.`,
+    {
+      hint: `Choose one of: ${names.join(", ")}.`,
+    },
+  );
+}
+
+async function latestCharacterization(
+  api: RestApi,
+  qpu: string,
+  work: WorkOptions,
+): Promise<Characterization> {
+  const reply = z.object({ characterizations: z.array(characterization).nullish() });
+  try {
+    const call = { path: route`/backends/${qpu}/characterizations`, query: { limit: 1 } };
+    return (await api.json(reply, call, work)).characterizations?.[0] ?? {};
+  } catch (error) {
+    if (hasStatus(error, 400, 403, 404)) return {};
+    throw error;
+  }
+}
+
+/** IonQ reports one figure for all qubits and one for all pairs. */
+function calibrated(target: Target, { date, fidelity, timing }: Characterization, isQpu: boolean): Target {
+  const spam = isQpu ? fidelity?.spam : undefined;
+  const qubit: TargetQubit = {
+    gates: pulseCalibrations(ROTATIONS, {
+      error: fidelity?.["1q"] ?? ASSUMED_ERROR.oneQubit,
+      seconds: timing?.["1q"],
+    }),
+    readout: spam === undefined ? undefined : { zeroToOne: spam, oneToZero: spam },
+    readoutSeconds: timing?.readout,
+    t1Seconds: timing?.t1,
+    t2Seconds: timing?.t2,
+  };
+  return {
+    ...target,
+    synthetic: fidelity?.["2q"] === undefined,
+    calibratedAt: date,
+    qubits: target.qubits.map(() => qubit),
+    couplers: { allToAll: { error: fidelity?.["2q"] ?? ASSUMED_ERROR.twoQubit, seconds: timing?.["2q"] } },
+  };
+}
+
+export async function describeDevice(
+  api: RestApi,
+  wanted: string,
+  { debias }: IonqOptions,
+  work: WorkOptions,
+): Promise<Device> {
+  const destination = destinationOf(wanted);
+  const { backend, noiseModel } = destination;
+  const name = nameOf(destination);
+  const { status, qubits } = choose(await listed(api, work), destination);
+  if (status !== "available") work.onWarning?.(`${name} is ${status}; jobs may wait for a long time.`);
+  const flawless = flawlessTarget(name, qubitsOf(qubits, noiseModel), "rzz");
+  const isQpu = backend !== SIMULATOR;
+  const limits = {
+    ...JOB_LIMITS,
+    maxShots: isQpu ? 10_000 : 1_000_000,
+    minShots: isQpu && debias ? MIN_DEBIASED_SHOTS : 1,
+  };
+  const device = { name, simulated: !isQpu, paid: isQpu, limits };
+  if (!isQpu && !noiseModel) return { ...device, target: flawless };
+  const measured = await latestCharacterization(api, isQpu ? backend : `qpu.${noiseModel}`, work);
+  const target = calibrated(flawless, measured, isQpu);
+  if (target.synthetic) work.onWarning?.(`IonQ gives no error rates for ${name}; typical ones are assumed.`);
+  const { reset = 0, readout = 0, "2q": gateSeconds } = measured.timing ?? {};
+  const overhead = isQpu && gateSeconds ? { secondsPerJob: 0, secondsPerShot: reset + readout } : undefined;
+  return { ...device, target, overhead };
+}

@@ -1,0 +1,94 @@
+import { z } from "zod";
+import { range } from "../../src/arrays.js";
+import { evaluateAngle } from "../../src/circuit/angle.js";
+import { type Circuit, type Operation, operation } from "../../src/circuit/circuit.js";
+import type { WorkOptions } from "../../src/work.js";
+import type { RestApi } from "../http/rest.js";
+import type { JobRequest, Quote } from "../sampling/provider.js";
+import { withoutGaps } from "../wire/readings.js";
+import { destinationOf } from "./devices.js";
+import type { IonqOptions } from "./options.js";
+
+interface IonqCircuit {
+  readonly qubits: number;
+  readonly circuit: readonly object[];
+}
+
+/** The name by which a circuit's child job is recognised. */
+export const circuitName = (token: string, index: number): string => `${token}-${index}`;
+
+/** The circuit is compiled to rx, ry, rz and rzz, whose angles IonQ takes unchanged, in radians. */
+function gateOf({ gate, qubits, angles }: Operation): object {
+  const rotation = evaluateAngle(angles[0], []);
+  return gate === "rzz" ? { gate: "zz", targets: qubits, rotation } : { gate, target: qubits[0], rotation };
+}
+
+function ionqCircuit(compiled: Circuit): IonqCircuit {
+  const { qubitCount, operations } = withoutGaps(compiled);
+  const busy = new Set(operations.flatMap(({ qubits }) => qubits));
+  // The service does not promise to report a qubit that no gate touches.
+  const idle = range(qubitCount).filter((qubit) => !busy.has(qubit));
+  return {
+    qubits: qubitCount,
+    circuit: [...idle.map((qubit) => operation("rz", [qubit], [0])), ...operations].map(gateOf),
+  };
+}
+
+/** The body of `POST /jobs`. */
+export function jobBody(
+  { token, device, circuits, shots, seeds }: JobRequest,
+  { debias = false }: IonqOptions,
+): object {
+  const { backend, noiseModel } = destinationOf(device.name);
+  const all = circuits.map(ionqCircuit);
+  const several = {
+    qubits: Math.max(...all.map(({ qubits }) => qubits)),
+    circuits: all.map((circuit, index) => ({ name: circuitName(token, index), ...circuit })),
+  };
+  return {
+    type: all.length === 1 ? "ionq.circuit.v1" : "ionq.multi-circuit.v1",
+    backend,
+    shots,
+    name: "qiro",
+    metadata: { qiro: token },
+    noise: noiseModel && { model: noiseModel, seed: 1 + (seeds[0] % (2 ** 31 - 1)) },
+    // Left out, debiasing would switch itself on at 500 shots, and change both results and price.
+    settings: device.simulated ? undefined : { error_mitigation: { debiasing: debias } },
+    input: { gateset: "qis", ...(all.length === 1 ? all[0] : several) },
+  };
+}
+
+const estimate = z.union([
+  z
+    .object({ estimated_total_cost: z.number(), estimated_unit: z.string() })
+    .transform((reply) => ({ amount: reply.estimated_total_cost, unit: reply.estimated_unit })),
+  z
+    .object({ estimated_cost: z.number(), cost_unit: z.string() })
+    .transform((reply) => ({ amount: reply.estimated_cost, unit: reply.cost_unit })),
+]);
+
+/** IonQ's own estimate, circuit by circuit, since each has a minimum price. */
+export async function quoteJob(
+  api: RestApi,
+  { device, circuits, shots }: JobRequest,
+  { debias = false }: IonqOptions,
+  work: WorkOptions,
+): Promise<Quote | undefined> {
+  if (!device.paid) return undefined;
+  let total: Quote | undefined;
+  for (const { qubitCount, operations } of circuits.map(withoutGaps)) {
+    const pairs = operations.filter(({ qubits }) => qubits.length === 2).length;
+    const query = {
+      backend: destinationOf(device.name).backend,
+      qubits: qubitCount,
+      shots,
+      "1q_gates": operations.length - pairs,
+      "2q_gates": pairs,
+      error_mitigation: debias,
+    };
+    const price = await api.optional(estimate, { path: "/jobs/estimate", query }, work);
+    if (!price) return undefined;
+    total = { amount: (total?.amount ?? 0) + price.amount, unit: price.unit === "usd" ? "USD" : price.unit };
+  }
+  return total;
+}

@@ -1,0 +1,45 @@
+import { z } from "zod";
+import { checkOptions } from "../http/check-options.js";
+import { tooLateToCancel } from "../http/failure.js";
+import { route } from "../http/rest.js";
+import { requireDevice } from "../http/settings.js";
+import type { Provider } from "../sampling/provider.js";
+import { connect } from "./connect.js";
+import { describeDevice, listDevices } from "./devices.js";
+import { jobBody, quoteJob } from "./job-request.js";
+import { findJob, getJob, jobStatus, listJobs, statusOf } from "./jobs.js";
+import type { IonqOptions } from "./options.js";
+import { decodeResults, fetchResults } from "./results.js";
+
+const OPTIONS = { apiKey: z.string(), debias: z.boolean() };
+
+/** IonQ's QPUs and its cloud simulator. The key is read when the first request is made. */
+export function ionqProvider(options: IonqOptions = {}): Provider {
+  checkOptions(OPTIONS, options, "ionqProvider");
+  const api = connect(options);
+  return {
+    name: options.device ? `ionq:${options.device}` : "ionq",
+    describe: async (work) =>
+      describeDevice(api, requireDevice(options.device, "ionq:simulator"), options, work),
+    quote: (request, work) => quoteJob(api, request, options, work),
+    submit: (request, work) =>
+      api.createJob(
+        async () => jobBody(request, options),
+        () => findJob(api, request, work),
+        work,
+      ),
+    find: (request, work) => findJob(api, request, work),
+    status: (id, work) => jobStatus(api, id, work),
+    fetch: (id, work) => fetchResults(api, id, work),
+    decode: decodeResults,
+    async cancel(id, work) {
+      // By one account, cancelling a finished job marks it cancelled, which would hide its paid results.
+      const { state } = statusOf(await getJob(api, id, work));
+      if (state === "completed" || state === "failed") throw tooLateToCancel(id, state);
+      if (state !== "cancelled")
+        await api.call({ method: "PUT", path: route`/jobs/${id}/status/cancel` }, String, work);
+    },
+    jobs: (limit, work) => listJobs(api, limit, work),
+    devices: (work) => listDevices(api, work),
+  };
+}
