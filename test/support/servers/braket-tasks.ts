@@ -1,0 +1,144 @@
+import { range } from "../../../src/arrays.js";
+import { type BraketDevice, header, PROGRAM, PROGRAM_SET } from "./braket-devices.js";
+import { sampleShots, tally } from "./machine.js";
+import { type Program, readProgram } from "./program.js";
+import type { Job } from "./service.js";
+
+export function programsOf(request: any): any[] {
+  const action = JSON.parse(request.action);
+  return action.braketSchemaHeader.name === PROGRAM_SET ? action.programs : [action];
+}
+
+export const isProgramSet = (request: any) =>
+  JSON.parse(request.action).braketSchemaHeader.name === PROGRAM_SET;
+
+function check(condition: unknown, complaint: string) {
+  if (!condition) throw new Error(complaint);
+}
+
+function checkProgram(program: Program, { arn, capabilities: { action, paradigm } }: BraketDevice) {
+  const { gates, reads, declaredQubits, verbatim } = program;
+  const features = action[PROGRAM];
+  const graph =
+    paradigm.connectivity?.fullyConnected === false ? paradigm.connectivity.connectivityGraph : undefined;
+  const labels = graph ? Object.entries(graph).flat(2).map(Number) : range(paradigm.qubitCount);
+  const busy = new Set(gates.flatMap(({ qubits }) => qubits));
+  const isPhysical = declaredQubits === undefined;
+  const allowed: string[] = verbatim ? paradigm.nativeGateSet : features.supportedOperations;
+
+  check(!program.includesStdgates && program.definedGates.length === 0, "include and gate are not supported");
+  check(isPhysical ? features.supportPhysicalQubits : declaredQubits <= paradigm.qubitCount, "bad qubits");
+  check(!isPhysical || [...busy, ...reads].every((q) => labels.includes(q)), "no such qubit");
+  check(!verbatim || (isPhysical && features.supportedPragmas?.includes("verbatim")), "no verbatim box here");
+  check(new Set(reads).size === reads.length, "a qubit is measured twice");
+  check(
+    !features.requiresAllQubitsMeasurement || [...busy].every((q) => reads.includes(q)),
+    "measure all qubits",
+  );
+  check(
+    !features.requiresContiguousQubitIndices || isPhysical || busy.size === declaredQubits,
+    "unused qubit",
+  );
+  check(!arn.includes("/ionq/") || gates.length <= 2000, "more than 2000 gates");
+  for (const { name, qubits, angles } of gates) {
+    const [a, b] = qubits.map(String);
+    check(
+      allowed.some((each) => each.toLowerCase() === name),
+      `uses a gate: ${name} which is not supported`,
+    );
+    check(
+      !graph || !isPhysical || !b || graph[a]?.includes(b) || graph[b]?.includes(a),
+      `${a}-${b} is not coupled`,
+    );
+    check(
+      !verbatim || name !== "rx" || [0.5, 1].includes(Math.abs(angles[0]) / Math.PI),
+      `rx(${angles}) is not native`,
+    );
+  }
+}
+
+/** Throws what the service would answer with a ValidationException. */
+export function checkTask(request: any, device: BraketDevice) {
+  const { service, action } = device.capabilities;
+  const programs = programsOf(request);
+  const each = request.shots / programs.length;
+  check(request.action.length <= 5e6, "the action is too large");
+  check(/^.{1,64}$/.test(request.clientToken), "bad clientToken");
+  check(
+    Number.isInteger(each) && each >= service.shotsRange[0] && each <= service.shotsRange[1],
+    "bad shots",
+  );
+  if (isProgramSet(request)) {
+    const {
+      maximumExecutables = 0,
+      maximumTotalShots = 0,
+      minimumTotalShots = 1,
+    } = action[PROGRAM_SET] ?? {};
+    check(programs.length <= maximumExecutables, "too many executables");
+    check(request.shots <= maximumTotalShots && request.shots >= minimumTotalShots, "bad total of shots");
+  }
+  for (const { source } of programs) checkProgram(readProgram(source), device);
+}
+
+/** IonQ gives probabilities, the others shots. Columns are not in the order of the bits, as may happen. */
+function samplesOf({ device, shots }: Job, source: string) {
+  const { gates, reads } = readProgram(source);
+  const measuredQubits = [...reads.slice(1), reads[0]];
+  const rows = sampleShots(gates, shots).map((shot) => measuredQubits.map((q) => shot.get(q) ?? 0));
+  if (!device.includes("/ionq/")) return { measuredQubits, measurements: rows };
+  return {
+    measuredQubits,
+    measurements: null,
+    measurementProbabilities: tally(
+      rows.map((row) => row.join("")),
+      1 / shots,
+    ),
+  };
+}
+
+/** A file in the task's folder. In a program set that failed, only the `survivors` have results. */
+export function resultFile(job: Job, path: string, directory: string, survivors: number[]): unknown {
+  const programs = programsOf(job.request);
+  const ids = { id: job.id, deviceId: job.device };
+  if (!isProgramSet(job.request)) {
+    if (path !== "results.json" || job.state !== "completed") return undefined;
+    return {
+      ...header("task_result.gate_model_task_result"),
+      ...samplesOf(job, programs[0].source),
+      taskMetadata: { ...header("task_result.task_metadata"), ...ids, shots: job.shots },
+      additionalMetadata: { action: programs[0] },
+    };
+  }
+  if (job.state !== "completed" && job.state !== "failed") return undefined;
+  if (path === "results.json") {
+    return {
+      ...header("task_result.program_set_task_result"),
+      s3Location: [job.request.outputS3Bucket, directory],
+      taskMetadata: "metadata.json",
+      programResults: programs.map((_, i) => `programs/${i}/results.json`),
+    };
+  }
+  const [, index, file] = /^programs\/(\d+)\/(results|executables\/0)\.json$/.exec(path) ?? [];
+  if (file === undefined) return undefined;
+  if (file === "results") {
+    return {
+      ...header("task_result.program_result"),
+      source: "program.json",
+      executableResults: ["executables/0.json"],
+      additionalMetadata: {},
+    };
+  }
+  if (job.state === "completed" || survivors.includes(Number(index))) {
+    return {
+      ...header("task_result.program_set_executable_result"),
+      inputsIndex: 0,
+      ...samplesOf(job, programs[Number(index)].source),
+    };
+  }
+  const failureMetadata = {
+    failureReason: "The device lost its calibration",
+    retryable: true,
+    category: "DEVICE",
+  };
+  return { ...header("task_result.program_set_executable_failure"), inputsIndex: 0, failureMetadata };
+}
