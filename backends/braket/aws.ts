@@ -147,7 +147,7 @@ export class Aws {
       },
     });
     // The SDK's own retries would repeat a submission whose fate is unclear.
-    const common = { region, maxAttempts: 1 };
+    const common = { region, maxAttempts: 1, profile: variable(this.env, "AWS_PROFILE") };
     const s3 = config("S3");
     const clients = {
       braket: new BraketClient({ ...common, ...config("BRAKET"), customUserAgent: [SCHEMAS] }),

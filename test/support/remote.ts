@@ -13,6 +13,8 @@ import { startIbmServer } from "./servers/ibm.js";
 import { startIonqServer } from "./servers/ionq.js";
 import type { TestService } from "./servers/service.js";
 
+process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED = "true";
+
 export const QUICK = { pollSeconds: 0.001, lookupSeconds: 0.01, effort: "low" } as const;
 
 /** Starts a test server for the calling test, with a provider that knows of no other address. */
