@@ -9,7 +9,8 @@ import { asSent } from "./task-request.js";
 
 const samples = z.object({
   measuredQubits: z.array(z.int()).nullish(),
-  measurements: z.array(z.array(z.literal([0, 1]))).nullish(),
+  // Braket's local simulator writes the bits as strings.
+  measurements: z.array(z.array(z.literal([0, 1, "0", "1"]))).nullish(),
   measurementProbabilities: z.record(z.string().regex(/^[01]+$/), z.number().nonnegative()).nullish(),
   failureMetadata: z.object({ failureReason: z.string() }).nullish(),
 });

@@ -97,6 +97,19 @@ function perQubit(pairs: number[][], calibration: number) {
   };
 }
 
+const estimate = (value: number) => ({ value, uncertainty: 0 });
+const AQT_PROPERTIES = {
+  single_qubit_gate_fidelity: {},
+  mean_two_qubit_gate_fidelity: estimate(99),
+  spam_fidelity_lower_bound: 99,
+  t2_coherence_time_s: estimate(1),
+  t1_s: estimate(1),
+  readout_time_micros: 1000,
+  single_qubit_gate_duration_micros: 50,
+  two_qubit_gate_duration_micros: 300,
+  updated_at: "2026-01-01T00:00:00Z",
+};
+
 /** Three rows of four, numbered from `first`. */
 const lattice = (first: number) =>
   range(12)
@@ -150,6 +163,8 @@ export function braketDevices(calibration: number): BraketDevice[] {
     service: service([1, 2000], 0.02, "shot"),
     action: actions(["xx", "prx"], HARDWARE),
     paradigm: paradigm(12, ["prx", "xx", "rz"]),
+    provider: { ...header("device_schema.aqt.aqt_provider_properties"), properties: AQT_PROPERTIES },
+    standardized: header(STANDARDIZED, "3"),
   };
   return [
     device("::device/quantum-simulator/amazon/sv1", simulator(34)),

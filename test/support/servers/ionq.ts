@@ -11,7 +11,21 @@ const BACKENDS = [
   { backend: "qpu.forte-1", status: "available", qubits: 36 },
   { backend: "qpu.forte-enterprise-1", status: "unavailable", qubits: 36 },
   { backend: "qpu.aria-1", status: "retired", qubits: 25 },
-];
+].map((backend) => ({ ...backend, average_queue_time: 240_000, last_updated: "2026-01-01T00:00:00Z" }));
+
+/** What every job has, and the client has no use for. */
+const BOILERPLATE = {
+  dry_run: false,
+  submitter_id: "user",
+  project_id: null,
+  session_id: null,
+  started_at: null,
+  completed_at: null,
+  predicted_execution_duration_ms: null,
+  execution_duration_ms: null,
+  output: {},
+  stats: {},
+};
 
 const refusal = (status: number, message: string) =>
   new Refusal({
@@ -200,8 +214,9 @@ export class IonqServer extends TestService {
       .map((format) => [`ionq.result.${format}`, { id: format, format, media_type: "application/json" }]);
     const link = { probabilities: { url: `${this.linkBase}/v0.4/jobs/${id}/results/probabilities` } };
     return {
+      ...BOILERPLATE,
       id,
-      type: request.type,
+      type: child === undefined ? request.type : "ionq.circuit.v1",
       status: { queued: "ready", running: "started", cancelled: "canceled" }[state as string] ?? state,
       backend: job.device,
       name: child !== undefined && this.childrenHaveNames ? listingsOf(request)[child].name : request.name,
@@ -255,7 +270,15 @@ export class IonqServer extends TestService {
 
 function estimate({ url: { searchParams: query } }: Seen): Reply {
   const [shots, ones, twos] = ["shots", "1q_gates", "2q_gates"].map((name) => Number(query.get(name)));
-  return ok({ estimated_total_cost: 10 + shots * (ones * 1e-4 + twos * 1e-3), estimated_unit: "usd" });
+  return ok({
+    estimated_total_cost: 10 + shots * (ones * 1e-4 + twos * 1e-3),
+    estimated_unit: "usd",
+    estimated_at: new Date().toISOString(),
+    estimated_execution_time: shots,
+    current_predicted_queue_time: 240_000,
+    estimate_context: { backend: query.get("backend"), organization: "test", project: null },
+    rate_card: { id: "card", rates: [] },
+  });
 }
 
 export const startIonqServer = () => new IonqServer().listen();

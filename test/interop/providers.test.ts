@@ -1,0 +1,101 @@
+import { expect, test } from "vitest";
+import { runPython } from "../../bench/python.js";
+import { bindCircuit, type Circuit } from "../../src/circuit/circuit.js";
+import { indexedGraphOf } from "../../src/graph/indexed-graph.js";
+import { buildAnsatz } from "../../src/solve/ansatz.js";
+import { distanceBetween, distributionOf } from "../support/circuits.js";
+import { collect, openBraket, openIbm, requestFor, spelling } from "../support/remote.js";
+
+const SHOTS = 4000;
+/** A path whose labels no reversal or shift of the bits maps onto itself. */
+const GRAPH = indexedGraphOf(4, [
+  [0, 1],
+  [0, 2],
+  [2, 3],
+]);
+const BITFLIP = bindCircuit(buildAnsatz(GRAPH, { depth: 2 }).circuit, [0.4, 1.1, 0.9, 0.3]);
+const X_MIXER = bindCircuit(buildAnsatz(GRAPH, { mixer: "x", depth: 1 }).circuit, [-0.3, 0.6]);
+const CIRCUITS = [BITFLIP, X_MIXER, spelling("000000110")];
+
+function expectDistributions(counts: any[], circuits: Circuit[]) {
+  expect(counts).toHaveLength(circuits.length);
+  for (const [i, circuit] of circuits.entries())
+    expect(distanceBetween(counts[i], distributionOf(circuit))).toBeLessThan(0.05);
+}
+
+const askPeers = (work: object) =>
+  runPython<any>("test/interop/providers.py", { shots: SHOTS, ibm: [], braket: [], ...work });
+
+test("IBM's schemas accept requests and replies, and Qiskit reads the same counts and circuits", async () => {
+  const jobs = [];
+  for (const options of [
+    { program: "executor" },
+    { encoding: "qiskit", device: "ibm_ladder", decoupling: "xy4", twirling: "all" },
+    { decoupling: "xpxm" },
+  ] as const) {
+    const { server, provider } = await openIbm(options);
+    const results = await collect(provider, await requestFor(provider, CIRCUITS));
+    const counts = results.map((result: any) => result.counts);
+    jobs.push({ params: server.jobs[0].request.params, reply: server.seen("fetch")[0].reply!.body, counts });
+  }
+  const [executor, qiskit, plain] = (await askPeers({ ibm: jobs })).ibm;
+
+  for (const [i, report] of [executor, qiskit].entries()) {
+    expect(report).toMatchObject({ faults: [], valueShapes: [[0], [0], [0]], replyCounts: jobs[i].counts });
+  }
+  // The package models only what IBM's Python client sends. The REST API documents null for "no parameters".
+  expect(plain.faults).toEqual(["pubs.0.1", "pubs.1.1", "pubs.2.1"]);
+  expect(plain.gates).toEqual(["cz", "measure", "rz", "sx", "x"]);
+  expect(qiskit.gates).toEqual(["ecr", "measure", "rz", "sx", "x"]);
+  for (const report of [executor, qiskit, plain]) expectDistributions(report.simulatedCounts, CIRCUITS);
+});
+
+test("Braket's schemas accept requests and replies, and its simulator's results decode to the exact distribution", async () => {
+  const tasks = [];
+  for (const [options, circuits] of [
+    [{ device: "sv1" }, [BITFLIP]],
+    [{ device: "dm1" }, [X_MIXER]],
+    [{ device: "forte-1" }, [CIRCUITS[2]]],
+    [{ device: "forte-1", verbatim: true }, [BITFLIP]],
+    [{ device: "ibex-q1" }, [BITFLIP]],
+    [{ device: "garnet" }, CIRCUITS],
+    [{ device: "garnet", verbatim: true }, CIRCUITS],
+    [{ device: "cepheus-1-108q", verbatim: true }, CIRCUITS],
+  ] as [object, Circuit[]][]) {
+    const { server, provider } = await openBraket(options);
+    const request = await requestFor(provider, circuits);
+    // One circuit of each program set fails, so that a failure's document is checked too.
+    if (circuits.length > 1) Object.assign(server, { nextJobEnds: "failed", survivors: [0, 1] });
+    await collect(provider, request);
+    const documents = [
+      (server.seen("describe")[0].reply!.body as any).deviceCapabilities,
+      ...server.seen("fetch").map(({ reply }) => JSON.stringify(reply!.body)),
+    ];
+    tasks.push({ provider, request, circuits, sent: { action: server.jobs[0].request.action, documents } });
+  }
+  const reports = (await askPeers({ braket: tasks.map(({ sent }) => sent) })).braket;
+
+  expect([...new Set(reports.flatMap(({ schemas }: any) => schemas))].sort()).toEqual([
+    "AqtDeviceCapabilities",
+    "GateModelSimulatorDeviceCapabilities",
+    "GateModelTaskResult",
+    "IonqDeviceCapabilities",
+    "IqmDeviceCapabilities",
+    "Program",
+    "ProgramResult",
+    "ProgramSet",
+    "ProgramSetExecutableFailure",
+    "ProgramSetExecutableResult",
+    "ProgramSetTaskResult",
+    "RigettiDeviceCapabilities",
+  ]);
+  for (const [i, { provider, request, circuits }] of tasks.entries()) {
+    const decoded = request.circuits.flatMap((circuit, j) =>
+      provider.decode(reports[i].results[j], { ...request, circuits: [circuit] }),
+    );
+    expectDistributions(
+      decoded.map(({ counts }: any) => counts),
+      circuits,
+    );
+  }
+});
