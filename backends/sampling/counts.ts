@@ -1,6 +1,7 @@
 import { sum } from "../../src/arrays.js";
 import { bitOf, type Counts } from "../../src/circuit/observable.js";
 import { Random } from "../../src/random.js";
+import { drawStates } from "../exact/shots/multinomial.js";
 import { checkedReply, replyError } from "./checked-reply.js";
 import type { CircuitResult, JobRequest } from "./provider.js";
 import { resultsSchema } from "./schemas.js";
@@ -39,11 +40,9 @@ function entriesOf(result: Exclude<CircuitResult, { failure: string }>): Entry[]
     .sort(([a], [b]) => (a < b ? -1 : 1));
 }
 
-const totalWeight = (entries: readonly Entry[]): number => sum(entries.map(([, weight]) => weight));
-
 /** Largest remainders: unlike rounding each share, it neither loses nor invents a shot. */
 function apportion(entries: readonly Entry[], shots: number): Entry[] {
-  const total = totalWeight(entries);
+  const total = sum(entries.map(([, weight]) => weight));
   const shares = entries.map(([, weight]) => (weight / total) * shots);
   const counts = shares.map(Math.floor);
   const byRemainder = [...shares.keys()].sort((a, b) => (shares[b] % 1) - (shares[a] % 1));
@@ -52,16 +51,9 @@ function apportion(entries: readonly Entry[], shots: number): Entry[] {
 }
 
 function draw(entries: readonly Entry[], shots: number, seed: number): Entry[] {
-  const random = new Random(seed);
-  const total = totalWeight(entries);
-  const counts = entries.map(([key]): Entry => [key, 0]);
-  let at = 0;
-  let below = entries[0][1];
-  for (const point of Float64Array.from({ length: shots }, () => random.next() * total).sort()) {
-    while (below <= point && at < entries.length - 1) below += entries[++at][1];
-    counts[at][1]++;
-  }
-  return counts;
+  const weights = Float64Array.from(entries, ([, weight]) => weight);
+  const { states, counts } = drawStates(weights, shots, new Random(seed));
+  return Array.from(states, (state, i) => [entries[state][0], counts[i]]);
 }
 
 export function tally(entries: readonly Entry[]): Counts {

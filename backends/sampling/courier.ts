@@ -10,6 +10,8 @@ import { jobIdSchema, statusSchema } from "./schemas.js";
 
 const SEND_ATTEMPTS = 3;
 const FETCH_ATTEMPTS = 3;
+/** A wait of days should outlast a dropped network, but a lasting outage should end it. */
+const FAILED_POLLS = 30;
 const FIRST_PAUSE_SECONDS = 0.1;
 const GRACE_MS = 3000;
 
@@ -108,11 +110,24 @@ export class Courier {
   private async wait(job: Job, id: string, options: WorkOptions): Promise<JobStatus> {
     const { provider } = this;
     const { pollSeconds = 15 } = this.patience;
+    let failures = 0;
     for (let seconds = FIRST_PAUSE_SECONDS; ; seconds *= 1.5) {
-      const status = checkedReply(statusSchema, await provider.status(id, options), provider.name, "status");
-      if (status.state !== "queued" && status.state !== "running") return status;
-      const detail = status.detail ? `: ${status.detail}` : "";
-      options.onProgress?.({ message: `Job ${job.title} is ${status.state}${detail}` });
+      try {
+        const status = checkedReply(
+          statusSchema,
+          await provider.status(id, options),
+          provider.name,
+          "status",
+        );
+        if (status.state !== "queued" && status.state !== "running") return status;
+        const detail = status.detail ? `: ${status.detail}` : "";
+        options.onProgress?.({ message: `Job ${job.title} is ${status.state}${detail}` });
+        failures = 0;
+      } catch (error) {
+        const transient = (error as { transient?: boolean } | undefined)?.transient === true;
+        if (!transient || ++failures === FAILED_POLLS) throw error;
+        if (failures === 1) options.onWarning?.(`Still waiting for job ${job.title}. ${messageOf(error)}`);
+      }
       await pause(Math.min(seconds, pollSeconds), options);
     }
   }

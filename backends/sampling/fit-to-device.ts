@@ -6,6 +6,7 @@ import { couplerLookup, type Target } from "../../src/compiler/target.js";
 import { InputError, TooLargeError } from "../../src/errors.js";
 import type { JobCircuit } from "./journal/format.js";
 import type { Device } from "./provider.js";
+import { withoutGaps } from "./without-gaps.js";
 
 /** A circuit as a device takes it, with its angles still symbolic. */
 export interface Fitted extends Omit<JobCircuit, "experiment" | "seed"> {
@@ -69,22 +70,6 @@ export async function fitToDevice(asked: Circuit, device: Device, options: Compi
       ...(target && { successProbability: compiled?.successProbability ?? undefined }),
       ...(target?.calibratedAt && { calibratedAt: target.calibratedAt }),
     },
-  };
-}
-
-/** Renumbers the qubits in use from 0. */
-function withoutGaps(circuit: Circuit): Circuit {
-  const used = usedQubits(circuit);
-  if (used.length === circuit.qubitCount && !circuit.physical) return circuit;
-  const places = new Map(used.map((qubit, place) => [qubit, place]));
-  const moved = (qubits: readonly number[]): number[] => qubits.flatMap((qubit) => places.get(qubit) ?? []);
-  return {
-    qubitCount: used.length,
-    parameters: circuit.parameters,
-    operations: circuit.operations
-      .map((op) => ({ ...op, qubits: moved(op.qubits), controls: moved(op.controls) }))
-      .filter(({ gate, qubits }) => gate !== "barrier" || qubits.length > 0),
-    measurements: circuit.measurements.map((qubit) => (qubit === null ? null : moved([qubit])[0])),
   };
 }
 

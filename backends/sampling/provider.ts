@@ -121,6 +121,7 @@ export interface Provider extends DeviceSource {
    * none; if it could not answer, throw. Without this method an unclear submission stops the run.
    */
   find?(request: JobRequest, options: WorkOptions): Promise<string | undefined>;
+  /** An error with `transient: true`, such as an outage, does not end the wait at once. */
   status(jobId: string, options: WorkOptions): Promise<JobStatus>;
   /** The results of a completed job as the service sent them; several documents may be joined in one JSON text. */
   fetch(jobId: string, options: WorkOptions): Promise<string>;

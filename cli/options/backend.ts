@@ -1,11 +1,12 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { DEFAULT_SHOTS } from "../../src/solve/backend.js";
+import { addProviderOptions, type ProviderFlags } from "./providers.js";
 import { integerFrom, numberBetween } from "./values.js";
 
 const MAX_SHOTS = 1e9;
 
 /** These steer a run without changing what it computes, so they may differ when it is continued. */
-export interface RunFlags {
+interface RunFlags {
   readonly runDir?: string;
   readonly yes?: boolean;
   readonly dryRun?: boolean;
@@ -15,11 +16,14 @@ export interface RunFlags {
   readonly allowDivergence?: boolean;
   readonly pollInterval?: number;
   readonly lookupWait?: number;
+  readonly threads?: number;
+  /** In bytes. */
+  readonly maxMemory?: number;
   readonly json?: boolean;
   readonly debug?: boolean;
 }
 
-export interface BackendFlags extends RunFlags {
+export interface BackendFlags extends RunFlags, ProviderFlags {
   readonly backend?: string | readonly string[];
   readonly shots?: number;
   readonly ancillas?: number;
@@ -30,6 +34,13 @@ const BACKENDS = "exact, noisy, noisy:TARGET, ibm:NAME, ionq:NAME, braket:NAME_O
 function onlyOne(name: string, earlier: string | undefined): string {
   if (earlier === undefined) return name;
   throw new InvalidArgumentError("This command takes one backend; `qiro compare` takes several.");
+}
+
+function byteSize(text: string): number {
+  const [, amount, unit = ""] = /^(\d+(?:\.\d+)?) ?([kmgt])(?:i?b)?$/.exec(text.trim().toLowerCase()) ?? [];
+  const bytes = Math.floor(Number(amount) * 1024 ** ("kmgt".indexOf(unit) + 1));
+  if (bytes > 0) return bytes;
+  throw new InvalidArgumentError("Expected a size with a unit, such as 512M or 8G.");
 }
 
 export function addBackendOptions(command: Command, { repeatable = false } = {}): Command {
@@ -48,12 +59,21 @@ export function addBackendOptions(command: Command, { repeatable = false } = {})
     )
     .option("--ancillas <n>", "the most spare qubits that the compiler may use", integerFrom(0))
     .option("--run-dir <folder>", "where to keep the run; under ./qiro-runs by default for remote backends");
-  return addRunOptions(command);
+  addRunOptions(command);
+  addProviderOptions(command);
+  return command.optionsGroup("Options:");
 }
 
 /** The options that `resume` shares with the command that it continues. */
 export function addRunOptions(command: Command): Command {
   return command
+    .optionsGroup("Backend options:")
+    .option("--threads <n>", "threads of the exact simulator; all cores by default", integerFrom(1, 1024))
+    .option(
+      "--max-memory <size>",
+      "its memory, such as 512M or 8G; 3/4 of the machine's by default",
+      byteSize,
+    )
     .optionsGroup("Spending and waiting:")
     .option("--dry-run", "show jobs, shots, gates and estimated QPU time, and submit nothing")
     .option("--yes", "submit paid jobs without asking")

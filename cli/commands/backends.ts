@@ -1,0 +1,68 @@
+import type { Command } from "commander";
+import { z } from "zod";
+import { checkedReply, unsupported } from "../../backends/sampling/checked-reply.js";
+import type { DeviceSummary } from "../../backends/sampling/provider.js";
+import { deviceSummarySchema } from "../../backends/sampling/schemas.js";
+import { BUILT_IN_TARGETS, builtInTarget } from "../../src/compiler/devices/built-in.js";
+import type { Context } from "../context.js";
+import type { BackendFlags } from "../options/backend.js";
+import { addAccountOptions, SERVICES } from "../options/providers.js";
+import { examples } from "../options/values.js";
+import { askServices } from "../runs/ask-services.js";
+import { table } from "../terminal/table.js";
+
+export function define(command: Command, context: Context): void {
+  command
+    .description(
+      "List what --backend can name: the local simulators, and the devices of every service that has credentials here.",
+    )
+    .argument("[services...]", `list only these: ${SERVICES.join(", ")} or a module's path`)
+    .option("--backend <name>", "the same as naming a service");
+  addAccountOptions(command);
+  command
+    .optionsGroup("Options:")
+    .addHelpText("after", examples("qiro backends", "qiro backends ibm", "qiro backends ionq braket --json"))
+    .action(async (services: string[], flags: BackendFlags) => {
+      const names = [services, flags.backend ?? []].flat();
+      const remote = await askServices(names, flags, context, async (provider) => {
+        if (!provider.devices) throw unsupported(provider.name, "list its devices");
+        return checkedReply(
+          z.array(deviceSummarySchema),
+          await provider.devices(context),
+          provider.name,
+          "devices",
+        );
+      });
+      const backends = names.length > 0 ? remote : [...localBackends(), ...remote];
+      const absent = SERVICES.filter((service) => !remote.some(({ name }) => name.startsWith(`${service}:`)));
+      context.print({
+        json: () => ({ backends }),
+        text: () => backendsText(backends, names.length > 0 ? [] : absent),
+      });
+    });
+}
+
+function localBackends(): DeviceSummary[] {
+  return [
+    { name: "exact", simulated: true, status: "local" },
+    ...BUILT_IN_TARGETS.map((name) => ({
+      name: `noisy:${name}`,
+      simulated: true,
+      qubits: builtInTarget(name)?.qubits.length,
+      status: "local",
+    })),
+  ];
+}
+
+function backendsText(backends: readonly DeviceSummary[], absent: readonly string[]): string {
+  const rows = backends.map(({ name, simulated, qubits, status, queue }) => [
+    name,
+    simulated ? "simulator" : "QPU",
+    qubits ?? "-",
+    status,
+    queue ?? "-",
+  ]);
+  const list = table(["Backend", "Kind", "Qubits", "Status", "Queue"], rows);
+  if (absent.length === 0) return list;
+  return `${list}\n\nNot listed: ${absent.join(", ")}. \`qiro backends ${absent[0]}\` says what it needs.`;
+}

@@ -1,0 +1,66 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Command } from "commander";
+import { InputError } from "../../src/errors.js";
+import type { Context } from "../context.js";
+import { addRunOptions, type BackendFlags } from "../options/backend.js";
+import { addProviderOptions } from "../options/providers.js";
+import { examples } from "../options/values.js";
+import { commandLine, withOptions } from "../runs/argv.js";
+import { readCopy, readResult } from "../runs/command-files.js";
+import { peekRun } from "../runs/read-run.js";
+import type { RunContext } from "../runs/run-folder.js";
+import { jsonText } from "../terminal/text.js";
+
+export function define(command: Command, context: Context): void {
+  command
+    .description(
+      "Continue a run from its folder, and print what its command would have printed. No job is sent twice.",
+    )
+    .argument("<run-dir>", "the folder that the run named when it began");
+  addRunOptions(command);
+  addProviderOptions(command);
+  command
+    .optionsGroup("Options:")
+    .addHelpText(
+      "after",
+      examples(
+        "qiro resume qiro-runs/2026-12-19-solve-3f9a1c-1",
+        "qiro resume my-run --yes --max-jobs 20",
+        "qiro resume my-run --retry-failed",
+        "qiro resume my-run --dry-run",
+      ),
+    )
+    .action((path: string, flags: BackendFlags) => resume(path, flags, context));
+}
+
+async function resume(path: string, flags: BackendFlags, context: Context): Promise<void> {
+  const { folder, command } = await peekRun(path);
+  const print: Context["print"] = (printout) =>
+    context.print(command.standing.json ? { ...printout, text: () => jsonText(printout.json()) } : printout);
+  const finished = await readResult(folder);
+  if (finished && !flags.dryRun) {
+    context.note(`The run in ${path} has finished; this is its stored result.`);
+    return print(finished);
+  }
+  if (command.argv[0] === "resume") folder.damaged("command.json", "it would resume itself");
+  const readInput: Context["readInput"] = async (input) => {
+    const copy = command.inputs.find((each) => each.path === input)?.copy;
+    if (copy !== undefined) return readCopy(folder, copy);
+    if (input !== "-") return context.readInput(input);
+    throw new InputError("The run stopped before it had read standard input, and so before any job.", {
+      hint: "Run its command again.",
+    });
+  };
+  context.note(`Resuming: ${commandLine(command.argv)}`);
+  const given = context.argv.toSpliced(context.argv.indexOf(path, 1), 1).slice(1);
+  const argv = withOptions(command.argv, [
+    ...given.filter((word) => word !== "--"),
+    "--run-dir",
+    resolve(path),
+  ]);
+  // The command's own relative paths, such as a report or a backend module, count from where it was typed.
+  if (existsSync(command.cwd)) process.chdir(command.cwd);
+  const resumed: RunContext = { ...context, argv, readInput, print, resuming: true };
+  await context.run(resumed);
+}

@@ -1,0 +1,123 @@
+import { stat } from "node:fs/promises";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { checkProvider } from "../backends/sampling/backend.js";
+import type { Device, LocalProvider, Provider } from "../backends/sampling/provider.js";
+import { BUILT_IN_TARGETS } from "../src/compiler/devices/built-in.js";
+import type { Target } from "../src/compiler/target.js";
+import { InputError } from "../src/errors.js";
+import type { Backend } from "../src/solve/backend.js";
+import type { Context } from "./context.js";
+import { localTarget } from "./local-target.js";
+import type { BackendFlags } from "./options/backend.js";
+import { openRemoteProvider, SERVICES } from "./options/providers.js";
+
+const DEFAULT_NOISY_TARGET = "heavy-hex";
+
+type Service = (typeof SERVICES)[number];
+
+/** What a `--backend` value stands for. */
+export type BackendChoice = { readonly name: string } & (
+  | { readonly kind: "exact" }
+  | { readonly kind: "noisy"; readonly target: string }
+  | { readonly kind: "service"; readonly service: Service; readonly device?: string }
+  | { readonly kind: "provider"; readonly provider: Provider | LocalProvider }
+  | { readonly kind: "backend"; readonly backend: Backend }
+);
+
+/** Loads a user's module, whose path counts from `base`, but reaches for no device. */
+export async function chooseBackend(name: string, base = "."): Promise<BackendChoice> {
+  const [, head, tail] = /^([^:]*)(?::(.*))?$/s.exec(name) as RegExpExecArray;
+  const prefix = head.toLowerCase();
+  if (name.toLowerCase() === "exact") return { name, kind: "exact" };
+  if (prefix === "noisy") return { name, kind: "noisy", target: tail || DEFAULT_NOISY_TARGET };
+  const service = SERVICES.find((each) => each === prefix);
+  if (service) return { name, kind: "service", service, device: tail || undefined };
+  if (/[/\\]|\.[cm]?[jt]s$/.test(name) && prefix !== "arn") return loadModule(name, resolve(base, name));
+  const meant = prefix === "arn" ? "braket" : name.startsWith("ibm_") ? "ibm" : undefined;
+  throw new InputError(`There is no backend "${name}".`, {
+    hint: meant
+      ? `Write ${meant}:${name}.`
+      : "Use exact, noisy, noisy:TARGET, ibm:NAME, ionq:NAME, braket:NAME or a module's path; `qiro backends` lists them.",
+  });
+}
+
+async function loadModule(name: string, path: string): Promise<BackendChoice> {
+  const details = { file: name, hint: "See docs/writing-a-backend.md." };
+  if (!(await stat(path).catch(() => undefined))?.isFile()) {
+    throw new InputError("There is no such backend module.", { file: name, hint: "Check the path." });
+  }
+  let made: unknown;
+  try {
+    const { default: exported } = await import(pathToFileURL(path).href);
+    made = typeof exported === "function" ? await exported() : exported;
+  } catch (cause) {
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    throw new InputError(`The backend module did not load: ${reason.replace(/\.$/, "")}.`, {
+      ...details,
+      cause,
+    });
+  }
+  if (made === undefined) throw new InputError("The backend module has no default export.", details);
+  const backend = made as Partial<Backend> | null;
+  if (typeof backend?.run === "function") {
+    if (typeof backend.assess === "function") return { name, kind: "backend", backend: backend as Backend };
+    throw new InputError("This is not a backend: it lacks assess().", details);
+  }
+  checkProvider(made, name);
+  return { name, kind: "provider", provider: made };
+}
+
+export function isRemote(choice: BackendChoice): boolean {
+  return choice.kind === "service" || (choice.kind === "provider" && "submit" in choice.provider);
+}
+
+/** Undefined for a backend that has no provider behind it. */
+export async function openProvider(
+  choice: BackendChoice,
+  flags: BackendFlags,
+  context: Context,
+): Promise<Provider | LocalProvider | undefined> {
+  switch (choice.kind) {
+    case "provider":
+      return choice.provider;
+    case "service":
+      return openRemoteProvider(choice.service, choice.device, flags, flags.debug ? context.note : undefined);
+    case "noisy": {
+      const { noisyProvider } = await import("../backends/noisy/provider.js");
+      return noisyProvider(await noisyTarget(choice.target, flags, context));
+    }
+    default:
+      return undefined;
+  }
+}
+
+async function noisyTarget(name: string, flags: BackendFlags, context: Context): Promise<Target> {
+  const target = (await remoteDevice(name, flags, context))?.target ?? (await localTarget(name, context));
+  if (typeof target === "object") return target;
+  throw new InputError(target ? `${name} has no calibration to simulate.` : `There is no device "${name}".`, {
+    hint: `After "noisy:" name one of ${BUILT_IN_TARGETS.join(", ")}, a folder with IBM's configuration.json and properties.json, or a remote QPU.`,
+  });
+}
+
+/** Describes a device such as `ibm:NAME`, which costs nothing. Undefined if the name is not a service's. */
+export async function remoteDevice(
+  name: string,
+  flags: BackendFlags,
+  context: Context,
+): Promise<Device | undefined> {
+  if (!SERVICES.some((service) => name.toLowerCase().startsWith(`${service}:`))) return undefined;
+  return (await openRemote(await chooseBackend(name), flags, context)).describe(context);
+}
+
+/** The provider behind a name, for looking after jobs and listing devices. */
+export async function openRemote(
+  choice: BackendChoice,
+  flags: BackendFlags,
+  context: Context,
+): Promise<Provider> {
+  if (isRemote(choice)) return (await openProvider(choice, flags, context)) as Provider;
+  throw new InputError(`${choice.name} runs on this machine, so it has no jobs or devices.`, {
+    hint: `Name one of ${SERVICES.join(", ")}, or a provider's module.`,
+  });
+}

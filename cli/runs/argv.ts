@@ -1,0 +1,34 @@
+import { Command } from "commander";
+import { addRunOptions } from "../options/backend.js";
+
+/** The arguments that decide what a command computes: all but those that only steer the run. */
+export function essentialArguments(argv: readonly string[]): string[] {
+  const { options } = addRunOptions(
+    new Command().option("--run-dir <folder>").option("--json").option("--debug"),
+  );
+  const kept: string[] = [];
+  for (let i = 0; i < argv.length; i++) {
+    if (argv[i] === "--") return [...kept, ...argv.slice(i)];
+    const [flag, value] = argv[i].split("=");
+    const option = options.find(({ long }) => long === flag);
+    if (!option) kept.push(argv[i]);
+    else if (option.required && value === undefined) i++;
+  }
+  return kept;
+}
+
+/** Adds options to a command line, ahead of a `--` that would make them positional. */
+export function withOptions(argv: readonly string[], options: readonly string[]): string[] {
+  return argv.toSpliced(argv.includes("--") ? argv.indexOf("--") : argv.length, 0, ...options);
+}
+
+/** A command that can be pasted into a shell. */
+export function commandLine(argv: readonly string[]): string {
+  const quoted = (word: string): string =>
+    /^[\w@%+=:,./-]+$/.test(word)
+      ? word
+      : process.platform === "win32"
+        ? `"${word}"`
+        : `'${word.replaceAll("'", "'\\''")}'`;
+  return ["qiro", ...argv].map(quoted).join(" ");
+}

@@ -1,0 +1,49 @@
+import { z } from "zod";
+import type { Folder } from "../../backends/sampling/journal/folder.js";
+import type { Printout } from "../context.js";
+
+const commandSchema = z.object({
+  /** The release that began the run. */
+  release: z.string(),
+  createdAt: z.string(),
+  argv: z.array(z.string()).min(1),
+  cwd: z.string(),
+  /** Steering flags that hold until they are given again. */
+  standing: z
+    .object({
+      json: z.boolean(),
+      maxJobs: z.number(),
+      maxShots: z.number(),
+      pollInterval: z.number(),
+      lookupWait: z.number(),
+    })
+    .partial(),
+  inputs: z.array(z.object({ path: z.string(), copy: z.string().regex(/^inputs\/\d[\w.-]*$/) })),
+});
+
+const resultSchema = z.object({ json: z.unknown(), text: z.string() });
+
+/** What the command line adds to a journal, so that it can be run again. */
+export type StoredCommand = z.infer<typeof commandSchema>;
+
+export function readCommand(folder: Folder): Promise<StoredCommand | undefined> {
+  return folder.readJson("command.json", commandSchema);
+}
+
+export function writeCommand(folder: Folder, command: StoredCommand): Promise<void> {
+  return folder.writeJson("command.json", command, 2);
+}
+
+export async function readCopy(folder: Folder, copy: string): Promise<Buffer> {
+  return (await folder.read(copy)) ?? folder.damaged(copy, "it is missing");
+}
+
+/** Undefined until the run has finished. */
+export async function readResult(folder: Folder): Promise<Printout | undefined> {
+  const result = await folder.readJson("result.json", resultSchema);
+  return result && { json: () => result.json, text: () => result.text };
+}
+
+export function writeResult(folder: Folder, printout: Printout): Promise<void> {
+  return folder.writeJson("result.json", { json: printout.json(), text: printout.text() });
+}

@@ -1,0 +1,91 @@
+import { InputError, QiroError } from "../../src/errors.js";
+import type { Context, Printout } from "../context.js";
+import { type BackendChoice, chooseBackend, isRemote } from "../open-backend.js";
+import type { BackendFlags } from "../options/backend.js";
+import { counted } from "../terminal/text.js";
+import { readResult, writeResult } from "./command-files.js";
+import { estimatePrintout, estimateText } from "./estimate.js";
+import { closeProviders, openSession } from "./open-session.js";
+import { rehearse } from "./rehearsal.js";
+import { RunFolder } from "./run-folder.js";
+import type { Session, Work } from "./session.js";
+
+/** Does the work inside a run folder where one is due, and asks before it pays. */
+export async function manageRun(
+  names: readonly string[],
+  flags: BackendFlags,
+  plain: Session,
+  work: Work,
+): Promise<Printout> {
+  if (flags.runDir === "") throw new InputError("--run-dir is empty.", { hint: "Name a folder." });
+  const choices = await Promise.all(names.map((name) => chooseBackend(name)));
+  const context = readingOnce(plain.context);
+  const kept = flags.runDir !== undefined || choices.some(isRemote);
+  const run = kept ? await RunFolder.open(flags, context) : undefined;
+  const session = { ...plain, context };
+  if (!run || flags.dryRun) return perform(choices, { ...flags, ...run?.standing }, session, work, run);
+  try {
+    const finished = await readResult(run.folder);
+    const jobs = run.journal.jobs.length;
+    if (finished) {
+      context.note(`The run in ${run.path} has finished; this is its stored result.`);
+      return finished;
+    }
+    context.note(
+      jobs > 0 ? `Continuing ${run.path}, which holds ${counted(jobs, "job")}.` : `Run folder: ${run.path}`,
+    );
+    const printout = await perform(choices, { ...flags, ...run.standing }, session, work, run);
+    await writeResult(run.folder, printout);
+    return printout;
+  } catch (error) {
+    const advice = await run.abandon(context.signal.aborted);
+    if (advice && error instanceof QiroError && !context.signal.aborted) error.message += `\n${advice}`;
+    else if (advice) context.note(advice);
+    throw error;
+  } finally {
+    await run.journal.close();
+  }
+}
+
+/** Standard input can be read only once, and a file may change between a rehearsal and the run. */
+function readingOnce(context: Context): Context {
+  const inputs = new Map<string, Promise<Uint8Array>>();
+  return {
+    ...context,
+    readInput(path) {
+      const bytes = inputs.get(path) ?? context.readInput(path);
+      inputs.set(path, bytes);
+      return bytes;
+    },
+  };
+}
+
+async function perform(
+  choices: readonly BackendChoice[],
+  flags: BackendFlags,
+  plain: Session,
+  work: Work,
+  run: RunFolder | undefined,
+): Promise<Printout> {
+  let confirmed = flags.yes === true;
+  const session: Session = await openSession(choices, flags, plain, run, async () => {
+    if (!confirmed) await askToPay(estimateText(await rehearse(session, work), flags), session.context);
+    confirmed = true;
+    return true;
+  });
+  try {
+    return flags.dryRun ? estimatePrintout(await rehearse(session, work), flags) : await work(session);
+  } finally {
+    await closeProviders(session);
+  }
+}
+
+async function askToPay(estimate: string, context: Context): Promise<void> {
+  context.note(estimate);
+  const answer = await context.confirm("This may cost money. Submit?");
+  if (answer === false) throw new QiroError("Not confirmed, so nothing new was submitted.");
+  if (answer) return;
+  throw new InputError("This run may cost money, and there is no terminal on which to confirm it.", {
+    hint: "Add --yes to pay, with --max-jobs or --max-shots to cap it.",
+  });
+}

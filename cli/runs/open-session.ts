@@ -1,0 +1,116 @@
+import type { ExactBackend } from "../../backends/exact/backend.js";
+import { circuitKey, fingerprint } from "../../backends/sampling/fingerprint.js";
+import type { Journal } from "../../backends/sampling/journal/journal.js";
+import { Sampler } from "../../backends/sampling/sampler.js";
+import type { Target } from "../../src/compiler/target.js";
+import { InputError } from "../../src/errors.js";
+import type { Backend } from "../../src/solve/backend.js";
+import type { Context } from "../context.js";
+import { type BackendChoice, chooseBackend, isRemote, openProvider } from "../open-backend.js";
+import type { BackendFlags } from "../options/backend.js";
+import type { RunFolder } from "./run-folder.js";
+import type { Session } from "./session.js";
+
+const CLOSING_MS = 5000;
+
+export async function openSession(
+  choices: readonly BackendChoice[],
+  flags: BackendFlags,
+  plain: Session,
+  run: RunFolder | undefined,
+  confirm: () => Promise<boolean>,
+): Promise<Session> {
+  const journal = run?.journal;
+  const context = run ? copyingInputs(plain.context, run) : plain.context;
+  const trainer =
+    journal && choices.some(isRemote) ? withStoredAssessments(plain.trainer, journal) : plain.trainer;
+  const { ancillas, maxJobs, maxShots, retryFailed, allowDivergence, pollInterval, lookupWait } = flags;
+  const backends: Backend[] = [];
+  for (const choice of choices) {
+    const provider = await openProvider(await pinDevice(choice, journal), flags, context);
+    backends.push(
+      provider
+        ? new Sampler(choice.name, provider, {
+            ...{ ancillas, maxJobs, maxShots, retryFailed, allowDivergence, journal, confirm },
+            pollSeconds: pollInterval,
+            lookupSeconds: lookupWait,
+            onSubmitted: ({ id, device }) => context.note(`Submitted job ${id} to ${device}.`),
+          })
+        : choice.kind === "backend"
+          ? choice.backend
+          : trainer,
+    );
+  }
+  return {
+    context,
+    backends,
+    backend: backends[0],
+    trainer,
+    angleStore: journal?.angleStore,
+    runDir: run?.path,
+    rehearsal: false,
+    record: async (kind, value) => run?.record(kind, value),
+    targetOf: (device) => targetOf(device, backends, journal),
+  };
+}
+
+export async function closeProviders({ backends }: Session): Promise<void> {
+  const closing = backends.map(async (backend) => {
+    if (!(backend instanceof Sampler && "submit" in backend.provider)) return;
+    await backend.provider.close?.({ signal: AbortSignal.timeout(CLOSING_MS) });
+  });
+  await Promise.allSettled(closing);
+}
+
+function copyingInputs(context: Context, run: RunFolder): Context {
+  return {
+    ...context,
+    async readInput(path) {
+      const bytes = await context.readInput(path);
+      await run.keepInput(path, bytes);
+      return bytes;
+    },
+  };
+}
+
+/** What the simulator can take shapes the circuits, and can differ on the machine where the run continues. */
+function withStoredAssessments(trainer: ExactBackend, { assessments }: Journal): ExactBackend {
+  return {
+    name: trainer.name,
+    run: (...args) => trainer.run(...args),
+    landscape: (...args) => trainer.landscape(...args),
+    async assess(circuit, options) {
+      const key = fingerprint([trainer.name, circuitKey(circuit), options?.maxWork]);
+      const assessment = assessments.get(key) ?? (await trainer.assess(circuit, options));
+      await assessments.set(key, assessment);
+      return assessment;
+    },
+  };
+}
+
+/** A run that began on `ibm:least-busy` stays on the device that it got. */
+async function pinDevice(choice: BackendChoice, journal: Journal | undefined): Promise<BackendChoice> {
+  if (choice.kind !== "service") return choice;
+  if (choice.device === undefined) {
+    throw new InputError(`--backend ${choice.name} names no device.`, {
+      hint: `Write ${choice.service}:NAME; \`qiro backends ${choice.service}\` lists the names.`,
+    });
+  }
+  const last = journal?.jobs.findLast(
+    ({ record }) => record.backend === choice.name && record.state !== "refused",
+  );
+  return last ? chooseBackend(last.record.device) : choice;
+}
+
+async function targetOf(
+  name: string,
+  backends: readonly Backend[],
+  journal: Journal | undefined,
+): Promise<Target | undefined> {
+  const stored = await journal?.jobs.findLast(({ record }) => record.device === name)?.device();
+  const known = backends.map((backend) =>
+    backend instanceof Sampler ? backend.preparer.knownDevice : undefined,
+  );
+  const target = (stored ?? known.find((device) => device?.name === name))?.target;
+  return typeof target === "object" ? target : undefined;
+}
