@@ -15,10 +15,10 @@ export interface Tiling {
 /** Amplitude updates on one tile between two chances to abort. */
 const MAX_PASS_WORK = 2 ** 25;
 
-/** Small states are one tile, and never copied. Large ones get large tiles, whose long rows copy faster. */
+/** A state that is one tile is never copied. Large tiles have long rows, which copy faster; threads need several. */
 export function tilingFor(qubitCount: number): Tiling {
-  const tileBits = qubitCount <= 17 ? qubitCount : Math.min(MAX_TILE_BITS, Math.max(15, qubitCount - 5));
-  return { tileBits, minRowBits: 8 };
+  const fewTiles = qubitCount > MAX_TILE_BITS && qubitCount < MAX_TILE_BITS + 5;
+  return { tileBits: Math.min(qubitCount, fewTiles ? MAX_TILE_BITS - 1 : MAX_TILE_BITS), minRowBits: 8 };
 }
 
 /**

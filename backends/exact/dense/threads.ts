@@ -10,6 +10,9 @@ import { resultCount, type Sweep } from "./sweep.js";
 const IDLE_MS = 3000;
 const WAIT_MS = 20;
 
+/** A thread takes about 20 MB, so one for every 64 MiB of a large state stays a small share of the memory. */
+const TILES_PER_THREAD = 16;
+
 let workers: Worker[] = [];
 let failure: unknown;
 let idleTimer: NodeJS.Timeout | undefined;
@@ -28,9 +31,10 @@ export async function sweepInParallel(
   const counters = new Int32Array(new SharedArrayBuffer(8));
   const rows = new Float64Array(new SharedArrayBuffer(8 * tiles * resultCount(sweep)));
   const shared: SharedSweep = { sweep, counters, rows };
+  const affordable = Math.min(tiles, Math.max(4, tiles / TILES_PER_THREAD));
   clearTimeout(idleTimer);
   try {
-    for (const worker of hire(Math.min(threads, tiles) - 1)) worker.postMessage(shared);
+    for (const worker of hire(Math.min(threads, affordable) - 1)) worker.postMessage(shared);
     while (sweepNextTile(shared)) {
       report(Atomics.load(counters, FINISHED) / tiles);
       await checkpoint(signal);

@@ -1,0 +1,38 @@
+import { availableParallelism } from "node:os";
+import { parseArgs } from "node:util";
+import { describeMachine } from "../summary.js";
+import { energyTable } from "./energy.js";
+import { memoryTable, processTable } from "./process.js";
+
+const { values: flags } = parseArgs({
+  options: {
+    parts: { type: "string", default: "bitflip,x,process,memory" },
+    sizes: { type: "string", default: "12,16,20,24" },
+    "memory-sizes": { type: "string", default: "24,26,28" },
+    threads: { type: "string", default: String(availableParallelism()) },
+    seed: { type: "string", default: "1" },
+  },
+});
+const numbers = (list: string): number[] => list.split(",").map(Number);
+const settings = { threads: Number(flags.threads), seed: Number(flags.seed) };
+
+const PARTS: Record<string, readonly [title: string, table: () => string | Promise<string>]> = {
+  bitflip: [
+    "One energy at p = 2, bit-flip mixer, in ms",
+    () => energyTable("bitflip", numbers(flags.sizes), settings),
+  ],
+  x: ["One energy at p = 2, X mixer, in ms", () => energyTable("x", numbers(flags.sizes), settings)],
+  process: ["`qiro correlations` at 25 qubits, in ms", () => processTable(25, settings)],
+  memory: [
+    "`qiro correlations --mixer x` at p = 2",
+    () => memoryTable(numbers(flags["memory-sizes"]), settings),
+  ],
+};
+
+console.log(`${describeMachine()}; ${settings.threads} threads on every side; seed ${settings.seed}`);
+for (const part of flags.parts.split(",")) {
+  if (!Object.hasOwn(PARTS, part))
+    throw new Error(`--parts takes ${Object.keys(PARTS).join(", ")}, not ${part}.`);
+  const [title, table] = PARTS[part];
+  console.log(`\n### ${title}\n\n${await table()}`);
+}

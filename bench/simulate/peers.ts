@@ -1,0 +1,51 @@
+import { bindCircuit } from "../../src/circuit/circuit.js";
+import type { Ansatz } from "../../src/solve/ansatz.js";
+import { runPython } from "../python.js";
+
+export const PEERS = ["Lightning", "Aer", "Qulacs", "Qulacs, diagonal"] as const;
+
+export const GAMMAS = [0.37, 0.81];
+export const BETAS = [0.62, 0.29];
+export const ANGLES = [...GAMMAS, ...BETAS];
+
+/** Each time is the median of the calls that fit in this long. */
+export const SECONDS_PER_TIMING = 0.4;
+
+const TOLERANCE = 1e-9;
+
+export interface Timing {
+  readonly energy: number;
+  readonly ms: number;
+}
+
+export async function timePeers(
+  peers: readonly (typeof PEERS)[number][],
+  { circuit, cost }: Ansatz,
+  threads: number,
+): Promise<Timing[]> {
+  const request = {
+    peers,
+    qubits: circuit.qubitCount,
+    operations: bindCircuit(circuit, ANGLES).operations,
+    terms: cost.terms,
+    gammas: GAMMAS,
+    seconds: SECONDS_PER_TIMING,
+  };
+  const env = { OMP_NUM_THREADS: String(threads), QULACS_NUM_THREADS: String(threads) };
+  const timings = await runPython<Timing[]>("bench/simulate/peers.py", request, env);
+  return timings.map(({ energy, ms }) => ({ energy: energy + cost.constant, ms }));
+}
+
+export function checkAgreement(ours: number, theirs: number, source: string): void {
+  if (!(Math.abs(ours - theirs) <= TOLERANCE))
+    throw new Error(`${source} gives ${theirs}, and qiro ${ours}.`);
+}
+
+/** Three significant digits. */
+export function figure(value: number): string {
+  return value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
+}
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}

@@ -1,0 +1,74 @@
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { range } from "../../src/arrays.js";
+import { gnpRandomGraph } from "../../src/graph/generators.js";
+import { edgesOf, type IndexedGraph, indexGraph } from "../../src/graph/indexed-graph.js";
+import { buildAnsatz, MIXERS, type Mixer } from "../../src/solve/ansatz.js";
+import { PROJECT_ROOT } from "../python.js";
+import { markdownTable } from "../summary.js";
+import { DENSITIES, type Settings } from "./energy.js";
+import { BETAS, checkAgreement, figure, GAMMAS, median, timePeers } from "./peers.js";
+
+const REPORT_PEAK =
+  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
+/** Runs `qiro correlations` as a process of its own. */
+function correlations(
+  graph: IndexedGraph,
+  mixer: Mixer,
+  gammas: readonly number[],
+  betas: readonly number[],
+  threads: number,
+) {
+  const edges = edgesOf(graph).map(([u, v]) => `e ${u + 1} ${v + 1}`);
+  const input = [`p edge ${graph.labels.length} ${edges.length}`, ...edges, ""].join("\n");
+  const command = [join(PROJECT_ROOT, "dist/cli/main.js"), "correlations", "-", "--json"];
+  const flags = [`--mixer=${mixer}`, `--gammas=${gammas}`, `--betas=${betas}`, `--threads=${threads}`];
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ["--import", REPORT_PEAK, ...command, ...flags],
+    { input, encoding: "utf8" },
+  );
+  const ms = performance.now() - start;
+  if (status !== 0) throw new Error(`qiro correlations failed:\n${stderr}`);
+  const { energy, z } = JSON.parse(stdout) as { energy: number; z: number[] };
+  return { energy, z, ms, peakMiB: Number(stderr.trim().split("\n").at(-1)) / 1024 };
+}
+
+/** The whole command, with every correlation, against Lightning's gates and a single ⟨Z⟩. */
+export async function processTable(n: number, { threads, seed }: Settings): Promise<string> {
+  const rows = [];
+  for (const mixer of MIXERS) {
+    for (const density of DENSITIES) {
+      const graph = indexGraph(gnpRandomGraph(n, density, seed));
+      const { circuit } = buildAnsatz(graph, { mixer, depth: 2 });
+      const cost = { constant: 0, terms: [{ bits: [0], coefficient: 1 }] };
+      const [peer] = await timePeers(["Lightning"], { circuit, cost }, threads);
+      const runs = range(3).map(() => correlations(graph, mixer, GAMMAS, BETAS, threads));
+      checkAgreement(runs[0].z[0], peer.energy, "Lightning");
+      const ms = median(runs.map((run) => run.ms));
+      rows.push([`G(${n}, ${density})`, mixer, ...[peer.ms, ms, peer.ms / ms].map(figure)]);
+    }
+  }
+  return markdownTable(
+    ["Graph", "Mixer", "Lightning, circuit alone", "qiro, whole process", "Times faster"],
+    rows,
+  );
+}
+
+/** A second layer with γ = 0 costs as much as any other, and leaves a state that the closed form can check. */
+export function memoryTable(sizes: readonly number[], { threads, seed }: Settings): string {
+  const rows = sizes.map((n) => {
+    const graph = indexGraph(gnpRandomGraph(n, 0.5, seed));
+    const { energy, ms, peakMiB } = correlations(graph, "x", [GAMMAS[0], 0], BETAS, threads);
+    checkAgreement(
+      energy,
+      correlations(graph, "x", [GAMMAS[0]], [BETAS[0] + BETAS[1]], threads).energy,
+      "The closed form",
+    );
+    const stateMiB = 2 ** (n - 16);
+    return [n, figure(ms / 1000), stateMiB, Math.round(peakMiB), figure(peakMiB / stateMiB)];
+  });
+  return markdownTable(["Qubits", "Seconds", "State, MiB", "Peak of the process, MiB", "Ratio"], rows);
+}
