@@ -32,14 +32,19 @@ export interface Ansatz {
   readonly cost: Observable;
 }
 
-export function buildAnsatz(graph: IndexedGraph, options: AnsatzOptions = {}): Ansatz {
+/** `rotationOrder` lists the vertices for the bit-flip mixer, in place of `mixerOrder`. */
+export function buildAnsatz(
+  graph: IndexedGraph,
+  options: AnsatzOptions = {},
+  rotationOrder?: readonly number[],
+): Ansatz {
   const { mixer = "bitflip", depth = DEFAULT_DEPTH, mixerOrder = "degree" } = options;
   const qubitCount = graph.labels.length;
   if (mixer === "x") {
     return xMixerAnsatz(qubitCount, coverCost(graph, options.penalty ?? defaultPenalty(graph)), depth);
   }
   const cost = coverCost(graph, 0);
-  const order = bitFlipOrder(graph, mixerOrder);
+  const order = rotationOrder ?? bitFlipOrder(graph, mixerOrder);
   const circuit = alternate(qubitCount, cost, depth, "x", (angle) =>
     order.map((v) => operation("rx", [v], [angle], graph.neighbours[v])),
   );

@@ -1,5 +1,4 @@
 import type { Circuit } from "../circuit/circuit.js";
-import { circuitMetrics } from "../circuit/metrics.js";
 import { TooLargeError } from "../errors.js";
 import type { Assessment } from "./backend.js";
 import type { SolveOptions } from "./options.js";
@@ -46,8 +45,8 @@ async function twoQubitGates(
   signal?: AbortSignal,
 ): Promise<number> {
   if (assessment.twoQubitGates !== undefined) return assessment.twoQubitGates;
-  signal?.throwIfAborted();
-  return circuitMetrics(circuit).twoQubitGates;
+  const { compile } = await import("../compiler/compile.js");
+  return (await compile(circuit, "cx", { signal })).metrics.twoQubitGates;
 }
 
 /** For the algorithms that cannot work on a part of the graph. */

@@ -11,12 +11,13 @@ export type Algorithm = (typeof ALGORITHMS)[number];
 export const OPTIMISERS = ["lbfgs", "cobyla", "spsa"] as const;
 export type Optimiser = (typeof OPTIMISERS)[number];
 
+export const SCHEDULES = ["free", "ramp"] as const;
 export const TRAINING_PLACES = ["local", "backend"] as const;
 export const PRESETS = ["paper"] as const;
 
 export const DEFAULT_CUTOFF = 6;
 export const MAX_CUTOFF = 20;
-export const DEFAULT_BACKTRACK_BUDGET = 20_000;
+export const DEFAULT_BACKTRACK_BUDGET = 5000;
 
 export interface AngleOptions extends AnsatzOptions, WorkOptions {
   /** One for each layer, in radians, given together with `betas`. If absent, the angles are trained. */
@@ -30,6 +31,11 @@ export interface AngleOptions extends AnsatzOptions, WorkOptions {
   readonly trainOn?: (typeof TRAINING_PLACES)[number];
   /** Default: `lbfgs` for local training, `cobyla` on the backend. */
   readonly optimiser?: Optimiser;
+  /**
+   * `free` trains every angle for the lowest energy. `ramp` trains the heights of a linear ramp, and keeps the
+   * bit-flip state spread over many covers. Default: `ramp` in QIRO with the bit-flip mixer, else `free`.
+   */
+  readonly schedule?: (typeof SCHEDULES)[number];
   /** The most energy evaluations from one starting point. Default 100. */
   readonly maxEvaluations?: number;
   /** The study's settings: `input` mixer order, COBYLA from random angles on 5,000 shots, no reductions. */
@@ -80,7 +86,7 @@ type Plain<Options, Defaulted extends keyof Options> = Omit<
 > &
   Required<Pick<Options, Defaulted>>;
 
-type CircuitDefaults = "trainOn" | "optimiser" | "maxEvaluations" | "mitigate" | "seed";
+type CircuitDefaults = "trainOn" | "optimiser" | "schedule" | "maxEvaluations" | "mitigate" | "seed";
 
 /** The options that are data, checked, with the defaults filled in. */
 export interface CircuitSettings extends Plain<AngleOptions, CircuitDefaults> {

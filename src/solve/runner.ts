@@ -25,13 +25,13 @@ export interface Measurement {
 }
 
 /** Its circuit is built only when needed, which it is not if it has been measured before. */
-export function graphProbe(graph: IndexedGraph, settings: CircuitSettings): Probe {
+export function graphProbe(graph: IndexedGraph, settings: CircuitSettings, order?: readonly number[]): Probe {
   let ansatz: Ansatz | undefined;
   const { neighbours, weights, loops } = graph;
   return {
-    id: deriveSeed(settings.seed, neighbours.join(";"), weights.join(), loops.join()),
+    id: deriveSeed(settings.seed, neighbours.join(";"), weights.join(), loops.join(), order?.join() ?? ""),
     get ansatz() {
-      ansatz ??= buildAnsatz(graph, settings);
+      ansatz ??= buildAnsatz(graph, settings, order);
       return ansatz;
     },
     get observables() {

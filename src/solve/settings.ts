@@ -16,6 +16,7 @@ import {
   MAX_CUTOFF,
   OPTIMISERS,
   PRESETS,
+  SCHEDULES,
   type SolveOptions,
   type SolveSettings,
   TRAINING_PLACES,
@@ -35,6 +36,7 @@ const circuitSchema = z
     betas: angleList,
     trainOn: z.enum(TRAINING_PLACES),
     optimiser: z.enum(OPTIMISERS),
+    schedule: z.enum(SCHEDULES),
     maxEvaluations: z.int().min(1),
     preset: z.enum(PRESETS),
     shots: z.int().min(1),
@@ -100,8 +102,8 @@ export function circuitSettings(options: AngleOptions): CircuitSettings {
   );
   checkMitigation(mitigate, mixer);
   const { mixerOrder = paper ? "input" : "degree", maxEvaluations = DEFAULT_EVALUATIONS } = given;
-  const { seed = DEFAULT_SEED } = given;
-  return { ...given, mixer, depth, mixerOrder, trainOn, optimiser, maxEvaluations, mitigate, seed };
+  const { schedule = "free", seed = DEFAULT_SEED } = given;
+  return { ...given, mixer, depth, mixerOrder, trainOn, optimiser, schedule, maxEvaluations, mitigate, seed };
 }
 
 export function solveSettings(options: SolveOptions): SolveSettings {
@@ -129,10 +131,12 @@ export function solveSettings(options: SolveOptions): SolveSettings {
     );
   }
   refuseIf(reductions && circuit.preset, "The paper preset never uses reductions.", "Leave one of them out.");
+  const spreadOut = algorithm === "qiro" && circuit.mixer === "bitflip" && !circuit.preset;
   return {
     algorithm,
     problem,
     ...circuit,
+    ...(spreadOut && !options.schedule && { schedule: "ramp" }),
     ...(recursive && { cutoff: DEFAULT_CUTOFF }),
     ...(backtrack && { backtrackBudget: DEFAULT_BACKTRACK_BUDGET }),
     ...(circuit.preset && { reductions: false }),

@@ -8,12 +8,11 @@ export function isWeighted({ weights }: IndexedGraph): boolean {
   return weights.some((weight) => weight !== 1);
 }
 
-export function toCircuitGraph(graph: IndexedGraph, interior?: number): CircuitGraph {
+export function toCircuitGraph(graph: IndexedGraph): CircuitGraph {
   return {
     vertices: graph.labels,
     edges: [...edgesOf(graph), ...graph.loops.map((v) => [v, v] as const)],
     ...(isWeighted(graph) && { weights: graph.weights }),
-    ...(interior !== undefined && { interior }),
   };
 }
 
@@ -28,7 +27,7 @@ export function stepCircuit(
 ): { graph: IndexedGraph; ansatz: Ansatz; experiment: Experiment } {
   const { angles, shots, seed } = step;
   const graph = fromCircuitGraph(step.graph);
-  const ansatz = buildAnsatz(graph, { ...settings, depth: angles.gammas.length });
+  const ansatz = buildAnsatz(graph, { ...settings, depth: angles.gammas.length }, step.graph.order);
   const values = [...angles.gammas, ...angles.betas];
   const observables = correlationProducts(graph);
   return { graph, ansatz, experiment: { circuit: ansatz.circuit, values, observables, shots, seed } };

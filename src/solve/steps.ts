@@ -34,6 +34,8 @@ export interface CircuitGraph {
   readonly weights?: readonly number[];
   /** Windows only: entries on the first `interior` qubits could be chosen. */
   readonly interior?: number;
+  /** Windows only: the qubits in the order of the bit-flip rotations. */
+  readonly order?: readonly number[];
 }
 
 /** One run of a circuit. */

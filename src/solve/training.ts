@@ -11,8 +11,8 @@ import type { Minimum } from "./optimisers/objective.js";
 import { type BatchObjective, spsa } from "./optimisers/spsa.js";
 import type { AngleOptions, CircuitSettings } from "./options.js";
 import { energyOf, runAndRead } from "./reading.js";
+import { type SearchSpace, searchSpace, type Values } from "./schedules.js";
 import { checkBackend } from "./settings.js";
-import { energyScale, startingAngles } from "./starting-angles.js";
 
 export const PAPER_SHOTS = 5000;
 
@@ -24,68 +24,69 @@ const MAX_PART_WORK = 1e7;
 const GRADIENT_TOLERANCE = 1e-3;
 const REFINING_STEP = 0.3;
 
-type Values = readonly number[];
-
 /** Gives the angles of each circuit of a run: those of the options, or trained ones. */
 export class Training {
-  /** The last trained angles, with γ in units of the energy scale. */
+  /** Where the last training ended, in the optimiser's coordinates. */
   private carried?: Values;
+  /** Everything but the graph that trained angles depend on. */
+  private readonly recipe: string;
 
   constructor(
     private readonly settings: CircuitSettings,
     private readonly options: AngleOptions,
-  ) {}
+  ) {
+    const { mixer, depth, mixerOrder, penalty, schedule, optimiser, maxEvaluations, preset } = settings;
+    const place = settings.trainOn === "backend" ? options.backend?.name : "local";
+    this.recipe = [
+      mixer,
+      depth,
+      mixerOrder,
+      penalty,
+      schedule,
+      optimiser,
+      maxEvaluations,
+      preset,
+      place,
+    ].join();
+  }
 
-  /** Gammas, then betas. `seed` identifies the circuit. */
+  /** Gammas, then betas. `seed` identifies the circuit's graph. */
   async anglesFor(ansatz: Ansatz, seed: number): Promise<Values> {
     const { gammas, betas, depth, preset } = this.settings;
     if (gammas && betas) return [...gammas, ...betas];
     if (ansatz.cost.terms.length === 0) return range(2 * depth).fill(0);
-    const scale = preset ? 1 : energyScale(ansatz);
-    const { angleStore } = this.options;
-    let values = await angleStore?.recall(String(seed));
+    const space = searchSpace(ansatz, this.settings, seed);
+    const key = `${seed},${this.recipe}`;
+    let values = await this.options.angleStore?.recall(key);
     if (!values) {
-      values = this.scaled((await this.train(ansatz, scale, seed)).point, 1 / scale);
-      await angleStore?.record(String(seed), values);
+      values = space.finalAngles((await this.train(ansatz, space, seed)).point).map((angle) => angle + 0);
+      await this.options.angleStore?.record(key, values);
     }
-    this.carried = this.scaled(values, scale);
+    if (!preset) this.carried = space.pointOf(values);
     return values;
   }
 
-  private scaled(values: Values, factor: number): number[] {
-    return values.map((value, i) => (i < this.settings.depth ? value * factor : value));
-  }
-
-  private async train(ansatz: Ansatz, scale: number, seed: number): Promise<Minimum> {
+  private async train(ansatz: Ansatz, space: SearchSpace, seed: number): Promise<Minimum> {
     const { trainOn, optimiser, preset, maxEvaluations } = this.settings;
     const landscape = trainOn === "local" ? await this.landscapeOf(ansatz) : undefined;
-    const starts = this.starts(seed);
-    if (landscape && optimiser === "lbfgs") return this.descend(landscape, starts, scale);
+    const starts = this.carried ? [this.carried, ...space.starts.slice(0, -1)] : space.starts;
+    if (landscape && optimiser === "lbfgs") return this.descend(landscape, space, starts);
     const energies = landscape ? this.simulated(landscape, seed) : this.measured(ansatz, seed);
-    const objective: BatchObjective = (points) =>
-      energies(points.map((point) => this.scaled(point, 1 / scale)));
-    const [start] = starts;
-    if (optimiser === "spsa") return spsa(objective, start, { maxEvaluations, seed });
+    const objective: BatchObjective = (points) => energies(points.map(space.anglesAt));
+    if (optimiser === "spsa") return spsa(objective, starts[0], { maxEvaluations, seed });
     const initialStep = preset ? 1 : REFINING_STEP;
-    return cobyla(async (point) => (await objective([point]))[0], start, { maxEvaluations, initialStep });
-  }
-
-  private starts(seed: number): Values[] {
-    const { mixer, depth, preset } = this.settings;
-    if (!preset) return [...(this.carried ? [this.carried] : []), ...startingAngles(mixer, depth)];
-    const random = new Random(deriveSeed(seed, "start"));
-    return [range(2 * depth).map(() => Math.PI * random.next())];
+    return cobyla(async (point) => (await objective([point]))[0], starts[0], { maxEvaluations, initialStep });
   }
 
   private async descend(
     landscape: EnergyLandscape,
+    space: SearchSpace,
     starts: readonly Values[],
-    scale: number,
   ): Promise<Minimum> {
     const evaluate = async (point: Values) => {
       await checkpoint(this.options.signal);
-      const { energy, gradient } = await landscape.energyAndGradient(this.scaled(point, 1 / scale));
-      return { energy: energy / scale, gradient: this.scaled(gradient, 1 / scale).map((x) => x / scale) };
+      const { energy, gradient } = await landscape.energyAndGradient(space.anglesAt(point));
+      return { energy: energy / space.scale, gradient: space.slopes(gradient).map((x) => x / space.scale) };
     };
     const limits = { maxEvaluations: this.settings.maxEvaluations, tolerance: GRADIENT_TOLERANCE };
     let best: Minimum | undefined;

@@ -1,0 +1,87 @@
+import { range, sum } from "../arrays.js";
+import { deriveSeed, Random } from "../random.js";
+import type { Ansatz, Mixer } from "./ansatz.js";
+import { dot } from "./optimisers/simplex.js";
+import type { CircuitSettings } from "./options.js";
+
+export type Values = readonly number[];
+
+/** The angles that training may reach, as a linear function of the optimiser's coordinates. */
+export interface SearchSpace {
+  /** The typical energy of flipping one qubit. */
+  readonly scale: number;
+  readonly starts: readonly Values[];
+  anglesAt(point: Values): number[];
+  /** The gradient by coordinate, from that by angle. */
+  slopes(gradient: Values): number[];
+  /** The angles to run once training has ended at `point`. */
+  finalAngles(point: Values): number[];
+  /** The inverse of `finalAngles`. */
+  pointOf(angles: Values): number[];
+}
+
+/** Where training starts: the last γ, in units of the energy scale, and the first β of a ramp. */
+const STARTS: Record<Mixer, readonly Values[]> = {
+  bitflip: [
+    [0.3, 0.8],
+    [2.5, 0.9],
+  ],
+  x: [
+    [0.9, -0.55],
+    [1.6, -0.4],
+  ],
+};
+
+/**
+ * The bit-flip state of lowest energy is close to one greedy cover, and its correlations only repeat that cover.
+ * Turning further spreads the state over many good covers. One layer has nothing to undo, so it stops short.
+ */
+const SPREAD = { oneLayer: 0.6, deeper: 1.25 };
+
+export function searchSpace(ansatz: Ansatz, settings: CircuitSettings, seed: number): SearchSpace {
+  const { mixer, depth, schedule, preset } = settings;
+  const scale = preset ? 1 : energyScale(ansatz);
+  const layers = range(depth);
+  const zeros = layers.map(() => 0);
+  const rising = layers.map((layer) => (layer + 1) / depth);
+  // The bit-flip rotations add up from layer to layer, so a deeper circuit starts with smaller ones.
+  const falling = rising.toReversed().map((beta) => (mixer === "x" ? beta : (3 * beta) / (depth + 1)));
+  if (schedule === "ramp") {
+    const spread = mixer === "x" ? 1 : depth === 1 ? SPREAD.oneLayer : SPREAD.deeper;
+    const axes = [
+      [...rising.map((gamma) => gamma / scale), ...zeros],
+      [...zeros, ...falling],
+    ];
+    const anglesAt = ([gamma, beta]: Values): number[] =>
+      axes[0].map((x, i) => gamma * x + beta * axes[1][i]);
+    return {
+      scale,
+      starts: STARTS[mixer].slice(0, 1),
+      anglesAt,
+      slopes: (gradient) => axes.map((axis) => dot(axis, gradient)),
+      finalAngles: ([gamma, beta]) => anglesAt([gamma, spread * beta]),
+      pointOf: (angles) => [angles[depth - 1] * scale, angles[depth] / (spread * falling[0])],
+    };
+  }
+  const random = new Random(deriveSeed(seed, "start"));
+  const anglesAt = (point: Values): number[] => point.map((x, i) => (i < depth ? x / scale : x));
+  return {
+    scale,
+    starts: preset
+      ? [range(2 * depth).map(() => Math.PI * random.next())]
+      : STARTS[mixer].map(([gamma, beta]) => [
+          ...rising.map((x) => gamma * x),
+          ...falling.map((x) => beta * x),
+        ]),
+    anglesAt,
+    slopes: anglesAt,
+    finalAngles: anglesAt,
+    pointOf: (angles) => angles.map((x, i) => (i < depth ? x * scale : x)),
+  };
+}
+
+/** Good values of γ times this are alike from graph to graph. */
+function energyScale({ circuit, cost }: Ansatz): number {
+  const squares = sum(cost.terms.map(({ bits, coefficient }) => bits.length * coefficient ** 2));
+  return 2 * Math.sqrt(squares / circuit.qubitCount) || 1;
+}
