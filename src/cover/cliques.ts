@@ -2,15 +2,15 @@ import type { IndexedGraph } from "../graph/indexed-graph.js";
 import type { ResidualGraph } from "./residual-graph.js";
 
 /** Cliques, grown greedily, that between them hold every edge. A cover misses at most one vertex of each. */
-export function edgeCliques({ neighbours }: IndexedGraph): number[][] {
-  const adjacent = neighbours.map((list) => new Set(list));
+export function edgeCliques({ neighbours }: IndexedGraph, { shareEdges = true } = {}): number[][] {
   const open = neighbours.map((list) => new Set(list));
+  const usable = shareEdges ? neighbours.map((list) => new Set(list)) : open;
   const cliques: number[][] = [];
   for (const [u, partners] of open.entries()) {
     for (const v of partners) {
       const clique = [u, v];
       const scanned = neighbours[u].length < neighbours[v].length ? u : v;
-      for (const w of neighbours[scanned]) if (clique.every((x) => adjacent[x].has(w))) clique.push(w);
+      for (const w of neighbours[scanned]) if (clique.every((x) => usable[x].has(w))) clique.push(w);
       for (const a of clique) for (const b of clique) open[a].delete(b);
       cliques.push(clique);
     }

@@ -27,8 +27,6 @@ const RETRY_SHARE = 0.8;
 const DEFAULT_WINDOW = 14;
 const MIN_SUCCESS = { whole: 0.15, window: 0.4 };
 const MAX_WINDOWS_A_ROUND = 32;
-/** Windows share a round only if their centres are about as sure as the best, in log-odds. */
-const CENTRE_MARGIN = 0.5;
 
 /** Chooses the circuits of each round of a descent: the whole graph if it fits, else windows. */
 export class Planner {
@@ -77,7 +75,7 @@ export class Planner {
     const { adjacent } = this.residual;
     const claimed = new Set<number>();
     const parts: PlannedPart[] = [];
-    for (const centre of windows.bestCentres(MAX_WINDOWS_A_ROUND, CENTRE_MARGIN)) {
+    for (const centre of windows.bestCentres(MAX_WINDOWS_A_ROUND)) {
       if (claimed.has(centre)) continue;
       const largest = Math.min(this.windowSize + 1, this.run.settings.maxQubits ?? DEFAULT_WINDOW);
       const members = windows.around(centre, largest);

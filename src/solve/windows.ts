@@ -16,6 +16,10 @@ export interface Part {
 /** Effective weights are multiples of this share of the largest weight, so that like windows are one circuit. */
 const WEIGHT_STEP = 1 / 16;
 
+/** In log-odds. Deciding around several unsure centres at once starts patterns that do not meet up. */
+const SURE_FIELD = 0.7;
+const CENTRE_MARGIN = 1;
+
 /** Cuts windows out of a graph that is too large for one circuit. */
 export class Windows {
   private readonly fields: CavityFields;
@@ -26,8 +30,8 @@ export class Windows {
     this.fields = new CavityFields(graph);
   }
 
-  /** The vertices likeliest to stay out of the cover, likeliest first, down to `margin` below it in log-odds. */
-  bestCentres(count: number, margin: number): number[] {
+  /** The vertex likeliest to stay out of the cover, then up to `count` − 1 others that are about as sure. */
+  bestCentres(count: number): number[] {
     for (const v of [...this.taken, ...this.fields.refresh()]) {
       if (this.graph.vertices.has(v)) this.centres.set(v, -this.rank(v));
       else this.centres.delete(v);
@@ -38,8 +42,8 @@ export class Windows {
       if (next === undefined) break;
       this.taken.push(next);
     }
-    const least = this.rank(this.taken[0]) - margin;
-    return this.taken.filter((v) => this.rank(v) >= least);
+    const least = Math.max(SURE_FIELD, this.rank(this.taken[0]) - CENTRE_MARGIN);
+    return this.taken.filter((v, place) => place === 0 || this.rank(v) >= least);
   }
 
   /** Up to `size` vertices: the centre, its neighbours, then those further out that bear on it most. */
@@ -54,9 +58,8 @@ export class Windows {
       const passed = Math.min(1, influence.get(next) as number);
       influence.delete(next);
       window.add(next);
-      for (const u of adjacent[next]) {
-        const blocking = Math.fround(-Math.expm1(-this.fields.message(u, next)));
-        if (!window.has(u)) influence.set(u, (influence.get(u) ?? 0) + passed * blocking);
+      for (const [u, chance] of this.fields.blockers(next)) {
+        if (!window.has(u)) influence.set(u, Math.fround((influence.get(u) ?? 0) + passed * chance));
       }
     }
     return [...window];
