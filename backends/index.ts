@@ -1,1 +1,25 @@
-export { exactBackend } from "./exact/backend.js";
+export type { BraketOptions } from "./braket/options.js";
+export { braketProvider } from "./braket/provider.js";
+export { type ExactBackend, type ExactOptions, exactBackend } from "./exact/backend.js";
+export type { IbmOptions } from "./ibm/options.js";
+export { ibmProvider } from "./ibm/provider.js";
+export type { IonqOptions } from "./ionq/options.js";
+export { ionqProvider } from "./ionq/provider.js";
+export { noisyProvider } from "./noisy/provider.js";
+export { samplingBackend } from "./sampling/backend.js";
+export { openJournal, type RunJournal } from "./sampling/journal/journal.js";
+export {
+  type CircuitResult,
+  type Device,
+  type DeviceLimits,
+  type DeviceSummary,
+  type JobRequest,
+  type JobStatus,
+  type JobSummary,
+  type LocalProvider,
+  type Provider,
+  type Quote,
+  RefusedError,
+} from "./sampling/provider.js";
+export type { SamplingOptions } from "./sampling/settings.js";
+export type { Spending } from "./sampling/spending.js";

@@ -17,9 +17,9 @@ export function addSearchOptions(command: Command): Command {
     .option(
       "--max-qubits <n>",
       "the most vertices in one circuit; a larger graph is solved in windows",
-      integerFrom(1),
+      integerFrom(2),
     )
-    .option("--max-two-qubit-gates <n>", "the most two-qubit gates in one compiled circuit", integerFrom(0))
+    .option("--max-two-qubit-gates <n>", "the most two-qubit gates in one compiled circuit", integerFrom(1))
     .option("--backtrack", "reverse decisions and descend again, keeping the best cover")
     .option("--backtrack-budget <circuits>", "the most circuits that backtracking may add", integerFrom(0))
     .option("--reductions", "apply exact reductions between steps; by default only if the graph does not fit")

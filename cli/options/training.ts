@@ -1,8 +1,17 @@
 import type { Command } from "commander";
-import { type AngleOptions, OPTIMISERS, PRESETS, TRAINING_PLACES } from "../../src/solve/options.js";
+import {
+  type AngleOptions,
+  OPTIMISERS,
+  PRESETS,
+  SCHEDULES,
+  TRAINING_PLACES,
+} from "../../src/solve/options.js";
 import { choiceOption, integerFrom } from "./values.js";
 
-export type TrainingFlags = Pick<AngleOptions, "preset" | "trainOn" | "optimiser" | "maxEvaluations">;
+export type TrainingFlags = Pick<
+  AngleOptions,
+  "preset" | "trainOn" | "optimiser" | "schedule" | "maxEvaluations"
+>;
 
 export function addTrainingOptions(command: Command): Command {
   return command
@@ -12,6 +21,13 @@ export function addTrainingOptions(command: Command): Command {
       choiceOption("--train-on <place>", "where angles are trained; local by default", TRAINING_PLACES),
     )
     .addOption(choiceOption("--optimiser <name>", "lbfgs by default, and cobyla on a backend", OPTIMISERS))
+    .addOption(
+      choiceOption(
+        "--schedule <name>",
+        "train every angle freely, or a ramp that keeps the state spread out",
+        SCHEDULES,
+      ),
+    )
     .option(
       "--max-evaluations <n>",
       "energy evaluations from one starting point; 100 by default",

@@ -1,0 +1,16 @@
+import { type Graph, indexGraph } from "../graph/indexed-graph.js";
+import { type Ansatz, type AnsatzOptions, buildAnsatz } from "./ansatz.js";
+import { checkPenalty, circuitSettings } from "./settings.js";
+
+export interface GraphAnsatz extends Ansatz {
+  /** The vertex of each qubit and result bit. */
+  readonly vertices: readonly string[];
+}
+
+/** A graph's QAOA circuit with its angles left free, ready to compile, bind or export. */
+export function ansatzFor(graph: Graph, options: AnsatzOptions = {}): GraphAnsatz {
+  const settings = circuitSettings(options);
+  const indexed = indexGraph(graph);
+  checkPenalty(indexed, settings);
+  return { ...buildAnsatz(indexed, settings), vertices: indexed.labels };
+}
