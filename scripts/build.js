@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { chmodSync, existsSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 
@@ -7,7 +7,7 @@ const manifest = createRequire(import.meta.url).resolve("typescript/package.json
 const tsc = join(dirname(manifest), JSON.parse(readFileSync(manifest, "utf8")).bin.tsc);
 
 rmSync("dist", { recursive: true, force: true });
-if (existsSync("scripts/build-kernels.js")) await import("./build-kernels.js");
+await import("./build-kernels.js");
 try {
   execFileSync(process.execPath, [tsc], { stdio: "inherit" });
 } catch {
