@@ -1,0 +1,88 @@
+import { type Command, Option } from "commander";
+import { exactBackend } from "../../backends/exact/backend.js";
+import { bindCircuit, type Circuit } from "../../src/circuit/circuit.js";
+import { InputError } from "../../src/errors.js";
+import { type IndexedGraph, indexGraph } from "../../src/graph/indexed-graph.js";
+import { buildAnsatz } from "../../src/solve/ansatz.js";
+import { resolveAngles } from "../../src/solve/correlations.js";
+import type { CircuitSettings } from "../../src/solve/options.js";
+import { checkPenalty, circuitSettings } from "../../src/solve/settings.js";
+import type { Angles } from "../../src/solve/steps.js";
+import type { Context } from "../context.js";
+import { deliverCircuit } from "../deliver-circuit.js";
+import { inputName } from "../files.js";
+import { addCircuitOptions, type CircuitFlags } from "../options/circuit.js";
+import { addGraphArgument, type GraphFlags, loadGraph } from "../options/graph.js";
+import { addTargetOptions, openDestination, type TargetFlags } from "../options/target.js";
+import { examples } from "../options/values.js";
+import { describeCircuit } from "../printouts/measurement.js";
+
+interface Flags extends GraphFlags, CircuitFlags, TargetFlags {
+  readonly symbolic?: boolean;
+}
+
+async function circuitOf(
+  graph: IndexedGraph,
+  settings: CircuitSettings,
+  symbolic: boolean | undefined,
+  context: Context,
+): Promise<{ source: Circuit; angles: Angles | null }> {
+  checkPenalty(graph, settings);
+  if (symbolic) return { source: buildAnsatz(graph, settings).circuit, angles: null };
+  const { ansatz, angles, values } = await resolveAngles(graph, {
+    ...settings,
+    ...context,
+    trainer: exactBackend(),
+  });
+  return { source: bindCircuit(ansatz.circuit, values), angles };
+}
+
+function headerOf(settings: CircuitSettings, angles: Angles | null): string[] {
+  const penalty = settings.penalty ? `, penalty ${settings.penalty}` : "";
+  return [
+    `Minimum Vertex Cover by QAOA: ${describeCircuit(settings)}${penalty}. A bit of 1 means in the cover.`,
+    ...(angles ? [`gammas ${angles.gammas.join(",")}`, `betas ${angles.betas.join(",")}`] : []),
+  ];
+}
+
+export function define(command: Command, context: Context): void {
+  addCircuitOptions(addGraphArgument(command))
+    .optionsGroup("Circuit options:")
+    .addOption(
+      new Option("--symbolic", "leave the angles as inputs gamma_1, beta_1, ...").conflicts([
+        "gammas",
+        "betas",
+      ]),
+    );
+  addTargetOptions(command)
+    .description("Write a graph's QAOA circuit as OpenQASM 3, as it stands or compiled for a device.")
+    .addHelpText(
+      "after",
+      examples(
+        "qiro export graph.txt --gammas 0.4,0.7 --betas 0.9,0.3",
+        "qiro export graph.txt --symbolic --mixer x -p 3 -o ansatz.qasm",
+        "qiro export graph.txt --target heavy-hex -o native.qasm",
+        "qiro export graph.txt --target cx --dialect braket",
+        "qiro export graph.txt -p 1 --draw",
+      ),
+    )
+    .action(async (path: string, flags: Flags) => {
+      const settings = circuitSettings(flags);
+      const graph = indexGraph(await loadGraph(path, flags, context));
+      if (graph.labels.length === 0) {
+        throw new InputError("The graph has no vertices, so it has no circuit.", {
+          file: inputName(path),
+          hint: "Give a graph with some.",
+        });
+      }
+      const destination = await openDestination(flags, context);
+      const { source, angles } = await circuitOf(graph, settings, flags.symbolic, context);
+      const { labels } = graph;
+      const details = { vertices: labels, angles };
+      await deliverCircuit(
+        { ...destination, source, labels, details, comments: headerOf(settings, angles) },
+        flags,
+        context,
+      );
+    });
+}

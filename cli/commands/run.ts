@@ -1,0 +1,87 @@
+import type { Command } from "commander";
+import type { ParsedCircuit } from "../../qasm/index.js";
+import { range, sum } from "../../src/arrays.js";
+import { usedQubits } from "../../src/circuit/circuit.js";
+import { InputError, QiroError } from "../../src/errors.js";
+import { DEFAULT_SHOTS } from "../../src/solve/backend.js";
+import type { Context, Printout } from "../context.js";
+import { inputName } from "../files.js";
+import { addBackendOptions, type BackendFlags } from "../options/backend.js";
+import { addQasmFileArgument, loadCircuit, type QasmFileFlags } from "../options/qasm-file.js";
+import { examples, seedOption } from "../options/values.js";
+import { countsText } from "../printouts/counts.js";
+import { type Session, withBackends } from "../runs/with-backends.js";
+import { counted } from "../terminal/text.js";
+
+interface Flags extends QasmFileFlags, BackendFlags {
+  readonly seed: number;
+}
+
+/** A circuit that has all its inputs and some result. */
+function runnable(circuit: ParsedCircuit, file: string, context: Context): ParsedCircuit {
+  const { parameters, physical, qubitCount } = circuit;
+  if (parameters.length > 0) {
+    throw new InputError(`The program has ${counted(parameters.length, "input")} with no value.`, {
+      file,
+      hint: `Add --input ${parameters.map((name) => `${name}=VALUE`).join(",")}.`,
+    });
+  }
+  if (circuit.measurements.length > 0) return circuit;
+  const used = new Set(usedQubits(circuit));
+  if (used.size === 0) {
+    throw new InputError("The program has no gates and no measurements.", {
+      file,
+      hint: "Check that it is whole.",
+    });
+  }
+  // An idle qubit is known to read 0, and need not be simulated or placed on a device.
+  const measurements = physical
+    ? [...used]
+    : range(qubitCount).map((qubit) => (used.has(qubit) ? qubit : null));
+  const order = physical ? `$${[...used].reverse().join(" $")}` : "the first one rightmost";
+  context.onWarning(`${file} measures nothing, so all its qubits are measured at the end: ${order}.`);
+  return { ...circuit, measurements, registers: [{ name: "c", size: measurements.length }] };
+}
+
+async function runFile(path: string, flags: Flags, { backend, context }: Session): Promise<Printout> {
+  const { registers, ...circuit } = runnable(
+    await loadCircuit(path, flags, context),
+    inputName(path),
+    context,
+  );
+  const { shots = DEFAULT_SHOTS, seed } = flags;
+  const [outcome] = await backend.run([{ circuit, values: [], observables: [], shots, seed }], context);
+  const counts = outcome?.counts;
+  if (!counts) {
+    throw new QiroError(`The backend ${backend.name} returned no counts.`, {
+      hint: "Use one that takes shots.",
+    });
+  }
+  const result = {
+    ...outcome,
+    counts,
+    shots: sum(Object.values(counts)),
+    registers,
+    backend: backend.name,
+    seed,
+  };
+  return { json: () => result, text: () => countsText(result) };
+}
+
+export function define(command: Command, context: Context): void {
+  addBackendOptions(addQasmFileArgument(command))
+    .description("Run an OpenQASM circuit and count its results. In a result, bit 0 is rightmost.")
+    .addOption(seedOption())
+    .addHelpText(
+      "after",
+      examples(
+        "qiro run circuit.qasm",
+        "qiro run ansatz.qasm --input gamma_1=0.4,beta_1=0.9 --shots 10000 --json",
+        "qiro run circuit.qasm --backend noisy:grid",
+        "qiro run circuit.qasm --backend ibm:least-busy --dry-run",
+      ),
+    )
+    .action((path: string, flags: Flags) =>
+      withBackends(flags, context, (session) => runFile(path, flags, session)),
+    );
+}

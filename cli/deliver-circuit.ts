@@ -1,0 +1,116 @@
+import { type WriteOptions, writeQasm } from "../qasm/index.js";
+import { type Circuit, usedQubits } from "../src/circuit/circuit.js";
+import { drawCircuit } from "../src/circuit/draw.js";
+import { circuitMetrics } from "../src/circuit/metrics.js";
+import type { Compilation, Layouts } from "../src/compiler/compile.js";
+import type { Context } from "./context.js";
+import type { AnyTarget } from "./open-target.js";
+import type { Destination, TargetFlags } from "./options/target.js";
+import { percent } from "./printouts/measurement.js";
+import { facts } from "./terminal/table.js";
+
+const MAX_LISTED_QUBITS = 40;
+
+/** A circuit, and what its command knows about it. */
+interface Delivery extends Destination, Pick<WriteOptions, "labels" | "registers" | "comments"> {
+  readonly source: Circuit;
+  /** Further entries of the JSON. */
+  readonly details?: object;
+}
+
+type Compiled = Omit<Compilation, "layouts"> & { readonly layouts: Layouts | null };
+
+async function compileFor(
+  { source, target }: Delivery,
+  flags: TargetFlags,
+  context: Context,
+): Promise<Compiled> {
+  if (target === "logical") {
+    return { circuit: source, layouts: null, metrics: circuitMetrics(source), successProbability: null };
+  }
+  const { compile } = await import("../src/compiler/compile.js");
+  const { ancillas, effort, seed } = flags;
+  return compile(source, target, { ...context, ancillas, effort, seed });
+}
+
+function describeTarget(target: AnyTarget): string {
+  if (typeof target === "string") return target;
+  if (target.synthetic) return `${target.name} (a synthetic device)`;
+  return target.calibratedAt ? `${target.name} (calibrated ${target.calibratedAt})` : target.name;
+}
+
+const qubitName = ({ physical }: Circuit, qubit: number | null): string =>
+  physical ? `$${qubit}` : `q[${qubit}]`;
+
+/** With no measurements to say where each qubit ends, the program has to. */
+function layoutComments(source: Circuit, { circuit, layouts }: Compiled): string[] {
+  if (!layouts || source.measurements.length > 0) return [];
+  return usedQubits(source).map((qubit) => {
+    const [start, end] = [layouts.initial, layouts.final].map((places) => qubitName(circuit, places[qubit]));
+    return `The source's ${qubitName(source, qubit)} starts on ${start} and ends on ${end}.`;
+  });
+}
+
+function summaryOf(
+  { source, target }: Delivery,
+  { circuit, layouts, metrics, successProbability }: Compiled,
+): string {
+  const used = usedQubits(source);
+  const list = (places: readonly (number | null)[] | undefined): string | undefined => {
+    if (!places || used.length === 0) return undefined;
+    const names = used.slice(0, MAX_LISTED_QUBITS).map((qubit) => qubitName(circuit, places[qubit]));
+    return names.join(" ") + (used.length > names.length ? " …" : "");
+  };
+  const moves = circuit.physical || layouts?.final.some((place, qubit) => (place ?? qubit) !== qubit);
+  const whole = target === "logical" ? "multi-qubit" : "two-qubit";
+  return facts([
+    ["target", describeTarget(target)],
+    ["qubits", metrics.qubits],
+    [`${whole} gates`, metrics.twoQubitGates],
+    [`${whole} depth`, metrics.twoQubitDepth],
+    ["estimated success", successProbability === null ? undefined : percent(successProbability)],
+    ["initial layout", moves ? list(layouts?.initial) : undefined],
+    ["final layout", moves ? list(layouts?.final) : undefined],
+  ]);
+}
+
+/** Compiles, writes and reports a circuit. The summary keeps out of standard output while the program is there. */
+export async function deliverCircuit(
+  delivery: Delivery,
+  flags: TargetFlags,
+  context: Context,
+): Promise<void> {
+  const { source, target, dialect, labels, registers, comments = [], details } = delivery;
+  const compiled = await compileFor(delivery, flags, context);
+  const { circuit, layouts, metrics, successProbability } = compiled;
+  const provenance = target === "logical" ? [] : [`Compiled for ${describeTarget(target)}.`];
+  const qasm = writeQasm(circuit, {
+    dialect,
+    verbatim: flags.verbatim,
+    labels,
+    registers,
+    comments: [...comments, ...provenance, ...layoutComments(source, compiled)],
+  });
+  const file = flags.output === "-" ? undefined : flags.output;
+  if (file !== undefined) await context.writeOutput(file, qasm);
+  const drawing = flags.draw ? drawCircuit(circuit, process.stdout.columns || undefined) : undefined;
+  const summary = summaryOf(delivery, compiled);
+  const printsProgram = file === undefined && drawing === undefined;
+  const device = typeof target === "string" ? undefined : target;
+  context.print({
+    json: () => ({
+      qasm,
+      ...details,
+      ...metrics,
+      successProbability,
+      layouts,
+      parameters: circuit.parameters,
+      target: device?.name ?? target,
+      synthetic: device?.synthetic,
+      calibratedAt: device?.calibratedAt,
+      drawing,
+    }),
+    text: () => (printsProgram ? qasm : [drawing ?? [], summary].flat().join("\n\n")),
+  });
+  if (printsProgram && !flags.json) context.note(summary);
+}
