@@ -38,6 +38,8 @@ export interface Environment {
 
 /** Works out expressions in one scope. */
 export class Evaluator {
+  private inAngle = false;
+
   constructor(
     readonly scope: Scope,
     readonly environment: Environment,
@@ -64,6 +66,14 @@ export class Evaluator {
         return (bits >> BigInt(this.index(expression.index, this.slot(at).type.width ?? 64))) & 1n;
       }
     }
+  }
+
+  /** As `value`, for an angle or an exponent, where a quotient that rounds to 0 is most likely a mistake. */
+  angle(expression: Expression): Value {
+    this.inAngle = true;
+    const value = this.value(expression);
+    this.inAngle = false;
+    return value;
   }
 
   float(expression: Expression): number {
@@ -149,16 +159,6 @@ export class Evaluator {
       );
     }
     return quotient;
-  }
-
-  private inAngle = false;
-
-  /** As `value`, for an angle or an exponent, where a quotient that rounds to 0 is most likely a mistake. */
-  angle(expression: Expression): Value {
-    this.inAngle = true;
-    const value = this.value(expression);
-    this.inAngle = false;
-    return value;
   }
 
   private call(at: Token, operands: readonly Expression[]): Value {

@@ -1,6 +1,6 @@
 import { range, sum } from "../../src/arrays.js";
 import { parameterAngle } from "../../src/circuit/angle.js";
-import { type Operation, operation } from "../../src/circuit/circuit.js";
+import { operation } from "../../src/circuit/circuit.js";
 import { InputError, TooLargeError } from "../../src/errors.js";
 import { quoted } from "../../src/text/lines.js";
 import { fail } from "./errors.js";
@@ -30,13 +30,20 @@ function callsIn(body: Block): GateCall[] {
   });
 }
 
-/** A body's operations with its angles left symbolic, unless it is not linear in them. */
-function linearBody(gate: Gate): readonly Operation[] | undefined {
+/** The phase by which a defined gate differs from a known one, if that is all and is the same at any angles. */
+function fixedPhase(defined: Gate, known: Gate): number | undefined {
+  const qubits = range(known.qubits);
   try {
-    return gate.expand(
-      range(gate.angles).map((index) => parameterAngle(index)),
-      range(gate.qubits),
-    );
+    // This throws unless the body is linear in its angles, and only then do two probes settle the matter.
+    const symbols = range(known.angles).map((index) => parameterAngle(index));
+    if (defined.expand(symbols, qubits).length > MAX_RECOGNISED_GATES) return undefined;
+    const [phase, other] = PROBES.map((probe) => {
+      const [a, b] = [defined, known].map((gate) =>
+        unitaryOf(gate.expand(probe.slice(0, known.angles), qubits), qubits),
+      );
+      return phaseBetween(a, b, TOLERANCE) ?? Number.NaN;
+    });
+    return Math.abs(phase - other) <= TOLERANCE ? phase : undefined;
   } catch (error) {
     if (error instanceof InputError && !(error instanceof TooLargeError)) return undefined;
     throw error;
@@ -50,18 +57,8 @@ function linearBody(gate: Gate): readonly Operation[] | undefined {
 function recognise(name: string, defined: Gate): Gate {
   const known = IR_GATES.get(name);
   if (known?.angles !== defined.angles || known.qubits !== defined.qubits) return defined;
-  const body = (defined.size ?? 0) <= MAX_RECOGNISED_GATES ? linearBody(defined) : undefined;
-  if (!body || body.length > MAX_RECOGNISED_GATES) return defined;
-  const qubits = range(known.qubits);
-  const [phase, other] = PROBES.map((probe) => {
-    const values = probe.slice(0, known.angles);
-    return phaseBetween(
-      unitaryOf(body, qubits, values),
-      unitaryOf(known.expand(values, qubits), qubits),
-      TOLERANCE,
-    );
-  });
-  if (phase === undefined || other === undefined || Math.abs(phase - other) > TOLERANCE) return defined;
+  const phase = (defined.size ?? 0) <= MAX_RECOGNISED_GATES ? fixedPhase(defined, known) : undefined;
+  if (phase === undefined) return defined;
   const offset = Math.abs(phase) > TOLERANCE ? [operation("gphase", [], [phase])] : [];
   return { ...known, expand: (angles, operands) => [...known.expand(angles, operands), ...offset] };
 }

@@ -1,5 +1,4 @@
 import { range } from "../../src/arrays.js";
-import { evaluateAngle } from "../../src/circuit/angle.js";
 import type { Operation } from "../../src/circuit/circuit.js";
 import { GATES } from "../../src/circuit/gates.js";
 
@@ -52,17 +51,13 @@ export function phaseBetween(a: Square, b: Square, tolerance: number): number | 
   return near ? phase : undefined;
 }
 
-/** The unitary of operations that touch only `qubits`. */
-export function unitaryOf(
-  operations: readonly Operation[],
-  qubits: readonly number[],
-  values: readonly number[] = [],
-): Square {
+/** The unitary of operations that touch only `qubits`. A symbolic angle makes it NaN. */
+export function unitaryOf(operations: readonly Operation[], qubits: readonly number[]): Square {
   const maskOf = (list: readonly number[]): number =>
     list.reduce((mask, q) => mask | (1 << qubits.indexOf(q)), 0);
   let unitary = identity(2 ** qubits.length);
   for (const op of operations.filter(({ gate }) => gate !== "barrier")) {
-    const parts = GATES[op.gate].matrix(op.angles.map((angle) => evaluateAngle(angle, values)));
+    const parts = GATES[op.gate].matrix(op.angles.map(Number));
     const size = 2 ** op.qubits.length;
     const gate = squareOf(size, (row, column) => [
       parts[2 * (row * size + column)],

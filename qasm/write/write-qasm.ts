@@ -1,5 +1,6 @@
 import { range, sum } from "../../src/arrays.js";
 import type { Circuit } from "../../src/circuit/circuit.js";
+import { checkCircuit } from "../../src/compiler/options.js";
 import { InputError } from "../../src/errors.js";
 import { type BitRegister, CONSTANTS, IDENTIFIER, KEYWORDS } from "../names.js";
 import { angleText } from "./angle-text.js";
@@ -72,6 +73,7 @@ function listingOf(circuit: Circuit, { dialect = "standard", verbatim, registers
 
 /** The circuit as an OpenQASM 3 program. Angles read back as the same doubles. */
 export function writeQasm(circuit: Circuit, options: WriteOptions = {}): string {
+  checkCircuit(circuit);
   const { labels = [], comments = [], verbatim } = options;
   const { preamble, calls, measurements, numberText, ...listing } = listingOf(circuit, options);
   const claim = namer([...STANDARD_GATES.split(" "), ...new Set(calls.map(({ name }) => name))]);

@@ -191,7 +191,8 @@ test.each([
   [{ dialect: "braket", verbatim: ["h"] }, {}, /physical qubits/],
   [{ dialect: "braket", verbatim: ["prx", "cz"] }, { physical: true }, /h cannot stand in a verbatim box/],
   [{ registers: [{ name: "c", size: 2 }] }, {}, /do not hold the circuit's 1 result bits/],
-  [{}, { operations: [operation("rz", [0], [Number.NaN])] }, /angle NaN/],
+  [{}, { operations: [operation("rz", [0], [parameterAngle(0, Infinity)])], parameters: ["a"] }, /finite/],
+  [{}, { operations: [operation("cx", [0, 1])] }, /a qubit that the circuit does not have/],
 ])("refuses %j with %j", (options, change, message) => {
   expect(() => writeQasm(circuitOf(1, [operation("h", [0])], change), options as any)).toThrow(message);
 });
