@@ -14,10 +14,11 @@ import { inputName } from "../files.js";
 import { addCircuitOptions, type CircuitFlags } from "../options/circuit.js";
 import { addGraphArgument, type GraphFlags, loadGraph } from "../options/graph.js";
 import { addTargetOptions, openDestination, type TargetFlags } from "../options/target.js";
+import { addTrainingOptions, type TrainingFlags } from "../options/training.js";
 import { examples } from "../options/values.js";
 import { describeCircuit } from "../printouts/measurement.js";
 
-interface Flags extends GraphFlags, CircuitFlags, TargetFlags {
+interface Flags extends GraphFlags, CircuitFlags, TrainingFlags, TargetFlags {
   readonly symbolic?: boolean;
 }
 
@@ -32,7 +33,7 @@ async function circuitOf(
   const { ansatz, angles, values } = await resolveAngles(graph, {
     ...settings,
     ...context,
-    trainer: exactBackend(),
+    backend: exactBackend(),
   });
   return { source: bindCircuit(ansatz.circuit, values), angles };
 }
@@ -54,7 +55,7 @@ export function define(command: Command, context: Context): void {
         "betas",
       ]),
     );
-  addTargetOptions(command)
+  addTargetOptions(addTrainingOptions(command))
     .description("Write a graph's QAOA circuit as OpenQASM 3, as it stands or compiled for a device.")
     .addHelpText(
       "after",
