@@ -84,7 +84,7 @@ async function rewrite(source: Circuit, target: Target | "cx", options: CompileO
   const routed =
     target === "cx"
       ? await placeFreely(program, source.qubitCount, ancillas, search)
-      : (source.physical && placeAsWritten(program, target)) ||
+      : (source.physical && (await placeAsWritten(program, target, search))) ||
         (await placeOnTarget(program, target, ancillas, search));
   await checkpoint(options.signal);
   const operations = toNative(routed.operations, program, target);

@@ -1,5 +1,5 @@
 import type { Angle } from "../circuit/angle.js";
-import { invertOperations, type Operation, operation } from "../circuit/circuit.js";
+import { invertOperations, type Operation, operation, touchedQubits } from "../circuit/circuit.js";
 import { GATES } from "../circuit/gates.js";
 
 export const h = (qubit: number): Operation => operation("h", [qubit]);
@@ -21,6 +21,13 @@ export function within(outer: readonly Operation[], inner: readonly Operation[])
 export function relabel(op: Operation, rename: (qubit: number) => number): Operation {
   const controls = op.controls.length === 0 ? op.controls : op.controls.map(rename);
   return { gate: op.gate, qubits: op.qubits.map(rename), angles: op.angles, controls };
+}
+
+/** One more than the highest qubit that is touched. */
+export function widthOf(operations: readonly Operation[]): number {
+  let width = 0;
+  for (const op of operations) for (const qubit of touchedQubits(op)) width = Math.max(width, qubit + 1);
+  return width;
 }
 
 /** For operations without controls. */

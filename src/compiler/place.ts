@@ -1,5 +1,7 @@
-import { range } from "../arrays.js";
+import { range, sum } from "../arrays.js";
 import { TooLargeError } from "../errors.js";
+import { chainOf } from "./bitflip/chain.js";
+import { routeChain } from "./bitflip/route-chain.js";
 import { isTwoQubit } from "./gate-kit.js";
 import { type Lowered, lower } from "./lower.js";
 import type { Program } from "./program.js";
@@ -16,17 +18,24 @@ export async function placeFreely(
   program: Program,
   firstFree: number,
   ancillas: number,
-  _search: Search,
+  search: Search,
 ): Promise<Routed> {
   const { qubits } = program;
-  return pin(lower(program, ancillas), (qubit) => qubits[qubit] ?? firstFree + qubit - qubits.length);
+  return pin(
+    await lower(program, ancillas, search),
+    (qubit) => qubits[qubit] ?? firstFree + qubit - qubits.length,
+  );
 }
 
 /** The program on its own qubit numbers, if these work and are coupled as it needs. */
-export function placeAsWritten(program: Program, target: Target): Routed | undefined {
+export async function placeAsWritten(
+  program: Program,
+  target: Target,
+  search: Search,
+): Promise<Routed | undefined> {
   const { working, neighbours } = chipOf(target);
   if (!program.qubits.every((qubit) => working.includes(qubit))) return undefined;
-  const routed = pin(lower(program, 0), (qubit) => program.qubits[qubit]);
+  const routed = pin(await lower(program, 0, search), (qubit) => program.qubits[qubit]);
   const gates = routed.operations.filter(isTwoQubit);
   return !neighbours || gates.every(({ qubits: [a, b] }) => neighbours[a].includes(b)) ? routed : undefined;
 }
@@ -47,11 +56,20 @@ export async function placeOnTarget(
   }
   if (!chip.neighbours || count === 0) {
     const places = bestFirst(chip);
-    return pin(lower(program, Math.min(ancillas, places.length - count)), (qubit) => places[qubit]);
+    return pin(
+      await lower(program, Math.min(ancillas, places.length - count), search),
+      (qubit) => places[qubit],
+    );
   }
   const atlas = atlasOf(chip);
   const spare = Math.min(ancillas, atlas.islands[0].length - count);
-  const { operations, width } = lower(program, spare);
+  const chain = chainOf(program);
+  if (chain && spare >= 0) {
+    const gates = 5 * sum(chain.steps.map(({ controls }) => controls.length));
+    const routed = await routeChain(chain, atlas.regions(count + spare, { gates, depth: gates / 2 }), search);
+    if (routed) return routed;
+  }
+  const { operations, width } = await lower(program, spare, search);
   if (spare < 0) return routeInPlace(operations, packOnIslands(operations, count, chip, target.name), search);
   const gates = 2 * operations.filter(isTwoQubit).length;
   return route(operations, width, atlas.regions(count + spare, { gates, depth: gates / 2 }), search);

@@ -1,5 +1,6 @@
 import { type Operation, touchedQubits } from "../../circuit/circuit.js";
 import { GATES } from "../../circuit/gates.js";
+import { widthOf } from "../gate-kit.js";
 
 /** What the rest of the circuit sees of a qubit: nothing, its value as a bit, or its phase too. */
 type Seen = "nothing" | "value" | "phase";
@@ -7,10 +8,9 @@ type Seen = "nothing" | "value" | "phase";
 /** Drops the gates that cannot change the distribution of the measured qubits. */
 export function dropUnobserved(
   operations: readonly Operation[],
-  qubitCount: number,
   measured: readonly (number | null)[],
 ): Operation[] {
-  const seen = new Array<Seen>(qubitCount).fill("nothing");
+  const seen = new Array<Seen>(widthOf(operations)).fill("nothing");
   for (const qubit of measured) if (qubit !== null) seen[qubit] = "value";
   const kept: Operation[] = [];
   for (const op of operations.toReversed()) {

@@ -1,18 +1,25 @@
 import type { Operation } from "../../circuit/circuit.js";
-import { cx, cz, h, isTwoQubit, relabel, rz } from "../gate-kit.js";
+import { cx, h, isTwoQubit, relabel, rz } from "../gate-kit.js";
 
 /** The last two-qubit gate on a pair, and whether a swap follows it at once. */
 interface Block {
   gate?: Operation;
   swapped: boolean;
+  /** A swap on its own may come with a `cz`. */
+  readonly phaseFree?: boolean;
   readonly qubits: readonly number[];
 }
 
 /**
  * Writes swaps as `cx` gates. Beside another gate on the same pair a swap adds one, not three. If the circuit starts
- * `fromZero`, a swap with a qubit that is still 0 costs two, and a swap of two such qubits nothing.
+ * `fromZero`, a swap with a qubit that is still 0 costs two, and a swap of two such qubits nothing. The swaps in
+ * `phaseFree` cost two as well: the caller knows that a `cz` on their qubits would do no harm.
  */
-export function expandSwaps(operations: readonly Operation[], fromZero: boolean): Operation[] {
+export function expandSwaps(
+  operations: readonly Operation[],
+  fromZero: boolean,
+  phaseFree: ReadonlySet<Operation> = new Set(),
+): Operation[] {
   const output: (Operation | Block)[] = [];
   const lastBlock: (Block | undefined)[] = [];
   const oneQubitSince: number[][] = [];
@@ -40,7 +47,8 @@ export function expandSwaps(operations: readonly Operation[], fromZero: boolean)
       const zeros = fromZero ? Number(!disturbed[a]) + Number(!disturbed[b]) : 0;
       [disturbed[a], disturbed[b]] = [disturbed[b], disturbed[a]];
       if (shared) toggleSwap(shared);
-      else if (zeros < 2) open({ gate: zeros ? cz(a, b) : undefined, swapped: true, qubits: op.qubits });
+      else if (zeros < 2)
+        open({ swapped: true, phaseFree: zeros === 1 || phaseFree.has(op), qubits: op.qubits });
       continue;
     }
     for (const qubit of op.qubits) disturbed[qubit] = true;
@@ -57,7 +65,7 @@ export function expandSwaps(operations: readonly Operation[], fromZero: boolean)
   return output.flatMap((item) => ("swapped" in item ? writeBlock(item) : item));
 }
 
-function writeBlock({ gate, swapped, qubits }: Block): Operation[] {
+function writeBlock({ gate, swapped, phaseFree, qubits }: Block): Operation[] {
   if (!swapped) return gate ? [gate] : [];
   const [a, b] = gate?.qubits ?? qubits;
   const cxAndSwap = [cx(b, a), cx(a, b)];
@@ -69,6 +77,6 @@ function writeBlock({ gate, swapped, qubits }: Block): Operation[] {
     case "rzz":
       return [cx(a, b), rz(b, gate.angles[0]), ...cxAndSwap];
     default:
-      return [cx(a, b), ...cxAndSwap];
+      return phaseFree ? [h(b), ...cxAndSwap, h(a)] : [cx(a, b), ...cxAndSwap];
   }
 }

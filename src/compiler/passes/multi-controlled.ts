@@ -78,7 +78,7 @@ function grayWalk(controls: readonly number[], target: number, angle: Angle): Op
 }
 
 /** Margolus's gate: a Toffoli up to phases, which cancel when it is undone. */
-function toffoli(a: number, b: number, target: number): Operation[] {
+export function toffoli(a: number, b: number, target: number): Operation[] {
   return within([ry(target, Math.PI / 4), cx(b, target), ry(target, Math.PI / 4)], [cx(a, target)]);
 }
 
@@ -86,7 +86,7 @@ function toffoli(a: number, b: number, target: number): Operation[] {
  * Leaves the AND of `qubits` in `holder`, provided that the two spare qubits are 1. Each pair that has been
  * conjoined is spare for the next (Khattar and Gidney, arXiv:2407.17966).
  */
-function conjoin(
+export function conjoin(
   qubits: readonly number[],
   spare: number,
   lastSpare: number,

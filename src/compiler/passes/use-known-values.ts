@@ -1,10 +1,11 @@
 import { scaleAngle } from "../../circuit/angle.js";
 import { type Operation, operation } from "../../circuit/circuit.js";
 import { GATES } from "../../circuit/gates.js";
+import { widthOf } from "../gate-kit.js";
 
 /** Simplifies the gates that act on qubits still in a known basis state, given the all-zero start. */
-export function useKnownValues(operations: readonly Operation[], qubitCount: number): Operation[] {
-  const values = new Array<number | undefined>(qubitCount).fill(0);
+export function useKnownValues(operations: readonly Operation[]): Operation[] {
+  const values = new Array<number | undefined>(widthOf(operations)).fill(0);
   const result: Operation[] = [];
   for (const original of operations) {
     const op = original.gate === "barrier" ? original : simplify(original, values);

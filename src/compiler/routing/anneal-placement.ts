@@ -7,10 +7,28 @@ import { EMPTY, Placement } from "./routed.js";
 export class Attraction {
   readonly partners: number[][];
   readonly weights: number[][];
+  /** Where b is among a's partners, if it is. */
+  private readonly slots: Uint16Array;
 
   constructor(qubitCount: number) {
     this.partners = range(qubitCount).map(() => []);
     this.weights = range(qubitCount).map(() => []);
+    this.slots = new Uint16Array(qubitCount * qubitCount);
+  }
+
+  clear(): void {
+    for (const list of [...this.partners, ...this.weights]) list.length = 0;
+  }
+
+  /** The weighted sum of distances. */
+  tension(region: Region, { nodeOf }: Placement): number {
+    let total = 0;
+    for (const [qubit, partners] of this.partners.entries()) {
+      for (let i = 0; i < partners.length; i++) {
+        total += this.weights[qubit][i] * region.distance(nodeOf[qubit], nodeOf[partners[i]]);
+      }
+    }
+    return total / 2;
   }
 
   add(a: number, b: number, weight: number): void {
@@ -37,10 +55,10 @@ export class Attraction {
   }
 
   private addOneWay(a: number, b: number, weight: number): void {
-    const index = this.partners[a].indexOf(b);
-    if (index >= 0) this.weights[a][index] += weight;
+    const key = a * this.partners.length + b;
+    if (this.partners[a][this.slots[key]] === b) this.weights[a][this.slots[key]] += weight;
     else {
-      this.partners[a].push(b);
+      this.slots[key] = this.partners[a].push(b) - 1;
       this.weights[a].push(weight);
     }
   }
