@@ -1,3 +1,4 @@
+// The loops take four amplitudes at a time. On a state of two they run past its end, into unused memory.
 import { imaginaryAt, realAt, times, timesAt } from "./complex";
 
 /** Fills `table[x]` with `table[0]` times the factor of every bit that is set in x. */
@@ -10,16 +11,29 @@ export function fillProducts(table: usize, bits: u32, factors: usize): void {
   }
 }
 
-function turned(amplitude: usize, level: usize, phases: usize): v128 {
-  return inline.always(timesAt(v128.load(amplitude), phases + (load<u32>(level) << 4)));
+/** A level is a byte offset into the phases, each of which is stored as `times` takes it: (x, x), (−y, y). */
+function turned(amplitude: v128, level: u32, phases: usize): v128 {
+  return times(amplitude, v128.load(phases + level), v128.load(phases + level, 16));
+}
+
+/**
+ * Where the amplitudes at `offset` are read. The uniform state is never written out: an amplitude of it depends
+ * only on the number of ones in its index, so `uniform` lists four of them for each such number.
+ */
+function sourceOf(state: usize, offset: usize, uniform: usize): usize {
+  return select<usize>(uniform + (popcnt<usize>(offset) << 6), state + offset, uniform !== 0);
 }
 
 /** Multiplies each amplitude by the phase of its level. */
-export function turn(state: usize, bits: u32, levels: usize, phases: usize): void {
-  const end = state + (16 << bits);
-  for (let p = state, level = levels; p < end; p += 32, level += 8) {
-    v128.store(p, inline.always(turned(p, level, phases)));
-    v128.store(p, inline.always(turned(p + 16, level + 4, phases)), 16);
+export function turn(state: usize, bits: u32, uniform: usize, levels: usize, phases: usize): void {
+  for (let offset: usize = 0, size: usize = 16 << bits; offset < size; offset += 64) {
+    const source = inline.always(sourceOf(state, offset, uniform));
+    const level = levels + (offset >> 2);
+    const p = state + offset;
+    v128.store(p, inline.always(turned(v128.load(source), load<u32>(level), phases)));
+    v128.store(p, inline.always(turned(v128.load(source, 16), load<u32>(level, 4), phases)), 16);
+    v128.store(p, inline.always(turned(v128.load(source, 32), load<u32>(level, 8), phases)), 32);
+    v128.store(p, inline.always(turned(v128.load(source, 48), load<u32>(level, 12), phases)), 48);
   }
 }
 
@@ -27,20 +41,29 @@ export function turn(state: usize, bits: u32, levels: usize, phases: usize): voi
 export function turnAcrossTiles(
   state: usize,
   bits: u32,
+  uniform: usize,
   levels: usize,
   phases: usize,
   lowBits: u32,
   lowFactors: usize,
   highFactors: usize,
 ): void {
-  const end = state + (16 << bits);
   const lowEnd = lowFactors + (16 << lowBits);
-  for (let p = state, level = levels, high = highFactors; p < end; high += 16) {
-    const real = realAt(high);
-    const imaginary = imaginaryAt(high);
-    for (let low = lowFactors; low < lowEnd; low += 16, p += 16, level += 4) {
-      const amplitude = inline.always(timesAt(inline.always(turned(p, level, phases)), low));
-      v128.store(p, times(amplitude, real, imaginary));
+  for (let offset: usize = 0, high = highFactors; offset < 16 << bits; high += 16) {
+    const x = realAt(high);
+    const y = imaginaryAt(high);
+    for (let low = lowFactors; low < lowEnd; low += 64, offset += 64) {
+      const source = inline.always(sourceOf(state, offset, uniform));
+      const level = levels + (offset >> 2);
+      const p = state + offset;
+      const a = inline.always(turned(times(v128.load(source), x, y), load<u32>(level), phases));
+      const b = inline.always(turned(times(v128.load(source, 16), x, y), load<u32>(level, 4), phases));
+      const c = inline.always(turned(times(v128.load(source, 32), x, y), load<u32>(level, 8), phases));
+      const d = inline.always(turned(times(v128.load(source, 48), x, y), load<u32>(level, 12), phases));
+      v128.store(p, inline.always(timesAt(a, low)));
+      v128.store(p, inline.always(timesAt(b, low + 16)), 16);
+      v128.store(p, inline.always(timesAt(c, low + 32)), 32);
+      v128.store(p, inline.always(timesAt(d, low + 48)), 48);
     }
   }
 }

@@ -1,7 +1,6 @@
 import { range } from "../../../src/arrays.js";
 import type { Angle } from "../../../src/circuit/angle.js";
 import type { GateStep } from "../gate-steps.js";
-import type { Levels } from "../levels.js";
 import type { Term } from "../simulator.js";
 
 /** 4 MiB of amplitudes. */
@@ -22,14 +21,18 @@ export interface TileTerms {
 
 /** A cost on a tile: a diagonal that all tiles share, and terms that differ by tile but are linear within one. */
 export interface TileCost extends TileTerms {
-  readonly levels: Levels;
+  /** The distinct values of the shared diagonal. */
+  readonly levels: readonly number[];
+  /** For each state of a tile, where the phase of its level is kept. */
+  readonly offsets: Uint32Array;
   readonly crossing: readonly TileTerm[];
 }
 
 export type Step =
-  /** Makes the uniform state in the mixer's basis, or the all-zero state. */
-  | { readonly kind: "start"; readonly uniform: boolean }
-  | { readonly kind: "phase"; readonly angle: Angle; readonly cost: TileCost }
+  /** Makes the all-zero state. */
+  | { readonly kind: "start" }
+  /** The `first` step of a circuit applies its phases to the uniform state. */
+  | { readonly kind: "phase"; readonly angle: Angle; readonly cost: TileCost; readonly first: boolean }
   /** `rx` on the tile's bits `from` and up. */
   | { readonly kind: "mixer"; readonly angle: Angle; readonly from: number }
   | GateStep;
@@ -43,6 +46,9 @@ export interface Pass {
   readonly outer: readonly number[];
   readonly steps: Step[];
 }
+
+export const isFirst = (step: Step): boolean =>
+  step.kind === "start" || (step.kind === "phase" && step.first);
 
 /** A pass whose tiles hold the `needed` qubits, and as many of the lowest as fit: those make rows to copy. */
 export function emptyPass(qubitCount: number, tileBits: number, needed: readonly number[]): Pass {

@@ -1,7 +1,6 @@
 import { range } from "../../../src/arrays.js";
 import type { GateStep } from "../gate-steps.js";
 import { type Layer, sameList } from "../layers.js";
-import { levelsOf } from "../levels.js";
 import type { Term } from "../simulator.js";
 import { emptyPass, MAX_TILE_BITS, type Pass, type TileCost, tileTerms } from "./pass.js";
 import { threadTile } from "./tile.js";
@@ -40,10 +39,15 @@ export function xMixerPasses(
   let pass = emptyPass(qubitCount, tileBits, groups[0]);
   const passes = [pass];
   const costOf = costCache();
-  pass.steps.push({ kind: "start", uniform: true });
-  for (const layer of layers) {
+  const opening: Layer[] = layers[0]?.kind === "phase" ? [] : [{ kind: "phase", angle: 0, terms: [] }];
+  for (const [index, layer] of [...opening, ...layers].entries()) {
     if (layer.kind === "phase") {
-      pass.steps.push({ kind: "phase", angle: layer.angle, cost: costOf(pass, layer.terms) });
+      pass.steps.push({
+        kind: "phase",
+        angle: layer.angle,
+        cost: costOf(pass, layer.terms),
+        first: index === 0,
+      });
       continue;
     }
     for (const group of groups) {
@@ -65,10 +69,7 @@ function costCache(): (pass: Pass, terms: readonly Term[]) => TileCost {
     const shape = pass.outer.join();
     const known = latest.get(shape);
     if (known && sameTerms(known.terms, terms)) return known.cost;
-    const all = tileTerms(pass, terms);
-    const shared = { ...all, terms: all.terms.filter(({ outer }) => outer === 0) };
-    const levels = levelsOf(threadTile().diagonal(shared, pass.inner.length, 0));
-    const cost = { ...all, levels, crossing: all.terms.filter(({ outer }) => outer !== 0) };
+    const cost = threadTile().costOf(tileTerms(pass, terms), pass.inner.length);
     latest.set(shape, { terms, cost });
     return cost;
   };
@@ -89,7 +90,7 @@ export function gatePasses(gates: readonly GateStep[], qubitCount: number, tilin
     const { taken, targets } = takeGates(waiting, qubitCount, tiling);
     passes.push({ ...emptyPass(qubitCount, tiling.tileBits, targets), steps: taken });
   } while (waiting.length > 0);
-  passes[0].steps.unshift({ kind: "start", uniform: false });
+  passes[0].steps.unshift({ kind: "start" });
   return passes;
 }
 

@@ -1,7 +1,7 @@
 import { evaluateAngle } from "../../../src/circuit/angle.js";
 import { type GateStep, inverseOf, matrixOf, nudgedMatrices } from "../gate-steps.js";
 import { addSlope } from "../simulator.js";
-import { bitCount, coefficientIn, type Pass, type Step, type TileTerms } from "./pass.js";
+import { coefficientIn, isFirst, type Pass, type Step, type TileTerms } from "./pass.js";
 import { copyTile, type Store } from "./store.js";
 import { type Tile, threadTile } from "./tile.js";
 
@@ -30,7 +30,7 @@ export function sweepTile(sweep: Sweep, index: number, results: number[] | Float
     if (store) copyTile("load", "state", store, pass, index);
     if (store) copyTile("load", "adjoint", store, pass, index);
   } else {
-    if (store && pass.steps[0].kind !== "start") copyTile("load", "state", store, pass, index);
+    if (store && !isFirst(pass.steps[0])) copyTile("load", "state", store, pass, index);
     for (const step of pass.steps) apply(tile, step, sweep, index);
   }
   const { kernels, at, reals } = tile;
@@ -43,8 +43,7 @@ export function sweepTile(sweep: Sweep, index: number, results: number[] | Float
       results[i] += coefficientIn(index, terms[i]) * reals[terms[i].inner];
   } else if (observed) {
     tile.diagonal(observed, bits, index);
-    kernels.weigh(at.adjoint, at.state, at.scratch, 1 << bits);
-    results[values.length] += kernels.dot(at.adjoint, at.state, 1 << bits);
+    results[values.length] += kernels.weigh(at.adjoint, at.state, at.scratch, 1 << bits);
   }
   if (direction !== "forward")
     for (const step of pass.steps.toReversed()) retrace(tile, step, sweep, index, results);
@@ -58,10 +57,12 @@ function apply(tile: Tile, step: Step, { pass, values }: Sweep, index: number): 
   const bits = pass.inner.length;
   const { state } = tile.at;
   if (step.kind === "mixer") tile.mix(state, bits, step.from, evaluateAngle(step.angle, values));
-  else if (step.kind === "phase") tile.turn(state, bits, index, step.cost, evaluateAngle(step.angle, values));
   else if (step.kind === "gate") tile.applyGate(state, pass, index, step, matrixOf(step, values));
-  else if (step.uniform) tile.startUniform(bits, bits + pass.outer.length, bitCount(index));
-  else tile.startAtZero(bits, index);
+  else if (step.kind === "start") tile.startAtZero(bits, index);
+  else {
+    const uniform = step.first ? tile.uniform(bits + pass.outer.length, index) : 0;
+    tile.turn(state, bits, index, step.cost, evaluateAngle(step.angle, values), uniform);
+  }
 }
 
 /** One step of the adjoint method: reads the step's slopes, and undoes it on both states. */
@@ -78,8 +79,7 @@ function retrace(
     return;
   }
   const { kernels, at, reals } = tile;
-  const { steps, inner } = sweep.pass;
-  const bits = inner.length;
+  const bits = sweep.pass.inner.length;
   const angle = evaluateAngle(step.angle, sweep.values);
   if (step.kind === "mixer") {
     addSlope(gradient, step.angle, kernels.mixerOverlap(at.adjoint, at.state, bits, step.from));
@@ -91,9 +91,8 @@ function retrace(
   let slope = 0;
   for (const term of step.cost.terms) slope += coefficientIn(index, term) * reals[term.inner];
   addSlope(gradient, step.angle, slope);
-  const nothingEarlier = steps[0].kind === "start" && step === steps[1];
-  if (!nothingEarlier)
-    for (const state of [at.state, at.adjoint]) tile.turn(state, bits, index, step.cost, -angle);
+  if (!step.first)
+    for (const state of [at.state, at.adjoint]) tile.turn(state, bits, index, step.cost, -angle, 0);
 }
 
 function retraceGate(

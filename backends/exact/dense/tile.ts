@@ -1,11 +1,20 @@
 import type { Matrix } from "../../../src/circuit/gates.js";
 import type { GateStep } from "../gate-steps.js";
 import { type Kernels, reserve } from "../kernels.js";
-import type { Levels } from "../levels.js";
-import { coefficientIn, MAX_TILE_BITS, maskAmong, type Pass, type TileCost, type TileTerms } from "./pass.js";
+import { levelsOf } from "../levels.js";
+import {
+  bitCount,
+  coefficientIn,
+  MAX_TILE_BITS,
+  maskAmong,
+  type Pass,
+  type TileCost,
+  type TileTerms,
+} from "./pass.js";
 
 const SIZE = 2 ** MAX_TILE_BITS;
 const LOW_BITS = 8;
+const PHASE_BYTES = 32;
 
 /** Keeps the product of a tile's tangents finite, at a cost far below rounding error. */
 const MIN_COSINE = 2 ** -53;
@@ -17,7 +26,8 @@ const STRETCHES = {
   adjoint: 16 * SIZE,
   scratch: 16 * SIZE,
   levels: 4 * SIZE,
-  phases: 16 * SIZE,
+  phases: PHASE_BYTES * SIZE,
+  uniform: 64 * (MAX_TILE_BITS + 4),
   low: 16 * 2 ** LOW_BITS,
   high: 16 * 2 ** (MAX_TILE_BITS - LOW_BITS),
   factors: 16 * MAX_TILE_BITS,
@@ -40,10 +50,11 @@ export class Tile {
   readonly amplitudes: Float64Array;
   /** The scratch space, as one number for each amplitude. */
   readonly reals: Float64Array;
-  private readonly levelIndices: Uint32Array;
+  private readonly offsets: Uint32Array;
   private readonly fields = new Float64Array(MAX_TILE_BITS);
-  private loadedLevels?: Levels;
+  private loadedCost?: TileCost;
   private loadedAngle = Number.NaN;
+  private uniformQubits = 0;
 
   constructor() {
     const { kernels, at, buffer } = reserve(STRETCHES);
@@ -52,7 +63,7 @@ export class Tile {
     this.numbers = new Float64Array(buffer);
     this.amplitudes = new Float64Array(buffer, at.state, 2 * SIZE);
     this.reals = new Float64Array(buffer, at.scratch, SIZE);
-    this.levelIndices = new Uint32Array(buffer, at.levels, SIZE);
+    this.offsets = new Uint32Array(buffer, at.levels, SIZE);
   }
 
   startAtZero(bits: number, tile: number): void {
@@ -60,14 +71,19 @@ export class Tile {
     if (tile === 0) this.amplitudes[0] = 1;
   }
 
-  /** In the mixer's basis, each qubit at 1 gives a factor i; `ones` counts those outside the tile. */
-  startUniform(bits: number, qubitCount: number, ones: number): void {
-    const { at, numbers, amplitudes } = this;
-    const size = Math.sqrt(1 / 2 ** qubitCount) * (ones & 2 ? -1 : 1);
-    amplitudes[0] = ones & 1 ? 0 : size;
-    amplitudes[1] = ones & 1 ? size : 0;
-    for (let part = 0; part < 2 * bits; part++) numbers[at.factors / 8 + part] = part & 1;
-    this.kernels.fillProducts(at.state, bits, at.factors);
+  /** The uniform state as the kernels read it. In the mixer's basis, each qubit at 1 gives a factor i. */
+  uniform(qubitCount: number, tile: number): number {
+    if (qubitCount !== this.uniformQubits) {
+      this.uniformQubits = qubitCount;
+      const size = Math.sqrt(1 / 2 ** qubitCount);
+      const powers = [size, 0, 0, size, -size, 0, 0, -size];
+      for (let entry = 0; entry < STRETCHES.uniform / 16; entry++) {
+        const ones = ((entry >> 2) + bitCount(entry & 3)) % 4;
+        this.numbers[this.at.uniform / 8 + 2 * entry] = powers[2 * ones];
+        this.numbers[this.at.uniform / 8 + 2 * entry + 1] = powers[2 * ones + 1];
+      }
+    }
+    return this.at.uniform + 64 * (bitCount(tile) % 4);
   }
 
   mix(state: number, bits: number, from: number, angle: number): void {
@@ -78,14 +94,15 @@ export class Tile {
     this.kernels.mix(state, bits, from, Math.sin(angle / 2) / cosine, scale);
   }
 
-  turn(state: number, bits: number, tile: number, cost: TileCost, angle: number): void {
+  /** With `uniform` other than 0, the amplitudes are read from there. */
+  turn(state: number, bits: number, tile: number, cost: TileCost, angle: number, uniform: number): void {
     const { kernels, at } = this;
-    this.loadPhases(cost.levels, angle);
-    if (cost.crossing.length === 0) kernels.turn(state, bits, at.levels, at.phases);
+    this.loadPhases(cost, angle);
+    if (cost.crossing.length === 0) kernels.turn(state, bits, uniform, at.levels, at.phases);
     else {
       const lowBits = Math.min(LOW_BITS, bits);
       this.loadCrossingPhases(cost, bits, lowBits, tile, angle);
-      kernels.turnAcrossTiles(state, bits, at.levels, at.phases, lowBits, at.low, at.high);
+      kernels.turnAcrossTiles(state, bits, uniform, at.levels, at.phases, lowBits, at.low, at.high);
     }
   }
 
@@ -119,19 +136,38 @@ export class Tile {
     return reals;
   }
 
+  costOf(all: TileTerms, bits: number): TileCost {
+    const shared = { ...all, terms: all.terms.filter(({ outer }) => outer === 0) };
+    const { values, indices } = levelsOf(this.diagonal(shared, bits, 0));
+    for (let state = 0; state < indices.length; state++) indices[state] *= PHASE_BYTES;
+    return {
+      ...all,
+      levels: values,
+      offsets: indices,
+      crossing: all.terms.filter(({ outer }) => outer !== 0),
+    };
+  }
+
   private setPhase(pointer: number, phase: number): void {
     this.numbers[pointer / 8] = Math.cos(phase);
     this.numbers[pointer / 8 + 1] = Math.sin(phase);
   }
 
-  private loadPhases(levels: Levels, angle: number): void {
-    if (levels !== this.loadedLevels) this.levelIndices.set(levels.indices);
+  private loadPhases(cost: TileCost, angle: number): void {
+    if (cost !== this.loadedCost) this.offsets.set(cost.offsets);
     else if (Object.is(angle, this.loadedAngle)) return;
-    this.loadedLevels = levels;
+    this.loadedCost = cost;
     this.loadedAngle = angle;
-    const { values } = levels;
-    for (let level = 0; level < values.length; level++)
-      this.setPhase(this.at.phases + 16 * level, (-angle / 2) * values[level]);
+    const { numbers } = this;
+    let place = this.at.phases / 8;
+    for (const level of cost.levels) {
+      const sine = Math.sin((angle / 2) * level);
+      numbers[place] = Math.cos((angle / 2) * level);
+      numbers[place + 1] = numbers[place];
+      numbers[place + 2] = sine;
+      numbers[place + 3] = -sine;
+      place += PHASE_BYTES / 8;
+    }
   }
 
   /** With the outer qubits fixed, a crossing term is a constant or a field on one inner qubit. */

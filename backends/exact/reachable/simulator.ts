@@ -79,8 +79,7 @@ export class ReachableSimulator implements Simulator {
         const layout = await this.evolve(values, options);
         const { kernels, at, states } = layout;
         fillDiagonal(layout, diagonal);
-        kernels.weigh(at.adjoint, at.state, at.scratch, states);
-        const energy = kernels.dot(at.adjoint, at.state, states);
+        const energy = kernels.weigh(at.adjoint, at.state, at.scratch, states);
         await this.retrace(layout, values, gradient, options);
         return energy;
       },
