@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { UndirectedGraph } from "graphology";
-import { GRAPH_FORMATS, type ParseGraphOptions, parseGraph, parseGraphs } from "../../src/graph/parse.js";
+import { GRAPH_FORMATS, graphReaders, type ParseGraphOptions, parseGraph } from "../../src/graph/parse.js";
 import type { Context } from "../context.js";
 import { inputName } from "../files.js";
 import { choiceOption } from "./values.js";
@@ -30,14 +30,14 @@ export async function loadGraph(path: string, flags: GraphFlags, context: Contex
   return weighted(parseGraph(await context.readInput(path), parseOptions(path, flags, context)), flags);
 }
 
-/** As `loadGraph`, for a file that may hold many. */
+/** As `loadGraph`, for a file that may hold many. Each is built when its function is called. */
 export async function loadGraphs(
   path: string,
   flags: GraphFlags,
   context: Context,
-): Promise<UndirectedGraph[]> {
-  const graphs = parseGraphs(await context.readInput(path), parseOptions(path, flags, context));
-  return graphs.map((graph) => weighted(graph, flags));
+): Promise<(() => UndirectedGraph)[]> {
+  const readers = graphReaders(await context.readInput(path), parseOptions(path, flags, context));
+  return readers.map((read) => () => weighted(read(), flags));
 }
 
 function parseOptions(

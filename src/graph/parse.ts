@@ -86,9 +86,12 @@ export function parseGraph(input: string | Uint8Array, options: ParseGraphOption
   });
 }
 
-/** Every graph of a file. Only graph6 and sparse6 files hold more than one. */
-export function parseGraphs(input: string | Uint8Array, options: ParseGraphOptions = {}): UndirectedGraph[] {
-  return graphsIn(input, options).map((entry) => entry.read().build());
+/** A reader for each graph of a file, so that they need not all be held. Only graph6 and sparse6 hold many. */
+export function graphReaders(
+  input: string | Uint8Array,
+  options: ParseGraphOptions = {},
+): (() => UndirectedGraph)[] {
+  return graphsIn(input, options).map((entry) => () => entry.read().build());
 }
 
 function graphsIn(

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { InputError, TooLargeError } from "../../../src/errors.js";
 import { indexGraph } from "../../../src/graph/indexed-graph.js";
-import { parseGraph, parseGraphs } from "../../../src/graph/parse.js";
+import { graphReaders, parseGraph } from "../../../src/graph/parse.js";
 import { bruteForceOptimum } from "../../support/graphs.js";
 import { read } from "./support.js";
 
@@ -87,7 +87,7 @@ describe("formats are detected from their content", () => {
   });
 
   test("a graph6 file can hold many graphs", () => {
-    expect(parseGraphs("DQc\n\nIheA@GUAo\n").map((graph) => graph.order)).toEqual([5, 10]);
+    expect(graphReaders("DQc\n\nIheA@GUAo\n").map((build) => build().order)).toEqual([5, 10]);
     expect(() => parseGraph("DQc\n\nIheA@GUAo\n")).toThrow(/line 3: .*more than one graph/);
   });
 

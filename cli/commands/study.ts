@@ -1,0 +1,121 @@
+import { join } from "node:path";
+import type { Command } from "commander";
+import { InputError } from "../../src/errors.js";
+import type { Context, Printout } from "../context.js";
+import type { BackendFlags } from "../options/backend.js";
+import type { GraphFlags } from "../options/graph.js";
+import { examples } from "../options/values.js";
+import { commandLine } from "../runs/argv.js";
+import { withBackends } from "../runs/with-backends.js";
+import { fileInstances, type Instance, PAPER_SWEEP, type Sweep, sweepInstances } from "../study/instances.js";
+import { flagOf, OUTPUTS } from "../study/manifest.js";
+import { mergeStudy } from "../study/merge.js";
+import { addStudyOptions } from "../study/options.js";
+import { seriesOf } from "../study/outcomes.js";
+import { writeOutputs } from "../study/outputs.js";
+import { checkSettings, type Plan, type Settings, SHARED_OPTIONS, shardOf } from "../study/plan.js";
+import { isSimulator, partName, type RunFlags, runStudy } from "../study/run.js";
+import type { Results } from "../study/store.js";
+import { summarise } from "../study/summary.js";
+import { summaryText } from "../study/tables.js";
+
+interface Flags
+  extends Partial<Sweep>,
+    Partial<Settings>,
+    RunFlags,
+    GraphFlags,
+    Omit<BackendFlags, "backend"> {
+  readonly seed: number;
+  readonly depth?: readonly number[];
+  readonly merge?: boolean;
+}
+
+export function define(command: Command, context: Context): void {
+  command
+    .description(
+      "Run every configuration on every graph, and compare them. The same command continues a study that was stopped.",
+    )
+    .argument("[files...]", "your own graphs in place of a sweep; with --merge, the folders of shards");
+  addStudyOptions(command)
+    .addHelpText(
+      "after",
+      examples(
+        "qiro study --preset paper --out paper",
+        "qiro study --sizes 16-24:4 --densities 0.3 --seeds 1-20 --mixers bitflip --out larger",
+        "qiro study graphs/*.col --algorithms qiro -p 2 --backend noisy --out mine",
+        "qiro study --preset paper --out paper --shard 3/8",
+        "qiro study --merge --out paper",
+      ),
+    )
+    .action((files: string[], flags: Flags) =>
+      flags.merge ? merge(files, flags, context) : run(files, flags, context),
+    );
+}
+
+async function merge(folders: readonly string[], flags: Flags, context: Context): Promise<void> {
+  const extra = Object.keys(flags).find((name) => !["merge", "out", "seed", "json", "debug"].includes(name));
+  if (extra !== undefined) {
+    throw new InputError(
+      `--merge takes the settings from the folders, so it has no use for ${flagOf(extra)}.`,
+      { hint: "Leave it out." },
+    );
+  }
+  const { plan, results } = await mergeStudy(folders, flags.out, context);
+  context.print(await conclude(plan, results, flags, context));
+}
+
+function run(files: readonly string[], flags: Flags, context: Context): Promise<void> {
+  const settings = settingsOf(flags);
+  checkSettings(settings);
+  // Beside the results, where the same command finds its paid jobs again.
+  const runDir =
+    flags.runDir ??
+    (isSimulator(settings.backend) ? undefined : join(flags.out, "runs", partName(flags.shard)));
+  return withBackends({ ...flags, runDir }, context, async (session) => {
+    const plan = { settings, graphs: await instancesOf(files, flags, session.context) };
+    const results = await runStudy(plan, flags, session);
+    return conclude(plan, results, flags, session.context);
+  });
+}
+
+function settingsOf(flags: Flags): Settings {
+  const { algorithms = ["qaoa", "qiro"], mixers = ["x", "bitflip"], backend = "exact", seed } = flags;
+  const given = [...SHARED_OPTIONS, "ancillas" as const].filter((name) => flags[name] !== undefined);
+  return {
+    algorithms,
+    mixers,
+    depths: flags.depths ?? flags.depth ?? [1, 2, 3],
+    backend,
+    seed,
+    ...Object.fromEntries(given.map((name) => [name, flags[name]])),
+  };
+}
+
+async function instancesOf(files: readonly string[], flags: Flags, context: Context): Promise<Instance[]> {
+  if (files.length === 0) return sweepInstances({ ...PAPER_SWEEP, ...flags });
+  const sweeping = (["sizes", "densities", "seeds", "keepIsolated"] as const).find((name) => flags[name]);
+  if (sweeping === undefined) return fileInstances(files, flags, context);
+  throw new InputError(`${flagOf(sweeping)} is for generated graphs, but files were given.`, {
+    hint: "Drop one or the other.",
+  });
+}
+
+/** A shard sums up its own graphs, and leaves the files to the merge. */
+async function conclude(
+  whole: Plan,
+  results: Results,
+  { out, shard }: Flags,
+  context: Context,
+): Promise<Printout> {
+  const plan = shardOf(whole, shard);
+  const series = seriesOf(plan, results);
+  const summary = summarise(plan, series);
+  if (!shard) await writeOutputs(out, plan, series, summary, context);
+  const ending = shard
+    ? `This is shard ${shard.index} of ${shard.count}. When all are done: ${commandLine(["study", "--merge", "--out", out])}`
+    : `Figures are in ${join(out, OUTPUTS.report)}, and each result in ${OUTPUTS.table} and ${OUTPUTS.document} beside it.`;
+  return {
+    json: () => ({ ...summary, ...(shard && { shard }) }),
+    text: () => `${summaryText(summary)}\n\n${ending}`,
+  };
+}

@@ -1,0 +1,129 @@
+import { type Charts, COLOURS, swatches } from "../report/charts.js";
+import type { Html } from "../report/html.js";
+import { figure } from "../report/page.js";
+import type { Instance } from "./instances.js";
+import { MIXER_NAMES } from "./methods.js";
+import { isQuantum, judged, type Series, solvedCount } from "./outcomes.js";
+import type { Score, Summary } from "./summary.js";
+
+const PALETTE = [COLOURS.sky, COLOURS.orange, COLOURS.blue, COLOURS.green, COLOURS.vermilion, COLOURS.purple];
+const ALGORITHM_COLOURS = { qaoa: COLOURS.orange, qiro: COLOURS.blue, rqaoa: COLOURS.green };
+const SHARE_AXIS = { domain: [0, 1], ticks: 5, tickFormat: "%", grid: true, label: "Solved" };
+const GREEDY = ["Greedy (classical)", COLOURS.ink] as const;
+const RANDOM = ["Random correlations", COLOURS.grey] as const;
+const DASHED = { strokeDasharray: "4 3", strokeWidth: 1.3 };
+
+/** The algorithms side by side for each mixer, with the classical baselines as lines. */
+export function algorithmFigures({ Plot, draw }: Charts, summary: Summary): Html[] {
+  const { settings, configurations, baselines } = summary;
+  return settings.mixers.map((mixer) => {
+    const bars = configurations.filter((score) => score.mixer === mixer);
+    const algorithms = [...new Set(bars.map(({ algorithm }) => algorithm))];
+    const place = { fx: "depth", x: "algorithm" };
+    const share = ({ share }: Score): number => share?.value ?? 0;
+    const title = `${MIXER_NAMES[mixer].replace(/^b/, "B")} mixer`;
+    const chart = draw(`Share of graphs solved by each algorithm: ${title}`, {
+      height: 270,
+      marginLeft: 44,
+      fx: { label: null, axis: "bottom", tickFormat: (depth: number) => `p = ${depth}`, padding: 0.15 },
+      x: { axis: null, domain: algorithms },
+      y: SHARE_AXIS,
+      marks: [
+        Plot.barY(bars, {
+          ...place,
+          y: share,
+          fill: ({ algorithm }: (typeof bars)[number]) => ALGORITHM_COLOURS[algorithm],
+        }),
+        Plot.ruleX(bars, {
+          ...place,
+          y1: (score) => score.share?.low,
+          y2: (score) => score.share?.high,
+          strokeWidth: 1.5,
+        }),
+        Plot.text(bars, {
+          ...place,
+          y: 0,
+          dy: -9,
+          text: "solved",
+          fill: "white",
+          stroke: COLOURS.ink,
+          strokeWidth: 2.5,
+        }),
+        ...baselines.map((score) =>
+          Plot.ruleY([share(score)], { stroke: (score.id === "greedy" ? GREEDY : RANDOM)[1], ...DASHED }),
+        ),
+      ],
+    });
+    const legend = swatches([
+      ...algorithms.map((each) => [each.toUpperCase(), ALGORITHM_COLOURS[each]] as const),
+      GREEDY,
+      RANDOM,
+    ]);
+    return figure({ title, caption: "Graphs solved, with 95% intervals", chart, legend });
+  });
+}
+
+interface Axis {
+  readonly label: string;
+  of(graph: Instance): number | undefined;
+}
+
+export const SIZE_AXIS: Axis = { label: "Vertices", of: (graph) => graph.vertices.length };
+export const DENSITY_AXIS: Axis = { label: "Edge probability", of: (graph) => graph.probability };
+
+function curveOf({ outcomes: all }: Series, axis: Axis): [x: number, share: number][] {
+  const outcomes = judged(all);
+  const places = [...new Set(outcomes.flatMap(({ graph }) => axis.of(graph) ?? []))].sort((a, b) => a - b);
+  return places.map((x) => {
+    const there = outcomes.filter(({ graph }) => axis.of(graph) === x);
+    return [x, solvedCount(there) / there.length];
+  });
+}
+
+/** One figure for each algorithm and mixer, with a line for each depth. None if the graphs are all alike. */
+export function sweepFigures({ Plot, draw }: Charts, series: readonly Series[], axis: Axis): Html[] {
+  const greedy = curveOf(series.find(({ method }) => method === "greedy") as Series, axis);
+  if (greedy.length < 2) return [];
+  const titleOf = ({ method }: (typeof quantum)[number]): string =>
+    `${method.algorithm.toUpperCase()}, ${MIXER_NAMES[method.mixer]} mixer`;
+  const quantum = series.filter(isQuantum);
+  return [...new Set(quantum.map(titleOf))].map((title) => {
+    const lines = quantum
+      .filter((each) => titleOf(each) === title)
+      .map((each, i) => ({
+        name: `p = ${each.method.depth}`,
+        colour: PALETTE[i % PALETTE.length],
+        points: curveOf(each, axis),
+      }));
+    const isCompact =
+      greedy.length <= 11 &&
+      greedy.every(
+        ([x], i) => i === 0 || x - greedy[i - 1][0] > (greedy[greedy.length - 1][0] - greedy[0][0]) / 15,
+      );
+    const chart = draw(`Share of graphs solved against ${axis.label.toLowerCase()}: ${title}`, {
+      height: 250,
+      marginLeft: 44,
+      marginBottom: 38,
+      x: {
+        label: axis.label,
+        labelAnchor: "center",
+        labelArrow: false,
+        inset: 6,
+        ticks: isCompact ? greedy.map(([x]) => x) : 6,
+        tickFormat: String,
+      },
+      y: SHARE_AXIS,
+      marks: [
+        Plot.line(greedy, { stroke: GREEDY[1], ...DASHED }),
+        ...lines.map(({ colour, points }) =>
+          Plot.line(points, { stroke: colour, strokeWidth: 2, marker: "dot" }),
+        ),
+      ],
+    });
+    return figure({
+      title,
+      chart,
+      legend: swatches([...lines.map(({ name, colour }) => [name, colour] as const), GREEDY]),
+    });
+  });
+}

@@ -1,0 +1,112 @@
+import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { z } from "zod";
+import { InputError } from "../../src/errors.js";
+import { MIXERS } from "../../src/solve/ansatz.js";
+import { ALGORITHMS } from "../../src/solve/options.js";
+import { parseJson } from "../../src/text/json.js";
+import type { Context } from "../context.js";
+import { explainFileError } from "../files.js";
+import { counted } from "../terminal/text.js";
+import { VERSION } from "../version.js";
+import type { Plan } from "./plan.js";
+import { STUDY_VERSION } from "./store.js";
+
+const MANIFEST = "study.json";
+
+export const OUTPUTS = {
+  report: "report.html",
+  summary: "summary.csv",
+  tests: "mcnemar.csv",
+  table: "results.csv",
+  document: "results.json",
+} as const;
+
+const manifestSchema = z.object({
+  version: z.literal(STUDY_VERSION),
+  release: z.string(),
+  settings: z.object({
+    algorithms: z.array(z.enum(ALGORITHMS)).min(1),
+    mixers: z.array(z.enum(MIXERS)).min(1),
+    depths: z.array(z.int()).min(1),
+    backend: z.string(),
+    seed: z.number(),
+  }),
+  graphs: z.array(
+    z.object({
+      name: z.string(),
+      vertices: z.array(z.string()),
+      edges: z.array(z.tuple([z.int(), z.int()])),
+    }),
+  ),
+});
+
+export interface Manifest extends Plan {
+  /** The release of qiro that began the study. */
+  readonly release: string;
+}
+
+export async function readManifest(folder: string): Promise<Manifest | undefined> {
+  const file = join(folder, MANIFEST);
+  if (!existsSync(file)) return undefined;
+  const text = await readFile(file, "utf8").catch((error: unknown) => {
+    throw explainFileError(error, "read it", file);
+  });
+  const stored = parseJson(text, file);
+  if (manifestSchema.safeParse(stored).success) return stored as Manifest;
+  const newer = z.object({ version: z.int().gt(STUDY_VERSION) }).safeParse(stored).success;
+  throw newer
+    ? new InputError("A newer release of qiro wrote this study.", { file, hint: "Upgrade qiro." })
+    : new InputError("This does not describe a study.", { file, hint: "Use another folder." });
+}
+
+/** Makes `folder` the home of `plan`, unless it is that of another. */
+export async function claimFolder(folder: string, plan: Plan, context: Context): Promise<void> {
+  const stored = await readManifest(folder);
+  if (stored) return checkSameStudy(folder, stored, plan, context);
+  const foreign = Object.values(OUTPUTS).find((name) => existsSync(join(folder, name)));
+  if (foreign !== undefined) {
+    const hint = "Choose another folder with --out.";
+    throw new InputError(`The folder holds no study, and its ${foreign} would be replaced.`, {
+      file: folder,
+      hint,
+    });
+  }
+  const manifest = { version: STUDY_VERSION, release: VERSION, settings: plan.settings, graphs: plan.graphs };
+  await context.writeOutput(join(folder, MANIFEST), `${JSON.stringify(manifest)}\n`);
+}
+
+export function checkSameStudy(folder: string, stored: Manifest, plan: Plan, context: Context): void {
+  const difference = differenceOf(stored, plan);
+  if (difference !== undefined) {
+    throw new InputError(`This folder holds another study: ${difference}.`, {
+      file: folder,
+      hint: "Repeat its settings, or choose another folder with --out.",
+    });
+  }
+  if (stored.release !== VERSION) {
+    context.onWarning(
+      `${folder} was begun with qiro ${stored.release}, whose results may differ from this one's.`,
+    );
+  }
+}
+
+function differenceOf(stored: Plan, plan: Plan): string | undefined {
+  const [there, here] = [stored, plan].map(({ settings }) => new Map(Object.entries(settings)));
+  for (const name of new Set([...there.keys(), ...here.keys()])) {
+    const [was, is] = [there, here].map((settings) => String(settings.get(name) ?? "not set"));
+    if (was !== is) return `${flagOf(name)} is ${was} there, and ${is} here`;
+  }
+  const { length } = stored.graphs;
+  if (length !== plan.graphs.length) return `it has ${counted(length, "graph")}, not ${plan.graphs.length}`;
+  const changed = stored.graphs.findIndex(
+    (graph, i) => JSON.stringify(graph) !== JSON.stringify(plan.graphs[i]),
+  );
+  if (changed === -1) return undefined;
+  const [was, is] = [stored, plan].map(({ graphs }) => graphs[changed].name);
+  return was === is ? `the graph ${was} has changed` : `it has the graph ${was} in place of ${is}`;
+}
+
+export const flagOf = (option: string): string =>
+  `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;

@@ -1,0 +1,77 @@
+import { Command, InvalidArgumentError, Option } from "commander";
+import { range } from "../../src/arrays.js";
+import { MAX_DEPTH, MIXERS } from "../../src/solve/ansatz.js";
+import { ALGORITHMS } from "../../src/solve/options.js";
+import { addBackendOptions } from "../options/backend.js";
+import { addCircuitOptions } from "../options/circuit.js";
+import { addGraphOptions } from "../options/graph.js";
+import { mitigationOption } from "../options/mitigation.js";
+import { addSearchOptions } from "../options/search.js";
+import { addTrainingOptions } from "../options/training.js";
+import { integerFrom, listOf, numberBetween, oneOf, seedOption } from "../options/values.js";
+import { MAX_GRAPHS } from "./instances.js";
+import { SHARED_OPTIONS, type Shard } from "./plan.js";
+
+/** Ascending and without repeats, so that one study has one description. */
+const ascending = (values: readonly number[]): number[] => [...new Set(values)].sort((a, b) => a - b);
+
+/** Such as `4-8,12` or `10-50:10`. */
+function integerList(min: number, max?: number): (text: string) => number[] {
+  const item = (text: string): number[] => {
+    const [, from = text, to = from, by = "1"] = /^\s*(\d+)(?:-|\.\.)(\d+)(?::(\d+))?\s*$/.exec(text) ?? [];
+    const [first, last, step] = [integerFrom(min, max)(from), integerFrom(min, max)(to), integerFrom(1)(by)];
+    const count = Math.floor((last - first) / step) + 1;
+    if (count < 1 || count > MAX_GRAPHS)
+      throw new InvalidArgumentError(`Expected a range such as 4-14, of at most ${MAX_GRAPHS} numbers.`);
+    return range(count).map((i) => first + i * step);
+  };
+  return (text) => ascending(listOf(item)(text).flat());
+}
+
+function choiceList<T extends string>(choices: readonly T[]): (text: string) => T[] {
+  return (text) => {
+    const chosen = listOf(oneOf(choices))(text);
+    return choices.filter((choice) => chosen.includes(choice));
+  };
+}
+
+function shard(text: string): Shard {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(text.trim())?.slice(1).map(Number) ?? [];
+  if (index >= 1 && index <= count && Number.isSafeInteger(count)) return { index, count };
+  throw new InvalidArgumentError("Expected I/N with I from 1 to N, such as 3/8.");
+}
+
+/** Listed from the plainer to the more refined, as the tables set them side by side. */
+const ALGORITHM_ORDER = ALGORITHMS.toSorted((a, b) => Number(a === "qiro") - Number(b === "qiro"));
+
+export function addStudyOptions(command: Command): Command {
+  command
+    .optionsGroup("Sweep options:")
+    .option("--sizes <list>", "vertex counts, such as 4-8,12 or 10-50:10; 4-14 by default", integerList(2))
+    .option("--densities <list>", "edge probabilities; 0.1,0.3,0.5,0.7,0.9 by default", (text) =>
+      ascending(listOf(numberBetween(0, 1))(text)),
+    )
+    .option("--seeds <list>", "the graphs' seeds; 1-9 by default", integerList(0))
+    .option("--keep-isolated", "do not join each isolated vertex to a random other one")
+    .option(
+      "--algorithm, --algorithms <list>",
+      "of qaoa, rqaoa and qiro; qaoa,qiro by default",
+      choiceList(ALGORITHM_ORDER),
+    )
+    .option("--mixer, --mixers <list>", "of x and bitflip; both by default", choiceList(MIXERS.toReversed()))
+    .option("-p, --depths <list>", "layers; 1-3 by default", integerList(1, MAX_DEPTH))
+    .addOption(
+      new Option("--depth <list>").argParser(integerList(1, MAX_DEPTH)).conflicts("depths").hideHelp(),
+    )
+    .optionsGroup("Solver options:");
+  for (const option of addSearchOptions(addCircuitOptions(new Command())).options) {
+    if (SHARED_OPTIONS.some((name) => name === option.attributeName()))
+      command.addOption(option.helpGroup("Solver options:"));
+  }
+  command.addOption(mitigationOption());
+  return addGraphOptions(addBackendOptions(addTrainingOptions(command)))
+    .option("-o, --out <folder>", "where results are stored, and continued from", "qiro-study")
+    .option("--shard <I/N>", "do only the I-th of N parts, counted from 1", shard)
+    .option("--merge", "finish a sharded study: gather the folders named, if any, into --out")
+    .addOption(seedOption());
+}

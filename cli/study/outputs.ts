@@ -1,0 +1,90 @@
+import { join } from "node:path";
+import type { Context } from "../context.js";
+import { type CsvCell, csvText } from "../report/csv.js";
+import { OUTPUTS } from "./manifest.js";
+import type { Outcome, Series } from "./outcomes.js";
+import type { Plan } from "./plan.js";
+import { studyReport } from "./report.js";
+import { STUDY_VERSION } from "./store.js";
+import type { Score, Summary } from "./summary.js";
+
+type Fields = Readonly<Record<string, CsvCell>>;
+
+/** They hold no time, path or host, so a merged study's files equal a single run's byte for byte. */
+export async function writeOutputs(
+  folder: string,
+  plan: Plan,
+  series: readonly Series[],
+  summary: Summary,
+  context: Context,
+): Promise<void> {
+  const write = (name: string, content: string): Promise<void> =>
+    context.writeOutput(join(folder, name), content);
+  const results = plan.graphs.flatMap((_, i) =>
+    series.map(({ method, outcomes }) => recordOf(method, outcomes[i])),
+  );
+  const scores = [
+    ...summary.configurations.map((score) => scoreFields(score, score)),
+    ...summary.baselines.map((score) => scoreFields(score.id, score)),
+  ];
+  await write(
+    OUTPUTS.table,
+    csvOf(results.map((record) => ({ ...record, cover: record.cover && JSON.stringify(record.cover) }))),
+  );
+  await write(OUTPUTS.summary, csvOf(scores));
+  await write(OUTPUTS.tests, csvOf(summary.mcnemar.map((test) => ({ ...test }))));
+  await write(
+    OUTPUTS.document,
+    `${JSON.stringify({ version: STUDY_VERSION, ...summary, instances: plan.graphs, results })}\n`,
+  );
+  await write(OUTPUTS.report, await studyReport(plan, series, summary));
+}
+
+function csvOf(records: readonly Fields[]): string {
+  return csvText(Object.keys(records[0]), records.map(Object.values));
+}
+
+function methodFields(method: Series["method"]): Fields {
+  if (typeof method === "string") return { algorithm: method, mixer: null, depth: null };
+  return { algorithm: method.algorithm, mixer: method.mixer, depth: method.depth };
+}
+
+function recordOf(method: Series["method"], { graph, result, optimum, solved, ratio }: Outcome) {
+  return {
+    graph: graph.name,
+    vertices: graph.vertices.length,
+    edges: graph.edges.length,
+    probability: graph.probability ?? null,
+    graphSeed: graph.seed ?? null,
+    ...methodFields(method),
+    size: result.cover?.length ?? null,
+    weight: result.weight,
+    optimum,
+    valid: result.valid ?? null,
+    solved,
+    coverRatio: ratio,
+    circuits: result.circuits ?? null,
+    seed: result.seed ?? null,
+    cover: result.cover?.map((v) => graph.vertices[v]) ?? null,
+    refusal: result.refusal ?? null,
+  };
+}
+
+function scoreFields(
+  method: Series["method"],
+  { solved, total, share, coverRatio, invalid, refused }: Score,
+): Fields {
+  return {
+    ...methodFields(method),
+    solved,
+    total,
+    share: share?.value,
+    shareLow: share?.low,
+    shareHigh: share?.high,
+    coverRatio: coverRatio?.value,
+    coverRatioLow: coverRatio?.low,
+    coverRatioHigh: coverRatio?.high,
+    invalid,
+    refused,
+  };
+}

@@ -1,0 +1,50 @@
+import { totalWeight } from "../../src/cover/check.js";
+import { greedyCover } from "../../src/cover/greedy.js";
+import { minimumCover } from "../../src/cover/optimum.js";
+import { numberedGraph } from "../../src/graph/generators.js";
+import { deriveSeed } from "../../src/random.js";
+import { solve } from "../../src/solve/solve.js";
+import { fromCircuitGraph } from "../../src/solve/step-circuit.js";
+import type { Session } from "../runs/with-backends.js";
+import { type Configuration, methodId } from "./methods.js";
+import { optionsFor, type Settings, type Task } from "./plan.js";
+import type { Result } from "./store.js";
+
+/** The random baseline runs no circuit, but on a large graph it takes the windows that this one would. */
+const RANDOM_BASELINE: Configuration = { algorithm: "qiro", mixer: "bitflip", depth: 2 };
+
+/** The result depends on the task and the settings alone: not on the thread, the shard or the order. */
+export async function perform(
+  { graph, method }: Task,
+  settings: Settings,
+  session: Session,
+): Promise<Result> {
+  const { backend, trainer, angleStore } = session;
+  const { signal, onWarning } = session.context;
+  const key = { graph: graph.name, method: methodId(method) };
+  if (method === "optimum") {
+    const seconds = settings.optimumSeconds;
+    const best =
+      seconds === 0 ? undefined : await minimumCover(fromCircuitGraph(graph), { seconds, signal, onWarning });
+    return { ...key, weight: best?.optimum ?? null };
+  }
+  if (method === "greedy") {
+    const indexed = fromCircuitGraph(graph);
+    const cover = greedyCover(indexed);
+    return { ...key, weight: totalWeight(indexed, cover), cover, valid: true };
+  }
+  const numbered = numberedGraph(graph.vertices.length, graph.edges);
+  for (const [v, weight] of graph.weights?.entries() ?? []) numbered.setNodeAttribute(v, "weight", weight);
+  // From the graph itself, so that a file gives the same result under any path and in any company.
+  const seed = deriveSeed(
+    settings.seed,
+    graph.seed === undefined ? graph.edges.join() : graph.name,
+    key.method,
+  );
+  const { weight, cover, valid, circuits } = await solve(numbered, {
+    ...optionsFor(settings, method === "random" ? RANDOM_BASELINE : method),
+    ...{ backend, trainer, angleStore, seed, signal, onWarning },
+    ...(method === "random" && { randomCorrelations: true }),
+  });
+  return { ...key, weight, cover: cover.map(Number), valid, seed, ...(method !== "random" && { circuits }) };
+}

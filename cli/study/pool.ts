@@ -1,0 +1,68 @@
+import { on } from "node:events";
+import { createRequire } from "node:module";
+import { Worker } from "node:worker_threads";
+import type { Context } from "../context.js";
+import type { Settings, Task } from "./plan.js";
+import type { Result } from "./store.js";
+
+export interface WorkerSetup {
+  readonly settings: Settings;
+  /** In bytes, for this worker alone. */
+  readonly maxMemory: number;
+}
+
+export type Reply =
+  { readonly result: Result } | { readonly handedBack: true } | { readonly warning: string };
+
+/** With a second task waiting, a worker need not idle while the main thread gets its turn on a core. */
+const QUEUED_TASKS = 2;
+
+interface Pool extends WorkerSetup {
+  readonly threads: number;
+  onResult(result: Result): void;
+}
+
+/**
+ * Performs tasks on worker threads. Returns those that a worker refused, such as one too large for its share of
+ * the memory: the caller tries them with all of it, so that no result depends on the number of threads.
+ */
+export async function performInWorkers(
+  tasks: readonly Task[],
+  pool: Pool,
+  context: Context,
+): Promise<Task[]> {
+  const { settings, maxMemory, threads } = pool;
+  const script = createRequire(import.meta.url).resolve("#built/cli/study/worker.js");
+  const workerData: WorkerSetup = { settings, maxMemory };
+  const workers = tasks.slice(0, threads).map(() => new Worker(script, { workerData, execArgv: [] }));
+  const handedBack: Task[] = [];
+  let next = 0;
+  const drive = async (worker: Worker): Promise<void> => {
+    const sent: Task[] = [];
+    const topUp = (): void => {
+      // The last tasks go only to idle workers.
+      while (next < tasks.length && sent.length < (tasks.length - next > 8 * threads ? QUEUED_TASKS : 1)) {
+        sent.push(tasks[next]);
+        worker.postMessage(tasks[next++]);
+      }
+    };
+    topUp();
+    if (sent.length === 0) return;
+    for await (const [reply] of on(worker, "message", { signal: context.signal }) as AsyncIterable<[Reply]>) {
+      if ("warning" in reply) context.onWarning(reply.warning);
+      else {
+        const task = sent.shift() as Task;
+        if ("result" in reply) pool.onResult(reply.result);
+        else handedBack.push(task);
+        topUp();
+        if (sent.length === 0) return;
+      }
+    }
+  };
+  try {
+    await Promise.all(workers.map(drive));
+    return handedBack;
+  } finally {
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+}

@@ -1,0 +1,104 @@
+import { percent } from "../printouts/measurement.js";
+import { loadCharts } from "../report/charts.js";
+import { type Content, type Html, html } from "../report/html.js";
+import {
+  dataTable,
+  factList,
+  figureGrid,
+  folded,
+  note,
+  page,
+  paragraph,
+  section,
+  tiles,
+} from "../report/page.js";
+import { counted } from "../terminal/text.js";
+import { VERSION } from "../version.js";
+import { algorithmFigures, DENSITY_AXIS, SIZE_AXIS, sweepFigures } from "./figures.js";
+import { flagOf } from "./manifest.js";
+import type { Series } from "./outcomes.js";
+import type { Plan } from "./plan.js";
+import { COMPARISONS, type Score, type Summary } from "./summary.js";
+import { COMPARISON_TITLES, caveatsOf, scoreGrid, TEST_NOTE, testGrid, trendGrid } from "./tables.js";
+
+const SCORE_NOTE =
+  "A graph is solved by a valid cover of the optimal weight, which HiGHS proved. The cover ratio is weight over optimum, averaged over the answers that are covers. Intervals are Wilson's for shares and Student's for ratios.";
+
+export async function studyReport(plan: Plan, series: readonly Series[], summary: Summary): Promise<string> {
+  const charts = await loadCharts();
+  const { configurations, baselines, settings } = summary;
+  const best = bestOf(configurations);
+  const leaders = settings.algorithms.map((each) =>
+    bestOf(configurations.filter(({ algorithm }) => algorithm === each)),
+  );
+  const sweep = (heading: string, figures: readonly Html[]): Content =>
+    figures.length > 0 && section(heading, figureGrid(...figures));
+  const judgedAny = best.total > 0;
+  return page({
+    title: `Study of ${counted(summary.graphs, "graph")} on ${settings.backend}`,
+    badges: /^(exact|noisy)/i.test(settings.backend) ? ["Simulation"] : [],
+    headline: judgedAny
+      ? `The best configuration (${best.name}) found the optimal cover of ${best.solved} of ${counted(best.total, "graph")}; the classical greedy found ${baselines[0].solved}.`
+      : "No optimum was proved, so no answer could be judged.",
+    body: [
+      caveatsOf(summary).map(note),
+      judgedAny &&
+        tiles(
+          [...leaders, ...baselines].map(({ name, solved, total }) => [
+            name,
+            `${solved} / ${total}`,
+            percent(solved / total),
+          ]),
+        ),
+      sweep("Algorithms side by side", judgedAny ? algorithmFigures(charts, summary) : []),
+      sweep("Solved against size", sweepFigures(charts, series, SIZE_AXIS)),
+      sweep("Solved against edge probability", sweepFigures(charts, series, DENSITY_AXIS)),
+      section(
+        "Solved counts and cover ratios",
+        paragraph(SCORE_NOTE),
+        dataTable(...scoreGrid(summary)),
+        folded(
+          "Trends",
+          paragraph("Least-squares slopes of the share solved, in percentage points."),
+          dataTable(...trendGrid(summary)),
+        ),
+      ),
+      section("Paired tests", paragraph(TEST_NOTE), testTables(summary)),
+      section("Settings", settingsList(plan)),
+    ],
+  });
+}
+
+function bestOf(scores: readonly Score[]): Score {
+  return scores.reduce((best, score) => (score.solved > best.solved ? score : best));
+}
+
+function testTables(summary: Summary): Content {
+  return COMPARISONS.map((comparison) => {
+    const [header, rows] = testGrid(summary, comparison);
+    return (
+      rows.length > 0 &&
+      html`${paragraph(html`<b>${COMPARISON_TITLES[comparison]}</b>`)}${dataTable(header, rows)}`
+    );
+  });
+}
+
+function settingsList({ settings, graphs }: Plan): Html {
+  const listed = (values: readonly (string | number | undefined)[]): string | undefined => {
+    const distinct = [...new Set(values)].filter((value) => value !== undefined);
+    return distinct.length > 12 ? `${distinct.slice(0, 12).join(", ")}, …` : distinct.join(", ") || undefined;
+  };
+  return factList([
+    [
+      "Graphs",
+      graphs[0].seed === undefined
+        ? listed(graphs.map(({ name }) => name))
+        : "G(n, q), as NetworkX draws them",
+    ],
+    ["Vertices", listed(graphs.map(({ vertices }) => vertices.length))],
+    ["Edge probabilities", listed(graphs.map(({ probability }) => probability))],
+    ["Graph seeds", listed(graphs.map(({ seed }) => seed))],
+    ...Object.entries(settings).map(([name, value]) => [flagOf(name), [value].flat().join(", ")] as const),
+    ["qiro", VERSION],
+  ]);
+}

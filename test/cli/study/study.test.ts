@@ -1,0 +1,148 @@
+import { appendFileSync, cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "csv-parse/sync";
+import { expect, test, vi } from "vitest";
+import { fromCircuitGraph } from "../../../src/solve/step-circuit.js";
+import { fixture, qiro, qiroJson, scratchFolder, startQiro } from "../../support/cli.js";
+import { bruteForceOptimum } from "../../support/graphs.js";
+import { startIonqServer } from "../../support/servers/ionq.js";
+
+const SWEEP = "study --preset paper --sizes 5-8:3 --densities 0.3,0.6 --seeds 1-2 -p 1,2".split(" ");
+const FILES = ["results.csv", "results.json", "summary.csv", "mcnemar.csv", "report.html"];
+
+const text = (...path: string[]) => readFileSync(join(...path), "utf8");
+const outputs = (folder: string) => FILES.map((name) => text(folder, name));
+const failure = (status: number, message: RegExp) => ({ status, stderr: expect.stringMatching(message) });
+
+test("one study, run on threads, in shards, or across a crash, gives the same correct files", async () => {
+  const cwd = scratchFolder();
+  const summary = await qiroJson([...SWEEP, "--out", "whole", "--threads", "2"], { cwd });
+  const whole = outputs(join(cwd, "whole"));
+
+  const { instances, results } = JSON.parse(whole[1]);
+  expect([instances.length, results.length, parse(whole[0]).length]).toEqual([8, 80, 81]);
+  for (const { graph, cover, optimum, valid, solved } of results) {
+    const instance = instances.find(({ name }: any) => name === graph);
+    const covers = instance.edges.every((edge: number[]) => edge.some((v) => cover.includes(String(v))));
+    const best = bruteForceOptimum(fromCircuitGraph(instance));
+    expect([optimum, valid, solved]).toEqual([best, covers, covers && cover.length === best]);
+  }
+  const solvedBy = (id: string) =>
+    results
+      .filter((r: any) => [r.algorithm, r.mixer, r.depth].filter(Boolean).join("-") === id)
+      .map((r: any) => r.solved);
+  for (const { id, solved, total } of [...summary.configurations, ...summary.baselines]) {
+    expect([solved, total]).toEqual([solvedBy(id).filter(Boolean).length, 8]);
+  }
+  expect(summary.mcnemar).toHaveLength(4 + 4 + 4 + 8 + 4);
+  for (const { first, second, onlyFirst } of summary.mcnemar) {
+    expect(solvedBy(first).filter((a: boolean, i: number) => a && !solvedBy(second)[i])).toHaveLength(
+      onlyFirst,
+    );
+  }
+
+  const shard = (part: string, out: string) =>
+    qiroJson([...SWEEP, "--shard", part, "--out", out, "--threads", "1"], { cwd });
+  await Promise.all([shard("1/3", "a"), shard("3/3", "a"), shard("2/3", "b")]);
+  expect(await qiro(["study", "--merge", "--out", "a"], { cwd })).toMatchObject(
+    failure(2, /lacks 33 results of 88/),
+  );
+  expect(await qiroJson(["study", "--merge", "a", "b", "--out", "merged"], { cwd })).toEqual(summary);
+  expect(outputs(join(cwd, "merged"))).toEqual(whole);
+
+  const log = join(cwd, "whole/parts/all/results.jsonl");
+  const kept = `${text(log).split("\n").slice(0, 60).join("\n")}\n`;
+  writeFileSync(log, `${kept}\0\0\0\n{"graph":"gnp-8-0.6-2","meth`);
+  const resumed = await qiro([...SWEEP, "--out", "whole", "--threads", "1"], { cwd });
+  expect(resumed).toMatchObject(failure(0, /1 damaged line.*\n.*already holds 59 of 88/));
+  expect(text(log).slice(kept.length).trim().split("\n")).toHaveLength(1 + 29);
+  expect(outputs(join(cwd, "whole"))).toEqual(whole);
+});
+
+test("a folder of version 1 is read, and takes no other settings or results", async () => {
+  const cwd = scratchFolder();
+  cpSync(fixture("studies/v1"), join(cwd, "qiro-study"), { recursive: true });
+  const { configurations } = await qiroJson(["study", "--merge"], { cwd });
+  expect(configurations).toMatchObject([
+    { algorithm: "qiro", mixer: "bitflip", depth: 1, solved: 2, total: 2 },
+  ]);
+
+  const same = "study --sizes 5 --densities 0.5 --seeds 1,2 --algorithm qiro --mixer bitflip -p 1".split(" ");
+  expect(await qiro([...same, "--seed", "2"], { cwd })).toMatchObject(
+    failure(2, /--seed is 1 there, and 2 here/),
+  );
+  expect(await qiro([...same, "--seeds", "1,3"], { cwd })).toMatchObject(
+    failure(2, /gnp-5-0.5-2 in place of/),
+  );
+  cpSync(join(cwd, "qiro-study/parts/all"), join(cwd, "qiro-study/parts/other"), { recursive: true });
+  writeFileSync(join(cwd, "qiro-study/parts/other/results.jsonl"), '{"version":1,"plan":"0"}\n');
+  expect(await qiro(same, { cwd })).toMatchObject(
+    failure(2, /results.jsonl:1: These results belong to another/),
+  );
+});
+
+test("own files: many graphs in one, weights, a graph too large for QAOA, and names that stay text", async () => {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, "two.g6"), "DQc\nIheA@GUAo\n");
+  writeFileSync(join(cwd, "=<b>.col"), "p edge 3 2\nn 1 1\nn 2 5\nn 3 1.5\ne 1 2\ne 2 3\n");
+  for (let v = 0; v < 40; v++) appendFileSync(join(cwd, "path.txt"), `${v} ${v + 1}\n`);
+  const files = ["two.g6", "=<b>.col", "path.txt"];
+  const args = ["study", ...files, "--mixers", "x", "-p", "2", "--max-qubits", "10", "--threads", "2"];
+  const { configurations } = await qiroJson(args, { cwd });
+  expect(configurations.map(({ refused, total }: any) => [refused, total])).toEqual([
+    [1, 4],
+    [0, 4],
+  ]);
+  const rows: any[] = parse(text(cwd, "qiro-study/results.csv"), { columns: true });
+  expect(rows.filter((row) => row.algorithm === "qiro").map((row) => [row.graph, row.optimum])).toEqual([
+    ["two.g6#1", "2"],
+    ["two.g6#2", "6"],
+    ["'=<b>.col", "2.5"],
+    ["path.txt", "20"],
+  ]);
+  expect(text(cwd, "qiro-study/report.html")).toContain("=&lt;b&gt;.col");
+});
+
+test("Ctrl-C keeps the results, and a second process is kept out meanwhile", async () => {
+  const cwd = scratchFolder();
+  const args = ["study", "--preset", "paper", "--sizes", "14", "--seeds", "1-200", "--threads", "2"];
+  const { child, finished } = startQiro(args, { cwd });
+  const log = join(cwd, "qiro-study/parts/all/results.jsonl");
+  await vi.waitUntil(() => existsSync(log) && text(log).split("\n").length > 3, { timeout: 60_000 });
+  const second = await qiro(args, { cwd });
+  child.kill("SIGINT");
+  expect(second).toMatchObject(failure(1, /Another process/));
+  expect(await finished).toMatchObject(failure(130, /the same command continues/));
+});
+
+test("a paid backend needs a confirmation, and a continued study pays for no job twice", async ({
+  onTestFinished,
+}) => {
+  const server = await startIonqServer();
+  onTestFinished(server.close);
+  const options = { cwd: scratchFolder(), env: server.env };
+  const sweep = "study --sizes 4 --densities 0.6 --seeds 1-3 --algorithms qaoa --mixers bitflip -p 1";
+  const args = [
+    ...sweep.split(" "),
+    "--backend",
+    server.backend,
+    "--shots",
+    "100",
+    "--poll-interval",
+    "0.01",
+  ];
+  expect(await qiro(args, options)).toMatchObject(failure(2, /may cost money/));
+  expect(server.jobs).toHaveLength(0);
+  expect((await qiro([...args, "--yes", "--max-jobs", "2"], options)).status).not.toBe(0);
+  expect(server.jobs).toHaveLength(2);
+  const { configurations } = await qiroJson([...args, "--yes", "--max-jobs", "3"], options);
+  expect([configurations[0].total, server.jobs.length]).toEqual([3, 3]);
+});
+
+test.each([
+  [["--shard", "0/4"], /I from 1 to N/],
+  [["--algorithms", "rqaoa", "--mixers", "bitflip"], /RQAOA needs the X mixer/],
+  [["graph.txt", "--sizes", "5"], /--sizes is for generated graphs/],
+])("%j is refused", async (args, message) => {
+  expect(await qiro(["study", ...args])).toMatchObject(failure(2, message));
+});
