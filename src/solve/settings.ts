@@ -1,4 +1,3 @@
-import { z } from "zod";
 import { checkMitigation, MITIGATIONS } from "../analysis/mitigation.js";
 import { DEFAULT_OPTIMUM_SECONDS } from "../cover/optimum.js";
 import { PROBLEMS } from "../cover/problems.js";
@@ -7,6 +6,7 @@ import type { IndexedGraph } from "../graph/indexed-graph.js";
 import { DEFAULT_SEED } from "../random.js";
 import { DEFAULT_DEPTH, MAX_DEPTH, MIXER_ORDERS, MIXERS } from "./ansatz.js";
 import type { Backend } from "./backend.js";
+import { checkOptions, flag, integer, listOf, numberRule, oneOf } from "./option-rules.js";
 import {
   ALGORITHMS,
   type AngleOptions,
@@ -24,50 +24,37 @@ import {
 
 const DEFAULT_EVALUATIONS = 100;
 
-const angleList = z.array(z.number()).min(1).max(MAX_DEPTH);
+const angleList = listOf(numberRule("a finite number"), 1, MAX_DEPTH);
 
-const circuitSchema = z
-  .object({
-    mixer: z.enum(MIXERS),
-    depth: z.int().min(1).max(MAX_DEPTH),
-    mixerOrder: z.enum(MIXER_ORDERS),
-    penalty: z.number().positive(),
-    gammas: angleList,
-    betas: angleList,
-    trainOn: z.enum(TRAINING_PLACES),
-    optimiser: z.enum(OPTIMISERS),
-    schedule: z.enum(SCHEDULES),
-    maxEvaluations: z.int().min(1),
-    preset: z.enum(PRESETS),
-    shots: z.int().min(1),
-    mitigate: z.array(z.enum(MITIGATIONS)),
-    seed: z.int().min(0),
-  })
-  .partial();
+const CIRCUIT_RULES = {
+  mixer: oneOf(MIXERS),
+  depth: integer(1, MAX_DEPTH),
+  mixerOrder: oneOf(MIXER_ORDERS),
+  penalty: numberRule("a positive number", (value) => value > 0),
+  gammas: angleList,
+  betas: angleList,
+  trainOn: oneOf(TRAINING_PLACES),
+  optimiser: oneOf(OPTIMISERS),
+  schedule: oneOf(SCHEDULES),
+  maxEvaluations: integer(1),
+  preset: oneOf(PRESETS),
+  shots: integer(1),
+  mitigate: listOf(oneOf(MITIGATIONS)),
+  seed: integer(0),
+};
 
-const solveSchema = z
-  .object({
-    algorithm: z.enum(ALGORITHMS),
-    problem: z.enum(PROBLEMS),
-    maxQubits: z.int().min(2),
-    maxTwoQubitGates: z.int().min(1),
-    backtrack: z.boolean(),
-    backtrackBudget: z.int().min(0),
-    reductions: z.boolean(),
-    cutoff: z.int().min(1).max(MAX_CUTOFF),
-    optimumSeconds: z.number().min(0),
-    randomCorrelations: z.boolean(),
-  })
-  .partial();
-
-function parse<Parsed extends object>(schema: z.ZodType<Parsed>, options: unknown): Parsed {
-  const { data, error } = schema.safeParse(options);
-  if (!error)
-    return Object.fromEntries(Object.entries(data).filter(([, value]) => value !== undefined)) as Parsed;
-  const [{ path, message }] = error.issues;
-  const subject = path.length > 0 ? `The option ${path.join(".")} is` : "The options are";
-  throw new InputError(`${subject} not valid.`, { hint: `${message}.` });
-}
+const SOLVE_RULES = {
+  algorithm: oneOf(ALGORITHMS),
+  problem: oneOf(PROBLEMS),
+  maxQubits: integer(2),
+  maxTwoQubitGates: integer(1),
+  backtrack: flag,
+  backtrackBudget: integer(0),
+  reductions: flag,
+  cutoff: integer(1, MAX_CUTOFF),
+  optimumSeconds: numberRule("a number, 0 or more", (value) => value >= 0),
+  randomCorrelations: flag,
+};
 
 function refuseIf(condition: unknown, problem: string, hint: string): void {
   if (condition) throw new InputError(problem, { hint });
@@ -75,7 +62,7 @@ function refuseIf(condition: unknown, problem: string, hint: string): void {
 
 /** Checks the options of one circuit and fills in the defaults. */
 export function circuitSettings(options: AngleOptions): CircuitSettings {
-  const given = parse(circuitSchema, options);
+  const given = checkOptions(CIRCUIT_RULES, options);
   const { gammas, betas, mixer = "bitflip", trainOn = "local", mitigate = [] } = given;
   const { depth = gammas?.length ?? DEFAULT_DEPTH } = given;
   const paper = given.preset === "paper";
@@ -107,7 +94,7 @@ export function circuitSettings(options: AngleOptions): CircuitSettings {
 }
 
 export function solveSettings(options: SolveOptions): SolveSettings {
-  const given = parse(solveSchema, options);
+  const given = checkOptions(SOLVE_RULES, options);
   const { algorithm = "qiro", problem = "vertex-cover", optimumSeconds = DEFAULT_OPTIMUM_SECONDS } = given;
   const { backtrack = given.backtrackBudget !== undefined } = given;
   const recursive = algorithm === "rqaoa";

@@ -1,0 +1,59 @@
+// Not zod, whose hundred modules take longer to load than most exact runs take in all.
+import { InputError } from "../errors.js";
+
+export interface Rule<Value> {
+  /** Completes "Give ...". */
+  readonly expected: string;
+  accepts(value: unknown): value is Value;
+}
+
+type Checked<Rules> = { [Name in keyof Rules]?: Rules[Name] extends Rule<infer Value> ? Value : never };
+
+export const flag: Rule<boolean> = {
+  expected: "true or false",
+  accepts: (value) => typeof value === "boolean",
+};
+
+export function numberRule(expected: string, holds: (value: number) => boolean = () => true): Rule<number> {
+  return { expected, accepts: (value): value is number => Number.isFinite(value) && holds(value as number) };
+}
+
+export function integer(min: number, max = Infinity): Rule<number> {
+  return numberRule(
+    max === Infinity ? `a whole number, ${min} or more` : `a whole number from ${min} to ${max}`,
+    (value) => Number.isSafeInteger(value) && value >= min && value <= max,
+  );
+}
+
+export function oneOf<Choice extends string>(choices: readonly Choice[]): Rule<Choice> {
+  return {
+    expected: `one of ${choices.join(", ")}`,
+    accepts: (value): value is Choice => choices.includes(value as Choice),
+  };
+}
+
+export function listOf<Item>(item: Rule<Item>, min = 0, max = Infinity): Rule<Item[]> {
+  return {
+    expected: `a list${max === Infinity ? "" : ` of ${min} to ${max} items`}, each ${item.expected}`,
+    accepts: (value): value is Item[] =>
+      Array.isArray(value) && value.length >= min && value.length <= max && [...value].every(item.accepts),
+  };
+}
+
+/** A copy of the options that have a rule and a value. */
+export function checkOptions<Rules extends Record<string, Rule<unknown>>>(
+  rules: Rules,
+  options: unknown,
+): Checked<Rules> {
+  if (typeof options !== "object" || options === null || Array.isArray(options))
+    throw new InputError("The options are not valid.", { hint: "Give an object." });
+  const given: Record<string, unknown> = {};
+  for (const [name, rule] of Object.entries(rules)) {
+    const value = (options as Record<string, unknown>)[name];
+    if (value === undefined) continue;
+    if (!rule.accepts(value))
+      throw new InputError(`The option ${name} is not valid.`, { hint: `Give ${rule.expected}.` });
+    given[name] = Array.isArray(value) ? [...value] : value;
+  }
+  return given as Checked<Rules>;
+}
