@@ -26,15 +26,20 @@ export function circuitKey(circuit: Circuit): string {
 }
 
 /** An experiment as it was asked for, before any compiler or calibration had a say. */
-export interface Ask extends Required<Experiment> {
+export interface Ask extends Required<Omit<Experiment, "name">> {
   readonly key: string;
 }
 
 /** Equal experiments of one call get different keys: whoever lists one twice wants it measured twice. */
-export function keyExperiments(backend: string, experiments: readonly Required<Experiment>[]): Ask[] {
+export function keyExperiments(
+  backend: string,
+  experiments: readonly (Experiment & { shots: number })[],
+): Ask[] {
   const seen = new Map<string, number>();
-  return experiments.map(({ circuit, values, observables, shots, seed }) => {
-    const identity = fingerprint([backend, circuitKey(circuit), values, shots, seed]);
+  return experiments.map(({ name, circuit, values, observables, shots, seed }) => {
+    const identity = fingerprint(
+      name === undefined ? [backend, circuitKey(circuit), values, shots, seed] : [backend, name],
+    );
     const repeat = seen.get(identity) ?? 0;
     seen.set(identity, repeat + 1);
     const key = repeat === 0 ? identity : `${identity}-${repeat}`;

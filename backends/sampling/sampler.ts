@@ -6,6 +6,7 @@ import {
   type Backend,
   DEFAULT_SHOTS,
   type Experiment,
+  type Memory,
   type Outcome,
 } from "../../src/solve/backend.js";
 import { checkpoint, type WorkOptions } from "../../src/work.js";
@@ -33,6 +34,7 @@ interface Preview {
 export class Sampler implements Backend {
   readonly preparer: Preparer;
   readonly remote: boolean;
+  readonly memory?: Memory;
   /** Keeps the turns and the budget where each call has a journal of its own. */
   private readonly account: Journal;
   private unjournalled = totalSpending([]);
@@ -44,6 +46,7 @@ export class Sampler implements Backend {
   ) {
     this.preparer = new Preparer(provider, { ancillas: settings.ancillas, effort: settings.effort });
     this.remote = "submit" in provider;
+    this.memory = settings.journal?.memory;
     this.account = settings.journal ?? new Journal();
   }
 
@@ -52,13 +55,13 @@ export class Sampler implements Backend {
     const log = this.settings.journal?.assessments;
     const key = fingerprint([this.name, circuitKey(circuit)]);
     const assessment = log?.get(key) ?? (await this.preparer.assess(circuit, options));
-    await log?.set(key, assessment);
+    log?.hold(key, assessment);
     return assessment;
   }
 
   async run(experiments: readonly Experiment[], options: WorkOptions = {}): Promise<Outcome[]> {
     const journal = this.settings.journal ?? new Journal();
-    const asks = this.keyed(experiments);
+    const asks = await this.keyed(experiments);
     for (const { key } of asks) journal.asked.add(key);
     for (;;) {
       await this.account.inTurn(() => this.dispatch(journal, asks, options));
@@ -75,7 +78,7 @@ export class Sampler implements Backend {
   /** What `run` would send, and the outcomes that it already has. Sends nothing. */
   async preview(experiments: readonly Experiment[], options: WorkOptions): Promise<Preview> {
     const journal = this.account;
-    const asks = this.keyed(experiments);
+    const asks = await this.keyed(experiments);
     const plans = await this.plan(journal, asks, options);
     const circuits = [
       ...plans.flatMap(({ parts }) => parts.map(({ summary }) => summary)),
@@ -101,13 +104,14 @@ export class Sampler implements Backend {
     return new Courier(this.provider as Provider, this.settings);
   }
 
-  private keyed(experiments: readonly Experiment[]): Ask[] {
+  private async keyed(experiments: readonly Experiment[]): Promise<Ask[]> {
     const complete = experiments.map(({ shots = DEFAULT_SHOTS, ...experiment }) => {
       checkParameterValues(experiment.circuit, experiment.values);
       if (Number.isSafeInteger(shots) && shots > 0) return { ...experiment, shots };
       throw new InputError(`The number of shots is ${shots}.`, { hint: "Give a whole number, 1 or more." });
     });
-    return keyExperiments(this.name, complete);
+    const asks = keyExperiments(this.name, complete);
+    return this.settings.journal?.asFirstAsked(asks) ?? asks;
   }
 
   private async plan(journal: Journal, asks: readonly Ask[], options: WorkOptions): Promise<PlannedJob[]> {

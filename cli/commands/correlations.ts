@@ -33,14 +33,13 @@ export function define(command: Command, context: Context): void {
     )
     .action((file: string, flags: Flags) =>
       withBackends(flags, context, async (session) => {
-        const { backend, trainer, angleStore } = session;
+        const { backend, trainer } = session;
         const graph = await loadGraph(file, flags, session.context);
         const result = await correlations(graph, {
           ...flags,
           ...session.context,
           backend,
           trainer,
-          angleStore,
         });
         return { json: () => result, text: () => correlationsText(result) };
       }),

@@ -50,7 +50,9 @@ async function runFile(path: string, flags: Flags, { backend, context }: Session
     context,
   );
   const { shots = DEFAULT_SHOTS, seed } = flags;
-  const [outcome] = await backend.run([{ circuit, values: [], observables: [], shots, seed }], context);
+  // The name leads a resumed run to its job, however this release reads the file.
+  const experiment = { name: "program", circuit, values: [], observables: [], shots, seed };
+  const [outcome] = await backend.run([experiment], context);
   const counts = outcome?.counts;
   if (!counts) {
     throw new QiroError(`The backend ${backend.name} returned no counts.`, {

@@ -61,14 +61,13 @@ function run(file: string, flags: Flags, context: Context): Promise<void> {
     });
   }
   return withBackends(flags, context, async (session) => {
-    const { backend, trainer, angleStore } = session;
+    const { backend, trainer } = session;
     const graph = await loadGraph(file, flags, session.context);
     const result = await solve(graph, {
       ...flags,
       ...session.context,
       backend,
       trainer,
-      angleStore,
       onStep: (step) => session.record("step", step),
     });
     return {

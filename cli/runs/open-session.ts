@@ -1,15 +1,13 @@
-import type { ExactBackend } from "../../backends/exact/backend.js";
-import { circuitKey, fingerprint } from "../../backends/sampling/fingerprint.js";
 import type { Journal } from "../../backends/sampling/journal/journal.js";
 import { Sampler } from "../../backends/sampling/sampler.js";
 import type { Target } from "../../src/compiler/target.js";
 import { InputError } from "../../src/errors.js";
 import type { Backend } from "../../src/solve/backend.js";
 import type { Context } from "../context.js";
-import { type BackendChoice, chooseBackend, isRemote, openProvider } from "../open-backend.js";
+import { type BackendChoice, chooseBackend, openProvider } from "../open-backend.js";
 import type { BackendFlags } from "../options/backend.js";
 import type { RunFolder } from "./run-folder.js";
-import type { Session } from "./session.js";
+import { type Session, withMemory } from "./session.js";
 
 const CLOSING_MS = 5000;
 
@@ -22,8 +20,7 @@ export async function openSession(
 ): Promise<Session> {
   const journal = run?.journal;
   const context = run ? copyingInputs(plain.context, run) : plain.context;
-  const trainer =
-    journal && choices.some(isRemote) ? withStoredAssessments(plain.trainer, journal) : plain.trainer;
+  const trainer = withMemory(plain.trainer, journal?.memory);
   const { ancillas, maxJobs, maxShots, retryFailed, allowDivergence, pollInterval, lookupWait } = flags;
   const backends: Backend[] = [];
   for (const choice of choices) {
@@ -46,7 +43,6 @@ export async function openSession(
     backends,
     backend: backends[0],
     trainer,
-    angleStore: journal?.angleStore,
     runDir: run?.path,
     rehearsal: false,
     record: async (kind, value) => run?.record(kind, value),
@@ -69,21 +65,6 @@ function copyingInputs(context: Context, run: RunFolder): Context {
       const bytes = await context.readInput(path);
       await run.keepInput(path, bytes);
       return bytes;
-    },
-  };
-}
-
-/** What the simulator can take shapes the circuits, and can differ on the machine where the run continues. */
-function withStoredAssessments(trainer: ExactBackend, { assessments }: Journal): ExactBackend {
-  return {
-    name: trainer.name,
-    run: (...args) => trainer.run(...args),
-    landscape: (...args) => trainer.landscape(...args),
-    async assess(circuit, options) {
-      const key = fingerprint([trainer.name, circuitKey(circuit), options?.maxWork]);
-      const assessment = assessments.get(key) ?? (await trainer.assess(circuit, options));
-      await assessments.set(key, assessment);
-      return assessment;
     },
   };
 }

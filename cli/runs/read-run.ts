@@ -7,7 +7,7 @@ import type { Experiment, Outcome } from "../../src/solve/backend.js";
 import { explainFileError } from "../files.js";
 import { readCommand, readCopy, readResult, type StoredCommand } from "./command-files.js";
 
-export interface StoredExperiment extends Required<Experiment> {
+export interface StoredExperiment extends Required<Omit<Experiment, "name">> {
   readonly backend: string;
   readonly outcome: Outcome;
   /** The calibration that it was compiled for. */

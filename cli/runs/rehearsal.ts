@@ -5,14 +5,14 @@ import { Sampler } from "../../backends/sampling/sampler.js";
 import { quoteSchema } from "../../backends/sampling/schemas.js";
 import { type Spending, spendingOfBatch, totalSpending } from "../../backends/sampling/spending.js";
 import {
-  type AngleStore,
   type Backend,
   DEFAULT_SHOTS,
   type Experiment,
+  type Memory,
   type Outcome,
 } from "../../src/solve/backend.js";
 import type { WorkOptions } from "../../src/work.js";
-import type { Session, Work } from "./session.js";
+import { type Session, type Work, withMemory } from "./session.js";
 
 /** A few seconds of simulation. */
 const MAX_STAND_IN_WORK = 4e9;
@@ -37,7 +37,9 @@ export interface Estimate {
  * with stored results where there are some and the exact simulator's in place of the rest.
  */
 export async function rehearse(session: Session, work: Work): Promise<Estimate> {
-  const { context, trainer } = session;
+  const { context } = session;
+  const memory = session.trainer.memory && scratchCopy(session.trainer.memory);
+  const trainer = withMemory(session.trainer, memory);
   const samplers = session.backends.filter((backend) => backend instanceof Sampler);
   const estimate: Estimate = {
     backends: samplers.map(({ name, remote }) => ({ backend: name, remote, jobs: [] })),
@@ -55,9 +57,10 @@ export async function rehearse(session: Session, work: Work): Promise<Estimate> 
     return { method: "made up", counts: { ["1".repeat(circuit.measurements.length)]: shots } };
   };
   const backends = session.backends.map((backend): Backend => {
-    if (backend === trainer) return backend;
+    if (backend === session.trainer) return trainer;
     return {
       name: backend.name,
+      memory: backend.memory && memory,
       assess: (circuit, options) => backend.assess(circuit, options),
       async run(experiments) {
         const sampler = backend instanceof Sampler ? backend : undefined;
@@ -79,7 +82,7 @@ export async function rehearse(session: Session, work: Work): Promise<Estimate> 
     ...session,
     backends,
     backend: backends[0],
-    angleStore: session.angleStore && scratchCopy(session.angleStore),
+    trainer,
     rehearsal: true,
     record: ignore,
     context: {
@@ -115,11 +118,12 @@ async function count(
   }
 }
 
-/** Angles trained on stand-in results must not reach the real run. */
-function scratchCopy(store: AngleStore): AngleStore {
-  const added = new Map<string, readonly number[]>();
+/** What is chosen on stand-in results must not reach the real run. */
+function scratchCopy(memory: Memory): Memory {
+  const added = new Map<string, unknown>();
   return {
-    recall: async (key) => added.get(key) ?? store.recall(key),
-    record: async (key, values) => void added.set(key, values),
+    nameOf: (subject) => memory.nameOf(subject),
+    recall: (kind, name) => added.get(`${kind} ${name}`) ?? memory.recall(kind, name),
+    record: async (kind, name, value) => void added.set(`${kind} ${name}`, value),
   };
 }

@@ -71,7 +71,9 @@ export class RunFolder {
 
   /** Numbered, so that a replay writes no decision twice. */
   record(kind: string, value: unknown): Promise<void> {
-    return this.journal.decisions.set(String(++this.decisions), { kind, value: value ?? null });
+    const { decisions } = this.journal;
+    decisions.hold(String(++this.decisions), { kind, value: value ?? null });
+    return decisions.write();
   }
 
   /** What the user needs to know when the command stops early; undefined if there is nothing to continue. */
@@ -118,7 +120,7 @@ async function claim(
       hint: `Name a new --run-dir, or continue that run with \`${commandLine(["resume", path])}\`.`,
     });
   }
-  await Promise.all([journal.angles.clear(), journal.assessments.clear(), journal.decisions.clear()]);
+  await Promise.all(journal.logs.map((log) => log.clear()));
   const createdAt = new Date().toISOString();
   return { release: VERSION, createdAt, argv, cwd: process.cwd(), standing: given, inputs: [] };
 }

@@ -1,6 +1,6 @@
 import type { ExactBackend } from "../../backends/exact/backend.js";
 import type { Target } from "../../src/compiler/target.js";
-import type { AngleStore, Backend } from "../../src/solve/backend.js";
+import type { Backend, Memory } from "../../src/solve/backend.js";
 import type { Context, Printout } from "../context.js";
 
 /** What a command works with. */
@@ -12,7 +12,6 @@ export interface Session {
   /** The first of them. */
   readonly backend: Backend;
   readonly trainer: ExactBackend;
-  readonly angleStore?: AngleStore;
   readonly runDir?: string;
   /** The work is only being counted, for `--dry-run` or a confirmation: its results must not be kept. */
   readonly rehearsal: boolean;
@@ -24,6 +23,17 @@ export interface Session {
 
 /** It can be called a second time as a rehearsal, so it should act only through its session. */
 export type Work = (session: Session) => Promise<Printout>;
+
+/** Whatever is trained or solved on the result keeps its choices in `memory`. */
+export function withMemory(exact: ExactBackend, memory: Memory | undefined): ExactBackend {
+  return {
+    name: exact.name,
+    memory,
+    run: (...args) => exact.run(...args),
+    assess: (...args) => exact.assess(...args),
+    landscape: (...args) => exact.landscape(...args),
+  };
+}
 
 export function exactSession(context: Context, trainer: ExactBackend, backendCount: number): Session {
   return {

@@ -19,7 +19,7 @@ export async function perform(
   settings: Settings,
   session: Session,
 ): Promise<Result> {
-  const { backend, trainer, angleStore } = session;
+  const { backend, trainer } = session;
   const { signal, onWarning } = session.context;
   const key = { graph: graph.name, method: methodId(method) };
   if (method === "optimum") {
@@ -43,7 +43,7 @@ export async function perform(
   );
   const { weight, cover, valid, circuits } = await solve(numbered, {
     ...optionsFor(settings, method === "random" ? RANDOM_BASELINE : method),
-    ...{ backend, trainer, angleStore, seed, signal, onWarning },
+    ...{ backend, trainer, seed, signal, onWarning },
     ...(method === "random" && { randomCorrelations: true }),
   });
   return { ...key, weight, cover: cover.map(Number), valid, seed, ...(method !== "random" && { circuits }) };

@@ -17,12 +17,16 @@ export function* reduce(graph: ResidualGraph, changed: Set<number>): Generator<R
     if (!graph.vertices.has(v)) continue;
     const reduction = heavy(graph, v) ?? lightLeaf(graph, v) ?? dominated(graph, v) ?? fold(graph, v);
     if (!reduction) continue;
-    graph.take(reduction.cover);
-    for (const { vertex, leader, same } of reduction.links) {
-      if (same) graph.linkSame(vertex, leader);
-      else graph.linkOpposite(vertex, leader);
-    }
+    applyReduction(graph, reduction);
     yield reduction;
+  }
+}
+
+export function applyReduction(graph: ResidualGraph, { cover, links }: Reduction): void {
+  graph.take(cover);
+  for (const { vertex, leader, same } of links) {
+    if (same) graph.linkSame(vertex, leader);
+    else graph.linkOpposite(vertex, leader);
   }
 }
 

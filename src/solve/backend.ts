@@ -17,6 +17,8 @@ export interface Experiment {
   /** If absent, a backend that can answers with exact expectations, and any other takes `DEFAULT_SHOTS`. */
   readonly shots?: number;
   readonly seed: number;
+  /** A backend with a run folder answers with the experiment that first had this name, whatever this one holds. */
+  readonly name?: string;
 }
 
 /** Where and how a sampled circuit ran. */
@@ -73,6 +75,8 @@ export interface EnergyLandscape {
 /** Runs circuits. It sees circuits and Z observables, never graphs. */
 export interface Backend {
   readonly name: string;
+  /** There if the backend keeps a run folder. A backend that wraps another should pass it on. */
+  readonly memory?: Memory;
   /** Outcomes come back in the order given. A remote backend sends the experiments of one call together. */
   run(experiments: readonly Experiment[], options?: WorkOptions): Promise<Outcome[]>;
   /** Costs no money and takes little memory, however large the circuit is. */
@@ -81,11 +85,22 @@ export interface Backend {
   landscape?(circuit: Circuit, observable: Observable, options?: WorkOptions): Promise<EnergyLandscape>;
 }
 
-/**
- * Keeps trained angles across processes. A resumed run then asks for exactly the circuits it has already paid
- * for, even where training would round differently.
- */
-export interface AngleStore {
-  recall(key: string): Promise<readonly number[] | undefined>;
-  record(key: string, values: readonly number[]): Promise<void>;
+export type ChoiceKind =
+  | "settings"
+  | "reduced"
+  | "reductions"
+  | "parts"
+  | "evaluations"
+  | "angles"
+  | "seed"
+  | "decision"
+  | "elimination"
+  | "trial";
+
+/** Keeps a run's choices, which are JSON, from one process and release to the next. Not for use outside qiro. */
+export interface Memory {
+  /** Equal for equal JSON, and for nothing else. */
+  nameOf(subject: unknown): string;
+  recall(kind: ChoiceKind, name: string): unknown;
+  record(kind: ChoiceKind, name: string, value: unknown): Promise<void>;
 }

@@ -99,12 +99,14 @@ class Search {
     }
   }
 
-  /** Decides `region` afresh with `pivot` in the cover or out of it. True if that gave a lighter cover. */
-  private async trial(region: readonly number[], pivot: number, joins: boolean): Promise<boolean> {
+  /** Decides `region` afresh with `vertex` in the cover or out of it. True if that gave a lighter cover. */
+  private async trial(region: readonly number[], vertex: number, inCover: boolean): Promise<boolean> {
     await checkpoint(this.run.options.signal);
-    const open = this.reopenable(region);
-    if (this.stoppedBy || !open.includes(pivot)) return false;
+    const today = { open: this.reopenable(region), pivot: vertex, joins: inCover };
+    if (this.stoppedBy || !today.open.includes(vertex)) return false;
     this.trials++;
+    const choices = this.run.choices?.within("trial", this.trials);
+    const { open, pivot, joins } = (await choices?.keep("trial", today)) ?? today;
     const residual = new ResidualGraph(inducedSubgraph(this.graph, open));
     const ceiling = totalWeight(
       this.graph,
@@ -122,7 +124,7 @@ class Search {
           reductions: this.first.reduced,
           mayGoOn: (parts) => promising() && this.affords(parts),
         },
-        { ...this.run, record: async (...entry) => void log.push(entry) },
+        { ...this.run, choices, record: async (...entry) => void log.push(entry) },
       ));
     if (!finished && !this.stoppedBy) this.pruned++;
     if (!finished || !isLighter(residual.spent, ceiling)) return false;

@@ -2,6 +2,7 @@ import type { Mitigation } from "../analysis/mitigation.js";
 import { InputError } from "../errors.js";
 import { edgesOf, type Graph, type IndexedGraph, indexGraph } from "../graph/indexed-graph.js";
 import type { Ansatz } from "./ansatz.js";
+import { type Choices, openChoices } from "./choices.js";
 import type { AngleOptions, CircuitSettings, CorrelationOptions } from "./options.js";
 import { energyOf } from "./reading.js";
 import { graphProbe, Runner, splitAngles } from "./runner.js";
@@ -40,9 +41,10 @@ export interface CorrelationsResult extends Measured, CorrelationValues {
 
 /** The one- and two-point correlations of the graph's circuit, at the given angles or at trained ones. */
 export async function correlations(graph: Graph, options: CorrelationOptions): Promise<CorrelationsResult> {
-  const settings = circuitSettings(options);
+  const today = circuitSettings(options);
   const backend = checkBackend(options.backend);
   const indexed = indexGraph(graph);
+  const { choices, settings } = await openChoices("correlations", indexed, today, options);
   checkPenalty(indexed, settings);
   const { labels } = indexed;
   if (labels.length === 0) {
@@ -51,7 +53,7 @@ export async function correlations(graph: Graph, options: CorrelationOptions): P
     });
   }
   const probe = graphProbe(indexed, settings);
-  const [{ record, reading }] = await new Runner(settings, options).measure([probe]);
+  const [{ record, reading }] = await new Runner(settings, options, choices).measure([probe]);
   const { mitigation, raw } = reading;
   const arrange = (values: readonly number[], errors?: readonly number[]): CorrelationValues => ({
     energy: energyOf(probe.ansatz.cost, probe.observables, values),
@@ -84,10 +86,11 @@ export async function correlations(graph: Graph, options: CorrelationOptions): P
 export async function resolveAngles(
   graph: IndexedGraph,
   options: AngleOptions,
+  choices?: Choices,
 ): Promise<{ ansatz: Ansatz; angles: Angles; values: readonly number[] }> {
   const settings = circuitSettings(options);
   checkPenalty(graph, settings);
   const { ansatz, id } = graphProbe(graph, settings);
-  const values = await new Training(settings, options).anglesFor(ansatz, id);
+  const values = await new Training(settings, options).anglesFor(ansatz, id, choices);
   return { ansatz, angles: splitAngles(values), values };
 }

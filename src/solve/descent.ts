@@ -1,11 +1,12 @@
-import { type Reduction, reduce } from "../cover/reductions.js";
+import type { Reduction } from "../cover/reductions.js";
 import type { ResidualGraph } from "../cover/residual-graph.js";
-import { decide } from "../cover/rules.js";
+import { type Decision, decide } from "../cover/rules.js";
 import type { PlannedPart, Planner } from "./planner.js";
 import type { Run } from "./run.js";
 import { entryOf, type Measurement } from "./runner.js";
 import { toCircuitGraph } from "./step-circuit.js";
 import type { DecisionStep, ReductionStep } from "./steps.js";
+import { keptParts, keptReductions } from "./stored-rounds.js";
 
 export interface Descent {
   readonly residual: ResidualGraph;
@@ -21,29 +22,37 @@ export async function descend(
   run: Run,
 ): Promise<boolean> {
   const changed = reductions ? residual.watch() : new Set<number>();
-  for (;;) {
-    for (const reduction of reduce(residual, changed)) await run.record(reductionStep(residual, reduction));
+  for (let round = 1; ; round++) {
+    const choices = run.choices?.within("round", round);
+    for (const reduction of await keptReductions(residual, changed, choices))
+      await run.record(reductionStep(residual, reduction));
     if (residual.vertices.size === 0) return true;
-    const parts = await planner.nextRound();
-    if (mayGoOn?.(parts) === false) return false;
+    const planned = await planner.nextRound();
+    if (!choices?.earlier("parts") && mayGoOn?.(planned) === false) return false;
+    const parts = await keptParts(planned, run.settings, choices);
     const measurements = await run.runner.measure(parts.map(({ probe }) => probe));
     for (const [i, part] of parts.entries()) {
-      await run.record(takeDecision(residual, part, measurements[i]), measurements[i].outcome);
+      const today = decisionOn(part, measurements[i]);
+      const decision = (await choices?.within(i).keep("decision", today)) ?? today;
+      await run.record(takeDecision(residual, part, measurements[i], decision), measurements[i].outcome);
     }
   }
 }
 
-function takeDecision(
-  residual: ResidualGraph,
-  part: PlannedPart,
-  { record, reading }: Measurement,
-): DecisionStep {
-  const { vertices, graph, interior, order } = part;
+function decisionOn({ vertices, graph, interior }: PlannedPart, { reading }: Measurement): Decision {
   const correlations = {
     z: reading.values.slice(0, vertices.length),
     zz: reading.values.slice(vertices.length),
   };
-  const decision = decide(graph, correlations, interior);
+  return decide(graph, correlations, interior);
+}
+
+function takeDecision(
+  residual: ResidualGraph,
+  { vertices, graph, interior, order }: PlannedPart,
+  { record, reading }: Measurement,
+  decision: Decision,
+): DecisionStep {
   const [entry, excluded] = [decision.entry, decision.excluded].map((qubits) =>
     qubits.map((q) => vertices[q]),
   );

@@ -2,7 +2,7 @@ import type { Mitigation } from "../analysis/mitigation.js";
 import type { Problem } from "../cover/problems.js";
 import type { WorkOptions } from "../work.js";
 import type { AnsatzOptions, Mixer, MixerOrder } from "./ansatz.js";
-import type { AngleStore, Backend, Outcome } from "./backend.js";
+import type { Backend, Outcome } from "./backend.js";
 import type { Step } from "./steps.js";
 
 export const ALGORITHMS = ["qiro", "qaoa", "rqaoa"] as const;
@@ -45,7 +45,6 @@ export interface AngleOptions extends AnsatzOptions, WorkOptions {
   /** What to do to the shots before they are used. */
   readonly mitigate?: readonly Mitigation[];
   readonly seed?: number;
-  readonly angleStore?: AngleStore;
 }
 
 export interface CorrelationOptions extends AngleOptions {
@@ -82,7 +81,7 @@ export interface SolveOptions extends CorrelationOptions {
 
 type Plain<Options, Defaulted extends keyof Options> = Omit<
   Options,
-  keyof WorkOptions | "backend" | "trainer" | "angleStore" | "onStep"
+  keyof WorkOptions | "backend" | "trainer" | "onStep"
 > &
   Required<Pick<Options, Defaulted>>;
 

@@ -29,7 +29,8 @@ export async function qiro(graph: IndexedGraph, run: Run): Promise<QiroSummary> 
     });
   }
   const planner = new Planner(residual, run, WHOLE_WORK.atStart);
-  const { reductions = residual.vertices.size > 0 && !(await planner.whole()) } = run.settings;
+  const { reductions: today = residual.vertices.size > 0 && !(await planner.whole()) } = run.settings;
+  const reductions = (await run.choices?.keep("reduced", today)) ?? today;
   await descend({ residual, planner, reductions }, { ...run, record });
   const summary = { windowed: planner.windowed, reduced: reductions };
   return run.settings.backtrack

@@ -38,12 +38,16 @@ async function eliminateOne(model: IsingModel, labels: readonly string[], run: R
   const pairs = cost.terms.map(({ bits }) => bits).filter((bits) => bits.length === 2);
   const observables = [...spins.map((_, bit) => [bit]), ...pairs];
   const id = deriveSeed(run.settings.seed, JSON.stringify(cost));
-  const [{ record, reading, outcome }] = await run.runner.measure([{ id, ansatz, observables }]);
+  const [{ record, reading, outcome }] = await run.runner.measure([
+    { id, identity: spins, ansatz, observables },
+  ]);
   const largest = reading.values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const index = reading.values.findIndex((value) => Math.abs(value) >= largest - TIE_TOLERANCE);
-  const chosen = observables[index].map((bit) => spins[bit]);
+  const strongest = reading.values.findIndex((value) => Math.abs(value) >= largest - TIE_TOLERANCE);
+  const today = { bits: observables[strongest], positive: reading.values[strongest] >= -TIE_TOLERANCE };
+  const { bits, positive } = (await run.choices?.within(spins).keep("elimination", today)) ?? today;
+  const index = observables.findIndex((product) => product.join() === bits.join());
+  const chosen = bits.map((bit) => spins[bit]);
   const names = chosen.map((spin) => labels[spin]);
-  const positive = reading.values[index] >= -TIE_TOLERANCE;
   const sign = positive ? 1 : -1;
   const shared = { kind: "elimination", entry: entryOf(reading, index, names), ...record } as const;
   if (chosen.length === 1) {

@@ -1,4 +1,5 @@
 import type { Outcome } from "./backend.js";
+import type { Choices } from "./choices.js";
 import type { SolveOptions, SolveSettings } from "./options.js";
 import type { Runner } from "./runner.js";
 import type { Step } from "./steps.js";
@@ -8,6 +9,7 @@ export interface Run {
   readonly settings: SolveSettings;
   readonly options: SolveOptions;
   readonly runner: Runner;
+  readonly choices?: Choices;
   /** Makes a step part of the answer. */
   record(step: Step, outcome?: Outcome): Promise<void>;
 }

@@ -5,6 +5,7 @@ import { deriveSeed, Random } from "../random.js";
 import { checkpoint } from "../work.js";
 import { type Ansatz, buildAnsatz } from "./ansatz.js";
 import type { Experiment, Outcome } from "./backend.js";
+import { type Choices, graphIdentity } from "./choices.js";
 import type { CircuitSettings, CorrelationOptions } from "./options.js";
 import { energyOf, type Reading, runAndRead } from "./reading.js";
 import type { Angles, Entry, Measured } from "./steps.js";
@@ -14,6 +15,8 @@ import { Training } from "./training.js";
 export interface Probe {
   /** Equal for equal circuits, whatever their vertices are called. It also seeds their training and shots. */
   readonly id: number;
+  /** JSON that tells it from the other circuits of its run. Unlike `id`, it is the same in every release. */
+  readonly identity: unknown;
   readonly ansatz: Ansatz;
   readonly observables: readonly ZProduct[];
 }
@@ -30,6 +33,7 @@ export function graphProbe(graph: IndexedGraph, settings: CircuitSettings, order
   const { neighbours, weights, loops } = graph;
   return {
     id: deriveSeed(settings.seed, neighbours.join(";"), weights.join(), loops.join(), order?.join() ?? ""),
+    identity: [...graphIdentity(graph), order],
     get ansatz() {
       ansatz ??= buildAnsatz(graph, settings, order);
       return ansatz;
@@ -62,6 +66,7 @@ export class Runner {
   constructor(
     private readonly settings: CircuitSettings & { readonly randomCorrelations?: boolean },
     private readonly options: CorrelationOptions,
+    private readonly choices?: Choices,
   ) {
     this.training = new Training(settings, options);
   }
@@ -85,9 +90,11 @@ export class Runner {
 
   private async run(probes: readonly Probe[], shots: number | undefined): Promise<void> {
     const experiments: Experiment[] = [];
-    for (const { id, ansatz, observables } of probes) {
-      const values = await this.training.anglesFor(ansatz, id);
-      experiments.push({ circuit: ansatz.circuit, values, observables, shots, seed: id });
+    for (const { id, identity, ansatz, observables } of probes) {
+      const choices = this.choices?.within("circuit", identity);
+      const values = await this.training.anglesFor(ansatz, id, choices);
+      const seed = (await choices?.keep("seed", id)) ?? id;
+      experiments.push({ circuit: ansatz.circuit, values, observables, shots, seed, name: choices?.name });
     }
     const results = await runAndRead(this.options.backend, experiments, this.settings.mitigate, this.options);
     for (const [i, { outcome, reading }] of results.entries()) {
@@ -102,7 +109,7 @@ export class Runner {
         ...(reading.kept !== undefined && { kept: reading.kept }),
         ...(outcome.execution && { execution: outcome.execution }),
       };
-      this.measured.set(seed, { record, reading, outcome });
+      this.measured.set(probes[i].id, { record, reading, outcome });
     }
   }
 

@@ -6,6 +6,7 @@ import { minimumCover } from "../cover/optimum.js";
 import { edgeCount, graphToCover, type Problem } from "../cover/problems.js";
 import { type Graph, type IndexedGraph, indexGraph } from "../graph/indexed-graph.js";
 import type { WorkOptions } from "../work.js";
+import { openChoices } from "./choices.js";
 import type { SolveOptions, SolveSettings } from "./options.js";
 import { qaoa } from "./qaoa.js";
 import { type QiroSummary, qiro } from "./qiro.js";
@@ -19,19 +20,20 @@ import { replaySteps, type Step } from "./steps.js";
 
 /** Finds a small vertex cover, and sets it beside the optimum and a classical greedy. */
 export async function solve(graph: Graph, options: SolveOptions): Promise<SolveResult> {
-  const settings = solveSettings(options ?? {});
+  const today = solveSettings(options ?? {});
   const backend = checkBackend(options.backend);
   const given = indexGraph(graph);
+  const { choices, settings } = await openChoices("solve", given, today, options);
   checkPenalty(given, settings);
   const target = graphToCover(given, settings.problem);
   const steps: Step[] = [];
   const quiet = { ...options, onWarning: onceEach(options.onWarning) };
-  const runner = new Runner(settings, quiet);
+  const runner = new Runner(settings, quiet, choices);
   const record: Run["record"] = async (step, outcome) => {
     steps.push(step);
     await options.onStep?.(step, outcome);
   };
-  const summary = await runAlgorithm(target, { settings, options: quiet, runner, record });
+  const summary = await runAlgorithm(target, { settings, options: quiet, runner, choices, record });
   const { optimumSeconds: seconds } = settings;
   if (seconds > 0)
     options.onProgress?.({ message: `Proving the optimum with HiGHS, for up to ${seconds} s` });

@@ -1,10 +1,11 @@
 import { range } from "../arrays.js";
 import { InputError } from "../errors.js";
-import { deriveSeed, Random } from "../random.js";
+import { Random } from "../random.js";
 import { checkpoint } from "../work.js";
 import type { Ansatz } from "./ansatz.js";
 import { ansatzPart, qubitsByNearness } from "./ansatz-part.js";
 import type { Backend, EnergyLandscape } from "./backend.js";
+import type { Choices } from "./choices.js";
 import { cobyla } from "./optimisers/cobyla.js";
 import { lbfgs } from "./optimisers/lbfgs.js";
 import type { Minimum } from "./optimisers/objective.js";
@@ -13,6 +14,7 @@ import type { AngleOptions, CircuitSettings } from "./options.js";
 import { energyOf, runAndRead } from "./reading.js";
 import { type SearchSpace, searchSpace, type Values } from "./schedules.js";
 import { checkBackend } from "./settings.js";
+import { type Evaluation, StoredTraining } from "./stored-training.js";
 
 export const PAPER_SHOTS = 5000;
 
@@ -28,54 +30,55 @@ const REFINING_STEP = 0.3;
 export class Training {
   /** Where the last training ended, in the optimiser's coordinates. */
   private carried?: Values;
-  /** Everything but the graph that trained angles depend on. */
-  private readonly recipe: string;
 
   constructor(
     private readonly settings: CircuitSettings,
     private readonly options: AngleOptions,
-  ) {
-    const { mixer, depth, mixerOrder, penalty, schedule, optimiser, maxEvaluations, preset } = settings;
-    const place = settings.trainOn === "backend" ? options.backend?.name : "local";
-    this.recipe = [
-      mixer,
-      depth,
-      mixerOrder,
-      penalty,
-      schedule,
-      optimiser,
-      maxEvaluations,
-      preset,
-      place,
-    ].join();
-  }
+  ) {}
 
-  /** Gammas, then betas. `seed` identifies the circuit's graph. */
-  async anglesFor(ansatz: Ansatz, seed: number): Promise<Values> {
-    const { gammas, betas, depth, preset } = this.settings;
+  /** Gammas, then betas. `seed` identifies the circuit's graph, and `choices` are those of this circuit. */
+  async anglesFor(ansatz: Ansatz, seed: number, choices?: Choices): Promise<Values> {
+    const { gammas, betas, depth, preset, trainOn } = this.settings;
     if (gammas && betas) return [...gammas, ...betas];
     if (ansatz.cost.terms.length === 0) return range(2 * depth).fill(0);
     const space = searchSpace(ansatz, this.settings, seed);
-    const key = `${seed},${this.recipe}`;
-    let values = await this.options.angleStore?.recall(key);
+    const onBackend =
+      trainOn === "backend" ? new StoredTraining(this.measured(ansatz), seed, choices) : undefined;
+    await onBackend?.collect();
+    let values = choices?.earlier<Values>("angles");
     if (!values) {
-      values = space.finalAngles((await this.train(ansatz, space, seed)).point).map((angle) => angle + 0);
-      await this.options.angleStore?.record(key, values);
+      values = (await this.train(ansatz, space, seed, onBackend)).map((angle) => angle + 0);
+      await choices?.keep("angles", values);
     }
     if (!preset) this.carried = space.pointOf(values);
     return values;
   }
 
-  private async train(ansatz: Ansatz, space: SearchSpace, seed: number): Promise<Minimum> {
-    const { trainOn, optimiser, preset, maxEvaluations } = this.settings;
-    const landscape = trainOn === "local" ? await this.landscapeOf(ansatz) : undefined;
+  private async train(
+    ansatz: Ansatz,
+    space: SearchSpace,
+    seed: number,
+    onBackend?: StoredTraining,
+  ): Promise<Values> {
+    const { optimiser, preset } = this.settings;
     const starts = this.carried ? [this.carried, ...space.starts.slice(0, -1)] : space.starts;
-    if (landscape && optimiser === "lbfgs") return this.descend(landscape, space, starts);
-    const energies = landscape ? this.simulated(landscape, seed) : this.measured(ansatz, seed);
-    const objective: BatchObjective = (points) => energies(points.map(space.anglesAt));
-    if (optimiser === "spsa") return spsa(objective, starts[0], { maxEvaluations, seed });
-    const initialStep = preset ? 1 : REFINING_STEP;
-    return cobyla(async (point) => (await objective([point]))[0], starts[0], { maxEvaluations, initialStep });
+    const optimise = async (
+      energies: BatchObjective,
+      maxEvaluations: number,
+      from?: Values,
+    ): Promise<Values> => {
+      const objective: BatchObjective = (points) => energies(points.map(space.anglesAt));
+      const start = from ? space.pointOf(from) : starts[0];
+      const initialStep = preset ? 1 : REFINING_STEP;
+      const { point } = await (optimiser === "spsa"
+        ? spsa(objective, start, { maxEvaluations, seed })
+        : cobyla(async (point) => (await objective([point]))[0], start, { maxEvaluations, initialStep }));
+      return space.finalAngles(point);
+    };
+    if (onBackend) return onBackend.minimise(this.settings.maxEvaluations, optimise);
+    const landscape = await this.landscapeOf(ansatz);
+    if (optimiser === "lbfgs") return space.finalAngles((await this.descend(landscape, space, starts)).point);
+    return optimise(this.simulated(landscape, seed), this.settings.maxEvaluations);
   }
 
   private async descend(
@@ -110,16 +113,13 @@ export class Training {
     };
   }
 
-  private measured({ circuit, cost }: Ansatz, seed: number): BatchObjective {
+  private measured({ circuit, cost }: Ansatz): (evaluations: readonly Evaluation[]) => Promise<number[]> {
     const backend = checkBackend(this.options.backend);
     const { mitigate, preset, shots = preset ? PAPER_SHOTS : undefined } = this.settings;
     const observables = cost.terms.map(({ bits }) => bits);
-    let evaluations = 0;
-    return async (points) => {
+    return async (evaluations) => {
       await checkpoint(this.options.signal);
-      const experiments = points.map((values) => {
-        return { circuit, values, observables, shots, seed: deriveSeed(seed, "training", evaluations++) };
-      });
+      const experiments = evaluations.map((evaluation) => ({ circuit, observables, shots, ...evaluation }));
       const results = await runAndRead(backend, experiments, mitigate, this.options);
       return results.map(({ reading }) => energyOf(cost, observables, reading.values));
     };

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { InputError } from "../../../src/errors.js";
+import type { ChoiceKind } from "../../../src/solve/backend.js";
 import {
   circuitSchema,
   countsSchema,
@@ -12,7 +13,7 @@ import type { Folder } from "./folder.js";
 
 const FORMAT = { format: "qiro-run", version: 1 } as const;
 const MARKER = "run.json";
-const RESERVED = /^(jobs|devices|inputs|(command|result)\.json|(angles|assessments|decisions)\.jsonl)$/;
+const RESERVED = /^(jobs|devices|inputs|(command|result)\.json|(choices|assessments|decisions)\.jsonl)$/;
 
 const markerSchema = z.object({ format: z.literal(FORMAT.format), version: positiveCount });
 
@@ -102,12 +103,43 @@ export const asksSchema = z.array(
   }),
 );
 
-export const anglesSchema = z.object({
-  values: z.array(z.number()),
-  experiments: z.array(z.string()).optional(),
-});
+const indices = z.array(index);
+const numbers = z.array(z.number());
 
-export const assessmentSchema = z.object({
+/** Vertices are numbered as in the graph of their descent, and qubits as in their part. */
+export const CHOICE_SCHEMAS: Record<ChoiceKind, z.ZodType> = {
+  settings: z.record(z.string(), z.unknown()),
+  reduced: z.boolean(),
+  reductions: z.array(
+    z.object({
+      rule: z.string(),
+      cover: indices,
+      excluded: indices,
+      links: z.array(z.object({ vertex: index, leader: index, same: z.boolean() })),
+    }),
+  ),
+  parts: z.array(
+    z.object({
+      vertices: indices,
+      graph: z.object({
+        labels: z.array(z.string()),
+        neighbours: z.array(indices),
+        weights: numbers,
+        loops: indices,
+      }),
+      interior: index.optional(),
+      order: indices.optional(),
+    }),
+  ),
+  evaluations: z.array(numbers),
+  angles: numbers,
+  seed: z.number(),
+  decision: z.object({ rule: z.string(), entry: indices, index, cover: indices, excluded: indices }),
+  elimination: z.object({ bits: indices, positive: z.boolean() }),
+  trial: z.object({ open: indices, pivot: index, joins: z.boolean() }),
+};
+
+export const assessmentSchema = z.looseObject({
   refusal: z.string().optional(),
   // JSON writes an infinite number as null.
   work: z.preprocess((work) => (work === null ? Number.MAX_VALUE : work), z.number().optional()),

@@ -1,17 +1,18 @@
 import type { z } from "zod";
 import { InputError } from "../../../src/errors.js";
-import type { AngleStore, Assessment } from "../../../src/solve/backend.js";
+import type { Assessment } from "../../../src/solve/backend.js";
 import type { StoredResult } from "../counts.js";
+import type { Ask } from "../fingerprint.js";
 import type { PlannedJob } from "../plan-jobs.js";
 import { Folder, makeFolder } from "./folder.js";
-import { anglesSchema, assessmentSchema, decisionSchema, isRunFolder, markRunFolder } from "./format.js";
+import { assessmentSchema, decisionSchema, isRunFolder, markRunFolder } from "./format.js";
 import { Job } from "./job.js";
 import { KeyedLog } from "./keyed-log.js";
 import { type Lock, lockFolder } from "./lock.js";
+import { StoredChoices } from "./stored-choices.js";
 
-/** An open run folder. Give it to `samplingBackend`, and its `angleStore` to whatever trains angles. */
+/** An open run folder. Give it to `samplingBackend`. */
 export interface RunJournal {
-  readonly angleStore: AngleStore;
   /** Lets other processes into the folder. */
   close(): Promise<void>;
 }
@@ -36,35 +37,21 @@ export class Journal implements RunJournal {
   readonly asked = new Set<string>();
   readonly assessments: KeyedLog<Assessment>;
   readonly decisions: KeyedLog<z.infer<typeof decisionSchema>>;
-  readonly angles: KeyedLog<z.infer<typeof anglesSchema>>;
+  readonly memory: StoredChoices;
   private readonly parts = new Map<string, Part[]>();
   private turn: Promise<unknown> = Promise.resolve();
-
-  /** How many experiments had been asked for when the training of these angles began. */
-  private readonly trainingStarts = new Map<string, number>();
-
-  /** Recalling angles that were trained on the backend counts as asking for the experiments behind them. */
-  readonly angleStore: AngleStore = {
-    recall: async (key) => {
-      const stored = this.angles.get(key);
-      if (!stored) this.trainingStarts.set(key, this.asked.size);
-      for (const experiment of stored?.experiments ?? []) this.asked.add(experiment);
-      return stored?.values;
-    },
-    record: (key, values) => {
-      const start = this.trainingStarts.get(key) ?? this.asked.size;
-      const experiments = start < this.asked.size ? [...this.asked].slice(start) : undefined;
-      return this.angles.set(key, { values: [...values], experiments });
-    },
-  };
 
   constructor(
     readonly folder?: Folder,
     private readonly lock?: Lock,
   ) {
-    this.angles = new KeyedLog(folder, "angles.jsonl", anglesSchema);
+    this.memory = new StoredChoices(folder);
     this.assessments = new KeyedLog<Assessment>(folder, "assessments.jsonl", assessmentSchema);
     this.decisions = new KeyedLog(folder, "decisions.jsonl", decisionSchema);
+  }
+
+  get logs(): Pick<KeyedLog<unknown>, "load" | "flush" | "clear">[] {
+    return [this.memory.log, this.assessments, this.decisions];
   }
 
   static async open(path: string): Promise<Journal> {
@@ -99,13 +86,13 @@ export class Journal implements RunJournal {
         folder.damaged("jobs", `job ${i + 1} is missing`);
       if (job) this.inherited.add(this.enter(job));
     }
-    await Promise.all([this.angles.load(), this.assessments.load(), this.decisions.load()]);
+    await Promise.all(this.logs.map((log) => log.load()));
     return this;
   }
 
   /** Writes the intent, after everything that led to it. A local job comes with its results. */
   async add(plan: PlannedJob, results?: readonly StoredResult[]): Promise<Job> {
-    await Promise.all([this.angles.flush(), this.assessments.flush(), this.decisions.flush()]);
+    await Promise.all(this.logs.map((log) => log.flush()));
     return this.enter(await Job.create(this.folder, this.jobs.length + 1, plan, results));
   }
 
@@ -119,6 +106,16 @@ export class Journal implements RunJournal {
 
   partsOf(experiment: string): readonly Part[] {
     return this.parts.get(experiment) ?? [];
+  }
+
+  /** An experiment that is in a job keeps the circuit, angles and shots that it had then. */
+  async asFirstAsked(asks: readonly Ask[]): Promise<Ask[]> {
+    const first = new Map<string, Ask>();
+    const jobs = asks.flatMap(
+      ({ key }) => this.partsOf(key).find(({ job }) => job.record.state !== "refused")?.job ?? [],
+    );
+    for (const job of new Set(jobs)) for (const ask of await job.asks()) first.set(ask.key, ask);
+    return asks.map((ask) => first.get(ask.key) ?? ask);
   }
 
   /** Runs `action` after those before it, so that concurrent calls cannot both spend the same budget. */

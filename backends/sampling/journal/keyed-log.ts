@@ -4,6 +4,7 @@ import type { Folder } from "./folder.js";
 /** A map kept as JSON lines; the last line of a key counts. It suits many small entries better than files do. */
 export class KeyedLog<T> {
   private readonly entries = new Map<string, T>();
+  private unwritten = "";
   private unflushed = false;
   private writing: Promise<void> = Promise.resolve();
 
@@ -35,26 +36,36 @@ export class KeyedLog<T> {
     return [...this.entries.values()];
   }
 
-  async set(key: string, value: T): Promise<void> {
+  /** Sets it in memory; it reaches the file with the next `write` or `flush`. */
+  hold(key: string, value: T): void {
     if (JSON.stringify(this.entries.get(key)) === JSON.stringify(value)) return;
     this.entries.set(key, value);
+    this.unwritten += `${JSON.stringify({ key, value })}\n`;
     this.unflushed = true;
-    await this.append(`${JSON.stringify({ key, value })}\n`, false);
+  }
+
+  /** Survives a crash of the process. */
+  async write(): Promise<void> {
+    if (this.unwritten !== "") await this.append(false);
+  }
+
+  /** Survives a crash of the machine. */
+  async flush(): Promise<void> {
+    if (!this.unflushed) return;
+    this.unflushed = false;
+    await this.append(true);
   }
 
   async clear(): Promise<void> {
     if (this.entries.size > 0) await this.folder?.write(this.name, "");
     this.entries.clear();
-  }
-
-  async flush(): Promise<void> {
-    if (!this.unflushed) return;
-    this.unflushed = false;
-    await this.append("", true);
+    this.unwritten = "";
   }
 
   /** In turn, since a long line takes several writes. */
-  private append(text: string, durable: boolean): Promise<void> {
+  private append(durable: boolean): Promise<void> {
+    const text = this.unwritten;
+    this.unwritten = "";
     this.writing = this.writing.then(() => this.folder?.append(this.name, text, durable));
     return this.writing;
   }

@@ -104,9 +104,9 @@ describe("a crash", () => {
     "in the third round of %s pays for no round again",
     async (algorithm) => {
       const run = () =>
-        process((backend, { angleStore }) =>
+        process((backend) =>
           solve(toGraphology(ASYMMETRIC), {
-            ...{ backend, angleStore, algorithm, trainer: exactBackend(), depth: 1, optimumSeconds: 0 },
+            ...{ backend, algorithm, trainer: exactBackend(), depth: 1, optimumSeconds: 0 },
             ...(algorithm === "rqaoa" && { cutoff: 2 }),
           }),
         );
@@ -126,9 +126,9 @@ describe("a crash", () => {
 
   test("while training on the backend repeats no evaluation, and skips the trainings that ended", async () => {
     const run = (options?: SamplingOptions) =>
-      process((backend, { angleStore }) => {
+      process((backend) => {
         const settings = { depth: 1, trainOn: "backend", maxEvaluations: 4, optimumSeconds: 0 } as const;
-        return solve(toGraphology(ASYMMETRIC), { backend, angleStore, ...settings });
+        return solve(toGraphology(ASYMMETRIC), { backend, ...settings });
       }, options);
     service = new MemoryService({ target: "logical" });
     const expected = await run();
@@ -284,13 +284,15 @@ describe("a job that went wrong", () => {
 
 describe("the folder", () => {
   test("survives a log line that was cut short", async () => {
-    await process(async (_, { angleStore }) => angleStore.record("__proto__", [0.1]));
-    appendFileSync(join(folder, "angles.jsonl"), '{"key":"b","val');
-    await process(async (_, { angleStore }) => angleStore.record("c", [0.3]));
-    const recalled = await process((_, { angleStore }) =>
-      Promise.all(["__proto__", "b", "c"].map(angleStore.recall)),
+    const record = (name: string, value: number) =>
+      process(async ({ memory }) => memory!.record("elimination", name, { bits: [value], positive: true }));
+    await record("__proto__", 1);
+    appendFileSync(join(folder, "choices.jsonl"), '{"key":"elimination b","val');
+    await record("c", 3);
+    const recalled = await process(async ({ memory }) =>
+      ["__proto__", "b", "c"].map((name) => memory!.recall("elimination", name)),
     );
-    expect(recalled).toEqual([[0.1], undefined, [0.3]]);
+    expect(recalled).toMatchObject([{ bits: [1] }, undefined, { bits: [3] }]);
   });
 
   test.each<[string, () => void, RegExp]>([
