@@ -5,7 +5,7 @@ import sys
 import time
 
 import qiskit
-from qiskit import QuantumCircuit, transpile
+from qiskit import QuantumCircuit, qasm3, transpile
 from qiskit.circuit.library import get_standard_gate_name_mapping
 from qiskit.transpiler import InstructionProperties, QubitProperties, Target
 
@@ -65,11 +65,17 @@ def build(source, through_rz):
     return circuit
 
 
+def settings_for(device, seed):
+    """Arguments of `transpile`. The device is a qiro Target, or "cx" for all-to-all coupling."""
+    where = {"basis_gates": ["cx", "u"]} if device == "cx" else {"target": qiskit_target(device)}
+    return {"optimization_level": 3, "seed_transpiler": seed, **where}
+
+
 def measure(circuit, settings):
     start = time.perf_counter()
-    compiled = transpile(circuit, optimization_level=3, **settings)
+    compiled = transpile(circuit, **settings)
     seconds = time.perf_counter() - start
-    return {
+    return compiled, {
         "gates": compiled.num_nonlocal_gates(),
         "depth": compiled.depth(lambda op: op.operation.num_qubits == 2),
         "seconds": seconds,
@@ -77,22 +83,23 @@ def measure(circuit, settings):
 
 
 def best_form(source, settings):
-    """The better of mcrx and h, mcrz, h. Only the winner's time counts."""
+    """The better of mcrx and h, mcrz, h: the circuit and its figures. Only the winner's time counts."""
+    if isinstance(source, str):
+        return measure(qasm3.loads(source), settings)
     controlled = any(op["controls"] for op in source["operations"])
     forms = [False, True] if controlled else [False]
     results = [measure(build(source, form), settings) for form in forms]
-    return min(results, key=lambda result: (result["gates"], result["depth"]))
+    return min(results, key=lambda result: (result[1]["gates"], result[1]["depth"]))
 
 
 def main():
     request = json.load(sys.stdin)
-    settings = {"seed_transpiler": request["seed"]}
-    if request["target"] == "cx":
-        settings["basis_gates"] = ["cx", "u"]
-    else:
-        settings["target"] = qiskit_target(request["target"])
+    settings = settings_for(request["target"], request["seed"])
     best_form(request["circuits"][0], settings)  # Loads the plugins, untimed.
-    results = [best_form(source, settings) for source in request["circuits"]]
+    results = []
+    for source in request["circuits"]:
+        compiled, figures = best_form(source, settings)
+        results.append({**figures, "qasm": qasm3.dumps(compiled)} if request.get("qasm") else figures)
     json.dump({"version": qiskit.__version__, "results": results}, sys.stdout)
 
 
