@@ -16,6 +16,7 @@ import {
   PROGRAM_SET,
 } from "./capabilities.js";
 import { targetOf } from "./target.js";
+import { hoursIfClosed } from "./windows.js";
 
 const IONQ_GATES_PER_CIRCUIT = 2000;
 /** At about 50 bytes a gate, this keeps a task under Braket's 5 MB. */
@@ -136,6 +137,8 @@ export async function describeDevice(
   if (reply.deviceStatus !== "ONLINE")
     work.onWarning?.(`${name} is offline, and refuses tasks until it is back.`);
   const capabilities = readJson(BRAKET, capabilitiesSchema, reply.deviceCapabilities);
+  const hours = hoursIfClosed(capabilities.service.executionWindows, new Date());
+  if (hours) work.onWarning?.(`Tasks on ${name} wait for its next window: ${hours}.`);
   const isQpu = reply.deviceType === "QPU";
   const { supportedPragmas, supportPhysicalQubits } = capabilities.action[PROGRAM];
   if (isQpu && verbatim && !(supportedPragmas.includes("verbatim") && supportPhysicalQubits)) {

@@ -1,7 +1,7 @@
 import { writeQasm } from "../../qasm/write/write-qasm.js";
 import type { Circuit } from "../../src/circuit/circuit.js";
 import type { Device, JobRequest, Quote } from "../sampling/provider.js";
-import { withoutGaps } from "../wire/readings.js";
+import { withoutGaps } from "../sampling/without-gaps.js";
 import { type Capabilities, PROGRAM, PROGRAM_SET } from "./capabilities.js";
 
 /** Braket's price list has this fee for every QPU task; the API reports only the price of a shot. */
@@ -37,12 +37,16 @@ export function quoteTask(
 ): Quote | undefined {
   if (deviceCost?.unit === "shot") {
     const amount = USD_PER_TASK + deviceCost.price * shots * circuits.length;
-    return { amount, unit: "USD", note: `assuming a fee of ${USD_PER_TASK.toFixed(2)} USD a task` };
+    return {
+      amount,
+      unit: "USD",
+      note: `Braket's price assumes a fee of ${USD_PER_TASK.toFixed(2)} USD a task.`,
+    };
   }
   if (deviceCost?.unit !== "minute") return undefined;
   return {
     amount: deviceCost.price / 20,
     unit: "USD",
-    note: `at least; the price is ${deviceCost.price} USD a minute, for 3 s or more`,
+    note: `Braket's simulator costs at least this: ${deviceCost.price} USD a minute, for 3 s a task or more.`,
   };
 }

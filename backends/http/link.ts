@@ -108,7 +108,7 @@ export class Link {
   async persist<T>(attempt: () => Promise<T>, work: WorkOptions): Promise<T> {
     const failures = new Map<FailureKind, number>();
     for (let attempts = 1; ; attempts++) {
-      await this.#waitOutRetryAfter(work);
+      await this.waitOutRetryAfter(work);
       try {
         return await attempt();
       } catch (error) {
@@ -154,7 +154,7 @@ export class Link {
     });
   }
 
-  async #waitOutRetryAfter(work: WorkOptions): Promise<void> {
+  async waitOutRetryAfter(work: WorkOptions): Promise<void> {
     const seconds = (this.#quietUntil - performance.now()) / 1000;
     if (seconds <= 0) return;
     if (seconds > MAX_RETRY_AFTER_SECONDS) {

@@ -96,6 +96,7 @@ export class RestApi {
   /** For what the work can do without: one attempt, and undefined if it fails. */
   async optional<T>(schema: z.ZodType<T>, call: Call, work: WorkOptions): Promise<T | undefined> {
     try {
+      await this.link.waitOutRetryAfter(work);
       return readJson(this.link.service, schema, await this.#send(await this.#request(call, work), work));
     } catch (error) {
       if (error instanceof ServiceError) return undefined;

@@ -3,8 +3,10 @@ import { targetFromIbm } from "../../src/compiler/devices/ibm.js";
 import type { Target } from "../../src/compiler/target.js";
 import { InputError, QiroError } from "../../src/errors.js";
 import type { WorkOptions } from "../../src/work.js";
+import { unreadable } from "../http/json.js";
 import { type RestApi, route } from "../http/rest.js";
 import type { Device, DeviceSummary } from "../sampling/provider.js";
+import { IBM } from "./connect.js";
 import type { IbmOptions } from "./options.js";
 
 /** IBM's limit is 10 million executions. The gates keep a request well under 50 MB. */
@@ -25,6 +27,7 @@ const deviceList = z.object({
 });
 type Listed = z.infer<typeof deviceList>["devices"][number];
 
+const usageReply = z.object({ usage_limit_reached: z.boolean() });
 const configurationReply = z.looseObject({ default_rep_delay: z.number().catch(250) });
 
 /** IBM's free stand-ins check a job as the device would, and return random bits. */
@@ -61,6 +64,16 @@ function choose(devices: readonly Listed[], wanted: string): Listed {
   return working.reduce((best, each) => (each.queue_length < best.queue_length ? each : best));
 }
 
+/** The reader's own errors speak of files that the user saved. */
+function liveTarget(name: string, configuration: unknown, properties: unknown): Target {
+  try {
+    const sources = { configuration: `${name}'s configuration`, properties: `${name}'s properties` };
+    return targetFromIbm(configuration, properties, sources);
+  } catch (error) {
+    throw error instanceof InputError ? unreadable(IBM, error.message.replace(error.hint ?? "", "")) : error;
+  }
+}
+
 /** Twirled measurements flip each qubit in half of the shots, which evens out its two readout errors. */
 function withEvenReadout(target: Target): Target {
   const qubits = target.qubits.map((qubit) => {
@@ -80,13 +93,18 @@ export async function describeDevice(
   const { name, status } = choose(await listed(api, work), wanted);
   if (status.name !== "online") work.onWarning?.(`${name} is ${status.name}; jobs wait until it is back.`);
   if (isMock(name)) work.onWarning?.(`${name} only checks jobs: its results are random bits.`);
+  else if ((await api.optional(usageReply, { path: "/instances/usage" }, work))?.usage_limit_reached) {
+    work.onWarning?.(
+      "The IBM instance has used up its QPU time; jobs are refused, or wait until it has more.",
+    );
+  }
   const configuration = await api.json(
     configurationReply,
     { path: route`/backends/${name}/configuration` },
     work,
   );
   const properties = await api.json(z.unknown(), { path: route`/backends/${name}/properties` }, work);
-  const target = targetFromIbm(configuration, properties);
+  const target = liveTarget(name, configuration, properties);
   return {
     name: `ibm:${name}`,
     target: twirling === "measure" || twirling === "all" ? withEvenReadout(target) : target,

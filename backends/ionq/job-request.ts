@@ -5,26 +5,34 @@ import { type Circuit, type Operation, operation } from "../../src/circuit/circu
 import type { WorkOptions } from "../../src/work.js";
 import type { RestApi } from "../http/rest.js";
 import type { JobRequest, Quote } from "../sampling/provider.js";
-import { withoutGaps } from "../wire/readings.js";
+import { withoutGaps } from "../sampling/without-gaps.js";
 import { destinationOf } from "./devices.js";
 import type { IonqOptions } from "./options.js";
 
+interface IonqGate {
+  readonly gate: string;
+  readonly target?: number;
+  readonly targets?: readonly number[];
+  readonly rotation: number;
+}
+
 interface IonqCircuit {
   readonly qubits: number;
-  readonly circuit: readonly object[];
+  readonly circuit: readonly IonqGate[];
 }
 
 /** The name by which a circuit's child job is recognised. */
 export const circuitName = (token: string, index: number): string => `${token}-${index}`;
 
 /** The circuit is compiled to rx, ry, rz and rzz, whose angles IonQ takes unchanged, in radians. */
-function gateOf({ gate, qubits, angles }: Operation): object {
+function gateOf({ gate, qubits, angles }: Operation): IonqGate {
   const rotation = evaluateAngle(angles[0], []);
   return gate === "rzz" ? { gate: "zz", targets: qubits, rotation } : { gate, target: qubits[0], rotation };
 }
 
 function ionqCircuit(compiled: Circuit): IonqCircuit {
-  const { qubitCount, operations } = withoutGaps(compiled);
+  const { qubitCount, operations: all } = withoutGaps(compiled);
+  const operations = all.filter(({ gate }) => gate !== "barrier");
   const busy = new Set(operations.flatMap(({ qubits }) => qubits));
   // The service does not promise to report a qubit that no gate touches.
   const idle = range(qubitCount).filter((qubit) => !busy.has(qubit));
@@ -76,13 +84,13 @@ export async function quoteJob(
 ): Promise<Quote | undefined> {
   if (!device.paid) return undefined;
   let total: Quote | undefined;
-  for (const { qubitCount, operations } of circuits.map(withoutGaps)) {
-    const pairs = operations.filter(({ qubits }) => qubits.length === 2).length;
+  for (const { qubits, circuit } of circuits.map(ionqCircuit)) {
+    const pairs = circuit.filter(({ targets }) => targets).length;
     const query = {
       backend: destinationOf(device.name).backend,
-      qubits: qubitCount,
+      qubits,
       shots,
-      "1q_gates": operations.length - pairs,
+      "1q_gates": circuit.length - pairs,
       "2q_gates": pairs,
       error_mitigation: debias,
     };

@@ -54,7 +54,13 @@ describe.each(Object.entries(BACKENDS))("%s", (name, open) => {
   });
 
   test("result bits follow the measurements, whichever qubits are idle, unmeasured or read twice", async () => {
-    const operations = [operation("x", [0]), operation("cx", [0, 2])];
+    const operations = [
+      operation("x", [0]),
+      operation("barrier", [0, 1, 2]),
+      operation("gphase", [], [1]),
+      operation("id", [1]),
+      operation("cx", [0, 2]),
+    ];
     const gaps: Circuit = { qubitCount: 3, parameters: [], operations, measurements: [0, 1, 2] };
     const shuffled = { ...gaps, qubitCount: 5, measurements: [2, 4, null, 2, 1] };
     const [first, second] = await run([gaps, shuffled]);

@@ -27,7 +27,7 @@ function opener<Server extends TestService, Options extends { env?: object }>(
     onTestFinished(server.close);
     const HOME = scratchFolder();
     const open = (more = {} as Options) => {
-      const env = { HOME, ...server.env, ...options.env, ...more.env };
+      const env = { HOME, ...server.confinedEnv, ...options.env, ...more.env };
       return factory({ device: server.backend.split(":")[1], ...options, ...more, env });
     };
     const provider = open();

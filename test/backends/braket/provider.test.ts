@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { addressOf, nameOf, regionOfTask } from "../../../backends/braket/addresses.js";
 import { chosenFolder } from "../../../backends/braket/bucket.js";
 import { decodeResults } from "../../../backends/braket/results.js";
+import { hoursIfClosed } from "../../../backends/braket/windows.js";
 import { RefusedError } from "../../../backends/sampling/provider.js";
 import { range } from "../../../src/arrays.js";
 import { operation } from "../../../src/circuit/circuit.js";
@@ -23,6 +24,21 @@ test("a QPU runs in the region of its ARN, and a simulator in the user's", () =>
   expect(() => addressOf("sv1@eu-north-1", {})).toThrow("does not run in");
   expect(addressOf("arn:aws:braket:elsewhere.example/::device/qpu/a/b", {})).toBeUndefined();
   expect(regionOfTask("arn:aws:braket:us-west-1:12:quantum-task/a-1")).toBe("us-west-1");
+});
+
+test("an execution window may run past midnight", () => {
+  const windows = [{ executionDay: "Weekdays", windowStartHour: "22:00:00", windowEndHour: "02:30" }];
+  // 2 January 2026 is a Friday.
+  const times = ["02T21:59", "02T22:00", "03T02:29", "03T02:31", "03T23:00", "05T01:00"];
+  const closed = "Weekdays 22:00–02:30 UTC";
+  expect(times.map((time) => hoursIfClosed(windows, new Date(`2026-01-${time}Z`)))).toEqual([
+    closed,
+    undefined,
+    undefined,
+    closed,
+    closed,
+    closed,
+  ]);
 });
 
 describe("devices", () => {

@@ -37,6 +37,24 @@ describe("devices", () => {
     expect(warnings.join()).toMatch(warning);
   });
 
+  test("an instance without QPU time gets a warning, and an explained refusal", async () => {
+    const warnings: string[] = [];
+    const { server, provider } = await openIbm();
+    server.outOfTime = true;
+    await provider.describe({ onWarning: (each) => warnings.push(each) });
+    expect(warnings.join()).toContain("used up its QPU time");
+    await expect(provider.submit(await requestFor(provider), {})).rejects.toThrow(/409.*see its usage/);
+  });
+
+  test("a calibration in another format is the service's fault, not the user's", async () => {
+    const { server, provider } = await openIbm();
+    server.intercept = ({ url }) =>
+      url.pathname.endsWith("properties") ? { status: 200, body: { gates: [] } } : undefined;
+    await expect(provider.describe({})).rejects.toThrow(
+      /^The reply from IBM.*ibm_grid's properties.*qubits.*update qiro/,
+    );
+  });
+
   test("measurement twirling evens out the readout errors that mitigation uses", async () => {
     const { open } = await openIbm();
     const readout = async (options: object) =>

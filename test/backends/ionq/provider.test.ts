@@ -1,9 +1,12 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { apiUrl } from "../../../backends/ionq/connect.js";
+import { decodeResults } from "../../../backends/ionq/results.js";
 import { samplingBackend } from "../../../backends/sampling/backend.js";
 import { range } from "../../../src/arrays.js";
 import { operation } from "../../../src/circuit/circuit.js";
 import { InputError } from "../../../src/errors.js";
+import { fixture } from "../../support/cli.js";
 import { collect, experiment, openIonq, QUICK, requestFor, spelling } from "../../support/remote.js";
 import { IONQ_KEY, startIonqServer } from "../../support/servers/ionq.js";
 
@@ -84,6 +87,29 @@ describe("results", () => {
     expect(server.seen("fetch")[0].url.pathname).toContain("aggregate");
   });
 
+  test("a stored reply of version 1 can still be read", () => {
+    const request: any = {
+      token: "token",
+      device: { name: "ionq:forte-1" },
+      circuits: range(3).map(() => spelling("000")),
+    };
+    expect(decodeResults(readFileSync(fixture("replies/ionq-v1.json"), "utf8"), request)).toEqual([
+      { counts: { "001": 3, "011": 1 } },
+      { frequencies: { "001": 0.75, "110": 0.25 } },
+      { failure: "QuantumComputerError." },
+    ]);
+  });
+
+  test("the service's warnings are passed on", async () => {
+    const warnings: string[] = [];
+    const { server, provider } = await openIonq();
+    await collect(provider, await requestFor(provider));
+    const job = server.seen("status")[0].reply!.body as object;
+    server.failNext("status", { status: 200, body: { ...job, warning: { messages: ["Deep circuit"] } } });
+    await provider.fetch("job1", { onWarning: (each) => warnings.push(each) });
+    expect(warnings).toEqual(["IonQ, on job job1: Deep circuit."]);
+  });
+
   test("an older job's link is not followed", async () => {
     const { server, provider } = await openIonq();
     const elsewhere = await startIonqServer();
@@ -151,7 +177,7 @@ describe("jobs", () => {
     };
     const request = { ...(await requestFor(provider)), circuits: [circuit, circuit] };
     expect(await provider.quote!(request, {})).toEqual({
-      amount: expect.closeTo(2 * (10 + 100 * 0.0011), 9),
+      amount: expect.closeTo(2 * (10 + 100 * 0.0012), 9),
       unit: "USD",
     });
     server.intercept = () => ({ status: 200, body: { estimated_cost: 4, cost_unit: "credit" } });

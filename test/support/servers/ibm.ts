@@ -85,7 +85,7 @@ export class IbmServer extends TestService {
     [];
   /** Clear it to make every token expire. */
   readonly validTokens = new Set<string>();
-  tokenSeconds = 3600;
+  outOfTime = false;
 
   protected variables() {
     return {
@@ -124,6 +124,7 @@ export class IbmServer extends TestService {
         (_, name) => ok(propertiesOf(this.#device(name), this.calibration)),
       ],
       ["GET /api/v1/backends/*/status", "other", (_, name) => ok({ length_queue: this.#device(name).queue })],
+      ["GET /api/v1/instances/usage", "other", () => ok({ usage_limit_reached: this.outOfTime })],
       ["POST /api/v1/jobs", "submit", (request) => this.#create(request)],
       ["GET /api/v1/jobs", "find", (request) => this.#list(request)],
       ["GET /api/v1/jobs/*", "status", (_, id) => ok(jobDocument(this.advance(this.#job(id))))],
@@ -146,7 +147,7 @@ export class IbmServer extends TestService {
     const token = `dummy.bearer-token.${1000 + this.secrets.length}`;
     this.secrets.push(token);
     this.validTokens.add(token);
-    return ok({ access_token: token, token_type: "Bearer", expires_in: this.tokenSeconds });
+    return ok({ access_token: token, token_type: "Bearer", expires_in: 3600 });
   }
 
   /** One instance a page. */
@@ -171,6 +172,7 @@ export class IbmServer extends TestService {
   #create({ body }: Seen): Reply {
     const request = envelope.parse(JSON.parse(body));
     const device = this.#device(request.backend);
+    if (this.outOfTime) throw refusal(409, 1318, "The usage limit is reached");
     const { sources, shots } = workOf(request);
     const session = request.session_id === undefined ? undefined : this.#session(request.session_id);
     if (session && (session.state === "closed" || !session.accepting_jobs))

@@ -94,6 +94,14 @@ export abstract class TestService {
     return { AWS_EC2_METADATA_DISABLED: "true", QIRO_RETRY_SECONDS: "0.001", ...this.variables() };
   }
 
+  /** As `env`, and a client that strays to one of the other two services gets no further than this server. */
+  get confinedEnv(): Record<string, string> {
+    const keys = ["QISKIT_IBM_TOKEN", "IONQ_API_KEY", "AWS_ACCESS_KEY_ID", "AWS_SECRET_ACCESS_KEY"];
+    const urls = ["QIRO_IBM_API_URL", "QIRO_IBM_IAM_URL", "IONQ_API_URL", "AWS_ENDPOINT_URL"];
+    const strays = [...keys.map((name) => [name, "dummy-unused"]), ...urls.map((name) => [name, this.url])];
+    return { ...Object.fromEntries(strays), ...this.env };
+  }
+
   async listen(): Promise<this> {
     await once(this.#server.listen(0, "127.0.0.1"), "listening");
     this.url = `http://127.0.0.1:${(this.#server.address() as AddressInfo).port}`;
