@@ -12,11 +12,15 @@
 #   job=$(sbatch --parsable study.sbatch --preset paper --out paper)
 #   sbatch --dependency=afterok:"$job" --wrap 'qiro study --merge --out paper'
 #
-# Number the array from 1. After a timeout or a failure, submit the whole array again: stored results are kept.
+# After a timeout or a failure, submit the same array again: stored results are kept.
 
 set -euo pipefail
 
+before=$((${SLURM_ARRAY_TASK_MIN:?submit this script with sbatch} - 1))
+
+# The simulator's states get half of the job's memory; Node and HiGHS need the rest.
 exec "${QIRO:-qiro}" study \
-  --shard "${SLURM_ARRAY_TASK_ID:?submit this script with sbatch}/$SLURM_ARRAY_TASK_MAX" \
+  --shard "$((SLURM_ARRAY_TASK_ID - before))/$((SLURM_ARRAY_TASK_MAX - before))" \
   --threads "${SLURM_CPUS_PER_TASK:-1}" \
+  ${SLURM_MEM_PER_NODE:+--max-memory "$((SLURM_MEM_PER_NODE / 2))M"} \
   "$@"

@@ -8,25 +8,21 @@ import { examples } from "../options/values.js";
 import { commandLine } from "../runs/argv.js";
 import { withBackends } from "../runs/with-backends.js";
 import { fileInstances, type Instance, PAPER_SWEEP, type Sweep, sweepInstances } from "../study/instances.js";
-import { flagOf, OUTPUTS } from "../study/manifest.js";
+import { OUTPUTS } from "../study/manifest.js";
 import { mergeStudy } from "../study/merge.js";
 import { addStudyOptions } from "../study/options.js";
 import { seriesOf } from "../study/outcomes.js";
 import { writeOutputs } from "../study/outputs.js";
-import { checkSettings, type Plan, type Settings, SHARED_OPTIONS, shardOf } from "../study/plan.js";
-import { isSimulator, partName, type RunFlags, runStudy } from "../study/run.js";
+import { runFolderOf } from "../study/paid-runs.js";
+import type { Plan } from "../study/plan.js";
+import { type RunFlags, runStudy } from "../study/run.js";
+import { flagOf, isSimulator, type SettingFlags, settingsOf } from "../study/settings.js";
+import { shardOf } from "../study/shards.js";
 import type { Results } from "../study/store.js";
 import { summarise } from "../study/summary.js";
 import { summaryText } from "../study/tables.js";
 
-interface Flags
-  extends Partial<Sweep>,
-    Partial<Settings>,
-    RunFlags,
-    GraphFlags,
-    Omit<BackendFlags, "backend"> {
-  readonly seed: number;
-  readonly depth?: readonly number[];
+interface Flags extends Partial<Sweep>, SettingFlags, RunFlags, GraphFlags, Omit<BackendFlags, "backend"> {
   readonly merge?: boolean;
 }
 
@@ -64,31 +60,15 @@ async function merge(folders: readonly string[], flags: Flags, context: Context)
   context.print(await conclude(plan, results, flags, context));
 }
 
-function run(files: readonly string[], flags: Flags, context: Context): Promise<void> {
+async function run(files: readonly string[], flags: Flags, context: Context): Promise<void> {
   const settings = settingsOf(flags);
-  checkSettings(settings);
-  // Beside the results, where the same command finds its paid jobs again.
   const runDir =
-    flags.runDir ??
-    (isSimulator(settings.backend) ? undefined : join(flags.out, "runs", partName(flags.shard)));
+    flags.runDir ?? (isSimulator(settings.backend) ? undefined : await runFolderOf(flags.out, flags.shard));
   return withBackends({ ...flags, runDir }, context, async (session) => {
     const plan = { settings, graphs: await instancesOf(files, flags, session.context) };
     const results = await runStudy(plan, flags, session);
     return conclude(plan, results, flags, session.context);
   });
-}
-
-function settingsOf(flags: Flags): Settings {
-  const { algorithms = ["qaoa", "qiro"], mixers = ["x", "bitflip"], backend = "exact", seed } = flags;
-  const given = [...SHARED_OPTIONS, "ancillas" as const].filter((name) => flags[name] !== undefined);
-  return {
-    algorithms,
-    mixers,
-    depths: flags.depths ?? flags.depth ?? [1, 2, 3],
-    backend,
-    seed,
-    ...Object.fromEntries(given.map((name) => [name, flags[name]])),
-  };
 }
 
 async function instancesOf(files: readonly string[], flags: Flags, context: Context): Promise<Instance[]> {

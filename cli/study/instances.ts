@@ -15,6 +15,10 @@ export interface Instance extends CircuitGraph {
   readonly seed?: number;
 }
 
+/** Equal for equal graphs. Stored studies are recognised by it, so it is part of their format. */
+export const identityOf = ({ name, vertices, edges, weights }: Instance): string =>
+  JSON.stringify([name, vertices, edges, weights ?? null]);
+
 export interface Sweep {
   readonly sizes: readonly number[];
   readonly densities: readonly number[];

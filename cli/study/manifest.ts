@@ -10,8 +10,10 @@ import type { Context } from "../context.js";
 import { explainFileError } from "../files.js";
 import { counted } from "../terminal/text.js";
 import { VERSION } from "../version.js";
+import { identityOf } from "./instances.js";
 import type { Plan } from "./plan.js";
-import { STUDY_VERSION } from "./store.js";
+import { flagOf } from "./settings.js";
+import { holdsResults, STUDY_VERSION } from "./store.js";
 
 const MANIFEST = "study.json";
 
@@ -61,20 +63,30 @@ export async function readManifest(folder: string): Promise<Manifest | undefined
     : new InputError("This does not describe a study.", { file, hint: "Use another folder." });
 }
 
-/** Makes `folder` the home of `plan`, unless it is that of another. */
-export async function claimFolder(folder: string, plan: Plan, context: Context): Promise<void> {
+/** Refuses a folder that holds the results of another study, or the user's own files under our names. */
+export async function checkFolder(folder: string, plan: Plan, context: Context): Promise<void> {
   const stored = await readManifest(folder);
-  if (stored) return checkSameStudy(folder, stored, plan, context);
+  if (stored && (await holdsResults(folder))) return checkSameStudy(folder, stored, plan, context);
   const foreign = Object.values(OUTPUTS).find((name) => existsSync(join(folder, name)));
-  if (foreign !== undefined) {
-    const hint = "Choose another folder with --out.";
-    throw new InputError(`The folder holds no study, and its ${foreign} would be replaced.`, {
-      file: folder,
-      hint,
-    });
-  }
+  if (stored || foreign === undefined) return;
+  throw new InputError(`The folder holds no study, and its ${foreign} would be replaced.`, {
+    file: folder,
+    hint: "Choose another folder with --out.",
+  });
+}
+
+/** Makes a checked folder the home of `plan`. A study that stored no result, as after a typing error, gives way. */
+export async function claimFolder(folder: string, plan: Plan, context: Context): Promise<void> {
+  const isClaimed = async (): Promise<boolean> => {
+    const stored = await readManifest(folder);
+    return stored !== undefined && differenceOf(stored, plan) === undefined;
+  };
+  if (await isClaimed()) return;
   const manifest = { version: STUDY_VERSION, release: VERSION, settings: plan.settings, graphs: plan.graphs };
-  await context.writeOutput(join(folder, MANIFEST), `${JSON.stringify(manifest)}\n`);
+  await context.writeOutput(join(folder, MANIFEST), `${JSON.stringify(manifest)}\n`).catch(async (error) => {
+    // Shards on several machines start together, and can pick the same temporary name.
+    if (!(await isClaimed())) throw error;
+  });
 }
 
 export function checkSameStudy(folder: string, stored: Manifest, plan: Plan, context: Context): void {
@@ -100,13 +112,8 @@ function differenceOf(stored: Plan, plan: Plan): string | undefined {
   }
   const { length } = stored.graphs;
   if (length !== plan.graphs.length) return `it has ${counted(length, "graph")}, not ${plan.graphs.length}`;
-  const changed = stored.graphs.findIndex(
-    (graph, i) => JSON.stringify(graph) !== JSON.stringify(plan.graphs[i]),
-  );
+  const changed = stored.graphs.findIndex((graph, i) => identityOf(graph) !== identityOf(plan.graphs[i]));
   if (changed === -1) return undefined;
   const [was, is] = [stored, plan].map(({ graphs }) => graphs[changed].name);
   return was === is ? `the graph ${was} has changed` : `it has the graph ${was} in place of ${is}`;
 }
-
-export const flagOf = (option: string): string =>
-  `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;

@@ -1,9 +1,12 @@
 import { InputError } from "../../src/errors.js";
 import type { Context } from "../context.js";
 import { counted } from "../terminal/text.js";
-import { checkSameStudy, claimFolder, type Manifest, readManifest } from "./manifest.js";
-import { type Plan, tasksOf } from "./plan.js";
-import { Results, readResults, withLog } from "./store.js";
+import { checkFolder, checkSameStudy, claimFolder, type Manifest, readManifest } from "./manifest.js";
+import { type Plan, type Task, tasksOf } from "./plan.js";
+import { shardCountOf, shardIndexOf } from "./shards.js";
+import { partsOf, Results, readResults, withLog } from "./store.js";
+
+const MAX_LISTED_SHARDS = 20;
 
 /** Gathers the results of `folders` in `out`, beside those that it holds already. */
 export async function mergeStudy(
@@ -18,6 +21,7 @@ export async function mergeStudy(
     checkSameStudy(folder, await manifestOf(folder), plan, context);
     await readResults(folder, plan, offered, context);
   }
+  await checkFolder(out, plan, context);
   await claimFolder(out, plan, context);
   const results = new Results();
   await readResults(out, plan, results, context);
@@ -26,13 +30,28 @@ export async function mergeStudy(
   if (added.length > 0) await withLog(out, "merged", plan, async (append) => added.forEach(append));
   const missing = tasks.filter((task) => !results.get(task));
   if (missing.length === 0) return { plan, results };
-  throw new InputError(
-    `The study lacks ${counted(missing.length, "result")} of ${tasks.length.toLocaleString("en-US")}, the first for ${missing[0].graph.name}.`,
-    {
-      file: out,
-      hint: "Finish its shards, or run its command on this folder without --shard to do the rest.",
-    },
+  const lacking = `The study lacks ${counted(missing.length, "result")} of ${tasks.length.toLocaleString("en-US")}`;
+  throw new InputError(`${lacking}${await unfinishedShards([...folders, out], plan, missing)}.`, {
+    file: out,
+    hint: "Finish its shards, or run its command on this folder without --shard to do the rest.",
+  });
+}
+
+/** Such as ", in shards 2, 5 of 8". Nothing if the study was not cut in exactly one way. */
+async function unfinishedShards(
+  folders: readonly string[],
+  plan: Plan,
+  missing: readonly Task[],
+): Promise<string> {
+  const parts = (await Promise.all(folders.map(partsOf))).flat();
+  const [count, another] = new Set(parts.flatMap((part) => shardCountOf(part) ?? []));
+  if (count === undefined || another !== undefined) return "";
+  const graphs = new Set(missing.map(({ graph }) => graph));
+  const shards = new Set(
+    plan.graphs.flatMap((graph, i) => (graphs.has(graph) ? shardIndexOf(i, count) : [])),
   );
+  const listed = [...shards].sort((a, b) => a - b).slice(0, MAX_LISTED_SHARDS);
+  return `, in ${shards.size > 1 ? "shards" : "shard"} ${listed.join(", ")}${shards.size > listed.length ? ", …" : ""} of ${count}`;
 }
 
 async function manifestOf(folder: string): Promise<Manifest> {

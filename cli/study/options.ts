@@ -1,16 +1,13 @@
-import { Command, InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { range } from "../../src/arrays.js";
 import { MAX_DEPTH, MIXERS } from "../../src/solve/ansatz.js";
 import { ALGORITHMS } from "../../src/solve/options.js";
 import { addBackendOptions } from "../options/backend.js";
-import { addCircuitOptions } from "../options/circuit.js";
 import { addGraphOptions } from "../options/graph.js";
-import { mitigationOption } from "../options/mitigation.js";
-import { addSearchOptions } from "../options/search.js";
-import { addTrainingOptions } from "../options/training.js";
 import { integerFrom, listOf, numberBetween, oneOf, seedOption } from "../options/values.js";
 import { MAX_GRAPHS } from "./instances.js";
-import { SHARED_OPTIONS, type Shard } from "./plan.js";
+import { solverOptions } from "./settings.js";
+import type { Shard } from "./shards.js";
 
 /** Ascending and without repeats, so that one study has one description. */
 const ascending = (values: readonly number[]): number[] => [...new Set(values)].sort((a, b) => a - b);
@@ -62,14 +59,9 @@ export function addStudyOptions(command: Command): Command {
     .option("-p, --depths <list>", "layers; 1-3 by default", integerList(1, MAX_DEPTH))
     .addOption(
       new Option("--depth <list>").argParser(integerList(1, MAX_DEPTH)).conflicts("depths").hideHelp(),
-    )
-    .optionsGroup("Solver options:");
-  for (const option of addSearchOptions(addCircuitOptions(new Command())).options) {
-    if (SHARED_OPTIONS.some((name) => name === option.attributeName()))
-      command.addOption(option.helpGroup("Solver options:"));
-  }
-  command.addOption(mitigationOption());
-  return addGraphOptions(addBackendOptions(addTrainingOptions(command)))
+    );
+  for (const option of solverOptions()) command.addOption(option.helpGroup("Solver options:"));
+  return addGraphOptions(addBackendOptions(command))
     .option("-o, --out <folder>", "where results are stored, and continued from", "qiro-study")
     .option("--shard <I/N>", "do only the I-th of N parts, counted from 1", shard)
     .option("--merge", "finish a sharded study: gather the folders named, if any, into --out")

@@ -1,6 +1,7 @@
 import type { Instance } from "./instances.js";
 import { BASELINES, type Baseline, type Configuration } from "./methods.js";
-import { configurationsOf, type Plan } from "./plan.js";
+import type { Plan } from "./plan.js";
+import { configurationsOf } from "./settings.js";
 import type { Result, Results } from "./store.js";
 
 /** One method's result on one graph, judged against the optimum. */

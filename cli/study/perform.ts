@@ -7,7 +7,8 @@ import { solve } from "../../src/solve/solve.js";
 import { fromCircuitGraph } from "../../src/solve/step-circuit.js";
 import type { Session } from "../runs/with-backends.js";
 import { type Configuration, methodId } from "./methods.js";
-import { optionsFor, type Settings, type Task } from "./plan.js";
+import type { Task } from "./plan.js";
+import { optionsFor, type Settings } from "./settings.js";
 import type { Result } from "./store.js";
 
 /** The random baseline runs no circuit, but on a large graph it takes the windows that this one would. */
@@ -20,7 +21,7 @@ export async function perform(
   session: Session,
 ): Promise<Result> {
   const { backend, trainer } = session;
-  const { signal, onWarning } = session.context;
+  const { signal, onProgress, onWarning } = session.context;
   const key = { graph: graph.name, method: methodId(method) };
   if (method === "optimum") {
     const seconds = settings.optimumSeconds;
@@ -43,7 +44,7 @@ export async function perform(
   );
   const { weight, cover, valid, circuits } = await solve(numbered, {
     ...optionsFor(settings, method === "random" ? RANDOM_BASELINE : method),
-    ...{ backend, trainer, seed, signal, onWarning },
+    ...{ backend, trainer, seed, signal, onProgress, onWarning },
     ...(method === "random" && { randomCorrelations: true }),
   });
   return { ...key, weight, cover: cover.map(Number), valid, seed, ...(method !== "random" && { circuits }) };

@@ -2,13 +2,15 @@ import { on } from "node:events";
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
 import type { Context } from "../context.js";
-import type { Settings, Task } from "./plan.js";
+import type { Task } from "./plan.js";
+import type { Settings } from "./settings.js";
 import type { Result } from "./store.js";
 
 export interface WorkerSetup {
   readonly settings: Settings;
-  /** In bytes, for this worker alone. */
-  readonly maxMemory: number;
+  readonly threads: number;
+  /** In bytes, for all threads together. */
+  readonly maxMemory?: number;
 }
 
 export type Reply =
@@ -18,7 +20,6 @@ export type Reply =
 const QUEUED_TASKS = 2;
 
 interface Pool extends WorkerSetup {
-  readonly threads: number;
   onResult(result: Result): void;
 }
 
@@ -33,7 +34,7 @@ export async function performInWorkers(
 ): Promise<Task[]> {
   const { settings, maxMemory, threads } = pool;
   const script = createRequire(import.meta.url).resolve("#built/cli/study/worker.js");
-  const workerData: WorkerSetup = { settings, maxMemory };
+  const workerData: WorkerSetup = { settings, threads, maxMemory };
   const workers = tasks.slice(0, threads).map(() => new Worker(script, { workerData, execArgv: [] }));
   const handedBack: Task[] = [];
   let next = 0;

@@ -15,9 +15,9 @@ import {
 import { counted } from "../terminal/text.js";
 import { VERSION } from "../version.js";
 import { algorithmFigures, DENSITY_AXIS, SIZE_AXIS, sweepFigures } from "./figures.js";
-import { flagOf } from "./manifest.js";
 import type { Series } from "./outcomes.js";
 import type { Plan } from "./plan.js";
+import { flagOf, isSimulator } from "./settings.js";
 import { COMPARISONS, type Score, type Summary } from "./summary.js";
 import { COMPARISON_TITLES, caveatsOf, scoreGrid, TEST_NOTE, testGrid, trendGrid } from "./tables.js";
 
@@ -36,7 +36,7 @@ export async function studyReport(plan: Plan, series: readonly Series[], summary
   const judgedAny = best.total > 0;
   return page({
     title: `Study of ${counted(summary.graphs, "graph")} on ${settings.backend}`,
-    badges: /^(exact|noisy)/i.test(settings.backend) ? ["Simulation"] : [],
+    badges: isSimulator(settings.backend) ? ["Simulation"] : [],
     headline: judgedAny
       ? `The best configuration (${best.name}) found the optimal cover of ${best.solved} of ${counted(best.total, "graph")}; the classical greedy found ${baselines[0].solved}.`
       : "No optimum was proved, so no answer could be judged.",

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { appendFileSync, closeSync, existsSync, fsyncSync, openSync, truncateSync } from "node:fs";
+import { appendFileSync, closeSync, existsSync, fsyncSync, openSync, statSync, truncateSync } from "node:fs";
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
@@ -8,8 +8,10 @@ import { InputError } from "../../src/errors.js";
 import type { Context } from "../context.js";
 import { explainFileError } from "../files.js";
 import { counted } from "../terminal/text.js";
-import { type Method, methodId } from "./methods.js";
+import { identityOf } from "./instances.js";
+import { methodId } from "./methods.js";
 import type { Plan, Task } from "./plan.js";
+import { byName } from "./settings.js";
 
 export const STUDY_VERSION = 1;
 const LOG = "results.jsonl";
@@ -31,18 +33,19 @@ const resultSchema = z.object({
 
 export type Result = z.infer<typeof resultSchema>;
 
-/** The first result for a graph and a method counts. */
+/** The first result for a graph and a method counts, unless it is a refusal. */
 export class Results {
   private readonly entries = new Map<string, Result>();
 
-  get({ graph, method }: { readonly graph: Task["graph"]; readonly method: Method }): Result | undefined {
+  get({ graph, method }: Task): Result | undefined {
     return this.entries.get(`${methodId(method)} ${graph.name}`);
   }
 
   /** Whether it was new. */
   add(result: Result): boolean {
     const key = `${result.method} ${result.graph}`;
-    if (this.entries.has(key)) return false;
+    const earlier = this.entries.get(key);
+    if (earlier && (earlier.refusal === undefined || result.refusal !== undefined)) return false;
     this.entries.set(key, result);
     return true;
   }
@@ -50,10 +53,22 @@ export class Results {
 
 /** Each log starts with this line, so that results of other settings cannot slip in. */
 function headingOf({ settings, graphs }: Plan): string {
-  const plan = createHash("sha256")
-    .update(JSON.stringify([settings, graphs]))
-    .digest("hex");
+  const described = JSON.stringify([byName(Object.entries(settings)), graphs.map(identityOf)]);
+  const plan = createHash("sha256").update(described).digest("hex");
   return JSON.stringify({ version: STUDY_VERSION, plan });
+}
+
+export const partsOf = async (folder: string): Promise<string[]> =>
+  (await readdir(join(folder, "parts")).catch(() => [])).sort();
+
+async function logsOf(folder: string): Promise<string[]> {
+  const logs = (await partsOf(folder)).map((part) => join(folder, "parts", part, LOG));
+  return logs.filter((file) => existsSync(file));
+}
+
+/** A log stays empty until its first result. */
+export async function holdsResults(folder: string): Promise<boolean> {
+  return (await logsOf(folder)).some((file) => statSync(file).size > 0);
 }
 
 /** Adds the results of every part of `folder`. Parts may be in the middle of a line, or have died there. */
@@ -63,10 +78,8 @@ export async function readResults(
   results: Results,
   context: Context,
 ): Promise<void> {
-  const parts = await readdir(join(folder, "parts")).catch(() => []);
   const heading = headingOf(plan);
-  for (const file of parts.sort().map((part) => join(folder, "parts", part, LOG))) {
-    if (!existsSync(file)) continue;
+  for (const file of await logsOf(folder)) {
     const [first = heading, ...lines] = (await readFile(file, "utf8")).split("\n").slice(0, -1);
     if (first.trim() !== heading) {
       throw new InputError("These results belong to another study.", {
@@ -91,12 +104,12 @@ function parseResult(line: string): Result | undefined {
 }
 
 /** The one file that a process appends to. Shards never share one: appends to a network drive can interleave. */
-export async function withLog(
+export async function withLog<T>(
   folder: string,
   part: string,
   plan: Plan,
-  work: (append: (result: Result) => void) => Promise<void>,
-): Promise<void> {
+  work: (append: (result: Result) => void) => Promise<T>,
+): Promise<T> {
   const file = join(folder, "parts", part, LOG);
   const explain = (error: unknown): never => {
     throw explainFileError(error, "store results", file);
@@ -107,14 +120,18 @@ export async function withLog(
     const log = openSync(file, "a");
     try {
       truncateSync(file, wholeLines);
-      if (wholeLines === 0) appendFileSync(log, `${headingOf(plan)}\n`);
-      await work((result) => appendFileSync(log, `${JSON.stringify(resultSchema.parse(result))}\n`));
+      let heading = wholeLines === 0 ? `${headingOf(plan)}\n` : "";
+      const outcome = await work((result) => {
+        appendFileSync(log, `${heading}${JSON.stringify(resultSchema.parse(result))}\n`);
+        heading = "";
+      });
       fsyncSync(log);
+      return outcome;
     } finally {
       closeSync(log);
     }
   } catch (error) {
-    explain(error);
+    return explain(error);
   } finally {
     await lock.release();
   }

@@ -8,7 +8,8 @@ import {
 } from "../../src/analysis/significance.js";
 import { type Baseline, type Configuration, methodId, methodName } from "./methods.js";
 import { isQuantum, judged, type Outcome, type Series, solvedCount } from "./outcomes.js";
-import type { Plan, Settings } from "./plan.js";
+import type { Plan } from "./plan.js";
+import type { Settings } from "./settings.js";
 
 export const SIGNIFICANCE_LEVEL = 0.05;
 
