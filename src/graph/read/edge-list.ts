@@ -24,11 +24,14 @@ export function readEdgeList(source: Source, table: Table): GraphBuilder {
     for (const end of layout.ends)
       if (cells[end] && !firstLines.has(cells[end])) firstLines.set(cells[end], line);
   }
-  const spellings = reviewLabels(source, firstLines);
+  const vertexOf = reviewLabels(source, firstLines);
   checkLoneVertices(source, { ...layout, body });
   const graph = new GraphBuilder(source);
   for (const { line, cells } of body) {
-    const labels = layout.ends.map((end) => spellings.get(cells[end]) ?? cells[end]).filter(Boolean);
+    const labels = layout.ends
+      .map((end) => cells[end])
+      .filter(Boolean)
+      .map(vertexOf);
     const vertices = labels.map((label) => graph.vertex(label, line));
     if (vertices.length === 2) graph.edge(vertices[0], vertices[1], line);
     for (const [side, vertex] of vertices.entries()) {

@@ -9,9 +9,45 @@ const MISSING = /^(nan|n\/?a|null|none|-?inf(inity)?|-)$/i;
 
 /**
  * Looks over a table's labels, given with the line where each first stands, for the damage that typing and
- * spreadsheets do. Returns the labels to respell: 3.0 and 3E+00 are vertex 3 in a table of whole numbers.
+ * spreadsheets do. Returns each label's vertex.
  */
-export function reviewLabels(source: Source, lines: ReadonlyMap<string, number>): Map<string, string> {
+export function reviewLabels(source: Source, lines: ReadonlyMap<string, number>): (label: string) => string {
+  const twins = invisibleTwins(lines.keys());
+  const distinct = twins.size === 0 ? lines : new Map([...lines].filter(([label]) => !twins.has(label)));
+  const numbers = reviewNumbers(source, distinct);
+  return (typed) => {
+    const label = twins.get(typed) ?? typed;
+    return numbers.get(label) ?? label;
+  };
+}
+
+/** What a reader sees: web pages leave no-break and zero-width spaces, and East Asian keyboards wide letters. */
+function appearanceOf(label: string): string {
+  if (/^[!-~]*$/.test(label)) return label;
+  return label
+    .replace(/[\0\u00ad\u200b\u200e\u200f\u2060\ufeff]/g, "")
+    .replace(/\s+/g, " ")
+    .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
+    .trim();
+}
+
+/** Maps each label that looks just like another to that one: to the plain spelling if it is there, or the first. */
+function invisibleTwins(typed: Iterable<string>): Map<string, string> {
+  const labels = new Set(typed);
+  const firsts = new Map<string, string>();
+  const twins = new Map<string, string>();
+  for (const label of labels) {
+    const appearance = appearanceOf(label);
+    if (appearance === label) continue;
+    const twin = labels.has(appearance) ? appearance : firsts.get(appearance);
+    if (twin === undefined) firsts.set(appearance, label);
+    else twins.set(label, twin);
+  }
+  return twins;
+}
+
+/** Returns the labels to respell: 3.0 and 3E+00 are vertex 3 in a table of whole numbers. */
+function reviewNumbers(source: Source, lines: ReadonlyMap<string, number>): Map<string, string> {
   const labels = [...lines.keys()];
   const floats = labels.filter((label) => FLOAT.test(label) && Number.isSafeInteger(Number(label)));
   const whole = new Set([...labels.filter((label) => INTEGER.test(label)), ...floats]);
