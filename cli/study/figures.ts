@@ -1,10 +1,11 @@
 import { type Charts, COLOURS, swatches } from "../report/charts.js";
-import type { Html } from "../report/html.js";
+import { type Html, html } from "../report/html.js";
 import { figure } from "../report/page.js";
 import type { Instance } from "./instances.js";
 import { MIXER_NAMES } from "./methods.js";
 import { isQuantum, judged, type Series, solvedCount } from "./outcomes.js";
 import type { Score, Summary } from "./summary.js";
+import { scoresOf } from "./tables.js";
 
 const PALETTE = [COLOURS.sky, COLOURS.orange, COLOURS.blue, COLOURS.green, COLOURS.vermilion, COLOURS.purple];
 const ALGORITHM_COLOURS = { qaoa: COLOURS.orange, qiro: COLOURS.blue, rqaoa: COLOURS.green };
@@ -63,6 +64,39 @@ export function algorithmFigures({ Plot, draw }: Charts, summary: Summary): Html
   });
 }
 
+/** How far above the optimum each method's covers are. None if no method gave a cover that could be judged. */
+export function ratioFigures({ Plot, draw }: Charts, summary: Summary): Html[] {
+  const colours = new Map<string, string>([
+    ...summary.configurations.map(({ id, algorithm }) => [id, ALGORITHM_COLOURS[algorithm]] as const),
+    ["greedy", GREEDY[1]],
+    ["random", RANDOM[1]],
+  ]);
+  const points = scoresOf(summary).flatMap(({ id, name, coverRatio }) =>
+    coverRatio ? [{ name, colour: colours.get(id), ...coverRatio }] : [],
+  );
+  if (points.length === 0) return [];
+  const chart = draw("Mean cover ratio of each method", {
+    height: 36 + Math.max(18 * points.length, 100),
+    marginLeft: 172,
+    marginTop: 4,
+    x: { label: null, ticks: 4, grid: true },
+    y: { label: null, domain: points.map(({ name }) => name), tickSize: 0 },
+    marks: [
+      Plot.ruleX([1]),
+      Plot.ruleY(points, { y: "name", x1: "low", x2: "high", stroke: "colour", strokeWidth: 2 }),
+      Plot.dot(points, { y: "name", x: "value", fill: "colour", r: 3.5 }),
+    ],
+  });
+  return [
+    figure({ title: "Cover ratio", caption: "Weight over optimum, with 95% intervals; 1 is best", chart }),
+  ];
+}
+
+/** Four across on a laptop, so that the usual two algorithms with two mixers make one row. */
+export function sweepGrid(figures: readonly Html[]): Html {
+  return html`<div class="figures" style="grid-template-columns:repeat(auto-fill,minmax(min(100%,250px),1fr))">${figures}</div>\n`;
+}
+
 interface Axis {
   readonly label: string;
   of(graph: Instance): number | undefined;
@@ -101,7 +135,9 @@ export function sweepFigures({ Plot, draw }: Charts, series: readonly Series[], 
         ([x], i) => i === 0 || x - greedy[i - 1][0] > (greedy[greedy.length - 1][0] - greedy[0][0]) / 15,
       );
     const chart = draw(`Share of graphs solved against ${axis.label.toLowerCase()}: ${title}`, {
-      height: 250,
+      width: 290,
+      height: 240,
+      marginRight: 8,
       marginLeft: 44,
       marginBottom: 38,
       x: {

@@ -11,6 +11,7 @@ import { explainFileError } from "../files.js";
 import { counted } from "../terminal/text.js";
 import { VERSION } from "../version.js";
 import { identityOf } from "./instances.js";
+import { unfinishedRuns } from "./paid-runs.js";
 import type { Plan } from "./plan.js";
 import { flagOf } from "./settings.js";
 import { holdsResults, STUDY_VERSION } from "./store.js";
@@ -63,10 +64,11 @@ export async function readManifest(folder: string): Promise<Manifest | undefined
     : new InputError("This does not describe a study.", { file, hint: "Use another folder." });
 }
 
-/** Refuses a folder that holds the results of another study, or the user's own files under our names. */
+/** Refuses a folder that holds the results or jobs of another study, or the user's own files under our names. */
 export async function checkFolder(folder: string, plan: Plan, context: Context): Promise<void> {
   const stored = await readManifest(folder);
-  if (stored && (await holdsResults(folder))) return checkSameStudy(folder, stored, plan, context);
+  const isTaken = (await holdsResults(folder)) || (await unfinishedRuns(folder)).length > 0;
+  if (stored && isTaken) return checkSameStudy(folder, stored, plan, context);
   const foreign = Object.values(OUTPUTS).find((name) => existsSync(join(folder, name)));
   if (stored || foreign === undefined) return;
   throw new InputError(`The folder holds no study, and its ${foreign} would be replaced.`, {

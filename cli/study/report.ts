@@ -14,7 +14,14 @@ import {
 } from "../report/page.js";
 import { counted } from "../terminal/text.js";
 import { VERSION } from "../version.js";
-import { algorithmFigures, DENSITY_AXIS, SIZE_AXIS, sweepFigures } from "./figures.js";
+import {
+  algorithmFigures,
+  DENSITY_AXIS,
+  ratioFigures,
+  SIZE_AXIS,
+  sweepFigures,
+  sweepGrid,
+} from "./figures.js";
 import type { Series } from "./outcomes.js";
 import type { Plan } from "./plan.js";
 import { flagOf, isSimulator } from "./settings.js";
@@ -32,7 +39,7 @@ export async function studyReport(plan: Plan, series: readonly Series[], summary
     bestOf(configurations.filter(({ algorithm }) => algorithm === each)),
   );
   const sweep = (heading: string, figures: readonly Html[]): Content =>
-    figures.length > 0 && section(heading, figureGrid(...figures));
+    figures.length > 0 && section(heading, sweepGrid(figures));
   const judgedAny = best.total > 0;
   return page({
     title: `Study of ${counted(summary.graphs, "graph")} on ${settings.backend}`,
@@ -50,7 +57,11 @@ export async function studyReport(plan: Plan, series: readonly Series[], summary
             percent(solved / total),
           ]),
         ),
-      sweep("Algorithms side by side", judgedAny ? algorithmFigures(charts, summary) : []),
+      judgedAny &&
+        section(
+          "Algorithms side by side",
+          figureGrid(algorithmFigures(charts, summary), ratioFigures(charts, summary)),
+        ),
       sweep("Solved against size", sweepFigures(charts, series, SIZE_AXIS)),
       sweep("Solved against edge probability", sweepFigures(charts, series, DENSITY_AXIS)),
       section(

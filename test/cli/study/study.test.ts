@@ -5,7 +5,7 @@ import { expect, test, vi } from "vitest";
 import { fromCircuitGraph } from "../../../src/solve/step-circuit.js";
 import { fixture, qiro, qiroJson, scratchFolder, startQiro } from "../../support/cli.js";
 import { bruteForceOptimum } from "../../support/graphs.js";
-import { startIonqServer } from "../../support/servers/ionq.js";
+import { startIbmServer } from "../../support/servers/ibm.js";
 
 const SWEEP = "study --preset paper --sizes 5-8:3 --densities 0.3,0.6 --seeds 1-2 -p 1,2".split(" ");
 const FILES = ["results.csv", "results.json", "summary.csv", "mcnemar.csv", "report.html"];
@@ -45,7 +45,7 @@ test("one study, run on threads, in shards, or across a crash, gives the same co
     qiroJson([...SWEEP, "--shard", part, "--out", out, "--threads", "1"], { cwd });
   await Promise.all([shard("1/3", "a"), shard("3/3", "a"), shard("2/3", "b")]);
   expect(await qiro(["study", "--merge", "--out", "a"], { cwd })).toMatchObject(
-    failure(2, /lacks 33 results of 88/),
+    failure(2, /lacks 33 results of 88, in shard 2 of 3/),
   );
   expect(await qiroJson(["study", "--merge", "a", "b", "--out", "merged"], { cwd })).toEqual(summary);
   expect(outputs(join(cwd, "merged"))).toEqual(whole);
@@ -115,33 +115,68 @@ test("Ctrl-C keeps the results, and a second process is kept out meanwhile", asy
   expect(await finished).toMatchObject(failure(130, /the same command continues/));
 });
 
-test("a paid backend needs a confirmation, and a continued study pays for no job twice", async ({
+test("a paid study asks first, shares jobs among its graphs, and pays for none twice", async ({
   onTestFinished,
 }) => {
-  const server = await startIonqServer();
+  const server = await startIbmServer();
   onTestFinished(server.close);
   const options = { cwd: scratchFolder(), env: server.env };
-  const sweep = "study --sizes 4 --densities 0.6 --seeds 1-3 --algorithms qaoa --mixers bitflip -p 1";
+  const sweep = "study --sizes 5 --densities 0.6 --seeds 1-3 --algorithms qiro --mixers bitflip -p 1";
   const args = [
     ...sweep.split(" "),
     "--backend",
     server.backend,
     "--shots",
-    "100",
+    "200",
     "--poll-interval",
     "0.01",
   ];
   expect(await qiro(args, options)).toMatchObject(failure(2, /may cost money/));
   expect(server.jobs).toHaveLength(0);
-  expect((await qiro([...args, "--yes", "--max-jobs", "2"], options)).status).not.toBe(0);
-  expect(server.jobs).toHaveLength(2);
-  const { configurations } = await qiroJson([...args, "--yes", "--max-jobs", "3"], options);
-  expect([configurations[0].total, server.jobs.length]).toEqual([3, 3]);
+  expect(await qiro([...args, "--yes", "--max-jobs", "1"], options)).toMatchObject(
+    failure(1, /budget is reached/),
+  );
+  expect(await qiro([...args, "--yes", "--shard", "1/2"], options)).toMatchObject(
+    failure(2, /paid for twice/),
+  );
+  expect(await qiro(sweep.split(" "), options)).toMatchObject(failure(2, /holds another study/));
+  expect(server.jobs).toHaveLength(1);
+
+  const resume = ["resume", "qiro-study/runs/all", "--yes", "--max-jobs", "9"];
+  expect((await qiroJson(resume, options)).configurations).toMatchObject([{ solved: 3, total: 3 }]);
+  const { results } = JSON.parse(text(options.cwd, "qiro-study/results.json"));
+  const circuits = results.flatMap((result: any) => result.circuits ?? []);
+  expect(server.jobs).toHaveLength(Math.max(...circuits));
+});
+
+test("a mistyped command leaves the folder free, and more memory lifts a refusal", async () => {
+  const cwd = scratchFolder();
+  const args = "study --sizes 16 --densities 0.5 --seeds 1 --mixers x -p 2 --max-evaluations 1".split(" ");
+  expect(await qiro([...args, "--penalty", "1", "--threads", "1"], { cwd })).toMatchObject(
+    failure(2, /penalty/),
+  );
+  const refused = async (...more: string[]) =>
+    (await qiroJson([...args, "--algorithms", "qaoa", ...more], { cwd })).configurations[0].refused;
+  expect([await refused("--max-memory", "100K"), await refused()]).toEqual([1, 0]);
+});
+
+test("a thread's share of the memory changes no result", async () => {
+  const cwd = scratchFolder();
+  const args =
+    "study --preset paper --sizes 16 --densities 0.5 --seeds 1 --mixers x -p 2 --max-evaluations 5";
+  for (const threads of ["1", "3"]) {
+    await qiroJson([...args.split(" "), "--max-memory", "2500K", "--threads", threads, "--out", threads], {
+      cwd,
+    });
+  }
+  expect(text(cwd, "1/results.csv")).not.toMatch(/does not fit/);
+  expect(text(cwd, "3/results.csv")).toBe(text(cwd, "1/results.csv"));
 });
 
 test.each([
   [["--shard", "0/4"], /I from 1 to N/],
   [["--algorithms", "rqaoa", "--mixers", "bitflip"], /RQAOA needs the X mixer/],
+  [["--mixers", "bitflip", "--penalty", "3"], /has a use for --penalty/],
   [["graph.txt", "--sizes", "5"], /--sizes is for generated graphs/],
 ])("%j is refused", async (args, message) => {
   expect(await qiro(["study", ...args])).toMatchObject(failure(2, message));
