@@ -14,14 +14,21 @@ export interface Kernels {
   imaginaryOverlaps(reals: Pointer, adjoint: Pointer, state: Pointer, count: number): void;
   probabilities(reals: Pointer, state: Pointer, count: number): void;
   weigh(adjoint: Pointer, state: Pointer, reals: Pointer, count: number): number;
-  mix(state: Pointer, bits: number, from: number, tangent: number, scale: number): void;
+  mix(state: Pointer, bits: number, from: number, to: number, tangent: number, scale: number): void;
   mixerOverlap(adjoint: Pointer, state: Pointer, bits: number, from: number): number;
+  grow(
+    state: Pointer,
+    bits: number,
+    factors: Pointer,
+    ready: Pointer,
+    tangent: number,
+    scratch: Pointer,
+  ): void;
   fillProducts(table: Pointer, bits: number, factors: Pointer): void;
-  turn(state: Pointer, bits: number, uniform: Pointer, levels: Pointer, phases: Pointer): void;
+  turn(state: Pointer, bits: number, levels: Pointer, phases: Pointer): void;
   turnAcrossTiles(
     state: Pointer,
     bits: number,
-    uniform: Pointer,
     levels: Pointer,
     phases: Pointer,
     lowBits: number,

@@ -3,6 +3,7 @@
 export { applyOneQubit, applyTwoQubits, scaleSubspace } from "./gates";
 export { dot, imaginaryOverlaps, probabilities, weigh } from "./measure";
 export { mix, mixerOverlap } from "./mixer";
+export { grow } from "./opening";
 export { fillProducts, turn, turnAcrossTiles } from "./phases";
 export {
   extendPairs,

@@ -13,29 +13,33 @@ function upper(a: v128, b: v128, t: v128): v128 {
   return f64x2.add(b, f64x2.mul(t, a));
 }
 
-function mixOne(state: usize, end: usize, stride: usize, tangent: f64, scale: f64): void {
+function loaded(amplitude: usize, scale: v128, scaled: bool): v128 {
+  return scaled ? f64x2.mul(scale, v128.load(amplitude)) : v128.load(amplitude);
+}
+
+function mixOne(state: usize, end: usize, stride: usize, tangent: f64, scale: f64, scaled: bool): void {
   const t = f64x2.splat(tangent);
   const s = f64x2.splat(scale);
   for (let group = state; group < end; group += 2 * stride) {
     for (let p = group; p < group + stride; p += 16) {
-      const a0 = f64x2.mul(s, v128.load(p));
-      const a1 = f64x2.mul(s, v128.load(p + stride));
+      const a0 = inline.always(loaded(p, s, scaled));
+      const a1 = inline.always(loaded(p + stride, s, scaled));
       v128.store(p, lower(a0, a1, t));
       v128.store(p + stride, upper(a0, a1, t));
     }
   }
 }
 
-function mixTwo(state: usize, end: usize, stride: usize, tangent: f64, scale: f64): void {
+function mixTwo(state: usize, end: usize, stride: usize, tangent: f64, scale: f64, scaled: bool): void {
   const t = f64x2.splat(tangent);
   const s = f64x2.splat(scale);
   for (let group = state; group < end; group += 4 * stride) {
     for (let p = group; p < group + stride; p += 16) {
       const q = p + 2 * stride;
-      const a0 = f64x2.mul(s, v128.load(p));
-      const a1 = f64x2.mul(s, v128.load(p + stride));
-      const a2 = f64x2.mul(s, v128.load(q));
-      const a3 = f64x2.mul(s, v128.load(q + stride));
+      const a0 = inline.always(loaded(p, s, scaled));
+      const a1 = inline.always(loaded(p + stride, s, scaled));
+      const a2 = inline.always(loaded(q, s, scaled));
+      const a3 = inline.always(loaded(q + stride, s, scaled));
       const b0 = lower(a0, a1, t);
       const b1 = upper(a0, a1, t);
       const b2 = lower(a2, a3, t);
@@ -48,11 +52,7 @@ function mixTwo(state: usize, end: usize, stride: usize, tangent: f64, scale: f6
   }
 }
 
-function loaded(amplitude: usize, scale: v128, scaled: bool): v128 {
-  return scaled ? f64x2.mul(scale, v128.load(amplitude)) : v128.load(amplitude);
-}
-
-/** Eight amplitudes fill the vector registers of x86. Always inlined, so that `scaled` is a constant. */
+/** Eight amplitudes fill the vector registers of x86. */
 function mixThree(state: usize, end: usize, stride: usize, tangent: f64, scale: f64, scaled: bool): void {
   const t = f64x2.splat(tangent);
   const k = f64x2.splat(scale);
@@ -97,21 +97,39 @@ function mixThree(state: usize, end: usize, stride: usize, tangent: f64, scale: 
   }
 }
 
-/** Rotates bits `from` and up of 2^`bits` amplitudes, three at a time, and multiplies by `scale` on the way. */
-export function mix(state: usize, bits: u32, from: u32, tangent: f64, scale: f64): void {
+/** Always inlined, so that `scaled` is a constant. */
+function mixFew(
+  state: usize,
+  end: usize,
+  bit: u32,
+  count: u32,
+  tangent: f64,
+  scale: f64,
+  scaled: bool,
+): void {
+  if (count === 1) inline.always(mixOne(state, end, 16 << bit, tangent, scale, scaled));
+  else if (count === 2) inline.always(mixTwo(state, end, 16 << bit, tangent, scale, scaled));
+  else inline.always(mixThree(state, end, 16 << bit, tangent, scale, scaled));
+}
+
+/** Rotates bits `from` up to `to` of 2^`bits` amplitudes, three at a time, and multiplies by `scale` on the way. */
+export function mix(state: usize, bits: u32, from: u32, to: u32, tangent: f64, scale: f64): void {
   const end = state + (16 << bits);
   let bit = from;
-  if (bits > BLOCK_BITS && bits - from > 3) {
-    bit = bits - 3;
-    for (let part = state; part < end; part += 16 << bit) mix(part, bit, from, tangent, scale);
-  } else {
-    const first = 1 + ((bits - from - 1) % 3);
-    if (first === 1) mixOne(state, end, 16 << bit, tangent, scale);
-    else if (first === 2) mixTwo(state, end, 16 << bit, tangent, scale);
-    else inline.always(mixThree(state, end, 16 << bit, tangent, scale, true));
-    bit += first;
+  if (bits > BLOCK_BITS && to - from > 3) {
+    const partBits = bits === to ? bits - 3 : max(to, BLOCK_BITS);
+    bit = min(to, partBits);
+    for (let part = state; part < end; part += 16 << partBits) mix(part, partBits, from, bit, tangent, scale);
+  } else if (scale !== 1) {
+    const count = 1 + ((to - from - 1) % 3);
+    inline.always(mixFew(state, end, bit, count, tangent, scale, true));
+    bit += count;
   }
-  for (; bit < bits; bit += 3) inline.always(mixThree(state, end, 16 << bit, tangent, 1, false));
+  while (bit < to) {
+    const count = to - bit === 4 ? 2 : min(3, to - bit);
+    inline.always(mixFew(state, end, bit, count, tangent, 1, false));
+    bit += count;
+  }
 }
 
 /** Re ⟨adjoint| G |state⟩, where G sums, over bits `from` and up, the generator (a, b) → (−b, a). */

@@ -16,24 +16,15 @@ function turned(amplitude: v128, level: u32, phases: usize): v128 {
   return times(amplitude, v128.load(phases + level), v128.load(phases + level, 16));
 }
 
-/**
- * Where the amplitudes at `offset` are read. The uniform state is never written out: an amplitude of it depends
- * only on the number of ones in its index, so `uniform` lists four of them for each such number.
- */
-function sourceOf(state: usize, offset: usize, uniform: usize): usize {
-  return select<usize>(uniform + (popcnt<usize>(offset) << 6), state + offset, uniform !== 0);
-}
-
 /** Multiplies each amplitude by the phase of its level. */
-export function turn(state: usize, bits: u32, uniform: usize, levels: usize, phases: usize): void {
+export function turn(state: usize, bits: u32, levels: usize, phases: usize): void {
   for (let offset: usize = 0, size: usize = 16 << bits; offset < size; offset += 64) {
-    const source = inline.always(sourceOf(state, offset, uniform));
     const level = levels + (offset >> 2);
     const p = state + offset;
-    v128.store(p, inline.always(turned(v128.load(source), load<u32>(level), phases)));
-    v128.store(p, inline.always(turned(v128.load(source, 16), load<u32>(level, 4), phases)), 16);
-    v128.store(p, inline.always(turned(v128.load(source, 32), load<u32>(level, 8), phases)), 32);
-    v128.store(p, inline.always(turned(v128.load(source, 48), load<u32>(level, 12), phases)), 48);
+    v128.store(p, inline.always(turned(v128.load(p), load<u32>(level), phases)));
+    v128.store(p, inline.always(turned(v128.load(p, 16), load<u32>(level, 4), phases)), 16);
+    v128.store(p, inline.always(turned(v128.load(p, 32), load<u32>(level, 8), phases)), 32);
+    v128.store(p, inline.always(turned(v128.load(p, 48), load<u32>(level, 12), phases)), 48);
   }
 }
 
@@ -41,7 +32,6 @@ export function turn(state: usize, bits: u32, uniform: usize, levels: usize, pha
 export function turnAcrossTiles(
   state: usize,
   bits: u32,
-  uniform: usize,
   levels: usize,
   phases: usize,
   lowBits: u32,
@@ -53,13 +43,12 @@ export function turnAcrossTiles(
     const x = realAt(high);
     const y = imaginaryAt(high);
     for (let low = lowFactors; low < lowEnd; low += 64, offset += 64) {
-      const source = inline.always(sourceOf(state, offset, uniform));
       const level = levels + (offset >> 2);
       const p = state + offset;
-      const a = inline.always(turned(times(v128.load(source), x, y), load<u32>(level), phases));
-      const b = inline.always(turned(times(v128.load(source, 16), x, y), load<u32>(level, 4), phases));
-      const c = inline.always(turned(times(v128.load(source, 32), x, y), load<u32>(level, 8), phases));
-      const d = inline.always(turned(times(v128.load(source, 48), x, y), load<u32>(level, 12), phases));
+      const a = inline.always(turned(times(v128.load(p), x, y), load<u32>(level), phases));
+      const b = inline.always(turned(times(v128.load(p, 16), x, y), load<u32>(level, 4), phases));
+      const c = inline.always(turned(times(v128.load(p, 32), x, y), load<u32>(level, 8), phases));
+      const d = inline.always(turned(times(v128.load(p, 48), x, y), load<u32>(level, 12), phases));
       v128.store(p, inline.always(timesAt(a, low)));
       v128.store(p, inline.always(timesAt(b, low + 16)), 16);
       v128.store(p, inline.always(timesAt(c, low + 32)), 32);

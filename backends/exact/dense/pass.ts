@@ -28,11 +28,23 @@ export interface TileCost extends TileTerms {
   readonly crossing: readonly TileTerm[];
 }
 
+/** Makes the uniform state, applies a cost, and mixes every bit of the tile. */
+export interface OpeningStep {
+  readonly kind: "opening";
+  readonly angle: Angle;
+  readonly cost: TileTerms;
+  readonly mixerAngle: Angle;
+  /** The coefficient of each pair of bits, as a triangle with a row for the higher one. */
+  readonly couplings: readonly number[];
+  /** By bit: how many of the lowest bits have no neighbour above it. */
+  readonly ready: readonly number[];
+}
+
 export type Step =
   /** Makes the all-zero state. */
   | { readonly kind: "start" }
-  /** The `first` step of a circuit applies its phases to the uniform state. */
-  | { readonly kind: "phase"; readonly angle: Angle; readonly cost: TileCost; readonly first: boolean }
+  | OpeningStep
+  | { readonly kind: "phase"; readonly angle: Angle; readonly cost: TileCost }
   /** `rx` on the tile's bits `from` and up. */
   | { readonly kind: "mixer"; readonly angle: Angle; readonly from: number }
   | GateStep;
@@ -47,8 +59,13 @@ export interface Pass {
   readonly steps: Step[];
 }
 
-export const isFirst = (step: Step): boolean =>
-  step.kind === "start" || (step.kind === "phase" && step.first);
+export interface Schedule {
+  /** By qubit of the component: its number in the passes. */
+  readonly places: readonly number[];
+  readonly passes: readonly Pass[];
+}
+
+export const isFirst = ({ kind }: Step): boolean => kind === "start" || kind === "opening";
 
 /** A pass whose tiles hold the `needed` qubits, and as many of the lowest as fit: those make rows to copy. */
 export function emptyPass(qubitCount: number, tileBits: number, needed: readonly number[]): Pass {
@@ -76,6 +93,15 @@ export function bitCount(mask: number): number {
   for (let rest = mask; rest !== 0; rest &= rest - 1) count++;
   return count;
 }
+
+export const highestBit = (mask: number): number => 31 - Math.clz32(mask);
+export const lowestBit = (mask: number): number => highestBit(mask & -mask);
+
+/** Where a row of a triangle starts, if each row has one entry more than its number. */
+export const triangle = (row: number): number => (row * (row + 1)) / 2;
+
+export const placed = (terms: readonly Term[], places: readonly number[]): Term[] =>
+  terms.map(({ bits, coefficient }) => ({ bits: bits.map((qubit) => places[qubit]), coefficient }));
 
 export function tileTerms({ inner, outer }: Pass, terms: readonly Term[]): TileTerms {
   const split = terms.map(({ bits, coefficient }) => ({

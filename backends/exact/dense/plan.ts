@@ -4,7 +4,7 @@ import type { Component } from "../components.js";
 import type { GateStep } from "../gate-steps.js";
 import type { Layer } from "../layers.js";
 import { describeBytes, type Limits, Obstacle, type Simulator } from "../simulator.js";
-import { gatePasses, tilingFor, xMixerPasses } from "./schedule.js";
+import { gateSchedule, tilingFor, xMixerSchedule } from "./schedule.js";
 import { DenseSimulator, denseBytes } from "./simulator.js";
 
 /** A terabyte. Beyond it, a tile's number would no longer be a small integer. */
@@ -25,7 +25,7 @@ export function planXMixer(
     layers.length === 2
       ? "At p = 1, exact one- and two-point correlations need no state: leave out the shots."
       : "Try -p 1, which is exact at any size, or --mixer bitflip, or let `qiro solve` work on parts of the graph.";
-  const schedule = () => xMixerPasses(layers, qubitCount, tiling);
+  const schedule = () => xMixerSchedule(layers, qubitCount, tiling);
   return (
     obstacleTo(qubitCount, work, limits, hint) ??
     new DenseSimulator("dense X mixer", work, component, limits, schedule)
@@ -42,7 +42,7 @@ export function planGates(
   const work = workFor(qubitCount, 1 + sum(gates.map(({ controls }) => 0.6 / 2 ** controls.length)));
   const hint =
     "Use fewer qubits. For QAOA, run the logical circuit: compiling hides the structure that faster methods use.";
-  const schedule = () => gatePasses(gates, qubitCount, tiling);
+  const schedule = () => gateSchedule(gates, qubitCount, tiling);
   return (
     obstacleTo(qubitCount, work, limits, hint) ??
     new DenseSimulator("gate by gate", work, component, limits, schedule)

@@ -13,7 +13,7 @@ import {
   type Simulator,
   type Term,
 } from "../simulator.js";
-import { type Pass, type TileTerms, tileTerms } from "./pass.js";
+import { type Pass, placed, type Schedule, type TileTerms, tileTerms } from "./pass.js";
 import { acquireStore, copyTile, type Store, spread } from "./store.js";
 import { resultCount, type Sweep, sweepTile } from "./sweep.js";
 import { sweepInParallel } from "./threads.js";
@@ -24,17 +24,17 @@ const IDENTITY: TileTerms = { terms: [{ inner: 0, outer: 0, coefficient: 1 }], o
 
 export const denseBytes = (qubitCount: number): number => 16 * 2 ** qubitCount;
 
-/** One amplitude for every basis state, evolved by the passes that `schedule` makes when they are first needed. */
+/** One amplitude for every basis state, evolved by a schedule that is made when it is first needed. */
 export class DenseSimulator implements Simulator {
   readonly heldBytes = 0;
-  private scheduled?: Pass[];
+  private scheduled?: Schedule;
 
   constructor(
     readonly method: string,
     readonly work: number,
     private readonly component: Component,
     private readonly limits: Limits,
-    private readonly schedule: () => Pass[],
+    private readonly makeSchedule: () => Schedule,
   ) {}
 
   async expectations(
@@ -42,10 +42,7 @@ export class DenseSimulator implements Simulator {
     products: readonly ZProduct[],
     options: WorkOptions,
   ): Promise<number[]> {
-    const observed = tileTerms(
-      this.lastPass,
-      products.map((bits) => ({ bits, coefficient: 1 })),
-    );
+    const observed = this.observed(products.map((bits) => ({ bits, coefficient: 1 })));
     return columnSums(await this.evolve(values, observed, false, options), products.length);
   }
 
@@ -72,12 +69,17 @@ export class DenseSimulator implements Simulator {
       });
       await checkpoint(options.signal);
     }
-    return { states, counts, read: readIndex };
+    const powers = this.schedule.places.map((place) => 2 ** place);
+    const read = (index: number, qubits: Uint8Array): void => {
+      for (let qubit = 0; qubit < qubits.length; qubit++)
+        qubits[qubit] = Math.floor(index / powers[qubit]) % 2;
+    };
+    return { states, counts, read };
   }
 
   energy(terms: readonly Term[]): Energy {
     const { inner, outer } = this.lastPass;
-    const observed = tileTerms(this.lastPass, terms);
+    const observed = this.observed(terms);
     let sampler: ReturnType<typeof levelSampler> | undefined;
     return {
       value: async (values, options) => columnSums(await this.evolve(values, observed, false, options), 1)[0],
@@ -97,13 +99,18 @@ export class DenseSimulator implements Simulator {
     };
   }
 
-  private get passes(): Pass[] {
-    this.scheduled ??= this.schedule();
+  private get schedule(): Schedule {
+    this.scheduled ??= this.makeSchedule();
     return this.scheduled;
   }
 
   private get lastPass(): Pass {
-    return this.passes[this.passes.length - 1];
+    const { passes } = this.schedule;
+    return passes[passes.length - 1];
+  }
+
+  private observed(terms: readonly Term[]): TileTerms {
+    return tileTerms(this.lastPass, placed(terms, this.schedule.places));
   }
 
   private storeFor(states: number): Store | undefined {
@@ -119,7 +126,7 @@ export class DenseSimulator implements Simulator {
     keep: boolean,
     options: WorkOptions,
   ): Promise<ArrayLike<number>> {
-    const { passes } = this;
+    const { passes } = this.schedule;
     const store = this.storeFor(1);
     const last = passes.length - 1;
     for (let i = 0; i < last; i++) {
@@ -140,7 +147,7 @@ export class DenseSimulator implements Simulator {
     gradient: number[],
     options: WorkOptions,
   ): Promise<number> {
-    const { passes } = this;
+    const { passes } = this.schedule;
     const store = this.storeFor(2);
     const last = passes.length - 1;
     let energy = 0;
@@ -192,9 +199,4 @@ function columnSums(rows: ArrayLike<number>, width: number): number[] {
   const sums = new Array<number>(width).fill(0);
   for (let i = 0; i < rows.length; i++) sums[i % width] += rows[i];
   return sums;
-}
-
-function readIndex(index: number, qubits: Uint8Array): void {
-  for (let qubit = 0, rest = index; qubit < qubits.length; qubit++, rest = Math.floor(rest / 2))
-    qubits[qubit] = rest % 2;
 }

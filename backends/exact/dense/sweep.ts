@@ -1,4 +1,4 @@
-import { evaluateAngle } from "../../../src/circuit/angle.js";
+import { type Angle, evaluateAngle } from "../../../src/circuit/angle.js";
 import { type GateStep, inverseOf, matrixOf, nudgedMatrices } from "../gate-steps.js";
 import { addSlope } from "../simulator.js";
 import { coefficientIn, isFirst, type Pass, type Step, type TileTerms } from "./pass.js";
@@ -17,13 +17,15 @@ export interface Sweep {
   readonly save: boolean;
 }
 
+type Sums = number[] | Float64Array;
+
 /** Going forward, a tile's results are its share of each observed term; otherwise, of each slope and the energy. */
 export function resultCount({ direction, observed, values }: Sweep): number {
   return direction === "forward" ? (observed?.terms.length ?? 0) : values.length + 1;
 }
 
 /** Adds the tile's share to `results`. */
-export function sweepTile(sweep: Sweep, index: number, results: number[] | Float64Array): void {
+export function sweepTile(sweep: Sweep, index: number, results: Sums): void {
   const { pass, values, direction, observed, store } = sweep;
   const tile = threadTile();
   if (direction === "backward") {
@@ -59,40 +61,40 @@ function apply(tile: Tile, step: Step, { pass, values }: Sweep, index: number): 
   if (step.kind === "mixer") tile.mix(state, bits, step.from, evaluateAngle(step.angle, values));
   else if (step.kind === "gate") tile.applyGate(state, pass, index, step, matrixOf(step, values));
   else if (step.kind === "start") tile.startAtZero(bits, index);
-  else {
-    const uniform = step.first ? tile.uniform(bits + pass.outer.length, index) : 0;
-    tile.turn(state, bits, index, step.cost, evaluateAngle(step.angle, values), uniform);
-  }
+  else if (step.kind === "phase") tile.turn(state, bits, index, step.cost, evaluateAngle(step.angle, values));
+  else
+    tile.open(pass, index, step, evaluateAngle(step.angle, values), evaluateAngle(step.mixerAngle, values));
 }
 
 /** One step of the adjoint method: reads the step's slopes, and undoes it on both states. */
-function retrace(
-  tile: Tile,
-  step: Step,
-  sweep: Sweep,
-  index: number,
-  gradient: number[] | Float64Array,
-): void {
-  if (step.kind === "start") return;
-  if (step.kind === "gate") {
-    retraceGate(tile, step, sweep, index, gradient);
-    return;
+function retrace(tile: Tile, step: Step, sweep: Sweep, index: number, gradient: Sums): void {
+  if (step.kind === "gate") retraceGate(tile, step, sweep, index, gradient);
+  else if (step.kind === "mixer") retraceMixer(tile, step.angle, step.from, sweep, gradient);
+  else if (step.kind === "opening") {
+    retraceMixer(tile, step.mixerAngle, 0, sweep, gradient);
+    addSlope(gradient, step.angle, costSlope(tile, step.cost, sweep, index));
+  } else if (step.kind === "phase") {
+    addSlope(gradient, step.angle, costSlope(tile, step.cost, sweep, index));
+    const angle = evaluateAngle(step.angle, sweep.values);
+    for (const state of [tile.at.state, tile.at.adjoint])
+      tile.turn(state, sweep.pass.inner.length, index, step.cost, -angle);
   }
-  const { kernels, at, reals } = tile;
-  const bits = sweep.pass.inner.length;
-  const angle = evaluateAngle(step.angle, sweep.values);
-  if (step.kind === "mixer") {
-    addSlope(gradient, step.angle, kernels.mixerOverlap(at.adjoint, at.state, bits, step.from));
-    for (const state of [at.state, at.adjoint]) tile.mix(state, bits, step.from, -angle);
-    return;
-  }
+}
+
+function retraceMixer(tile: Tile, angle: Angle, from: number, { pass, values }: Sweep, gradient: Sums): void {
+  const { kernels, at } = tile;
+  const bits = pass.inner.length;
+  addSlope(gradient, angle, kernels.mixerOverlap(at.adjoint, at.state, bits, from));
+  for (const state of [at.state, at.adjoint]) tile.mix(state, bits, from, -evaluateAngle(angle, values));
+}
+
+function costSlope({ kernels, at, reals }: Tile, cost: TileTerms, { pass }: Sweep, index: number): number {
+  const bits = pass.inner.length;
   kernels.imaginaryOverlaps(at.scratch, at.adjoint, at.state, 1 << bits);
-  kernels.toWalsh(at.scratch, bits, step.cost.order);
+  kernels.toWalsh(at.scratch, bits, cost.order);
   let slope = 0;
-  for (const term of step.cost.terms) slope += coefficientIn(index, term) * reals[term.inner];
-  addSlope(gradient, step.angle, slope);
-  if (!step.first)
-    for (const state of [at.state, at.adjoint]) tile.turn(state, bits, index, step.cost, -angle, 0);
+  for (const term of cost.terms) slope += coefficientIn(index, term) * reals[term.inner];
+  return slope;
 }
 
 function retraceGate(
@@ -100,7 +102,7 @@ function retraceGate(
   gate: GateStep,
   { pass, values }: Sweep,
   index: number,
-  gradient: number[] | Float64Array,
+  gradient: Sums,
 ): void {
   const { kernels, at, numbers } = tile;
   const size = 1 << pass.inner.length;

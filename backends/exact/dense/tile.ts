@@ -5,19 +5,38 @@ import { levelsOf } from "../levels.js";
 import {
   bitCount,
   coefficientIn,
+  lowestBit,
   MAX_TILE_BITS,
   maskAmong,
+  type OpeningStep,
   type Pass,
   type TileCost,
+  type TileTerm,
   type TileTerms,
+  triangle,
 } from "./pass.js";
 
 const SIZE = 2 ** MAX_TILE_BITS;
 const LOW_BITS = 8;
 const PHASE_BYTES = 32;
 
+const QUARTER_TURN = Math.PI / 2;
+const FEW_LEVELS = 64;
+
 /** Keeps the product of a tile's tangents finite, at a cost far below rounding error. */
 const MIN_COSINE = 2 ** -53;
+
+function safeCosine(angle: number): number {
+  const exact = Math.cos(angle / 2);
+  return Math.abs(exact) < MIN_COSINE ? MIN_COSINE : exact;
+}
+
+/** Several times quicker than `**`, which shows on small states. */
+function power(base: number, exponent: number): number {
+  let product = 1;
+  for (let i = 0; i < exponent; i++) product *= base;
+  return product;
+}
 
 const STRETCHES = {
   state: 16 * SIZE,
@@ -27,10 +46,10 @@ const STRETCHES = {
   scratch: 16 * SIZE,
   levels: 4 * SIZE,
   phases: PHASE_BYTES * SIZE,
-  uniform: 64 * (MAX_TILE_BITS + 4),
+  ready: 8 * MAX_TILE_BITS,
   low: 16 * 2 ** LOW_BITS,
   high: 16 * 2 ** (MAX_TILE_BITS - LOW_BITS),
-  factors: 16 * MAX_TILE_BITS,
+  factors: 16 * triangle(MAX_TILE_BITS),
   matrix: 16 * 16,
 };
 
@@ -54,7 +73,6 @@ export class Tile {
   private readonly fields = new Float64Array(MAX_TILE_BITS);
   private loadedCost?: TileCost;
   private loadedAngle = Number.NaN;
-  private uniformQubits = 0;
 
   constructor() {
     const { kernels, at, buffer } = reserve(STRETCHES);
@@ -71,38 +89,46 @@ export class Tile {
     if (tile === 0) this.amplitudes[0] = 1;
   }
 
-  /** The uniform state as the kernels read it. In the mixer's basis, each qubit at 1 gives a factor i. */
-  uniform(qubitCount: number, tile: number): number {
-    if (qubitCount !== this.uniformQubits) {
-      this.uniformQubits = qubitCount;
-      const size = Math.sqrt(1 / 2 ** qubitCount);
-      const powers = [size, 0, 0, size, -size, 0, 0, -size];
-      for (let entry = 0; entry < STRETCHES.uniform / 16; entry++) {
-        const ones = ((entry >> 2) + bitCount(entry & 3)) % 4;
-        this.numbers[this.at.uniform / 8 + 2 * entry] = powers[2 * ones];
-        this.numbers[this.at.uniform / 8 + 2 * entry + 1] = powers[2 * ones + 1];
+  open({ inner, outer }: Pass, tile: number, step: OpeningStep, angle: number, mixerAngle: number): void {
+    const { kernels, at, numbers, fields } = this;
+    const bits = inner.length;
+    const atZero = this.findFields(step.cost.terms, tile);
+    let coupling = 0;
+    let [real, imaginary] = [1, 0];
+    for (let bit = 0, entry = 0; bit < bits; bit++, entry++) {
+      for (const end = entry + bit; entry < end; entry++) {
+        const next = step.couplings[entry];
+        if (next !== 0 && next !== coupling) {
+          coupling = next;
+          real = Math.cos(2 * angle * coupling);
+          imaginary = -Math.sin(2 * angle * coupling);
+        }
+        numbers[at.factors / 8 + 2 * entry] = next === 0 ? 1 : real;
+        numbers[at.factors / 8 + 2 * entry + 1] = next === 0 ? 0 : imaginary;
       }
+      // In the mixer's basis, each qubit at 1 gives a factor i.
+      this.setPhase(at.factors + 16 * entry, angle * fields[bit] + QUARTER_TURN);
+      numbers[at.ready / 8 + bit] = step.ready[bit];
     }
-    return this.at.uniform + 64 * (bitCount(tile) % 4);
+    const cosine = safeCosine(mixerAngle);
+    const size = power(cosine, bits) * Math.sqrt(power(0.5, bits + outer.length));
+    this.setPhase(at.state, (-angle / 2) * atZero + QUARTER_TURN * bitCount(tile), size);
+    kernels.grow(at.state, bits, at.factors, at.ready, Math.sin(mixerAngle / 2) / cosine, at.scratch);
   }
 
   mix(state: number, bits: number, from: number, angle: number): void {
-    const exact = Math.cos(angle / 2);
-    const cosine = Math.abs(exact) < MIN_COSINE ? MIN_COSINE : exact;
-    let scale = 1;
-    for (let bit = from; bit < bits; bit++) scale *= cosine;
-    this.kernels.mix(state, bits, from, Math.sin(angle / 2) / cosine, scale);
+    const cosine = safeCosine(angle);
+    this.kernels.mix(state, bits, from, bits, Math.sin(angle / 2) / cosine, power(cosine, bits - from));
   }
 
-  /** With `uniform` other than 0, the amplitudes are read from there. */
-  turn(state: number, bits: number, tile: number, cost: TileCost, angle: number, uniform: number): void {
+  turn(state: number, bits: number, tile: number, cost: TileCost, angle: number): void {
     const { kernels, at } = this;
     this.loadPhases(cost, angle);
-    if (cost.crossing.length === 0) kernels.turn(state, bits, uniform, at.levels, at.phases);
+    if (cost.crossing.length === 0) kernels.turn(state, bits, at.levels, at.phases);
     else {
       const lowBits = Math.min(LOW_BITS, bits);
       this.loadCrossingPhases(cost, bits, lowBits, tile, angle);
-      kernels.turnAcrossTiles(state, bits, uniform, at.levels, at.phases, lowBits, at.low, at.high);
+      kernels.turnAcrossTiles(state, bits, at.levels, at.phases, lowBits, at.low, at.high);
     }
   }
 
@@ -137,20 +163,40 @@ export class Tile {
   }
 
   costOf(all: TileTerms, bits: number): TileCost {
-    const shared = { ...all, terms: all.terms.filter(({ outer }) => outer === 0) };
-    const { values, indices } = levelsOf(this.diagonal(shared, bits, 0));
+    const cost = this.tabulated(all, bits, ({ outer }) => outer === 0);
+    // Irregular vertex weights give nearly every state a level of its own, and so a sine and a cosine to compute.
+    if (cost.levels.length <= Math.max(FEW_LEVELS, 2 ** (bits - 5))) return cost;
+    return this.tabulated(all, bits, ({ inner }) => bitCount(inner) === 2);
+  }
+
+  private tabulated(all: TileTerms, bits: number, isShared: (term: TileTerm) => boolean): TileCost {
+    const { values, indices } = levelsOf(
+      this.diagonal({ ...all, terms: all.terms.filter(isShared) }, bits, 0),
+    );
     for (let state = 0; state < indices.length; state++) indices[state] *= PHASE_BYTES;
     return {
       ...all,
       levels: values,
       offsets: indices,
-      crossing: all.terms.filter(({ outer }) => outer !== 0),
+      crossing: all.terms.filter((term) => !isShared(term)),
     };
   }
 
-  private setPhase(pointer: number, phase: number): void {
-    this.numbers[pointer / 8] = Math.cos(phase);
-    this.numbers[pointer / 8 + 1] = Math.sin(phase);
+  private setPhase(pointer: number, phase: number, size = 1): void {
+    this.numbers[pointer / 8] = size * Math.cos(phase);
+    this.numbers[pointer / 8 + 1] = size * Math.sin(phase);
+  }
+
+  /** Sums, for each bit, the coefficients of the terms that hold it. Returns the sum of all. */
+  private findFields(terms: readonly TileTerm[], tile: number): number {
+    const fields = this.fields.fill(0);
+    let atZero = 0;
+    for (const term of terms) {
+      const coefficient = coefficientIn(tile, term);
+      atZero += coefficient;
+      for (let rest = term.inner; rest !== 0; rest &= rest - 1) fields[lowestBit(rest)] += coefficient;
+    }
+    return atZero;
   }
 
   private loadPhases(cost: TileCost, angle: number): void {
@@ -179,13 +225,7 @@ export class Tile {
     angle: number,
   ): void {
     const { kernels, at, fields } = this;
-    let atZero = 0;
-    fields.fill(0);
-    for (const term of crossing) {
-      const coefficient = coefficientIn(tile, term);
-      atZero += coefficient;
-      if (term.inner !== 0) fields[31 - Math.clz32(term.inner)] += coefficient;
-    }
+    const atZero = this.findFields(crossing, tile);
     for (let bit = 0; bit < bits; bit++) this.setPhase(at.factors + 16 * bit, angle * fields[bit]);
     this.setPhase(at.low, 0);
     this.setPhase(at.high, (-angle / 2) * atZero);
