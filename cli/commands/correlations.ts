@@ -1,18 +1,17 @@
 import type { Command } from "commander";
-import type { Mitigation } from "../../src/analysis/mitigation.js";
 import { correlations } from "../../src/solve/correlations.js";
+import { recordSubject } from "../compare/subject.js";
 import type { Context } from "../context.js";
 import { addBackendOptions, type BackendFlags } from "../options/backend.js";
 import { addCircuitOptions, type CircuitFlags } from "../options/circuit.js";
 import { addGraphArgument, type GraphFlags, loadGraph } from "../options/graph.js";
-import { mitigationOption } from "../options/mitigation.js";
+import { type MitigationFlags, mitigationOption } from "../options/mitigation.js";
 import { addTrainingOptions, type TrainingFlags } from "../options/training.js";
 import { examples, seedOption } from "../options/values.js";
 import { correlationsText } from "../printouts/correlations.js";
 import { withBackends } from "../runs/with-backends.js";
 
-interface Flags extends GraphFlags, CircuitFlags, TrainingFlags, BackendFlags {
-  readonly mitigate?: readonly Mitigation[];
+interface Flags extends GraphFlags, CircuitFlags, TrainingFlags, BackendFlags, MitigationFlags {
   readonly seed: number;
 }
 
@@ -35,6 +34,7 @@ export function define(command: Command, context: Context): void {
       withBackends(flags, context, async (session) => {
         const { backend, trainer } = session;
         const graph = await loadGraph(file, flags, session.context);
+        await recordSubject(session, graph, flags);
         const result = await correlations(graph, {
           ...flags,
           ...session.context,

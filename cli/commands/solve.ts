@@ -1,23 +1,36 @@
 import type { Command } from "commander";
-import type { Mitigation } from "../../src/analysis/mitigation.js";
 import { InputError } from "../../src/errors.js";
 import { inVertexOrder } from "../../src/graph/indexed-graph.js";
+import type { Outcome } from "../../src/solve/backend.js";
 import { solve } from "../../src/solve/solve.js";
+import { checkOutputs } from "../check-outputs.js";
+import { recordSubject } from "../compare/subject.js";
 import type { Context } from "../context.js";
 import { addBackendOptions, type BackendFlags } from "../options/backend.js";
 import { addCircuitOptions, type CircuitFlags } from "../options/circuit.js";
 import { addGraphArgument, type GraphFlags, loadGraph } from "../options/graph.js";
-import { mitigationOption } from "../options/mitigation.js";
+import { type MitigationFlags, mitigationOption } from "../options/mitigation.js";
+import { type ReportFlags, reportOption } from "../options/report.js";
 import { addSearchOptions, type SearchFlags } from "../options/search.js";
 import { addTrainingOptions, type TrainingFlags } from "../options/training.js";
 import { choiceOption, examples, seedOption } from "../options/values.js";
-import { paceText, solutionText } from "../printouts/solution.js";
+import { paceText } from "../printouts/pace.js";
+import { solutionText } from "../printouts/solution.js";
 import { withBackends } from "../runs/with-backends.js";
 
 const OUTPUT_FORMATS = ["text", "pace"] as const;
 
-interface Flags extends GraphFlags, SearchFlags, CircuitFlags, TrainingFlags, BackendFlags {
-  readonly mitigate?: readonly Mitigation[];
+/** A report compares this many circuits with exact values, which bounds its time and the shots held for it. */
+const MAX_REPORTED_CIRCUITS = 100;
+
+interface Flags
+  extends GraphFlags,
+    SearchFlags,
+    CircuitFlags,
+    TrainingFlags,
+    BackendFlags,
+    MitigationFlags,
+    ReportFlags {
   readonly outputFormat?: (typeof OUTPUT_FORMATS)[number];
   readonly seed: number;
 }
@@ -38,6 +51,7 @@ export function define(command: Command, context: Context): void {
     .addOption(
       choiceOption("--output-format <name>", "text, or the cover alone as a PACE solution", OUTPUT_FORMATS),
     )
+    .addOption(reportOption())
     .addOption(seedOption())
     .addHelpText(
       "after",
@@ -52,7 +66,7 @@ export function define(command: Command, context: Context): void {
     .action((file: string, flags: Flags) => run(file, flags, context));
 }
 
-function run(file: string, flags: Flags, context: Context): Promise<void> {
+async function run(file: string, flags: Flags, context: Context): Promise<void> {
   const pace = flags.outputFormat === "pace";
   if (pace && (flags.json || flags.problem === "clique")) {
     const other = flags.json ? "--json" : "--problem clique";
@@ -60,16 +74,29 @@ function run(file: string, flags: Flags, context: Context): Promise<void> {
       hint: "Drop one of them.",
     });
   }
-  return withBackends(flags, context, async (session) => {
+  const { report } = flags;
+  await checkOutputs(file, { "--report": report });
+  await withBackends(flags, context, async (session) => {
     const { backend, trainer } = session;
     const graph = await loadGraph(file, flags, session.context);
+    await recordSubject(session, graph, flags);
+    const outcomes = new Map<number, Outcome>();
     const result = await solve(graph, {
       ...flags,
       ...session.context,
       backend,
       trainer,
-      onStep: (step) => session.record("step", step),
+      onStep: (step, outcome) => {
+        if (report && outcome && "seed" in step && outcomes.size < MAX_REPORTED_CIRCUITS)
+          outcomes.set(step.seed, outcome);
+        return session.record("step", step);
+      },
     });
+    if (report && !session.rehearsal) {
+      const { solveReport } = await import("../report/solve-report.js");
+      await context.writeOutput(report, await solveReport(session, { graph, file, result, outcomes }));
+      context.note(`Wrote ${report}`);
+    }
     return {
       json: () => result,
       text: () => (pace ? paceText(result, inVertexOrder(graph.nodes())) : solutionText(result)),

@@ -1,7 +1,7 @@
 import type { CorrelationsResult } from "../../src/solve/correlations.js";
 import { facts, table } from "../terminal/table.js";
 import { counted } from "../terminal/text.js";
-import { decimals, describeBackend, describeCircuit, percent } from "./measurement.js";
+import { decimals, describeBackend, describeCircuit, mitigationText, percent } from "./measurement.js";
 
 interface Value {
   readonly value: number;
@@ -32,7 +32,7 @@ export function correlationsText(result: CorrelationsResult): string {
         `${counted(execution.qubits, "qubit")}, ${counted(execution.twoQubitGates, "two-qubit gate")}`,
     ],
     ["Job", execution?.jobId],
-    ["Mitigation", raw && result.mitigation?.join(", ")],
+    ["Mitigation", result.mitigation && mitigationText(result.mitigation)],
     ["Shots kept", kept === undefined ? undefined : percent(kept)],
     ["Energy", decimals(result.energy, 6) + (raw ? ` (raw ${decimals(raw.energy, 6)})` : "")],
   ]);

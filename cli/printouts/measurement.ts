@@ -1,18 +1,39 @@
+import type { Mitigation } from "../../src/analysis/mitigation.js";
 import type { CircuitSettings } from "../../src/solve/options.js";
 import type { Measured } from "../../src/solve/steps.js";
 import { counted } from "../terminal/text.js";
+
+const MITIGATION_NAMES: Readonly<Record<Mitigation, string>> = {
+  readout: "readout correction",
+  postselect: "post-selection",
+};
 
 /** Rounding noise around zero is shown without a sign. */
 export const decimals = (value: number, places = 4): string =>
   value.toFixed(places).replace(/^-(?=[0.]+$)/, "");
 
-export const percent = (fraction: number): string => `${(100 * fraction).toFixed(1)}%`;
+/** Never rounds to all or nothing. */
+export function percent(fraction: number): string {
+  if (fraction > 0 && fraction < 0.0005) return "<0.1%";
+  return fraction < 1 && fraction >= 0.9995 ? ">99.9%" : `${(100 * fraction).toFixed(1)}%`;
+}
+
+/** Without the digits that rounding in a sum leaves. */
+export const weightText = (weight: number): string => String(Number(weight.toPrecision(12)));
+
+export const mitigationText = (mitigation: readonly Mitigation[]): string =>
+  mitigation.map((name) => MITIGATION_NAMES[name]).join(" and ");
 
 export function describeCircuit({ mixer, depth, mixerOrder }: CircuitSettings): string {
   return mixer === "x" ? `X mixer, p = ${depth}` : `bit-flip mixer in ${mixerOrder} order, p = ${depth}`;
 }
 
-export function describeBackend(name: string, { execution, shots }: Partial<Measured> = {}): string {
-  const notes = [execution?.simulated && "a simulation", shots && `${counted(shots, "shot")} a circuit`];
+/** Only a backend that says so counts as hardware. */
+export const isSimulated = ({ execution }: Pick<Measured, "execution">): boolean =>
+  execution?.simulated ?? true;
+
+export function describeBackend(name: string, measured: Pick<Measured, "execution" | "shots">): string {
+  const { execution, shots } = measured;
+  const notes = [isSimulated(measured) && "a simulation", shots && `${counted(shots, "shot")} a circuit`];
   return [execution?.device ?? name, ...notes.filter(Boolean)].join(", ");
 }

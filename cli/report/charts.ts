@@ -63,3 +63,13 @@ export function swatches(items: readonly (readonly [name: string, colour: string
 export function ramp(low: string, colours: readonly string[], high: string): Html {
   return html`<span>${low}<i class="ramp" style="background:linear-gradient(90deg,${colours.join()})"></i>${high}</span>`;
 }
+
+const MAX_LABEL_LENGTH = 12;
+
+/** A label that fits on an axis or beside a dot. */
+export function shortened(label: string): string {
+  const characters = [...label];
+  return characters.length > MAX_LABEL_LENGTH
+    ? `${characters.slice(0, MAX_LABEL_LENGTH - 1).join("")}…`
+    : label;
+}

@@ -1,3 +1,5 @@
+import type { Table } from "../printouts/layout.js";
+import { counted } from "../terminal/text.js";
 import { VERSION } from "../version.js";
 import { type Content, Html, html } from "./html.js";
 import { STYLES } from "./styles.js";
@@ -7,6 +9,8 @@ const POLICY =
   "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'";
 
 const NUMERIC = /^([-+−±<>]? ?[\d.,]+(e[-+]?\d+)?%?( ± [\d.]+)?|-|)$/;
+
+const MAX_OPEN_ROWS = 24;
 
 interface Page {
   /** For the browser's tab, and the small line above the headline. */
@@ -87,6 +91,14 @@ export function dataTable(header: readonly string[], rows: readonly (readonly (s
 <thead><tr>${header.map((name, i) => html`<th${kinds[i]}>${name}</th>`)}</tr></thead>
 <tbody>${rows.map((row) => html`<tr>${row.map((cell, i) => html`<td${kinds[i]}>${cell}</td>`)}</tr>\n`)}</tbody>
 </table></div>\n`;
+}
+
+/** Folded if it would fill a screen, and cut after `most` rows. */
+export function longTable(subject: string, [header, rows]: Table, most: number): Html {
+  const table = dataTable(header, rows.slice(0, most));
+  if (rows.length <= MAX_OPEN_ROWS) return table;
+  const cut = rows.length > most && paragraph(`These are the first ${most} rows; --json lists them all.`);
+  return folded(`Table of the ${subject}, ${counted(rows.length, "row")}`, table, cut);
 }
 
 /** Names and values. Pairs without a value are left out. */

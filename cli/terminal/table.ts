@@ -3,7 +3,7 @@ import { printable } from "./text.js";
 
 type Cell = string | number;
 
-const NUMERIC = /^([-+−±]?[\d.,]+(e[-+]?\d+)?%?|-|)$/;
+const NUMERIC = /^([-+−±<>]?[\d.,]+(e[-+]?\d+)?%?|-|)$/;
 
 // Measuring is slow, and nearly every cell is plain ASCII.
 const widthOf = (text: string): number => (/^[ -~]*$/.test(text) ? text.length : stringWidth(text));

@@ -1,0 +1,29 @@
+import type { DecisionTaken } from "../../src/analysis/decision-check.js";
+import type { BackendComparison } from "../../src/solve/comparison.js";
+import { entryName, shown, vertexList } from "../printouts/labels.js";
+import { decimals, percent, weightText } from "../printouts/measurement.js";
+
+export const fixed = (value: number | null, places = 3): string =>
+  value === null ? "-" : decimals(value, places);
+
+export const share = (fraction: number | null): string => (fraction === null ? "-" : percent(fraction));
+
+/** The one way in which a backend is named, so that no simulation can pass for a measurement. */
+export function backendLabel({
+  backend,
+  simulated,
+}: Pick<BackendComparison, "backend" | "simulated">): string {
+  return simulated ? `${backend} (simulation)` : backend;
+}
+
+export function lossText(loss: number): string {
+  return loss === 0
+    ? "a minimum cover is still within reach"
+    : `the best cover within reach is ${weightText(loss)} above the minimum`;
+}
+
+export function decisionText({ rule, entry, value, cover, loss }: DecisionTaken): string {
+  const joining = rule === "MVC-3" ? `the neighbours of ${shown(entry[0])}` : vertexList(cover);
+  const action = `${entryName(entry)} = ${fixed(value)}, so ${rule} puts ${joining} in the cover`;
+  return loss === null ? action : `${action}; ${lossText(loss)}`;
+}

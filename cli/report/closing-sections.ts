@@ -1,0 +1,44 @@
+import type { BackendComparison, Comparison } from "../../src/solve/comparison.js";
+import { executionFacts, type Provenance, provenanceFacts } from "../compare/provenance.js";
+import { backendLabel } from "../compare/wording.js";
+import type { Fact } from "../printouts/layout.js";
+import type { Html } from "./html.js";
+import { factList, section } from "./page.js";
+
+export function simulationBadges(backends: readonly Pick<BackendComparison, "simulated">[]): string[] {
+  const simulated = backends.filter((backend) => backend.simulated).length;
+  if (simulated === 0) return [];
+  return [simulated === backends.length ? "Simulation, not hardware" : "Includes simulations"];
+}
+
+export function provenanceSection(
+  provenance: Provenance,
+  circuits: readonly Comparison[],
+  more: readonly Fact[] = [],
+): Html {
+  const runs = circuits.flatMap(({ backends }) => backends);
+  const backends = [...new Set(runs.map(backendLabel))].flatMap((label): Fact[] => [
+    ["backend", label],
+    ...executionFacts(runs.filter((run) => backendLabel(run) === label)),
+  ]);
+  return section("Provenance", factList([...more, ...backends, ...provenanceFacts(provenance)]));
+}
+
+/** A page travels without the manual. */
+export const GLOSSARY = section(
+  "Terms",
+  factList([
+    [
+      "⟨Z⟩, ⟨ZZ⟩",
+      "⟨Z⟩ is −1 for a vertex that is always in the cover. QIRO acts on the entry of largest magnitude.",
+    ],
+    [
+      "decision",
+      "Same: the vertices that exact values put in the cover. Tied: others, which exact values rank equally. Otherwise different.",
+    ],
+    ["confidence", "The share of bootstrap resamples of the shots whose decision is the same or tied."],
+    ["loss", "How far the best cover that the decision still allows is above the minimum."],
+    ["shot noise", "The RMSE that a noiseless device would give with as many shots as were kept."],
+    ["error, deviation", "The standard error from shot noise, and the distance from exact in such errors."],
+  ]),
+);

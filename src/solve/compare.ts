@@ -1,0 +1,156 @@
+import { InputError, TooLargeError } from "../errors.js";
+import { type Graph, indexGraph } from "../graph/indexed-graph.js";
+import { type Assessment, type Backend, DEFAULT_SHOTS, type Experiment } from "./backend.js";
+import { type NamedOutcome, Reference, type ReferenceOptions } from "./compare-circuit.js";
+import { overRun } from "./compare-run.js";
+import type { Comparison, RunComparison, StepComparison } from "./comparison.js";
+import { resolveAngles } from "./correlations.js";
+import type { AngleOptions, SolveOptions } from "./options.js";
+import { graphProbe } from "./runner.js";
+import { checkBackend, circuitSettings, solveSettings } from "./settings.js";
+import { solve } from "./solve.js";
+import { stepCircuit, toCircuitGraph } from "./step-circuit.js";
+
+export interface CompareOptions
+  extends Omit<AngleOptions, "backend" | "trainer" | "trainOn">,
+    ReferenceOptions {
+  /** Each runs the same circuits at the same angles, with 4,096 shots by default. */
+  readonly backends: readonly Backend[];
+}
+
+export type CompareStepsOptions = CompareOptions &
+  Pick<SolveOptions, "maxQubits" | "maxTwoQubitGates" | "reductions" | "onStep">;
+
+/** Runs the graph's circuit on each backend, and sets the results beside the exact values. */
+export async function compare(graph: Graph, options: CompareOptions): Promise<Comparison> {
+  const noiseless = noiselessOptions(options);
+  const indexed = indexGraph(graph);
+  if (indexed.labels.length === 0) {
+    throw new InputError("The graph has no vertices, so there is nothing to compare.", {
+      hint: "Give a graph with some.",
+    });
+  }
+  const { ansatz, id: seed } = graphProbe(indexed, circuitSettings(noiseless));
+  await checkFit([ansatz], options);
+  const { values } = await resolveAngles(indexed, noiseless);
+  const reference = await Reference.of(
+    toCircuitGraph(indexed),
+    { circuit: ansatz.circuit, values, seed },
+    options,
+  );
+  return reference.compare((await runEverywhere([reference], options)).get(seed) ?? []);
+}
+
+/**
+ * Runs QIRO on exact values, and then the circuits of all its steps on each backend. The path is known
+ * beforehand, so a remote backend gets them together and waits in its queue once.
+ */
+export async function compareSteps(graph: Graph, options: CompareStepsOptions): Promise<RunComparison> {
+  const result = await solve(graph, {
+    ...noiselessOptions(options),
+    backend: exactWithinLimits(options),
+    trainer: options.exact,
+    algorithm: "qiro",
+    optimumSeconds: 0,
+  });
+  const references = new Map<number, Reference>();
+  for (const [i, step] of result.steps.entries()) {
+    if (step.kind !== "decision") continue;
+    references.set(
+      i + 1,
+      await Reference.of(step.graph, stepCircuit(step, result.settings).experiment, options),
+    );
+  }
+  await checkFit(
+    [...references.values()].map(({ experiment }) => experiment),
+    options,
+  );
+  const outcomes = await runEverywhere([...references.values()], options);
+  const steps: StepComparison[] = [];
+  for (const [step, reference] of references) {
+    options.onProgress?.({ message: "Comparing steps", done: steps.length, total: references.size });
+    steps.push({ step, ...(await reference.compare(outcomes.get(reference.experiment.seed) ?? [])) });
+  }
+  return overRun(steps, result.cover);
+}
+
+/** Checks the options, and gives those under which angles are trained and steps are chosen. */
+function noiselessOptions(options: CompareOptions): SolveOptions {
+  const { backends, exact, ...rest } = options ?? {};
+  if (!exact || !Array.isArray(backends) || backends.length === 0) {
+    throw new InputError("A comparison needs the options exact and backends.", {
+      hint: "Pass exactBackend() as exact, and a list of one or more backends.",
+    });
+  }
+  for (const backend of backends) checkBackend(backend);
+  // QIRO's schedule, since the question is what QIRO would decide.
+  const { schedule } = solveSettings({ ...rest, backend: exact });
+  return { ...rest, schedule, backend: checkBackend(exact), shots: undefined, mitigate: undefined };
+}
+
+/** Answers exactly, but takes only circuits that every backend would, so that windows are cut to suit them all. */
+function exactWithinLimits({ exact, backends }: CompareOptions): Backend {
+  return {
+    name: exact.name,
+    run: (experiments, options) => exact.run(experiments, options),
+    async assess(circuit, options) {
+      const all: Assessment[] = [];
+      for (const backend of new Set([exact, ...backends])) {
+        const assessment = await backend.assess(circuit, options);
+        if (assessment.refusal !== undefined) return assessment;
+        all.push(assessment);
+      }
+      const worst = (
+        figure: Exclude<keyof Assessment, "refusal">,
+        pick: typeof Math.max,
+      ): number | undefined => {
+        const values = all.flatMap((each) => each[figure] ?? []);
+        return values.length > 0 ? pick(...values) : undefined;
+      };
+      return {
+        work: worst("work", Math.max),
+        twoQubitGates: worst("twoQubitGates", Math.max),
+        successProbability: worst("successProbability", Math.min),
+      };
+    },
+  };
+}
+
+/** Before any backend is paid, so that another one cannot then refuse. */
+async function checkFit(
+  items: readonly Pick<Experiment, "circuit">[],
+  options: CompareOptions,
+): Promise<void> {
+  for (const backend of [options.exact, ...options.backends]) {
+    for (const { circuit } of items) {
+      const { refusal } = await backend.assess(circuit, options);
+      if (refusal === undefined) continue;
+      throw new TooLargeError(
+        `${backend.name} cannot run the circuit of ${circuit.qubitCount} vertices. ${refusal}`,
+        {
+          hint: "Compare a smaller graph, or compare step by step (--steps), which cuts it into windows that fit.",
+        },
+      );
+    }
+  }
+}
+
+/** By seed. Steps that share a circuit share its seed, and it runs once. */
+async function runEverywhere(
+  references: readonly Reference[],
+  options: CompareOptions,
+): Promise<Map<number, NamedOutcome[]>> {
+  const { shots = DEFAULT_SHOTS } = options;
+  const bySeed = new Map(references.map(({ experiment }) => [experiment.seed, { ...experiment, shots }]));
+  const experiments = [...bySeed.values()];
+  const runs: NamedOutcome[][] = [];
+  for (const backend of experiments.length > 0 ? options.backends : []) {
+    const outcomes = await backend.run(experiments, options);
+    const namesakes = options.backends
+      .slice(0, runs.length)
+      .filter(({ name }) => name === backend.name).length;
+    const name = namesakes > 0 ? `${backend.name} #${namesakes + 1}` : backend.name;
+    runs.push(experiments.map((_, i) => ({ backend: name, outcome: outcomes?.[i] })));
+  }
+  return new Map(experiments.map(({ seed }, i) => [seed, runs.map((run) => run[i])]));
+}
