@@ -15,7 +15,7 @@ import {
   variantsOf,
 } from "./tables.js";
 import { verdictOf } from "./verdict.js";
-import { backendLabel } from "./wording.js";
+import { backendLabel, windowsText } from "./wording.js";
 
 const MAX_ENTRIES = 60;
 const MAX_NAMES = 30;
@@ -37,13 +37,14 @@ function circuitBlocks(comparison: Comparison): (string | undefined)[] {
   ];
 }
 
-function runBlocks(run: RunComparison): (string | false)[] {
+function runBlocks(run: RunComparison): (string | false | undefined)[] {
   const { cover } = run;
   return [
     run.backends.length > 0 && table(...overRunTable(run)),
+    windowsText(run.steps),
     facts([
       [
-        "cover",
+        "Cover",
         cover
           ? `${vertexCount(cover.length)}: ${vertexList(cover, MAX_NAMES)}`
           : "none yet: the run has not finished",

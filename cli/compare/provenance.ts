@@ -6,6 +6,7 @@ import { mitigationText, percent } from "../printouts/measurement.js";
 import { commandLine } from "../runs/argv.js";
 import { counted } from "../terminal/text.js";
 import { VERSION } from "../version.js";
+import { backendLabel } from "./wording.js";
 
 /** What it takes to get a result again. Devices, calibrations and jobs are in each backend's `execution`. */
 export interface Provenance {
@@ -24,24 +25,25 @@ export function provenanceOf(argv: readonly string[], seed: number, runDir?: str
 
 export function provenanceFacts({ command, seed, versions, runDir, run }: Provenance): Fact[] {
   return [
-    ["command", command],
-    ["run folder", runDir],
-    ["stored run", run && `${run.command} (begun ${run.createdAt}, with qiro ${run.version})`],
-    ["seed", String(seed)],
-    ["versions", `qiro ${versions.qiro}, Node ${versions.node}`],
+    ["Command", command],
+    ["Run folder", runDir],
+    ["Stored run", run && `${run.command} (begun ${run.createdAt}, with qiro ${run.version})`],
+    ["Seed", String(seed)],
+    ["Versions", `qiro ${versions.qiro}, Node ${versions.node}`],
   ];
 }
 
-export function circuitFacts({ graph, angles, exact }: Comparison): Fact[] {
+export function circuitFacts({ graph, mixer, angles, exact }: Comparison): Fact[] {
   const list = (values: readonly number[]): string =>
     values.map((value) => Number(value.toFixed(4))).join(", ");
   const size = `${vertexCount(graph.vertices.length)}, ${counted(graph.edges.length, "edge")}`;
   return [
-    [graph.interior === undefined ? "graph" : "window", size],
-    ["angles", `γ = ${list(angles.gammas)}; β = ${list(angles.betas)}`],
-    ["exact values", exact.method],
+    [graph.interior === undefined ? "Graph" : "Window", size],
+    ["Circuit", `${mixer === "x" ? "X" : "bit-flip"} mixer, p = ${angles.gammas.length}`],
+    ["Angles", `γ = ${list(angles.gammas)}; β = ${list(angles.betas)}`],
+    ["Exact values", exact.method],
     [
-      "noiseless covers",
+      "Noiseless covers",
       exact.validFraction === null || exact.validFraction === 1
         ? undefined
         : `${percent(exact.validFraction)} of shots`,
@@ -49,8 +51,12 @@ export function circuitFacts({ graph, angles, exact }: Comparison): Fact[] {
   ];
 }
 
+/** What is known of a circuit that ran, whether or not it was compared. */
+export type RanCircuit = Pick<BackendComparison, "backend" | "simulated" | "execution"> &
+  Partial<Pick<BackendComparison, "mitigation" | "validFraction">>;
+
 /** Of one backend, over one circuit or all those of a run. */
-export function executionFacts(circuits: readonly BackendComparison[], mostNames = Infinity): Fact[] {
+export function executionFacts(circuits: readonly RanCircuit[], mostNames = Infinity): Fact[] {
   const executions = circuits.flatMap(({ execution }) => execution ?? []);
   const listed = (values: readonly (string | number | undefined)[]): string | undefined =>
     shortList(
@@ -59,15 +65,30 @@ export function executionFacts(circuits: readonly BackendComparison[], mostNames
     ) || undefined;
   return [
     [
-      "device",
-      listed(executions.map(({ device, simulated }) => (simulated ? `${device} (simulated)` : device))),
+      "Device",
+      listed(executions.map(({ device, simulated }) => backendLabel({ backend: device, simulated }))),
     ],
-    ["calibration", listed(executions.map(({ calibratedAt }) => calibratedAt))],
-    ["job ids", listed(executions.map(({ jobId }) => jobId))],
-    ["compiled", executions.length === 1 ? compiledText(executions[0]) : undefined],
-    ["device qubits", listed(executions.flatMap(({ deviceQubits }) => deviceQubits).sort((a, b) => a - b))],
-    ["mitigation", listed(circuits.map(({ mitigation }) => mitigationText(mitigation) || "none"))],
+    ["Calibration", listed(executions.map(({ calibratedAt }) => calibratedAt))],
+    ["Job ids", listed(executions.map(({ jobId }) => jobId))],
+    ["Compiled", executions.length === 1 ? compiledText(executions[0]) : undefined],
+    ["Device qubits", listed(executions.flatMap(({ deviceQubits }) => deviceQubits).sort((a, b) => a - b))],
+    [
+      "Mitigation",
+      listed(circuits.map(({ mitigation }) => mitigation && (mitigationText(mitigation) || "none"))),
+    ],
+    ["Shots kept", keptRange(circuits)],
   ];
+}
+
+function keptRange(circuits: readonly RanCircuit[]): string | undefined {
+  const kept = circuits
+    .flatMap(({ mitigation, validFraction }) =>
+      mitigation?.includes("postselect") ? (validFraction ?? []) : [],
+    )
+    .sort((a, b) => a - b);
+  return kept.length > 0
+    ? [...new Set([kept[0], kept[kept.length - 1]].map(percent))].join(" to ")
+    : undefined;
 }
 
 function compiledText({ qubits, twoQubitGates, twoQubitDepth, successProbability }: Execution): string {

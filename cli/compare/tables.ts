@@ -29,7 +29,7 @@ const FIGURES = ["values", "covers", "RMSE", "shot noise", "rank corr.", "decisi
 function figureRows(backend: BackendComparison): string[][] {
   return variantsOf(backend).map(([name, { summary, decision }]) => [
     name,
-    share(backend.validFraction),
+    name === "raw" ? share(backend.validFraction) : "",
     fixed(summary.rmse),
     fixed(summary.shotNoiseRmse),
     fixed(summary.rankCorrelation),
@@ -113,9 +113,12 @@ export function entryTableNote({ correlations }: BackendComparison, most: number
 export function decisionFacts({ exact }: Comparison, backend: BackendComparison): Fact[] {
   if (!exact.decision) return [];
   return [
-    ["exact", decisionText(exact.decision)],
+    ["Exact decision", decisionText(exact.decision)],
     ...variantsOf(backend).map(
-      ([name, { decision }]): Fact => [name, decision ? decisionText(decision) : undefined],
+      ([name, { decision }]): Fact => [
+        `${name === "raw" ? "Raw" : "Mitigated"} decision`,
+        decision ? decisionText(decision) : undefined,
+      ],
     ),
   ];
 }

@@ -1,7 +1,7 @@
 import type { DecisionTaken } from "../../src/analysis/decision-check.js";
-import type { BackendComparison } from "../../src/solve/comparison.js";
+import type { BackendComparison, StepComparison } from "../../src/solve/comparison.js";
 import { entryName, shown, vertexList } from "../printouts/labels.js";
-import { decimals, percent, weightText } from "../printouts/measurement.js";
+import { decimals, percent, weightText, windowChoices } from "../printouts/measurement.js";
 
 export const fixed = (value: number | null, places = 3): string =>
   value === null ? "-" : decimals(value, places);
@@ -26,4 +26,11 @@ export function decisionText({ rule, entry, value, cover, loss }: DecisionTaken)
   const joining = rule === "MVC-3" ? `the neighbours of ${shown(entry[0])}` : vertexList(cover);
   const action = `${entryName(entry)} = ${fixed(value)}, so ${rule} puts ${joining} in the cover`;
   return loss === null ? action : `${action}; ${lossText(loss)}`;
+}
+
+/** Says so if classical computing had a hand in the circuits. */
+export function windowsText(steps: readonly StepComparison[]): string | undefined {
+  const windows = steps.filter(({ graph }) => graph.interior !== undefined);
+  if (windows.length === 0) return undefined;
+  return `${windows.length} of these ${steps.length} steps ran on a window of the graph: ${windowChoices(windows[0].mixer)}.`;
 }

@@ -1,4 +1,5 @@
 import type { Mitigation } from "../../src/analysis/mitigation.js";
+import type { Mixer } from "../../src/solve/ansatz.js";
 import type { CircuitSettings } from "../../src/solve/options.js";
 import type { Measured } from "../../src/solve/steps.js";
 import { counted } from "../terminal/text.js";
@@ -26,6 +27,11 @@ export const mitigationText = (mitigation: readonly Mitigation[]): string =>
 
 export function describeCircuit({ mixer, depth, mixerOrder }: CircuitSettings): string {
   return mixer === "x" ? `X mixer, p = ${depth}` : `bit-flip mixer in ${mixerOrder} order, p = ${depth}`;
+}
+
+export function windowChoices(mixer: Mixer): string {
+  const chosen = mixer === "x" ? " and their weights" : ", their weights and the order of their rotations";
+  return `classical belief propagation chose the windows${chosen}`;
 }
 
 /** Only a backend that says so counts as hardware. */

@@ -3,7 +3,13 @@ import { type Measured, replaySteps, type Step } from "../../src/solve/steps.js"
 import { counted } from "../terminal/text.js";
 import { vertexCount } from "./labels.js";
 import type { Fact } from "./layout.js";
-import { describeBackend, describeCircuit, mitigationText, weightText } from "./measurement.js";
+import {
+  describeBackend,
+  describeCircuit,
+  mitigationText,
+  weightText,
+  windowChoices,
+} from "./measurement.js";
 
 export const measuredSteps = ({ steps }: SolveResult): (Step & Measured)[] =>
   steps.filter((step) => "qubits" in step);
@@ -59,13 +65,9 @@ function circuitFacts(result: SolveResult): Fact[] {
 /** How the answer was got, with the share that classical computing had in it. */
 export function methodFacts(result: SolveResult): Fact[] {
   const { windowed, settings } = result;
-  const chosen =
-    settings.mixer === "bitflip" && !settings.randomCorrelations
-      ? "the windows, their weights and the order of their rotations"
-      : "the windows and their weights";
   return [
     ["Method", describeAlgorithm(result)],
-    ["Windows", windowed ? `classical belief propagation chose ${chosen}` : undefined],
+    ["Windows", windowed ? windowChoices(settings.mixer) : undefined],
     ...circuitFacts(result),
     ["Decided", describeDecided(result)],
   ];

@@ -1,8 +1,9 @@
 import type { BackendComparison, ComparedValues, Comparison } from "../../src/solve/comparison.js";
+import type { CircuitGraph } from "../../src/solve/steps.js";
 import type { TargetLookup } from "../compare/findings.js";
 import { decisionFacts, entryTable, entryTableNote } from "../compare/tables.js";
 import { backendLabel, fixed, share } from "../compare/wording.js";
-import { vertexCount } from "../printouts/labels.js";
+import { vertexCount, vertexList } from "../printouts/labels.js";
 import { mitigationText } from "../printouts/measurement.js";
 import { counted } from "../terminal/text.js";
 import type { Charts } from "./charts.js";
@@ -22,9 +23,12 @@ export interface Canvas {
 
 function figureTiles({ exact }: Comparison, backend: BackendComparison): Html {
   const { summary, decision, raw, shots } = backend;
-  const beside = (text: (values: ComparedValues) => string): string | undefined => raw && `raw ${text(raw)}`;
+  const beside = (text: (values: ComparedValues) => string): string | undefined => raw && `raw: ${text(raw)}`;
   const confidenceOf = (values: ComparedValues): string => share(values.decision?.confidence ?? null);
-  const ideal = exact.validFraction === null ? "" : `; noiseless ${share(exact.validFraction)}`;
+  const ideal =
+    exact.validFraction === null || exact.validFraction === 1
+      ? ""
+      : `; noiseless ${share(exact.validFraction)}`;
   return tiles([
     ["Decision", decision?.verdict ?? "none", beside((values) => values.decision?.verdict ?? "none")],
     ["Bootstrap confidence", confidenceOf(backend), beside(confidenceOf)],
@@ -77,16 +81,25 @@ export async function usedDevice(
   );
 }
 
-function heatmaps(charts: Charts, { correlations }: ComparedValues, title: string, caption: string): Html[] {
+function heatmaps(
+  charts: Charts,
+  { exact }: Comparison,
+  { correlations, decision }: ComparedValues,
+  title: string,
+  caption: string,
+): Html[] {
+  const truth = correlations.map(({ vertices, exact: value }) => ({ vertices, value }));
   return [
-    valueHeatmap(
-      charts,
-      correlations.map(({ vertices, exact }) => ({ vertices, value: exact })),
-      "Exact",
-    ),
-    valueHeatmap(charts, correlations, title, caption),
+    valueHeatmap(charts, truth, { title: "Exact", decisive: exact.decision?.entry }),
+    valueHeatmap(charts, correlations, { title, caption, decisive: decision?.entry }),
     differenceHeatmap(charts, correlations),
   ];
+}
+
+function windowNote({ vertices, interior }: CircuitGraph): Content {
+  if (interior === undefined) return undefined;
+  const open = vertexList(vertices.slice(0, interior));
+  return paragraph(`This is a window of the graph, in which QIRO acts only on the entries of ${open}.`);
 }
 
 /** Everything about one backend's run of one circuit. */
@@ -101,15 +114,26 @@ export async function circuitSections(
   const omission = entryTableNote(backend, MAX_ENTRIES);
   return [
     backend.notes.map(note),
+    windowNote(comparison.graph),
     figureTiles(comparison, backend),
     figureGrid(
-      heatmaps(charts, backend, title, raw ? `After ${mitigationText(mitigation)}.` : unmitigated),
-      scatterPlot(charts, backend),
+      heatmaps(
+        charts,
+        comparison,
+        backend,
+        title,
+        raw ? `After ${mitigationText(mitigation)}.` : unmitigated,
+      ),
+      scatterPlot(charts, [backend]),
       sampledCover(canvas, comparison, backend),
       await usedDevice(canvas, [backend], comparison.graph.vertices),
     ),
-    factList(decisionFacts(comparison, backend).map(([name, text]) => [`${name} decision`, text])),
-    raw && folded("Heatmaps without mitigation", figureGrid(heatmaps(charts, raw, title, unmitigated))),
+    factList(decisionFacts(comparison, backend)),
+    raw &&
+      folded(
+        "Heatmaps without mitigation",
+        figureGrid(heatmaps(charts, comparison, raw, title, unmitigated)),
+      ),
     folded(
       `Table of entries; the 95% interval holds the exact value for ${share(backend.summary.withinInterval)} of them`,
       dataTable(...entryTable(backend, MAX_ENTRIES)),

@@ -1,5 +1,5 @@
-import type { BackendComparison, Comparison } from "../../src/solve/comparison.js";
-import { executionFacts, type Provenance, provenanceFacts } from "../compare/provenance.js";
+import type { BackendComparison } from "../../src/solve/comparison.js";
+import { executionFacts, type Provenance, provenanceFacts, type RanCircuit } from "../compare/provenance.js";
 import { backendLabel } from "../compare/wording.js";
 import type { Fact } from "../printouts/layout.js";
 import type { Html } from "./html.js";
@@ -13,12 +13,11 @@ export function simulationBadges(backends: readonly Pick<BackendComparison, "sim
 
 export function provenanceSection(
   provenance: Provenance,
-  circuits: readonly Comparison[],
+  runs: readonly RanCircuit[],
   more: readonly Fact[] = [],
 ): Html {
-  const runs = circuits.flatMap(({ backends }) => backends);
   const backends = [...new Set(runs.map(backendLabel))].flatMap((label): Fact[] => [
-    ["backend", label],
+    ["Backend", label],
     ...executionFacts(runs.filter((run) => backendLabel(run) === label)),
   ]);
   return section("Provenance", factList([...more, ...backends, ...provenanceFacts(provenance)]));
@@ -33,12 +32,16 @@ export const GLOSSARY = section(
       "⟨Z⟩ is −1 for a vertex that is always in the cover. QIRO acts on the entry of largest magnitude.",
     ],
     [
-      "decision",
+      "Decision",
       "Same: the vertices that exact values put in the cover. Tied: others, which exact values rank equally. Otherwise different.",
     ],
-    ["confidence", "The share of bootstrap resamples of the shots whose decision is the same or tied."],
-    ["loss", "How far the best cover that the decision still allows is above the minimum."],
-    ["shot noise", "The RMSE that a noiseless device would give with as many shots as were kept."],
-    ["error, deviation", "The standard error from shot noise, and the distance from exact in such errors."],
+    [
+      "Raw, mitigated",
+      "The estimate from the shots as they were read, and after the mitigation that was asked for.",
+    ],
+    ["Confidence", "The share of bootstrap resamples of the shots whose decision is the same or tied."],
+    ["Loss", "How far the best cover that the decision still allows is above the minimum."],
+    ["Shot noise", "The RMSE that a noiseless device would give with as many shots as were kept."],
+    ["Error, deviation", "The standard error from shot noise, and the distance from exact in such errors."],
   ]),
 );

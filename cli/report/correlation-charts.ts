@@ -1,10 +1,11 @@
 import type { ComparedEntry } from "../../src/analysis/agreement.js";
+import { sum } from "../../src/arrays.js";
 import type { BackendComparison } from "../../src/solve/comparison.js";
 import { variantsOf } from "../compare/tables.js";
 import { fixed } from "../compare/wording.js";
 import { entryName } from "../printouts/labels.js";
 import { CHART_WIDTH, type Charts, COLOURS, ramp, shortened, swatches } from "./charts.js";
-import type { Html } from "./html.js";
+import { type Html, html } from "./html.js";
 import { figure } from "./page.js";
 
 /** ColorBrewer's diverging scales RdBu and PuOr, both safe for colour-blind readers. */
@@ -25,11 +26,13 @@ interface Heatmap {
   readonly caption: string;
   readonly colours: readonly string[];
   readonly limit: number;
+  /** The vertices of the entry to outline. */
+  readonly decisive?: readonly string[];
 }
 
 /** QIRO's matrix. Pairs that are no edge are left blank, and cells are outlined so that 0 does not look blank. */
 function heatmap({ Plot, draw }: Charts, entries: Entries, map: Heatmap): Html {
-  const { title, colours, limit } = map;
+  const { title, colours, limit, decisive } = map;
   const all = entries.flatMap(({ vertices }) => (vertices.length === 1 ? vertices : []));
   const labels = all.slice(0, MAX_HEATMAP_VERTICES);
   const places = new Map(labels.map((label, place) => [label, place]));
@@ -39,6 +42,7 @@ function heatmap({ Plot, draw }: Charts, entries: Entries, map: Heatmap): Html {
     const cell = { value: entry.value, name: entryName(entry.vertices) };
     return [{ ...cell, x, y }, ...(x === y ? [] : [{ ...cell, x: y, y: x }])];
   });
+  const outlined = cells.filter(({ name }) => decisive && name === entryName(decisive));
   const stride = Math.ceil(labels.length / MAX_LABELLED_VERTICES);
   const longest = Math.max(...labels.map((label) => shortened(label).length));
   const margin = 10 + CHARACTER_WIDTH * longest;
@@ -56,7 +60,7 @@ function heatmap({ Plot, draw }: Charts, entries: Entries, map: Heatmap): Html {
   };
   const chart = draw(`Heatmap: ${title}`, {
     height: CHART_WIDTH - margin + marginBottom,
-    margin: 1,
+    margin: 2,
     marginLeft: margin,
     marginBottom,
     style: { fontSize: "11px", fontFamily: "inherit" },
@@ -73,6 +77,7 @@ function heatmap({ Plot, draw }: Charts, entries: Entries, map: Heatmap): Html {
         strokeWidth: 0.5,
         title: ({ name, value }) => `${name}: ${fixed(value)}`,
       }),
+      Plot.cell(outlined, { x: "x", y: "y", stroke: COLOURS.ink, strokeWidth: 2.5 }),
     ],
   });
   const cut = all.length > labels.length ? ` The first ${labels.length} of ${all.length} vertices.` : "";
@@ -80,17 +85,24 @@ function heatmap({ Plot, draw }: Charts, entries: Entries, map: Heatmap): Html {
     title,
     caption: map.caption + cut,
     chart,
-    legend: ramp(`−${limit}`, colours, `+${limit}`),
+    legend: [
+      ramp(`−${limit}`, colours, `+${limit}`),
+      outlined.length > 0 &&
+        html`<span><i style="border:2px solid ${COLOURS.ink};border-radius:0"></i>QIRO acts on it</span>`,
+    ],
   });
 }
 
 export function valueHeatmap(
   charts: Charts,
   entries: Entries,
-  title: string,
-  caption = "⟨Z⟩ on the diagonal, ⟨ZZ⟩ on the edges.",
+  {
+    title,
+    caption = "⟨Z⟩ on the diagonal, ⟨ZZ⟩ on the edges.",
+    decisive,
+  }: Pick<Heatmap, "title" | "decisive"> & { caption?: string },
 ): Html {
-  return heatmap(charts, entries, { title, caption, colours: VALUE_COLOURS, limit: 1 });
+  return heatmap(charts, entries, { title, caption, decisive, colours: VALUE_COLOURS, limit: 1 });
 }
 
 export function differenceHeatmap(charts: Charts, entries: readonly ComparedEntry[]): Html {
@@ -106,17 +118,29 @@ export function differenceHeatmap(charts: Charts, entries: readonly ComparedEntr
   });
 }
 
-export function scatterPlot({ Plot, draw }: Charts, backend: BackendComparison): Html {
-  const stride = Math.ceil(backend.correlations.length / MAX_POINTS);
-  const variants = variantsOf(backend);
-  const marks = variants.flatMap(([name, { correlations }]) => {
-    const points = correlations.filter((_, k) => k % stride === 0);
+/** Of one backend's circuits. Raw values are hollow, so that the two kinds differ without colour too. */
+export function scatterPlot({ Plot, draw }: Charts, circuits: readonly BackendComparison[]): Html {
+  const stride = Math.ceil(sum(circuits.map(({ correlations }) => correlations.length)) / MAX_POINTS);
+  const variants = circuits.flatMap(variantsOf);
+  const names = [...new Set(variants.map(([name]) => name))];
+  const marks = names.flatMap((name) => {
+    const points = variants
+      .flatMap(([variant, { correlations }]) => (variant === name ? correlations : []))
+      .filter((_, k) => k % stride === 0);
     const colour = VARIANT_COLOURS[name];
     const title = ({ vertices, exact, value, error }: ComparedEntry): string =>
       `${entryName(vertices)}: ${name} ${fixed(value)} ± ${fixed(error)}, exact ${fixed(exact)}`;
     return [
       Plot.ruleX(points, { x: "exact", y1: "low", y2: "high", stroke: colour, marker: "tick" }),
-      Plot.dot(points, { x: "exact", y: "value", fill: colour, r: 2.4, title }),
+      Plot.dot(points, {
+        x: "exact",
+        y: "value",
+        fill: name === "raw" ? "#fff" : colour,
+        stroke: colour,
+        strokeWidth: 1.2,
+        r: 2.2,
+        title,
+      }),
     ];
   });
   const axis = {
@@ -132,7 +156,7 @@ export function scatterPlot({ Plot, draw }: Charts, backend: BackendComparison):
     marginLeft: 50,
     marginBottom: 36,
     x: { ...axis, label: "exact" },
-    y: { ...axis, label: backend.simulated ? "simulated" : "measured" },
+    y: { ...axis, label: circuits[0].simulated ? "simulated" : "measured" },
     marks: [
       Plot.line(
         [
@@ -148,6 +172,6 @@ export function scatterPlot({ Plot, draw }: Charts, backend: BackendComparison):
     title: stride > 1 ? `One entry in ${stride} against exact` : "Each entry against exact",
     caption: "Bars are 95% intervals of shot noise.",
     chart,
-    legend: swatches(variants.map(([name]) => [name, VARIANT_COLOURS[name]])),
+    legend: swatches(names.map((name) => [name, VARIANT_COLOURS[name]])),
   });
 }

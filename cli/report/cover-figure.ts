@@ -18,6 +18,8 @@ export interface Highlight {
   /** The vertices to fill, and what they are. */
   readonly chosen: readonly string[];
   readonly name?: string;
+  /** Those of the chosen that no circuit decided. */
+  readonly classical?: readonly string[];
   readonly ringed?: readonly string[];
   /** Pairs of vertices whose edge a cover missed. */
   readonly uncovered?: readonly (readonly [string, string])[];
@@ -45,7 +47,9 @@ export function coverFigure(charts: Charts, whole: CircuitGraph, highlight: High
   const graph = drawablePart(fromCircuitGraph(whole));
   const { labels, weights } = graph;
   const edges = edgesOf(graph);
-  const [chosen, ringed] = [new Set(highlight.chosen), new Set(highlight.ringed)];
+  const [chosen, classical, ringed] = [highlight.chosen, highlight.classical, highlight.ringed].map(
+    (list) => new Set(list),
+  );
   const labelled = labels.length <= MAX_LABELLED;
   const inside = labelled && labels.every((label) => label.length <= 3);
   const radius = inside ? Math.min(12, 50 / Math.sqrt(labels.length)) : labelled ? 7 : 3.5;
@@ -54,7 +58,7 @@ export function coverFigure(charts: Charts, whole: CircuitGraph, highlight: High
     (label, v): Dot => ({
       ...points[v],
       radius,
-      fill: chosen.has(label) ? COLOURS.blue : "#fff",
+      fill: classical.has(label) ? COLOURS.sky : chosen.has(label) ? COLOURS.blue : "#fff",
       ringed: ringed.has(label),
       tooltip: whole.weights ? `${label}, weight ${weights[v]}` : label,
       ...(labelled && (inside ? { inside: label } : { under: shortened(label) })),
@@ -77,7 +81,8 @@ export function coverFigure(charts: Charts, whole: CircuitGraph, highlight: High
     chart: drawNetwork(charts, title, dots, lines),
     legend: [
       swatches([
-        [name, COLOURS.blue],
+        ...(chosen.size > classical.size ? [[name, COLOURS.blue] as const] : []),
+        ...(classical.size > 0 ? [[`${name}, classically`, COLOURS.sky] as const] : []),
         ["outside", "#fff"],
       ]),
       ringed.size > 0 && html`<span><i style="border:3px solid ${COLOURS.orange}"></i>QIRO's decision</span>`,

@@ -58,6 +58,11 @@ export function folded(summary: Content, ...body: readonly Content[]): Html {
   return html`<details><summary>${summary}</summary>\n${body}</details>\n`;
 }
 
+/** Open until the reader closes it. */
+export function unfolded(summary: Content, ...body: readonly Content[]): Html {
+  return html`<details open><summary>${summary}</summary>\n${body}</details>\n`;
+}
+
 /** The few figures that matter most, in large type. */
 export function tiles(items: readonly (readonly [name: string, value: Content, detail?: Content])[]): Html {
   return html`<div class="tiles">${items.map(([name, value, detail]) => html`<div>${name}<b>${value}</b>${detail}</div>`)}</div>\n`;

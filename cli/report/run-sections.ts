@@ -1,15 +1,21 @@
-import type { BackendComparison, RunComparison, StepComparison } from "../../src/solve/comparison.js";
+import type {
+  BackendComparison,
+  BackendOverRun,
+  RunAgreement,
+  RunComparison,
+  StepComparison,
+} from "../../src/solve/comparison.js";
 import { circuitFacts, executionFacts } from "../compare/provenance.js";
 import { comparedStepTable, stepsOn, variantsOf } from "../compare/tables.js";
 import { isChanged } from "../compare/verdict.js";
-import { backendLabel, fixed } from "../compare/wording.js";
+import { fixed } from "../compare/wording.js";
 import { vertexCount } from "../printouts/labels.js";
 import { type Charts, COLOURS, swatches } from "./charts.js";
 import { type Canvas, circuitSections, usedDevice } from "./circuit-sections.js";
-import { VARIANT_COLOURS } from "./correlation-charts.js";
+import { scatterPlot, VARIANT_COLOURS } from "./correlation-charts.js";
 import type { Content, Html } from "./html.js";
 import { NETWORK_HEIGHT } from "./network.js";
-import { factList, figure, figureGrid, folded, longTable, paragraph, section } from "./page.js";
+import { factList, figure, figureGrid, folded, longTable, paragraph, tiles, unfolded } from "./page.js";
 
 /** Each takes up to a few hundred kilobytes. */
 const MAX_DRAWN_STEPS = 12;
@@ -75,12 +81,14 @@ function stepsToDraw(steps: Steps): Steps {
   return steps.filter((step) => chosen.has(step));
 }
 
+/** The first changed decision is open, or else the first step. */
 async function stepDetails(canvas: Canvas, steps: Steps): Promise<Content> {
+  const [opened] = steps.find(([, backend]) => isChanged(backend)) ?? steps[0];
   const details: Content[] = [];
   for (const [step, backend] of stepsToDraw(steps)) {
     const size = vertexCount(step.graph.vertices.length);
     details.push(
-      folded(
+      (step === opened ? unfolded : folded)(
         `Step ${step.step}: ${size}, ${backend.decision?.verdict ?? "no"} decision`,
         await circuitSections(canvas, step, backend),
         factList([...circuitFacts(step), ...executionFacts([backend])]),
@@ -90,40 +98,36 @@ async function stepDetails(canvas: Canvas, steps: Steps): Promise<Content> {
   return details;
 }
 
-interface Extras {
-  /** Under each heading. */
-  readonly lead?: Content;
-  /** The drawing of the run's cover. */
-  readonly answer?: Content;
+function runTiles({ summary, raw }: BackendOverRun): Html {
+  const tile = (name: string, text: (figures: RunAgreement) => string) =>
+    [name, text(summary), raw && `raw: ${text(raw)}`] as const;
+  return tiles([
+    tile("Decisions same or tied", ({ agreeing, decisions }) => `${agreeing} of ${decisions}`),
+    tile("RMSE over all steps", ({ rmse }) => fixed(rmse)),
+    tile("Shot noise alone", ({ shotNoiseRmse }) => fixed(shotNoiseRmse)),
+  ]);
 }
 
-/** For each backend, an overview and then the steps. */
+/** An overview of one backend's steps, and then the steps. */
 export async function runSections(
   canvas: Canvas,
   run: RunComparison,
-  { lead, answer }: Extras,
+  backend: BackendOverRun,
 ): Promise<Content> {
-  const sections: Content[] = [];
-  for (const backend of run.backends) {
-    const steps = stepsOn(run, backend.backend);
-    const body = [
-      lead,
-      figureGrid(
-        errorChart(canvas.charts, steps),
-        answer,
-        await usedDevice(
-          canvas,
-          steps.map(([, each]) => each),
-        ),
+  const steps = stepsOn(run, backend.backend);
+  const circuits = steps.map(([, each]) => each);
+  return [
+    runTiles(backend),
+    figureGrid(
+      errorChart(canvas.charts, steps),
+      scatterPlot(canvas.charts, circuits),
+      await usedDevice(canvas, circuits),
+    ),
+    longTable("steps", comparedStepTable(run, backend.backend), MAX_ROWS),
+    steps.length > MAX_DRAWN_STEPS &&
+      paragraph(
+        `${MAX_DRAWN_STEPS} of the ${steps.length} steps are drawn, changed decisions before others.`,
       ),
-      longTable("steps", comparedStepTable(run, backend.backend), MAX_ROWS),
-      steps.length > MAX_DRAWN_STEPS &&
-        paragraph(
-          `${MAX_DRAWN_STEPS} of the ${steps.length} steps are drawn, changed decisions before others.`,
-        ),
-      await stepDetails(canvas, steps),
-    ];
-    sections.push(section(`Step by step on ${backendLabel(backend)}`, body));
-  }
-  return sections;
+    await stepDetails(canvas, steps),
+  ];
 }

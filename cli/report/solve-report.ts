@@ -5,11 +5,12 @@ import { comparePastSteps, overRun, type PastExperiment } from "../../src/solve/
 import type { RunComparison } from "../../src/solve/comparison.js";
 import type { SolveResult } from "../../src/solve/result.js";
 import { stepCircuit, toCircuitGraph } from "../../src/solve/step-circuit.js";
+import { replaySteps } from "../../src/solve/steps.js";
 import { provenanceOf } from "../compare/provenance.js";
 import { verdictOf } from "../compare/verdict.js";
 import { inputName } from "../files.js";
 import { vertexCount, vertexList } from "../printouts/labels.js";
-import { isSimulated, weightText } from "../printouts/measurement.js";
+import { isSimulated, weightText, windowChoices } from "../printouts/measurement.js";
 import { evidenceName, measuredSteps } from "../printouts/method.js";
 import { ANSWER_NAMES, answerOf, answerSize, boundText, solutionFacts } from "../printouts/solution.js";
 import { stepTable } from "../printouts/steps.js";
@@ -21,7 +22,7 @@ import { GLOSSARY, provenanceSection, simulationBadges } from "./closing-section
 import { valueHeatmap } from "./correlation-charts.js";
 import { coverFigure } from "./cover-figure.js";
 import type { Content } from "./html.js";
-import { factList, figureGrid, folded, longTable, page, paragraph, section, tiles } from "./page.js";
+import { factList, figureGrid, folded, longTable, note, page, paragraph, section, tiles } from "./page.js";
 import { runSections } from "./run-sections.js";
 
 const MAX_STEP_ROWS = 300;
@@ -86,18 +87,34 @@ function keptCircuits({ result, outcomes }: Solved): PastExperiment[] {
   });
 }
 
-/** A run without shots has no errors to show, so its page shows what the first decisions were read from. */
-function firstCorrelations(charts: Charts, { result, outcomes }: Solved): Content {
-  const decisions = result.steps.flatMap((step, i) => (step.kind === "decision" ? { step, i } : []));
-  return decisions.slice(0, HEATMAP_STEPS).map(({ step, i }) => {
-    const values = outcomes.get(step.seed)?.expectations;
-    if (!values) return undefined;
-    const entries = stepCircuit(step, result.settings).experiment.observables.map((bits, k) => ({
-      vertices: bits.map((v) => step.graph.vertices[v]),
-      value: values[k],
-    }));
-    const part = step.graph.interior === undefined ? "" : ", in a window";
-    return valueHeatmap(charts, entries, `Correlations at step ${i + 1}${part}`);
+/** What the first decisions were read from: the exact values, or the estimates where there were shots. */
+function firstCorrelations(charts: Charts, { result, outcomes }: Solved, run: RunComparison): Content {
+  const decisions = result.steps.flatMap((step, i) =>
+    step.kind === "decision" ? { step, number: i + 1 } : [],
+  );
+  return decisions.slice(0, HEATMAP_STEPS).map(({ step, number }) => {
+    const { graph, entry, seed } = step;
+    const values = outcomes.get(seed)?.expectations;
+    const entries = values
+      ? stepCircuit(step, result.settings).experiment.observables.map((bits, k) => ({
+          vertices: bits.map((v) => graph.vertices[v]),
+          value: values[k],
+        }))
+      : run.steps.find((compared) => compared.step === number)?.backends[0].correlations;
+    const title = `Correlations at step ${number}${graph.interior === undefined ? "" : ", in a window"}`;
+    return entries && valueHeatmap(charts, entries, { title, decisive: entry.vertices });
+  });
+}
+
+function answerFigure(charts: Charts, { graph, result }: Solved): Content {
+  const [name, chosen, placements] = [answerName(result), answerOf(result), replaySteps(result.steps)];
+  return coverFigure(charts, toCircuitGraph(indexGraph(graph)), {
+    title: `The graph and its ${name}`,
+    caption: `${answerSize(result)}.`,
+    chosen,
+    classical: chosen.filter((vertex) => !("qubits" in (placements.get(vertex)?.step ?? {}))),
+    name: `in the ${name}`,
+    uncovered: result.uncovered,
   });
 }
 
@@ -118,9 +135,12 @@ async function noiseSections(canvas: Canvas, run: RunComparison, result: SolveRe
   }
   const total = measuredSteps(result).length;
   const cut = `${run.steps.length} of the ${counted(total, "step")} that ran a circuit are compared here. For all, keep the run with --run-dir and give its folder to qiro compare.`;
-  return runSections(canvas, run, {
-    lead: [paragraph(verdictOf(run)), run.steps.length < total && paragraph(cut)],
-  });
+  return section(
+    "Did noise change the decisions?",
+    paragraph(verdictOf(run)),
+    run.steps.length < total && note(cut),
+    await runSections(canvas, run, run.backends[0]),
+  );
 }
 
 /** The page of `solve --report`. Steps that took shots are set beside exact values, as `compare` would. */
@@ -131,21 +151,19 @@ export async function solveReport(session: Session, solved: Solved): Promise<str
   const run = await sampledSteps(session, solved);
   const compared = run.steps.length > 0;
   const name = answerName(result);
-  const drawing = coverFigure(canvas.charts, toCircuitGraph(indexGraph(solved.graph)), {
-    title: `The graph and its ${name}`,
-    caption: `${answerSize(result)}.`,
-    chosen: answerOf(result),
-    name: `in the ${name}`,
-    uncovered: result.uncovered,
-  });
-  const circuits = settings.randomCorrelations ? [] : measuredSteps(result);
+  const circuits = (settings.randomCorrelations ? [] : measuredSteps(result)).map((step) => ({
+    backend: result.backend,
+    simulated: isSimulated(step),
+    execution: step.execution,
+  }));
   return page({
     title: `qiro solve: ${basename(inputName(solved.file))}`,
     headline: answerSentence(result),
-    badges: simulationBadges(circuits.map((step) => ({ simulated: isSimulated(step) }))),
+    badges: simulationBadges(circuits),
     body: [
       answerTiles(result),
-      figureGrid(drawing, firstCorrelations(canvas.charts, solved)),
+      result.windowed && note(`The graph did not fit in one circuit, so ${windowChoices(settings.mixer)}.`),
+      figureGrid(answerFigure(canvas.charts, solved), firstCorrelations(canvas.charts, solved, run)),
       section(
         "How the answer came about",
         factList(solutionFacts(result)),
@@ -154,7 +172,7 @@ export async function solveReport(session: Session, solved: Solved): Promise<str
           folded(`The vertices of the ${name}`, paragraph(vertexList(answerOf(result), Infinity))),
       ),
       compared && (await noiseSections(canvas, run, result)),
-      provenanceSection(provenanceOf(session.context.argv, settings.seed, session.runDir), run.steps),
+      provenanceSection(provenanceOf(session.context.argv, settings.seed, session.runDir), circuits),
       compared && GLOSSARY,
     ],
   });

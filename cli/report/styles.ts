@@ -3,10 +3,10 @@ export const STYLES = `
 :root { color-scheme: light; --ink: #1c2430; --muted: #566070; --rule: #dde2e8; --wash: #f4f6f9; --accent: #0072b2; }
 * { box-sizing: border-box; }
 body { margin: 0; color: var(--ink); background: #fff; overflow-wrap: anywhere;
-  font: 15px/1.5 system-ui, -apple-system, "Segoe UI", Roboto, "Noto Sans", "Liberation Sans", sans-serif; }
+  font: 15px/1.5 -apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, "Noto Sans", "Liberation Sans", sans-serif; }
 main { max-width: 1180px; margin: 0 auto; padding: clamp(16px, 3vw, 32px); }
 header > p { margin: 0 0 6px; color: var(--muted); }
-h1 { margin: 0 0 14px; max-width: 62em; font-size: clamp(20px, 2.3vw, 26px); line-height: 1.3; font-weight: 600; }
+h1 { margin: 0 0 14px; max-width: 62em; font-size: clamp(20px, 2.3vw, 26px); line-height: 1.3; font-weight: 600; text-wrap: pretty; }
 h2 { margin: 34px 0 12px; padding-top: 14px; border-top: 1px solid var(--rule); font-size: 19px; font-weight: 600; }
 p { max-width: 62em; margin: 10px 0; }
 code { font: 0.9em ui-monospace, Menlo, Consolas, monospace; }
@@ -14,7 +14,7 @@ code { font: 0.9em ui-monospace, Menlo, Consolas, monospace; }
 .badge { display: inline-block; margin-left: 6px; padding: 0 9px; border: 1px solid #b97800; border-radius: 1em;
   color: #6b4600; background: #fff5de; font-size: 13px; font-weight: 600; vertical-align: 1px; }
 .note { padding: 6px 12px; border-left: 3px solid #e69f00; background: #fff9ec; }
-.tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 10px; margin: 16px 0; }
+.tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(135px, 1fr)); gap: 10px; margin: 16px 0; }
 .tiles > div { padding: 10px 14px; border-radius: 6px; background: var(--wash); font-size: 13px; color: var(--muted); }
 .tiles b { display: block; color: var(--ink); font-size: 23px; line-height: 1.3; font-weight: 600; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 310px), 1fr)); gap: 22px 26px; margin: 18px 0; }
@@ -38,6 +38,7 @@ dl { display: grid; grid-template-columns: fit-content(38%) minmax(0, 1fr); gap:
 dt { overflow-wrap: normal; }
 dd { margin: 0; }
 details { margin: 10px 0; }
+details[open] { margin-bottom: 26px; }
 summary { color: var(--accent); cursor: pointer; }
 @media print { * { print-color-adjust: exact; } h2 { break-after: avoid; } }
 `;

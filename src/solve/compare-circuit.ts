@@ -75,7 +75,9 @@ export class Reference {
         ...(execution && { execution }),
       });
     }
-    return { graph: this.graph, angles: splitAngles(this.experiment.values), exact: this.exact, backends };
+    const { circuit, values } = this.experiment;
+    const mixer = circuit.neverBothZero ? "bitflip" : "x";
+    return { graph: this.graph, mixer, angles: splitAngles(values), exact: this.exact, backends };
   }
 
   private async sampled(shots: Shots): Promise<Omit<BackendComparison, "backend" | "simulated">> {

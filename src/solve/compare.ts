@@ -1,11 +1,12 @@
 import { InputError, TooLargeError } from "../errors.js";
-import { type Graph, indexGraph } from "../graph/indexed-graph.js";
-import { type Assessment, type Backend, DEFAULT_SHOTS, type Experiment } from "./backend.js";
+import { type Graph, type IndexedGraph, indexGraph } from "../graph/indexed-graph.js";
+import { type Assessment, type Backend, DEFAULT_SHOTS, type Experiment, type Memory } from "./backend.js";
+import { type Choices, openChoices } from "./choices.js";
 import { type NamedOutcome, Reference, type ReferenceOptions } from "./compare-circuit.js";
 import { overRun } from "./compare-run.js";
 import type { Comparison, RunComparison, StepComparison } from "./comparison.js";
 import { resolveAngles } from "./correlations.js";
-import type { AngleOptions, SolveOptions } from "./options.js";
+import type { AngleOptions, CircuitSettings, SolveOptions } from "./options.js";
 import { graphProbe } from "./runner.js";
 import { checkBackend, circuitSettings, solveSettings } from "./settings.js";
 import { solve } from "./solve.js";
@@ -23,22 +24,23 @@ export type CompareStepsOptions = CompareOptions &
 
 /** Runs the graph's circuit on each backend, and sets the results beside the exact values. */
 export async function compare(graph: Graph, options: CompareOptions): Promise<Comparison> {
-  const noiseless = noiselessOptions(options);
-  const indexed = indexGraph(graph);
+  const { indexed, settings, choices } = await begin("compare", graph, options);
   if (indexed.labels.length === 0) {
     throw new InputError("The graph has no vertices, so there is nothing to compare.", {
       hint: "Give a graph with some.",
     });
   }
-  const { ansatz, id: seed } = graphProbe(indexed, circuitSettings(noiseless));
+  const { ansatz, id } = graphProbe(indexed, settings);
   await checkFit([ansatz], options);
-  const { values } = await resolveAngles(indexed, noiseless);
+  const { values } = await resolveAngles(indexed, noiseless({ ...options, ...settings }), choices);
+  const seed = (await choices?.keep("seed", id)) ?? id;
   const reference = await Reference.of(
     toCircuitGraph(indexed),
     { circuit: ansatz.circuit, values, seed },
     options,
   );
-  return reference.compare((await runEverywhere([reference], options)).get(seed) ?? []);
+  const outcomes = await runEverywhere([reference], { ...options, shots: settings.shots }, choices);
+  return reference.compare(outcomes.get(seed) ?? []);
 }
 
 /**
@@ -46,10 +48,10 @@ export async function compare(graph: Graph, options: CompareOptions): Promise<Co
  * beforehand, so a remote backend gets them together and waits in its queue once.
  */
 export async function compareSteps(graph: Graph, options: CompareStepsOptions): Promise<RunComparison> {
+  const { settings, choices } = await begin("compare steps", graph, options);
   const result = await solve(graph, {
-    ...noiselessOptions(options),
+    ...noiseless(options),
     backend: exactWithinLimits(options),
-    trainer: options.exact,
     algorithm: "qiro",
     optimumSeconds: 0,
   });
@@ -65,7 +67,11 @@ export async function compareSteps(graph: Graph, options: CompareStepsOptions): 
     [...references.values()].map(({ experiment }) => experiment),
     options,
   );
-  const outcomes = await runEverywhere([...references.values()], options);
+  const outcomes = await runEverywhere(
+    [...references.values()],
+    { ...options, shots: settings.shots },
+    choices,
+  );
   const steps: StepComparison[] = [];
   for (const [step, reference] of references) {
     options.onProgress?.({ message: "Comparing steps", done: steps.length, total: references.size });
@@ -74,24 +80,41 @@ export async function compareSteps(graph: Graph, options: CompareStepsOptions): 
   return overRun(steps, result.cover);
 }
 
-/** Checks the options, and gives those under which angles are trained and steps are chosen. */
-function noiselessOptions(options: CompareOptions): SolveOptions {
-  const { backends, exact, ...rest } = options ?? {};
+const memoryOf = ({ exact, backends }: CompareOptions): Memory | undefined =>
+  [exact, ...backends].find(({ memory }) => memory)?.memory;
+
+/** Checks the options, and gives the settings: those that it began with, if this run is being continued. */
+async function begin(
+  call: string,
+  graph: Graph,
+  options: CompareOptions,
+): Promise<{ indexed: IndexedGraph; settings: CircuitSettings; choices?: Choices }> {
+  const { backends, exact } = options ?? {};
   if (!exact || !Array.isArray(backends) || backends.length === 0) {
     throw new InputError("A comparison needs the options exact and backends.", {
       hint: "Pass exactBackend() as exact, and a list of one or more backends.",
     });
   }
-  for (const backend of backends) checkBackend(backend);
+  for (const backend of [exact, ...backends]) checkBackend(backend);
+  const indexed = indexGraph(graph);
   // QIRO's schedule, since the question is what QIRO would decide.
-  const { schedule } = solveSettings({ ...rest, backend: exact });
-  return { ...rest, schedule, backend: checkBackend(exact), shots: undefined, mitigate: undefined };
+  const { schedule } = solveSettings({ ...options, backend: exact });
+  const today = { shots: DEFAULT_SHOTS, ...circuitSettings(options), schedule };
+  return { indexed, ...(await openChoices(call, indexed, today, options, memoryOf(options))) };
+}
+
+/** The options under which angles are trained and steps are chosen. */
+function noiseless(options: CompareOptions): SolveOptions {
+  const { exact } = options;
+  return { ...options, backend: exact, trainer: exact, shots: undefined, mitigate: undefined };
 }
 
 /** Answers exactly, but takes only circuits that every backend would, so that windows are cut to suit them all. */
-function exactWithinLimits({ exact, backends }: CompareOptions): Backend {
+function exactWithinLimits(comparing: CompareOptions): Backend {
+  const { exact, backends } = comparing;
   return {
     name: exact.name,
+    memory: memoryOf(comparing),
     run: (experiments, options) => exact.run(experiments, options),
     async assess(circuit, options) {
       const all: Assessment[] = [];
@@ -139,10 +162,14 @@ async function checkFit(
 async function runEverywhere(
   references: readonly Reference[],
   options: CompareOptions,
+  choices: Choices | undefined,
 ): Promise<Map<number, NamedOutcome[]>> {
-  const { shots = DEFAULT_SHOTS } = options;
-  const bySeed = new Map(references.map(({ experiment }) => [experiment.seed, { ...experiment, shots }]));
-  const experiments = [...bySeed.values()];
+  const bySeed = new Map(references.map(({ experiment }) => [experiment.seed, experiment]));
+  const experiments = [...bySeed].map(([seed, experiment]) => ({
+    ...experiment,
+    shots: options.shots,
+    name: choices?.within(seed).name,
+  }));
   const runs: NamedOutcome[][] = [];
   for (const backend of experiments.length > 0 ? options.backends : []) {
     const outcomes = await backend.run(experiments, options);

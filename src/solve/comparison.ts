@@ -1,6 +1,7 @@
 import type { Agreement, ComparedEntry } from "../analysis/agreement.js";
 import type { DecisionCheck, DecisionTaken } from "../analysis/decision-check.js";
 import type { Mitigation } from "../analysis/mitigation.js";
+import type { Mixer } from "./ansatz.js";
 import type { Execution } from "./backend.js";
 import type { Angles, CircuitGraph } from "./steps.js";
 
@@ -20,7 +21,7 @@ export interface BackendComparison extends ComparedValues {
   readonly simulated: boolean;
   /** Null, like the two that follow, if the backend answered with expectations. */
   readonly shots: number | null;
-  /** The fraction of shots that were covers as read. */
+  /** The fraction of shots that were covers as read, which are those that post-selection keeps. */
   readonly validFraction: number | null;
   /** Also null if no shot was a cover. */
   readonly mostFrequentCover: { readonly cover: readonly string[]; readonly count: number } | null;
@@ -35,6 +36,7 @@ export interface BackendComparison extends ComparedValues {
 /** One circuit at one set of angles, as plain JSON. */
 export interface Comparison {
   readonly graph: CircuitGraph;
+  readonly mixer: Mixer;
   readonly angles: Angles;
   readonly exact: {
     readonly method: string;
