@@ -6,7 +6,7 @@ import type { Context } from "../context.js";
 import { addRunOptions, type BackendFlags } from "../options/backend.js";
 import { addProviderOptions } from "../options/providers.js";
 import { examples } from "../options/values.js";
-import { commandLine, withOptions } from "../runs/argv.js";
+import { commandLine, essentialArguments, withOptions } from "../runs/argv.js";
 import { readCopy, readResult } from "../runs/command-files.js";
 import { peekRun } from "../runs/read-run.js";
 import type { RunContext } from "../runs/run-folder.js";
@@ -37,7 +37,7 @@ export function define(command: Command, context: Context): void {
 async function resume(path: string, flags: BackendFlags, context: Context): Promise<void> {
   const { folder, command } = await peekRun(path);
   const print: Context["print"] = (printout) =>
-    context.print(command.standing.json ? { ...printout, text: () => jsonText(printout.json()) } : printout);
+    context.print(command.json ? { ...printout, text: () => jsonText(printout.json()) } : printout);
   const finished = await readResult(folder);
   if (finished && !flags.dryRun) {
     context.note(`The run in ${path} has finished; this is its stored result.`);
@@ -52,15 +52,17 @@ async function resume(path: string, flags: BackendFlags, context: Context): Prom
       hint: "Run its command again.",
     });
   };
-  context.note(`Resuming: ${commandLine(command.argv)}`);
-  const given = context.argv.toSpliced(context.argv.indexOf(path, 1), 1).slice(1);
-  const argv = withOptions(command.argv, [
-    ...given.filter((word) => word !== "--"),
-    "--run-dir",
-    resolve(path),
-  ]);
+  const given = context.argv
+    .toSpliced(context.argv.indexOf(path, 1), 1)
+    .slice(1)
+    .filter((word) => word !== "--");
+  const amendments = [...command.amendments, ...essentialArguments(given)];
+  context.note(`Resuming: ${commandLine(withOptions(command.argv, amendments))}`);
   // The command's own relative paths, such as a report or a backend module, count from where it was typed.
-  if (existsSync(command.cwd)) process.chdir(command.cwd);
-  const resumed: RunContext = { ...context, argv, readInput, print, resuming: true };
+  const moving = existsSync(command.cwd) && command.cwd !== process.cwd();
+  const runDir = moving ? resolve(path) : path;
+  if (moving) process.chdir(command.cwd);
+  const argv = withOptions(command.argv, [...given, "--run-dir", runDir]);
+  const resumed: RunContext = { ...context, argv, readInput, print, amendments };
   await context.run(resumed);
 }

@@ -13,6 +13,7 @@ interface RunFlags {
   readonly maxJobs?: number;
   readonly maxShots?: number;
   readonly retryFailed?: boolean;
+  readonly giveUp?: string;
   readonly allowDivergence?: boolean;
   readonly pollInterval?: number;
   readonly lookupWait?: number;
@@ -80,6 +81,7 @@ export function addRunOptions(command: Command): Command {
     .option("--max-jobs <n>", "stop before the whole run passes this many jobs", integerFrom(0))
     .option("--max-shots <n>", "stop before the whole run passes this many shots", integerFrom(0))
     .option("--retry-failed", "submit the run's failed and cancelled jobs once more")
+    .option("--give-up <job>", "pay again for a job whose results the service no longer has")
     .option("--allow-divergence", "go on when a continued run asks for other circuits than it did before")
     .option(
       "--poll-interval <seconds>",

@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { addRunOptions } from "../options/backend.js";
+import { addProviderOptions, type ProviderFlags } from "../options/providers.js";
 
 /** The arguments that decide what a command computes: all but those that only steer the run. */
 export function essentialArguments(argv: readonly string[]): string[] {
@@ -15,6 +16,13 @@ export function essentialArguments(argv: readonly string[]): string[] {
     else if (option.required && value === undefined) i++;
   }
   return kept;
+}
+
+/** The provider options among these arguments; the last of a name counts. */
+export function providerFlagsOf(argv: readonly string[]): ProviderFlags {
+  const parser = addProviderOptions(new Command());
+  parser.parseOptions([...argv]);
+  return parser.opts();
 }
 
 /** Adds options to a command line, ahead of a `--` that would make them positional. */

@@ -7,11 +7,14 @@ const commandSchema = z.object({
   release: z.string(),
   createdAt: z.string(),
   argv: z.array(z.string()).min(1),
+  /** Whether it was given --json. */
+  json: z.boolean(),
+  /** Provider options that `resume` was given. They hold for later processes too. */
+  amendments: z.array(z.string()),
   cwd: z.string(),
   /** Steering flags that hold until they are given again. */
   standing: z
     .object({
-      json: z.boolean(),
       maxJobs: z.number(),
       maxShots: z.number(),
       pollInterval: z.number(),

@@ -23,7 +23,7 @@ export async function manageRun(
   const kept = flags.runDir !== undefined || choices.some(isRemote);
   const run = kept ? await RunFolder.open(flags, context) : undefined;
   const session = { ...plain, context };
-  if (!run || flags.dryRun) return perform(choices, { ...flags, ...run?.standing }, session, work, run);
+  if (!run || flags.dryRun) return perform(choices, run?.withStanding(flags) ?? flags, session, work, run);
   try {
     const finished = await readResult(run.folder);
     const jobs = run.journal.jobs.length;
@@ -34,7 +34,7 @@ export async function manageRun(
     context.note(
       jobs > 0 ? `Continuing ${run.path}, which holds ${counted(jobs, "job")}.` : `Run folder: ${run.path}`,
     );
-    const printout = await perform(choices, { ...flags, ...run.standing }, session, work, run);
+    const printout = await perform(choices, run.withStanding(flags), session, work, run);
     await writeResult(run.folder, printout);
     return printout;
   } catch (error) {

@@ -9,13 +9,13 @@ import type { Context } from "../context.js";
 import { explainFileError } from "../files.js";
 import type { BackendFlags } from "../options/backend.js";
 import { VERSION } from "../version.js";
-import { commandLine, essentialArguments } from "./argv.js";
+import { commandLine, essentialArguments, providerFlagsOf } from "./argv.js";
 import { readCommand, readResult, type StoredCommand, writeCommand } from "./command-files.js";
 import { defaultRunPath, differenceFrom } from "./find-run.js";
 
-/** `resume` vouches that the command is the folder's own, although it may have added provider options. */
 export interface RunContext extends Context {
-  readonly resuming?: boolean;
+  /** Set by `resume`, which vouches that the command is the folder's own, with these options added. */
+  readonly amendments?: readonly string[];
 }
 
 /** A run folder in the hands of a command. */
@@ -44,6 +44,7 @@ export class RunFolder {
       const folder = journal.folder as Folder;
       const command = await claim(path, journal, folder, flags, context);
       if (flags.allowDivergence) await journal.decisions.clear();
+      if (flags.giveUp !== undefined) await giveUp(journal, flags.giveUp, path);
       await writeCommand(folder, command);
       return new RunFolder(path, journal, folder, command, provisional);
     } catch (error) {
@@ -52,8 +53,10 @@ export class RunFolder {
     }
   }
 
-  get standing(): StoredCommand["standing"] {
-    return this.command.standing;
+  /** The flags, with the limits and provider options that any process of this run was last given. */
+  withStanding(flags: BackendFlags): BackendFlags {
+    const { amendments, standing } = this.command;
+    return { ...flags, ...providerFlagsOf(amendments), ...standing };
   }
 
   keepInput(path: string, bytes: Uint8Array): Promise<void> {
@@ -106,14 +109,13 @@ async function claim(
   flags: BackendFlags,
   context: RunContext,
 ): Promise<StoredCommand> {
-  const { json, maxJobs, maxShots, pollInterval, lookupWait } = flags;
-  const given = JSON.parse(JSON.stringify({ json, maxJobs, maxShots, pollInterval, lookupWait }));
-  const argv = essentialArguments(context.argv);
+  const { json = false, maxJobs, maxShots, pollInterval, lookupWait } = flags;
+  const given = JSON.parse(JSON.stringify({ maxJobs, maxShots, pollInterval, lookupWait }));
   const stored = await readCommand(folder);
-  const difference = stored
-    ? !context.resuming && (await differenceFrom(folder, stored, context))
-    : "no command made it";
-  if (stored && !difference) return { ...stored, argv, standing: { ...stored.standing, ...given } };
+  const standing = { ...stored?.standing, ...given };
+  if (stored && context.amendments) return { ...stored, amendments: [...context.amendments], standing };
+  const difference = stored ? await differenceFrom(folder, stored, context) : "no command made it";
+  if (stored && !difference) return { ...stored, json, standing };
   if (journal.jobs.some(({ record }) => record.state !== "refused") || (await readResult(folder))) {
     throw new InputError(`This folder holds another run: ${difference}.`, {
       file: path,
@@ -122,5 +124,26 @@ async function claim(
   }
   await Promise.all(journal.logs.map((log) => log.clear()));
   const createdAt = new Date().toISOString();
-  return { release: VERSION, createdAt, argv, cwd: process.cwd(), standing: given, inputs: [] };
+  const argv = essentialArguments(context.argv);
+  return {
+    release: VERSION,
+    createdAt,
+    argv,
+    json,
+    amendments: [],
+    cwd: process.cwd(),
+    standing: given,
+    inputs: [],
+  };
+}
+
+/** Only on the user's word: to the service, a job that it has lost looks like one of another account. */
+async function giveUp(journal: Journal, id: string, path: string): Promise<void> {
+  const job = journal.jobs.find(({ record }) => record.id === id || record.token === id);
+  if (job?.record.retried) return;
+  if (job?.pending) return job.update({ state: "failed", detail: "it was given up", retried: true });
+  throw new InputError(`This run is not waiting for a job ${id}.`, {
+    file: path,
+    hint: `\`${commandLine(["jobs", "--run-dir", path])}\` lists its jobs.`,
+  });
 }

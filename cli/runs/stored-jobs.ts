@@ -1,5 +1,4 @@
 import { join } from "node:path";
-import { Command } from "commander";
 import { checkedReply } from "../../backends/sampling/checked-reply.js";
 import { Folder } from "../../backends/sampling/journal/folder.js";
 import type { Job } from "../../backends/sampling/journal/job.js";
@@ -9,7 +8,7 @@ import { jobIdSchema } from "../../backends/sampling/schemas.js";
 import type { Context } from "../context.js";
 import { chooseBackend, openRemote } from "../open-backend.js";
 import type { BackendFlags } from "../options/backend.js";
-import { addProviderOptions } from "../options/providers.js";
+import { providerFlagsOf } from "./argv.js";
 import { readCommand } from "./command-files.js";
 import { RUNS_FOLDER } from "./find-run.js";
 
@@ -24,12 +23,10 @@ export interface StoredJob {
 export async function jobsOfRun(runDir: string, flags: BackendFlags, context: Context): Promise<StoredJob[]> {
   const journal = await Journal.read(runDir);
   const command = await readCommand(journal.folder as Folder);
-  const parser = new Command();
-  addProviderOptions(parser);
-  parser.parseOptions([...(command?.argv ?? []), ...context.argv]);
+  const given = [command?.argv, command?.amendments, context.argv].map((argv) => providerFlagsOf(argv ?? []));
   const providers = new Map<string, Promise<Provider>>();
   const open = async (name: string): Promise<Provider> =>
-    openRemote(await chooseBackend(name, command?.cwd), { ...flags, ...parser.opts() }, context);
+    openRemote(await chooseBackend(name, command?.cwd), Object.assign({}, flags, ...given), context);
   return journal.jobs
     .filter(({ record }) => record.remote)
     .map((job) => ({
