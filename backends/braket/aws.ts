@@ -8,8 +8,8 @@ import type { WorkOptions } from "../../src/work.js";
 import {
   describePage,
   generalHint,
-  hasStatus,
   kindOfStatus,
+  lagOn,
   PAGE_HINT,
   ServiceError,
   sentences,
@@ -86,11 +86,7 @@ export class Aws {
 
   /** As `call`, for something that was only just made: a 404 is tried again. */
   callSoon<T>(region: string, send: Send<T>, work: WorkOptions): Promise<T> {
-    const attempt = async (): Promise<T> =>
-      (await this.prepare(region, send, work))().catch((error: ServiceError) => {
-        throw hasStatus(error, 404) ? new ServiceError("lagging", error.problem, error.hint, 404) : error;
-      });
-    return this.link.persist(attempt, work);
+    return this.link.persist(async () => (await this.prepare(region, send, work))().catch(lagOn(404)), work);
   }
 
   /** Finds the credentials, and returns what sends the request once. */

@@ -3,7 +3,7 @@ import { GetCallerIdentityCommand } from "@aws-sdk/client-sts";
 import { z } from "zod";
 import { InputError } from "../../src/errors.js";
 import type { WorkOptions } from "../../src/work.js";
-import { hasStatus, ServiceError } from "../http/failure.js";
+import { ServiceError } from "../http/failure.js";
 import { checkShape } from "../http/json.js";
 import { type Environment, variable } from "../http/settings.js";
 import { BRAKET } from "./addresses.js";
@@ -44,19 +44,26 @@ export async function defaultFolder(aws: Aws, region: string, work: WorkOptions)
     Bucket: bucket,
     CreateBucketConfiguration: region === "us-east-1" ? undefined : place,
   });
-  try {
-    await aws
-      .call(region, ({ s3 }, options) => s3.send(head, options), work)
-      .catch(async (error) => {
-        if (!hasStatus(error, 404)) throw error;
-        await aws.call(region, ({ s3 }, options) => s3.send(create, options), work);
-        work.onWarning?.(`Created the S3 bucket ${bucket} for Braket's results.`);
-      });
-  } catch (error) {
-    if (!(error instanceof ServiceError)) throw error;
+  const folder = { bucket, prefix: DEFAULT_PREFIX };
+  const unseen = await failureOf(aws.call(region, ({ s3 }, options) => s3.send(head, options), work));
+  if (!unseen) return folder;
+  // Looking takes a permission of its own, and the answer to creating also tells whose bucket it is.
+  const unmade = await failureOf(aws.call(region, ({ s3 }, options) => s3.send(create, options), work));
+  if (unmade && !unmade.problem.includes("BucketAlreadyOwnedByYou")) {
     const hint = "Name a bucket of your own with --braket-bucket.";
-    if (!error.problem.includes("BucketAlreadyOwnedByYou"))
-      throw new ServiceError("final", `The bucket ${bucket} cannot be used. ${error.problem}`, hint);
+    throw new ServiceError("final", `The bucket ${bucket} cannot be used. ${unmade.problem}`, hint);
   }
-  return { bucket, prefix: DEFAULT_PREFIX };
+  if (!unmade && unseen.status === 404)
+    work.onWarning?.(`Created the S3 bucket ${bucket} for Braket's results.`);
+  return folder;
+}
+
+async function failureOf(request: Promise<unknown>): Promise<ServiceError | undefined> {
+  try {
+    await request;
+    return undefined;
+  } catch (error) {
+    if (error instanceof ServiceError) return error;
+    throw error;
+  }
 }

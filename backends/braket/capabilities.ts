@@ -1,14 +1,11 @@
 import { z } from "zod";
+import { lenient } from "../http/json.js";
 
 export const PROGRAM = "braket.ir.openqasm.program";
 export const PROGRAM_SET = "braket.ir.openqasm.program_set";
 
 const MAX_QUBITS = 100_000;
 const SECONDS: Readonly<Record<string, number>> = { s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9 };
-
-/** Calibration only steers the compiler, so a figure in an unknown form is left out rather than refused. */
-const lenient = <T extends z.ZodType>(schema: T): z.ZodCatch<z.ZodOptional<T>> =>
-  schema.optional().catch(undefined);
 
 const names = z
   .array(z.string().toLowerCase())
@@ -79,7 +76,7 @@ export const capabilitiesSchema = z.object({
       }),
     ),
   }),
-  standardized: z.preprocess((value) => value ?? {}, standardized),
+  standardized: standardized.catch(() => standardized.parse({})),
 });
 
 export type Capabilities = z.infer<typeof capabilitiesSchema>;

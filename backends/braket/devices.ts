@@ -22,9 +22,10 @@ const IONQ_GATES_PER_CIRCUIT = 2000;
 /** At about 50 bytes a gate, this keeps a task under Braket's 5 MB. */
 const GATES_PER_TASK = 90_000;
 
-const summary = z.object({ deviceArn: z.string(), deviceType: z.string(), deviceStatus: z.string() });
+const summary = z.object({ deviceArn: z.string(), deviceStatus: z.string() });
 const deviceList = z.object({ devices: z.array(summary), nextToken: z.string().optional() });
 const deviceReply = summary.extend({
+  deviceType: z.string(),
   deviceCapabilities: z.coerce.string(),
   deviceQueueInfo: z.array(z.object({ queue: z.string(), queueSize: z.string() })).catch([]),
 });
@@ -53,7 +54,7 @@ async function searchDevices(aws: Aws, work: WorkOptions): Promise<Address[]> {
       const reply = await aws.call(region, ({ braket }, options) => braket.send(command, options), work);
       const { devices, nextToken: next } = checkShape(BRAKET, deviceList, reply);
       const current = devices.filter(({ deviceStatus }) => deviceStatus !== "RETIRED");
-      return { items: current.map(({ deviceArn: arn }) => ({ arn, region })), next };
+      return { items: current.map(({ deviceArn: arn }) => addressOf(arn, aws.env) ?? { arn, region }), next };
     });
   const found = await inEveryRegion(search, work);
   return found.filter(({ arn }, i) => found.findIndex((each) => each.arn === arn) === i);
@@ -76,9 +77,8 @@ export async function capabilitiesOf(aws: Aws, address: Address, work: WorkOptio
 }
 
 export async function listDevices(aws: Aws, work: WorkOptions): Promise<DeviceSummary[]> {
-  const replies = await Promise.all(
-    (await searchDevices(aws, work)).map((each) => getDevice(aws, each, work)),
-  );
+  const replies: DeviceReply[] = [];
+  for (const address of await searchDevices(aws, work)) replies.push(await getDevice(aws, address, work));
   return replies.filter(runsCircuits).map((reply) => {
     const waiting = reply.deviceQueueInfo.find(({ queue }) => queue === "QUANTUM_TASKS_QUEUE")?.queueSize;
     return {
@@ -96,8 +96,7 @@ async function locate(aws: Aws, wanted: string, work: WorkOptions): Promise<Addr
   if (known) return known;
   const listed = await searchDevices(aws, work);
   const match = listed.find(({ arn }) => shortName(arn) === wanted.toLowerCase());
-  const address = match && addressOf(match.arn, aws.env);
-  if (address) return address;
+  if (match) return match;
   throw new InputError(`There is no Braket device ${JSON.stringify(wanted)}.`, {
     hint: `Give an ARN, or one of: ${listed.map(({ arn }) => shortName(arn)).join(", ")}.`,
   });
@@ -145,6 +144,9 @@ export async function describeDevice(
     throw new InputError(`${name} does not run circuits verbatim.`, { hint: "Leave out --braket-verbatim." });
   }
   const target = targetOf(name, capabilities, isQpu, isQpu && verbatim);
+  if (capabilities.paradigm.connectivity?.fullyConnected === false && !supportPhysicalQubits) {
+    work.onWarning?.(`${name} places and routes circuits itself, which adds gates that qiro cannot count.`);
+  }
   if (isQpu && target.synthetic)
     work.onWarning?.(`Braket gives no error rates for ${name}; typical ones are assumed.`);
   const { twoQubitGateDuration: timed, readoutDuration = 0 } = capabilities.standardized;

@@ -15,25 +15,32 @@ const samples = z.object({
   failureMetadata: z.object({ failureReason: z.string() }).nullish(),
 });
 const stored = samples.extend({
-  programResults: z.array(z.object({ executableResults: z.array(samples).max(1) })).optional(),
+  programResults: z.array(z.object({ executableResults: z.array(samples).max(1) })).nullish(),
 });
 
-const executablesIn = (reply: string): (z.infer<typeof samples> | undefined)[] => {
-  const document = readJson(BRAKET, stored, reply);
-  return document.programResults?.map(({ executableResults }) => executableResults.at(0)) ?? [document];
-};
+type Samples = z.infer<typeof samples>;
 
-export function holdsShots(reply: string): boolean {
-  return executablesIn(reply).some((each) => each?.measurements ?? each?.measurementProbabilities);
+function executablesOf({ programResults }: z.infer<typeof stored>): Samples[] | undefined {
+  return programResults?.map(({ executableResults: [only = {}] }) => only);
+}
+
+function readingsOf({ measurements, measurementProbabilities }: Samples): Reading[] {
+  return measurements?.length
+    ? measurements.map((row) => [row.join(""), 1])
+    : Object.entries(measurementProbabilities ?? {});
+}
+
+export function isSetWithShots(reply: string): boolean {
+  const executables = executablesOf(readJson(BRAKET, stored, reply)) ?? [];
+  return executables.some((each) => readingsOf(each).length > 0);
 }
 
 /** Column j of a row, and character j from the left of a key, belong to qubit `measuredQubits[j]`. */
-function resultOf(executable: z.infer<typeof samples> | undefined, circuit: Circuit): CircuitResult {
-  if (!executable) return { failure: "Braket did not run it." };
-  const { measuredQubits, measurements, measurementProbabilities, failureMetadata } = executable;
+function resultOf(executable: Samples, circuit: Circuit): CircuitResult {
+  const { measuredQubits, measurements, failureMetadata } = executable;
   if (failureMetadata) return { failure: sentence(failureMetadata.failureReason) };
-  const readings: Reading[] =
-    measurements?.map((row) => [row.join(""), 1]) ?? Object.entries(measurementProbabilities ?? {});
+  const readings = readingsOf(executable);
+  if (readings.length === 0) return { failure: "Braket did not run it." };
   const columns = circuit.measurements.map((qubit) => measuredQubits?.indexOf(qubit as number) ?? -1);
   if (columns.includes(-1)) {
     throw unreadable(
@@ -45,11 +52,15 @@ function resultOf(executable: z.infer<typeof samples> | undefined, circuit: Circ
     throw unreadable(BRAKET, "a result does not have one bit for each measured qubit");
   }
   const weights = byResult(readings, columns);
-  return measurements ? { counts: weights } : { frequencies: weights };
+  return measurements?.length ? { counts: weights } : { frequencies: weights };
 }
 
 export function decodeResults(reply: string, { circuits, device }: JobRequest): CircuitResult[] {
-  const executables = executablesIn(reply);
+  const document = readJson(BRAKET, stored, reply);
+  if (!document.programResults && readingsOf(document).length === 0) {
+    throw unreadable(BRAKET, "it holds neither shots nor probabilities");
+  }
+  const executables = executablesOf(document) ?? [document];
   if (executables.length !== circuits.length) {
     throw unreadable(BRAKET, `it holds ${executables.length} results for ${circuits.length} circuits`);
   }

@@ -10,13 +10,13 @@ import type { JobRequest, JobStatus, Provider } from "../sampling/provider.js";
 import { type Address, addressOf, BRAKET } from "./addresses.js";
 import { Aws } from "./aws.js";
 import { chosenFolder, defaultFolder } from "./bucket.js";
-import { PROGRAM_SET } from "./capabilities.js";
+import { PROGRAM } from "./capabilities.js";
 import { capabilitiesOf, describeDevice, listDevices } from "./devices.js";
 import { downloadResults } from "./download.js";
 import type { BraketOptions } from "./options.js";
-import { holdsShots } from "./results.js";
+import { isSetWithShots } from "./results.js";
 import { actionOf, quoteTask } from "./task-request.js";
-import { cancelTask, findTask, folderOf, getTask, listTasks, statusOf } from "./tasks.js";
+import { cancelTask, findTask, getTask, listTasks, statusOf } from "./tasks.js";
 
 export type BraketService = Required<Omit<Provider, "name" | "decode" | "refusal" | "close">>;
 
@@ -26,10 +26,10 @@ async function taskStatus(aws: Aws, arn: string, work: WorkOptions): Promise<Job
   const task = await getTask(aws, arn, work);
   const status = statusOf(task);
   const unfinished = status.state === "failed" || status.state === "cancelled";
-  if (!unfinished || task.actionMetadata?.actionType !== PROGRAM_SET) return status;
+  if (!unfinished || task.actionMetadata?.actionType === PROGRAM) return status;
   // The circuits of a program set that did run are paid for, so their results must still be collected.
   try {
-    return holdsShots(await downloadResults(aws, task, work)) ? { state: "completed" } : status;
+    return isSetWithShots(await downloadResults(aws, task, work)) ? { state: "completed" } : status;
   } catch (error) {
     if (hasStatus(error, 404)) return status;
     throw error;
@@ -67,7 +67,8 @@ export function braketService(options: BraketOptions): BraketService {
       ),
       clientToken: request.token,
       outputS3Bucket: bucket,
-      outputS3KeyPrefix: `${prefix}/${folderOf(request)}`,
+      // A search returns no client tokens, so the token also names the folder of the results.
+      outputS3KeyPrefix: `${prefix}/${request.token}`,
     });
     const send = await aws.prepare(address.region, ({ braket }, abort) => braket.send(command, abort), work);
     return async () => checkShape(BRAKET, created, await send()).quantumTaskArn;

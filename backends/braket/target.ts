@@ -97,7 +97,7 @@ export function targetOf(
   isQpu: boolean,
   verbatim: boolean,
 ): Target {
-  const { paradigm, standardized: calibration, service } = capabilities;
+  const { paradigm, standardized: calibration, service, action } = capabilities;
   const [gate, twoQubitGate] = entangler(name, capabilities, verbatim);
   if (!isQpu) return flawlessTarget(name, paradigm.qubitCount, twoQubitGate);
   // Without prx, the native pulses are turns of π/2 and π only.
@@ -105,20 +105,35 @@ export function targetOf(
     verbatim && !paradigm.nativeGateSet.includes("prx") ? ["rz", "sx", "x"] : ROTATIONS;
   const overall = errorOf(calibration.twoQubitGateFidelity[0]);
   const shared = { error: overall ?? ASSUMED_ERROR.twoQubit, seconds: calibration.twoQubitGateDuration };
-  const graph =
-    paradigm.connectivity?.fullyConnected === false
-      ? (paradigm.connectivity.connectivityGraph ?? {})
-      : undefined;
-  const labels = new Set(graph ? Object.entries(graph).flat(2).map(Number) : range(paradigm.qubitCount));
-  return {
+  const common = {
     name,
     synthetic: overall === undefined && Object.keys(calibration.twoQubitProperties).length === 0,
     calibratedAt: calibration.updatedAt ?? service.updatedAt,
     oneQubitGates,
     twoQubitGate,
-    qubits: range(Math.max(0, ...labels) + 1).map((qubit) =>
-      labels.has(qubit) ? qubitOf(calibration, qubit, oneQubitGates) : { dead: true },
-    ),
-    couplers: graph ? couplersOf(graph, gate, calibration, shared) : { allToAll: shared },
   };
+  const graph = paradigm.connectivity?.connectivityGraph ?? {};
+  const isComplete = paradigm.connectivity?.fullyConnected !== false;
+  const labels = new Set(isComplete ? range(paradigm.qubitCount) : Object.entries(graph).flat(2).map(Number));
+  const qubits = range(Math.max(0, ...labels) + 1).map((qubit) =>
+    labels.has(qubit) ? qubitOf(calibration, qubit, oneQubitGates) : { dead: true },
+  );
+  const couplers = isComplete ? [] : couplersOf(graph, gate, calibration, shared);
+  if (!isComplete && action[PROGRAM].supportPhysicalQubits) return { ...common, qubits, couplers };
+  // The service chooses the qubits, so a middling qubit and pair stand for all.
+  const qubit = middling(qubits, ({ readout }) => readout?.oneToZero) ?? {};
+  const error = middling(couplers, (each) => each.error)?.error ?? shared.error;
+  return {
+    ...common,
+    qubits: range(paradigm.qubitCount).map(() => qubit),
+    couplers: { allToAll: { ...shared, error } },
+  };
+}
+
+function middling<T extends { readonly dead?: boolean }>(
+  parts: readonly T[],
+  errorIn: (part: T) => number | undefined,
+): T | undefined {
+  const working = parts.filter(({ dead }) => !dead).sort((a, b) => (errorIn(a) ?? 0) - (errorIn(b) ?? 0));
+  return working.at(working.length >> 1);
 }

@@ -1,5 +1,6 @@
 import { writeQasm } from "../../qasm/write/write-qasm.js";
-import type { Circuit } from "../../src/circuit/circuit.js";
+import { range } from "../../src/arrays.js";
+import { type Circuit, operation } from "../../src/circuit/circuit.js";
 import type { Device, JobRequest, Quote } from "../sampling/provider.js";
 import { withoutGaps } from "../sampling/without-gaps.js";
 import { type Capabilities, PROGRAM, PROGRAM_SET } from "./capabilities.js";
@@ -13,11 +14,21 @@ export function asSent(circuit: Circuit, { target }: Device): Circuit {
   return isPlaced ? { ...circuit, physical: true } : withoutGaps(circuit);
 }
 
+/** A verbatim box cannot pad an idle qubit with `rz(0)`, which is no pulse, so it gets two flips. */
+function withPulseOnEveryQubit(circuit: Circuit): Circuit {
+  const pulses = circuit.operations.filter(({ gate }) => gate !== "rz" && gate !== "barrier");
+  const busy = new Set(pulses.flatMap(({ qubits }) => qubits));
+  const flips = range(circuit.qubitCount)
+    .filter((qubit) => !busy.has(qubit))
+    .map((qubit) => operation("x", [qubit]));
+  return { ...circuit, physical: true, operations: [...flips, ...flips, ...circuit.operations] };
+}
+
 /** The task's `action`. With `nativeGates`, each circuit stands in a verbatim box. */
 export function actionOf({ circuits, device }: JobRequest, nativeGates?: readonly string[]): string {
   const programs = circuits.map((compiled) => {
     const circuit = asSent(compiled, device);
-    const source = writeQasm(nativeGates ? { ...circuit, physical: true } : circuit, {
+    const source = writeQasm(nativeGates && !circuit.physical ? withPulseOnEveryQubit(circuit) : circuit, {
       dialect: "braket",
       verbatim: nativeGates,
     });

@@ -8,7 +8,7 @@ import {
 import { z } from "zod";
 import type { WorkOptions } from "../../src/work.js";
 import { hasStatus, sentences, tooLateToCancel } from "../http/failure.js";
-import { checkShape } from "../http/json.js";
+import { checkShape, lenient, optionalText } from "../http/json.js";
 import { earliestCreation, gather, latest, runsBackInTime } from "../http/listing.js";
 import type { JobRequest, JobState, JobStatus, JobSummary } from "../sampling/provider.js";
 import { type Address, BRAKET, nameOf, regionOfTask } from "./addresses.js";
@@ -26,22 +26,21 @@ const STATES: ReadonlyMap<string, JobState> = new Map([
 const taskSummary = z.object({
   quantumTaskArn: z.string(),
   status: z.string(),
-  deviceArn: z.string().optional(),
-  outputS3Bucket: z.string(),
-  outputS3Directory: z.string(),
-  createdAt: z.date().optional().catch(undefined),
+  deviceArn: optionalText,
+  outputS3Directory: optionalText,
+  createdAt: lenient(z.date()),
 });
 const taskReply = taskSummary.extend({
-  failureReason: z.string().optional(),
-  actionMetadata: z.object({ actionType: z.string().optional() }).optional(),
-  queueInfo: z.object({ position: z.string().optional(), message: z.string().optional() }).optional(),
+  failureReason: optionalText,
+  queueInfo: lenient(z.object({ position: optionalText, message: optionalText })),
+  outputS3Bucket: z.string(),
+  outputS3Directory: z.string(),
+  actionMetadata: lenient(z.object({ actionType: optionalText })),
 });
 const taskList = z.object({ quantumTasks: z.array(taskSummary), nextToken: z.string().optional() });
 
+type Listed = z.infer<typeof taskSummary>;
 export type Task = z.infer<typeof taskReply>;
-
-/** A search returns neither client tokens nor programs, so the token also names the folder of the results. */
-export const folderOf = ({ token }: JobRequest): string => `qiro-${token}`;
 
 export async function getTask(aws: Aws, arn: string, work: WorkOptions): Promise<Task> {
   const command = new GetQuantumTaskCommand({ quantumTaskArn: arn, additionalAttributeNames: ["QueueInfo"] });
@@ -53,16 +52,18 @@ export async function getTask(aws: Aws, arn: string, work: WorkOptions): Promise
   return checkShape(BRAKET, taskReply, reply);
 }
 
+const stateOf = (status: string): JobState => STATES.get(status) ?? "running";
+
 export function statusOf({ status, failureReason, queueInfo }: Task): JobStatus {
-  const state = STATES.get(status) ?? "running";
+  const state = stateOf(status);
   if (state === "queued") {
     const { position = "None", message } = queueInfo ?? {};
     return { state, detail: position === "None" ? message : `place ${position} in the queue` };
   }
-  if (state !== "failed" && state !== "cancelled") return { state };
+  if (state !== "failed" && !(state === "cancelled" && failureReason)) return { state };
   const nextStep =
     "If the circuit was too long, shorten it with --max-two-qubit-gates; otherwise try again later.";
-  return { state, detail: failureReason && sentences(failureReason, nextStep) };
+  return { state, detail: sentences(failureReason, nextStep) };
 }
 
 export async function cancelTask(aws: Aws, arn: string, work: WorkOptions): Promise<void> {
@@ -80,9 +81,9 @@ function search(
   aws: Aws,
   region: string,
   filters: SearchQuantumTasksFilter[],
-  enough: (tasks: readonly Task[]) => boolean,
+  enough: (tasks: readonly Listed[]) => boolean,
   work: WorkOptions,
-): Promise<Task[]> {
+): Promise<Listed[]> {
   return gather(async (nextToken) => {
     const command = new SearchQuantumTasksCommand({ filters, maxResults: 100, nextToken });
     const reply = await aws.call(region, ({ braket }, options) => braket.send(command, options), work);
@@ -101,23 +102,26 @@ export async function findTask(
     { name: "deviceArn", operator: "EQUAL", values: [arn] },
     { name: "createdAt", operator: "GTE", values: [earliestCreation(request.createdAt).toISOString()] },
   ];
-  const isWanted = (task: Task): boolean => task.outputS3Directory.split("/").includes(folderOf(request));
-  return (await search(aws, region, filters, (tasks) => tasks.some(isWanted), work)).find(isWanted)
-    ?.quantumTaskArn;
+  const isWanted = ({ outputS3Directory = "" }: Listed): boolean =>
+    outputS3Directory.split("/").includes(request.token);
+  for (const task of await search(aws, region, filters, (tasks) => tasks.some(isWanted), work)) {
+    const { outputS3Directory, quantumTaskArn } = task;
+    if (isWanted(outputS3Directory ? task : await getTask(aws, quantumTaskArn, work))) return quantumTaskArn;
+  }
+  return undefined;
 }
 
-function summaryOf(task: Task): JobSummary {
-  const { quantumTaskArn: id, deviceArn, createdAt } = task;
+function summaryOf({ quantumTaskArn: id, status, deviceArn, createdAt }: Listed): JobSummary {
   return {
     id,
     device: deviceArn && nameOf(deviceArn),
     createdAt: createdAt?.toISOString(),
-    ...statusOf(task),
+    state: stateOf(status),
   };
 }
 
 export async function listTasks(aws: Aws, limit: number, work: WorkOptions): Promise<JobSummary[]> {
-  const enough = (tasks: readonly Task[]): boolean =>
+  const enough = (tasks: readonly Listed[]): boolean =>
     tasks.length >= limit && runsBackInTime(tasks.map(summaryOf));
   const tasks = await inEveryRegion((region) => search(aws, region, [], enough, work), work);
   return latest(tasks.map(summaryOf), limit);

@@ -27,10 +27,21 @@ export class ServiceError extends QiroError {
   get transient(): boolean {
     return this.kind === "outage";
   }
+
+  as(kind: FailureKind): ServiceError {
+    return new ServiceError(kind, this.problem, this.hint, this.status);
+  }
 }
 
 export function hasStatus(error: unknown, ...statuses: readonly number[]): boolean {
   return error instanceof ServiceError && statuses.some((status) => status === error.status);
+}
+
+/** A handler that has these statuses tried again a few times. */
+export function lagOn(...statuses: readonly number[]): (error: ServiceError) => never {
+  return (error) => {
+    throw hasStatus(error, ...statuses) ? error.as("lagging") : error;
+  };
 }
 
 export function kindOfStatus(status: number): FailureKind {

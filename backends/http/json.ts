@@ -1,7 +1,13 @@
-import type { z } from "zod";
+import { z } from "zod";
 import { describePage, PAGE_HINT, ServiceError, sentence } from "./failure.js";
 
 const STRING_OR_NON_FINITE = /"[^"\\]*(?:\\.[^"\\]*)*"?|-?Infinity|NaN/g;
+
+/** For a field that the work can do without: absent, null or in an unknown form, it reads as undefined. */
+export const lenient = <T extends z.ZodType>(schema: T): z.ZodCatch<z.ZodOptional<T>> =>
+  schema.optional().catch(undefined);
+
+export const optionalText = lenient(z.string());
 
 /** Undefined unless the text is JSON. Python's bare `Infinity` and `NaN` are read as null. */
 export function parseJson(text: string): unknown {

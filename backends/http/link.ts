@@ -135,21 +135,24 @@ export class Link {
     find: () => Promise<string | undefined>,
     work: WorkOptions,
   ): Promise<string> {
-    let fate: FailureKind | undefined;
+    let unclear = false;
     const attempt = async (): Promise<string> => {
-      // No service promises that a throttled request had no effect.
-      const found = fate === "throttled" ? await find() : undefined;
-      if (found !== undefined) return found;
       const send = await prepare();
-      return send().catch((error: unknown) => {
-        fate = error instanceof ServiceError ? error.kind : "final";
-        if (fate !== "fault" || !(error instanceof ServiceError)) throw error;
-        throw new ServiceError("final", error.problem, error.hint, error.status);
-      });
+      unclear = true;
+      try {
+        return await send();
+      } catch (error) {
+        if (!(error instanceof ServiceError)) throw error;
+        if (!TURNED_AWAY.includes(error.kind)) throw error.as("final");
+        // No service promises that a throttled request had no effect.
+        const found = error.kind === "throttled" ? await find() : undefined;
+        if (found !== undefined) return found;
+        unclear = false;
+        throw error;
+      }
     };
     return this.persist(attempt, work).catch((error: Error) => {
-      const noJob = fate === undefined || TURNED_AWAY.includes(fate);
-      if (noJob && !work.signal?.aborted) refuse(error);
+      if (!unclear && !work.signal?.aborted) refuse(error);
       throw error;
     });
   }

@@ -2,8 +2,16 @@ import { STATUS_CODES } from "node:http";
 import { z } from "zod";
 import { InputError } from "../../src/errors.js";
 import type { WorkOptions } from "../../src/work.js";
-import { describePage, generalHint, kindOfStatus, PAGE_HINT, ServiceError, sentences } from "./failure.js";
-import { parseJson, readJson } from "./json.js";
+import {
+  describePage,
+  generalHint,
+  kindOfStatus,
+  lagOn,
+  PAGE_HINT,
+  ServiceError,
+  sentences,
+} from "./failure.js";
+import { lenient, optionalText, parseJson, readJson } from "./json.js";
 import type { HttpReply, HttpRequest, Link } from "./link.js";
 
 export interface Call {
@@ -12,6 +20,8 @@ export interface Call {
   readonly path: string;
   readonly query?: Readonly<Record<string, string | number | boolean | undefined>>;
   readonly body?: unknown;
+  /** It asks for something that may have been made only just now, so a 404 is tried again. */
+  readonly recent?: boolean;
 }
 
 export interface Access {
@@ -38,19 +48,18 @@ export function route(parts: TemplateStringsArray, ...values: readonly string[])
   return String.raw(parts, ...segments);
 }
 
-const words = z.string().optional().catch(undefined);
 const complaint = z.object({
-  code: z.union([z.string(), z.number()]).optional().catch(undefined),
-  message: words,
-  solution: words,
-  errorCode: words,
-  errorMessage: words,
+  code: lenient(z.union([z.string(), z.number()])),
+  message: optionalText,
+  solution: optionalText,
+  errorCode: optionalText,
+  errorMessage: optionalText,
 });
 /** The shapes in which IBM, its token service and IonQ report errors. */
 const errorBody = complaint.extend({
   errors: z.array(complaint).catch([]),
   error: complaint.catch({}),
-  trace: words,
+  trace: optionalText,
 });
 
 function complaintsIn(body: string): string[] {
@@ -86,7 +95,11 @@ export class RestApi {
 
   /** Makes a call that is safe to repeat. `read` may throw a passing failure to have it repeated. */
   call<T>(call: Call, read: (body: string) => T, work: WorkOptions): Promise<T> {
-    return this.link.persist(async () => read(await this.#send(await this.#request(call, work), work)), work);
+    const { method = "GET", recent } = call;
+    const passing = method === "GET" ? [409, ...(recent ? [404] : [])] : [];
+    const attempt = async (): Promise<T> =>
+      read(await this.#send(await this.#request(call, work), work).catch(lagOn(...passing)));
+    return this.link.persist(attempt, work);
   }
 
   json<T>(schema: z.ZodType<T>, call: Call, work: WorkOptions): Promise<T> {

@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { z } from "zod";
 import { InputError } from "../../src/errors.js";
 import { decodeText } from "../../src/text/decode.js";
-import { parseJson } from "../http/json.js";
+import { lenient, optionalText, parseJson } from "../http/json.js";
 import { checkKey, type Environment, variable } from "../http/settings.js";
 import { accountsFile, type IbmOptions } from "./options.js";
 
@@ -21,19 +21,15 @@ const CHANNELS = ["ibm_quantum_platform", "ibm_cloud"];
 const HOW_TO_SIGN_IN =
   "Set QISKIT_IBM_TOKEN to an IBM Cloud API key, and QISKIT_IBM_INSTANCE to the instance's CRN.";
 
-const text = z.string().optional().catch(undefined);
 const savedAccount = z.object({
-  channel: z.enum(CHANNELS),
+  channel: z.enum(CHANNELS).default(CHANNELS[0]),
   token: z.string(),
-  url: text,
-  instance: text,
-  region: text,
+  url: optionalText,
+  instance: optionalText,
+  region: optionalText,
   private_endpoint: z.boolean().catch(false),
   is_default_account: z.boolean().catch(false),
-  proxies: z
-    .object({ urls: z.object({ http: text, https: text }) })
-    .optional()
-    .catch(undefined),
+  proxies: lenient(z.object({ urls: z.object({ http: optionalText, https: optionalText }) })),
 });
 type SavedAccount = z.infer<typeof savedAccount> & { readonly name: string };
 

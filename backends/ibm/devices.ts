@@ -3,7 +3,7 @@ import { targetFromIbm } from "../../src/compiler/devices/ibm.js";
 import type { Target } from "../../src/compiler/target.js";
 import { InputError, QiroError } from "../../src/errors.js";
 import type { WorkOptions } from "../../src/work.js";
-import { unreadable } from "../http/json.js";
+import { lenient, unreadable } from "../http/json.js";
 import { type RestApi, route } from "../http/rest.js";
 import type { Device, DeviceSummary } from "../sampling/provider.js";
 import { IBM } from "./connect.js";
@@ -21,7 +21,7 @@ const deviceList = z.object({
       name: z.string(),
       status: z.object({ name: z.string() }),
       queue_length: z.number(),
-      qubits: z.number().optional().catch(undefined),
+      qubits: lenient(z.number()),
     }),
   ),
 });
@@ -64,11 +64,12 @@ function choose(devices: readonly Listed[], wanted: string): Listed {
   return working.reduce((best, each) => (each.queue_length < best.queue_length ? each : best));
 }
 
-/** The reader's own errors speak of files that the user saved. */
-function liveTarget(name: string, configuration: unknown, properties: unknown): Target {
+/** The reader's own errors speak of files that the user saved. A mock's documents may name the real device. */
+function liveTarget(name: string, configuration: object, properties: object): Target {
+  const named = { backend_name: name };
   try {
     const sources = { configuration: `${name}'s configuration`, properties: `${name}'s properties` };
-    return targetFromIbm(configuration, properties, sources);
+    return targetFromIbm({ ...configuration, ...named }, { ...properties, ...named }, sources);
   } catch (error) {
     throw error instanceof InputError ? unreadable(IBM, error.message.replace(error.hint ?? "", "")) : error;
   }
@@ -103,7 +104,7 @@ export async function describeDevice(
     { path: route`/backends/${name}/configuration` },
     work,
   );
-  const properties = await api.json(z.unknown(), { path: route`/backends/${name}/properties` }, work);
+  const properties = await api.json(z.looseObject({}), { path: route`/backends/${name}/properties` }, work);
   const target = liveTarget(name, configuration, properties);
   return {
     name: `ibm:${name}`,

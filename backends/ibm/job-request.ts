@@ -8,8 +8,6 @@ import { IBM_MAX_SECONDS, type IbmOptions } from "./options.js";
 
 const SEQUENCES = { xx: "XX", xpxm: "XpXm", xy4: "XY4" };
 
-export const tagOf = ({ token }: JobRequest): string => `qiro-${token}`;
-
 const packed = (bytes: Uint8Array): string => deflateSync(bytes).toString("base64");
 
 function samplerParams(programs: readonly string[], shots: number, options: IbmOptions): object {
@@ -61,7 +59,7 @@ export function jobBody(request: JobRequest, options: IbmOptions): object {
     program_id: program,
     backend: backendOf(request.device),
     cost: costCap(request, options),
-    tags: ["qiro", tagOf(request)],
+    tags: ["qiro", request.token],
     params:
       program === "sampler"
         ? samplerParams(programs, request.shots, options)

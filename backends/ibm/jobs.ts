@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { WorkOptions } from "../../src/work.js";
 import { sentences } from "../http/failure.js";
+import { lenient, optionalText } from "../http/json.js";
 import { gather, latest } from "../http/listing.js";
 import { type RestApi, route } from "../http/rest.js";
 import type { JobState, JobStatus, JobSummary } from "../sampling/provider.js";
@@ -23,18 +24,23 @@ const NEXT_STEPS: ReadonlyMap<string, string> = new Map([
   ["5302", TOO_LARGE],
 ]);
 
-const text = z.string().optional().catch(undefined);
-const code = z.union([z.string(), z.number()]).transform(String).optional().catch(undefined);
+const code = lenient(z.union([z.string(), z.number()]).transform(String));
 const jobReply = z
   .object({
     id: z.string(),
-    backend: text,
-    created: text,
+    backend: optionalText,
+    created: optionalText,
     tags: z.array(z.string()).nullish(),
-    status: text,
+    status: optionalText,
     state: z
-      .object({ status: text, reason: text, reason_code: code, reasonCode: code, reason_solution: text })
-      .optional(),
+      .object({
+        status: optionalText,
+        reason: optionalText,
+        reason_code: code,
+        reasonCode: code,
+        reason_solution: optionalText,
+      })
+      .nullish(),
   })
   .refine((job) => job.state?.status ?? job.status, "A status is missing");
 const jobList = z.object({ jobs: z.array(jobReply) });
@@ -47,22 +53,28 @@ function stateOf(word: string): JobState {
   );
 }
 
-function statusOf({ status = "", state: details = {} }: Job): JobStatus {
+function statusOf(job: Job): JobStatus {
+  const [status, details] = [job.status ?? "", job.state ?? {}];
   const state = stateOf((details.status ?? status).toLowerCase());
   if (state !== "failed" && state !== "cancelled") return { state };
   const reasonCode =
     details.reason_code ?? details.reasonCode ?? (/too long/i.test(status) ? OVER_CAP : undefined);
-  const lookUp = reasonCode && `Code ${reasonCode} is explained at https://quantum.cloud.ibm.com/docs/errors`;
-  const nextStep = NEXT_STEPS.get(reasonCode ?? "") ?? details.reason_solution ?? lookUp;
+  const lookUp = reasonCode
+    ? `Code ${reasonCode} is explained at https://quantum.cloud.ibm.com/docs/errors`
+    : state === "failed"
+      ? "See the job's logs on IBM Quantum Platform."
+      : undefined;
+  const nextStep = NEXT_STEPS.get(reasonCode ?? "") ?? lookUp;
   const reason = [reasonCode && `Code ${reasonCode}`, details.reason].filter(Boolean).join(": ");
   return {
     state: reasonCode === OVER_CAP ? "failed" : state,
-    detail: sentences(reason, nextStep) || undefined,
+    detail: sentences(reason, details.reason_solution, nextStep) || undefined,
   };
 }
 
 export async function jobStatus(api: RestApi, id: string, work: WorkOptions): Promise<JobStatus> {
-  const job = await api.json(jobReply, { path: route`/jobs/${id}`, query: { exclude_params: true } }, work);
+  const path = route`/jobs/${id}`;
+  const job = await api.json(jobReply, { path, query: { exclude_params: true }, recent: true }, work);
   const status = statusOf(job);
   if (status.state !== "queued" || !job.backend) return status;
   const call = { path: route`/backends/${job.backend}/status` };
@@ -71,9 +83,15 @@ export async function jobStatus(api: RestApi, id: string, work: WorkOptions): Pr
 }
 
 export async function findJob(api: RestApi, tag: string, work: WorkOptions): Promise<string | undefined> {
-  const { jobs } = await api.json(jobList, { path: "/jobs", query: { tags: tag, limit: PAGE_SIZE } }, work);
-  // The service answers a filter that it does not understand with every job.
-  return jobs.find(({ tags }) => tags?.includes(tag))?.id;
+  const tagged = async (tags: string): Promise<Job[]> =>
+    (await api.json(jobList, { path: "/jobs", query: { tags, limit: PAGE_SIZE } }, work)).jobs;
+  const jobs = await tagged(tag);
+  const shown = jobs.find(({ tags }) => tags?.includes(tag));
+  const bare = jobs.find(({ tags }) => !tags);
+  if (shown || !bare) return shown?.id;
+  // A listing need not show tags, and the service answers a filter that it does not understand with every job.
+  const filterWorks = (await tagged(`no-${tag}`)).length === 0;
+  return filterWorks ? bare.id : undefined;
 }
 
 export async function listJobs(api: RestApi, limit: number, work: WorkOptions): Promise<JobSummary[]> {

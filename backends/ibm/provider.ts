@@ -10,7 +10,7 @@ import type { JobRequest, Provider } from "../sampling/provider.js";
 import { Batch } from "./batch.js";
 import { connect } from "./connect.js";
 import { backendOf, describeDevice, listDevices } from "./devices.js";
-import { jobBody, tagOf } from "./job-request.js";
+import { jobBody } from "./job-request.js";
 import { findJob, jobStatus, listJobs } from "./jobs.js";
 import {
   IBM_DECOUPLING,
@@ -52,7 +52,7 @@ export function ibmProvider(options: IbmOptions = {}): Provider {
   /** A run stays on the device that was the least busy when it began. */
   let chosen: string | undefined;
   const find = async (request: JobRequest, work: WorkOptions): Promise<string | undefined> =>
-    findJob(await api(), tagOf(request), work);
+    findJob(await api(), request.token, work);
   return {
     name: options.device ? `ibm:${options.device}` : "ibm",
     async describe(work) {
@@ -74,7 +74,7 @@ export function ibmProvider(options: IbmOptions = {}): Provider {
     async fetch(id, work) {
       // What is returned is kept for good, so a gateway's page or an empty reply must not pass for results.
       const checked = (body: string): string => resultDocument(body) && body;
-      return (await api()).call({ path: route`/jobs/${id}/results` }, checked, work);
+      return (await api()).call({ path: route`/jobs/${id}/results`, recent: true }, checked, work);
     },
     decode: decodeResults,
     async cancel(id, work) {

@@ -3,6 +3,7 @@ import type { Target, TargetQubit } from "../../src/compiler/target.js";
 import { InputError } from "../../src/errors.js";
 import type { WorkOptions } from "../../src/work.js";
 import { hasStatus } from "../http/failure.js";
+import { lenient, optionalText } from "../http/json.js";
 import { type RestApi, route } from "../http/rest.js";
 import type { Device, DeviceSummary } from "../sampling/provider.js";
 import { ASSUMED_ERROR, flawlessTarget, pulseCalibrations, ROTATIONS } from "../wire/uniform-target.js";
@@ -11,31 +12,35 @@ import type { IonqOptions } from "./options.js";
 const SIMULATOR = "simulator";
 const ARIA_MODEL_QUBITS = 25;
 const MIN_DEBIASED_SHOTS = 500;
-/** IonQ allows 5,000 circuits a job, but each is a child job that takes two requests to collect. */
-const JOB_LIMITS = { circuitsPerJob: 100, gatesPerJob: 150_000, gatesPerCircuit: 150_000 };
+/**
+ * IonQ allows 5,000 circuits a job, but each is a child job that takes two requests to collect. Its limits of
+ * 150,000 gates and 10 MB must leave room for the padding of idle qubits.
+ */
+const JOB_LIMITS = { circuitsPerJob: 100, gatesPerJob: 140_000 };
 
 const backendList = z.array(
   z.object({
     backend: z.string(),
     status: z.string(),
     qubits: z.int().nonnegative().max(100_000),
+    degraded: lenient(z.boolean()),
     noise_models: z.array(z.string()).catch([]),
   }),
 );
 type Listed = z.infer<typeof backendList>[number];
 
-const fraction = z.number().min(0).max(1).optional().catch(undefined);
+const fraction = lenient(z.number().min(0).max(1));
 const infidelity = z
   .object({ median: fraction, mean: fraction })
   .catch({})
   .transform(({ median, mean = median }) => (mean ? 1 - (median ?? mean) : undefined));
-const seconds = z.number().positive().optional().catch(undefined);
+const seconds = lenient(z.number().positive());
 const characterization = z.object({
-  date: z.string().optional().catch(undefined),
-  fidelity: z.object({ "1q": infidelity, "2q": infidelity, spam: infidelity }).nullish(),
-  timing: z
-    .object({ "1q": seconds, "2q": seconds, readout: seconds, reset: seconds, t1: seconds, t2: seconds })
-    .nullish(),
+  date: optionalText,
+  fidelity: lenient(z.object({ "1q": infidelity, "2q": infidelity, spam: infidelity })),
+  timing: lenient(
+    z.object({ "1q": seconds, "2q": seconds, readout: seconds, reset: seconds, t1: seconds, t2: seconds }),
+  ),
 });
 type Characterization = z.infer<typeof characterization>;
 
@@ -143,8 +148,9 @@ export async function describeDevice(
   const destination = destinationOf(wanted);
   const { backend, noiseModel } = destination;
   const name = nameOf(destination);
-  const { status, qubits } = choose(await listed(api, work), destination);
+  const { status, qubits, degraded } = choose(await listed(api, work), destination);
   if (status !== "available") work.onWarning?.(`${name} is ${status}; jobs may wait for a long time.`);
+  if (degraded) work.onWarning?.(`IonQ reports ${name} as degraded.`);
   const flawless = flawlessTarget(name, qubitsOf(qubits, noiseModel), "rzz");
   const isQpu = backend !== SIMULATOR;
   const limits = {

@@ -57,7 +57,7 @@ export function jobBody(
     type: all.length === 1 ? "ionq.circuit.v1" : "ionq.multi-circuit.v1",
     backend,
     shots,
-    name: "qiro",
+    name: token,
     metadata: { qiro: token },
     noise: noiseModel && { model: noiseModel, seed: 1 + (seeds[0] % (2 ** 31 - 1)) },
     // Left out, debiasing would switch itself on at 500 shots, and change both results and price.

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { WorkOptions } from "../../src/work.js";
-import { sentences } from "../http/failure.js";
+import { sentences, tooLateToCancel } from "../http/failure.js";
+import { lenient, optionalText } from "../http/json.js";
 import { earliestCreation, gather, latest, type Page, runsBackInTime } from "../http/listing.js";
 import { type RestApi, route } from "../http/rest.js";
 import type { JobRequest, JobState, JobStatus, JobSummary } from "../sampling/provider.js";
@@ -14,6 +15,7 @@ const STATES: ReadonlyMap<string, JobState> = new Map([
   ["completed", "completed"],
   ["failed", "failed"],
   ["canceled", "cancelled"],
+  ["cancelled", "cancelled"],
   ["deleted", "cancelled"],
 ]);
 
@@ -30,22 +32,18 @@ const NEXT_STEPS: readonly (readonly [RegExp, string])[] = [
   [/^/, "The trouble is on IonQ's side; try again later."],
 ];
 
-const text = z.string().optional().catch(undefined);
 const jobReply = z.looseObject({
   id: z.string(),
   status: z.string(),
-  backend: text,
-  name: text,
-  submitted_at: text,
-  parent_job_id: text,
+  backend: optionalText,
+  name: optionalText,
+  submitted_at: optionalText,
+  parent_job_id: optionalText,
   child_job_ids: z.array(z.string()).nullish(),
-  metadata: z.looseObject({ qiro: text }).nullish(),
-  noise: z.looseObject({ model: text }).nullish(),
-  failure: z.looseObject({ code: text, message: text, error: text }).nullish(),
-  warning: z
-    .looseObject({ messages: z.array(z.string()) })
-    .optional()
-    .catch(undefined),
+  metadata: z.looseObject({ qiro: optionalText }).nullish(),
+  noise: z.looseObject({ model: optionalText }).nullish(),
+  failure: z.looseObject({ code: optionalText, message: optionalText, error: optionalText }).nullish(),
+  warning: lenient(z.looseObject({ messages: z.array(z.string()) })),
   results: z.record(z.string(), z.unknown()).nullish(),
   settings: z.unknown().optional(),
 });
@@ -54,7 +52,7 @@ const jobList = z.object({ jobs: z.array(jobReply), next: z.string().nullish() }
 export type Job = z.infer<typeof jobReply>;
 
 export function getJob(api: RestApi, id: string, work: WorkOptions): Promise<Job> {
-  return api.json(jobReply, { path: route`/jobs/${id}` }, work);
+  return api.json(jobReply, { path: route`/jobs/${id}`, recent: true }, work);
 }
 
 export async function childrenOf(api: RestApi, job: Job, work: WorkOptions): Promise<Job[]> {
@@ -68,12 +66,10 @@ export function statusOf({ status, failure, predicted_wait_time_ms: wait }: Job)
   if (state === "queued" && typeof wait === "number" && wait > 0) {
     return { state, detail: `about ${Math.ceil(wait / 60_000)} min to wait` };
   }
-  if (!failure || state === "completed") return { state };
-  const reason = [failure.code, failure.message ?? failure.error].filter(Boolean).join(": ");
-  return {
-    state,
-    detail: sentences(reason, NEXT_STEPS.find(([codes]) => codes.test(failure.code ?? ""))?.[1]),
-  };
+  if (state !== "failed" && !(state === "cancelled" && failure)) return { state };
+  const { code = "", message, error } = failure ?? {};
+  const reason = [code, message ?? error].filter(Boolean).join(": ");
+  return { state, detail: sentences(reason, NEXT_STEPS.find(([codes]) => codes.test(code))?.[1]) };
 }
 
 export async function jobStatus(api: RestApi, id: string, work: WorkOptions): Promise<JobStatus> {
@@ -82,7 +78,22 @@ export async function jobStatus(api: RestApi, id: string, work: WorkOptions): Pr
   if (status.state !== "failed" && status.state !== "cancelled") return status;
   // The circuits that did finish are paid for, so their results must still be collected.
   const children = await childrenOf(api, job, work);
-  return children.some((child) => child.status === "completed") ? { state: "completed" } : status;
+  const anyIs = (word: string): boolean => children.some((child) => child.status === word);
+  if (anyIs("started")) return { state: "running" };
+  return anyIs("completed") ? { state: "completed" } : status;
+}
+
+export async function cancelJob(api: RestApi, id: string, work: WorkOptions): Promise<void> {
+  const isCancelled = async (): Promise<boolean> => {
+    const { state } = statusOf(await getJob(api, id, work));
+    if (state === "completed" || state === "failed") throw tooLateToCancel(id, state);
+    return state === "cancelled";
+  };
+  // By one account, cancelling a finished job marks it cancelled, which would hide its paid results.
+  if (await isCancelled()) return;
+  await api.call({ method: "PUT", path: route`/jobs/${id}/status/cancel` }, String, work);
+  // By the other, the reply says "canceled" although the job has just finished.
+  await isCancelled();
 }
 
 type Entry = JobSummary & { readonly token?: string; readonly isChild: boolean };
@@ -99,7 +110,7 @@ function listing(
       device: job.backend && nameOf({ backend: job.backend, noiseModel: job.noise?.model }),
       createdAt: job.submitted_at,
       ...statusOf(job),
-      token: job.metadata?.qiro,
+      token: job.metadata?.qiro ?? job.name,
       isChild: job.parent_job_id !== undefined,
     }));
     return { items, next: page.next };

@@ -1,13 +1,11 @@
 import { z } from "zod";
 import { checkOptions } from "../http/check-options.js";
-import { tooLateToCancel } from "../http/failure.js";
-import { route } from "../http/rest.js";
 import { requireDevice } from "../http/settings.js";
 import type { Provider } from "../sampling/provider.js";
 import { connect } from "./connect.js";
 import { describeDevice, listDevices } from "./devices.js";
 import { jobBody, quoteJob } from "./job-request.js";
-import { findJob, getJob, jobStatus, listJobs, statusOf } from "./jobs.js";
+import { cancelJob, findJob, jobStatus, listJobs } from "./jobs.js";
 import type { IonqOptions } from "./options.js";
 import { decodeResults, fetchResults } from "./results.js";
 
@@ -32,13 +30,7 @@ export function ionqProvider(options: IonqOptions = {}): Provider {
     status: (id, work) => jobStatus(api, id, work),
     fetch: (id, work) => fetchResults(api, id, work),
     decode: decodeResults,
-    async cancel(id, work) {
-      // By one account, cancelling a finished job marks it cancelled, which would hide its paid results.
-      const { state } = statusOf(await getJob(api, id, work));
-      if (state === "completed" || state === "failed") throw tooLateToCancel(id, state);
-      if (state !== "cancelled")
-        await api.call({ method: "PUT", path: route`/jobs/${id}/status/cancel` }, String, work);
-    },
+    cancel: (id, work) => cancelJob(api, id, work),
     jobs: (limit, work) => listJobs(api, limit, work),
     devices: (work) => listDevices(api, work),
   };

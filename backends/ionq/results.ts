@@ -37,8 +37,10 @@ function artifactPath({ id, results }: Job, format: string): string | undefined 
 }
 
 async function download(api: RestApi, job: Job, parent: Job, work: WorkOptions): Promise<Entry> {
-  if (job.status !== "completed")
-    return { job, failure: statusOf(job).detail ?? `Its job is ${job.status}.` };
+  const { state, detail } = statusOf(job);
+  // A child whose state lags behind its completed parent's must not be written off.
+  const lags = parent.status === "completed" && (state === "queued" || state === "running");
+  if (state !== "completed" && !lags) return { job, failure: detail ?? `Its job is ${job.status}.` };
   const isIdeal = parent.backend === "simulator" && (parent.noise?.model ?? "ideal") === "ideal";
   // A debiased result is an average over variants of the circuit, which a tally of the shots is not.
   const formats = formatsToTry(isIdeal || debiased.safeParse(parent.settings).success);
@@ -48,7 +50,10 @@ async function download(api: RestApi, job: Job, parent: Job, work: WorkOptions):
   const schema = aggregate
     ? z.object({ [job.id]: z.looseObject({}) }).transform((all) => all[job.id])
     : z.unknown();
-  const artifact = { format: format ?? PROBABILITIES_V1, body: await api.json(schema, { path }, work) };
+  const artifact = {
+    format: format ?? PROBABILITIES_V1,
+    body: await api.json(schema, { path, recent: true }, work),
+  };
   // What is returned is kept for good, so it must at least be of the format that it claims.
   readingsOf(artifact.format, artifact.body, 1);
   return { job, artifact };
@@ -89,10 +94,11 @@ function resultOf(
   const odd = readings.find(([bits]) => bits.length !== circuit.qubitCount && bits.length !== widest);
   if (odd) throw unreadable(IONQ, `a result has ${odd[0].length} bits for ${circuit.qubitCount} qubits`);
   const weights = byResult(readings, circuit.measurements as number[]);
-  if (!isProbabilities(artifact.format) && Object.values(weights).every(Number.isInteger))
-    return { counts: weights };
-  const isIdeal = request.device.simulated && !destinationOf(request.device.name).noiseModel;
-  return isIdeal ? { probabilities: weights } : { frequencies: weights };
+  // The ideal simulator ignores the number of shots, so even a histogram of its is only a distribution.
+  const { simulated, name } = request.device;
+  if (simulated && !destinationOf(name).noiseModel) return { probabilities: weights };
+  const areShots = !isProbabilities(artifact.format) && Object.values(weights).every(Number.isInteger);
+  return areShots ? { counts: weights } : { frequencies: weights };
 }
 
 export function decodeResults(reply: string, request: JobRequest): CircuitResult[] {

@@ -1,7 +1,10 @@
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { exactBackend } from "../../backends/exact/backend.js";
 import { noisyProvider } from "../../backends/noisy/provider.js";
 import { samplingBackend } from "../../backends/sampling/backend.js";
+import { PROJECT_ROOT } from "../../bench/python.js";
+import { chooseBackend } from "../../cli/open-backend.js";
 import { range, sum } from "../../src/arrays.js";
 import { type Circuit, operation } from "../../src/circuit/circuit.js";
 import type { Counts } from "../../src/circuit/observable.js";
@@ -13,10 +16,19 @@ import { solve } from "../../src/solve/solve.js";
 import { distanceBetween, distributionOf, randomCircuit, randomValues } from "../support/circuits.js";
 import { ASYMMETRIC, toGraphology } from "../support/graphs.js";
 import { experiment, openBraket, openIbm, openIonq, QUICK, spelling } from "../support/remote.js";
+import type { TestService } from "../support/servers/service.js";
 
-const BACKENDS: Record<string, () => Promise<{ backend: Backend }>> = {
+/** Loads a module as `--backend` does. */
+async function openModule(file: string) {
+  const choice: any = await chooseBackend(join(PROJECT_ROOT, "test/support/modules", file));
+  return { backend: choice.backend ?? samplingBackend(choice.provider, QUICK) };
+}
+
+const BACKENDS: Record<string, () => Promise<{ backend: Backend; server?: TestService }>> = {
   exact: async () => ({ backend: exactBackend() }),
   noisy: async () => ({ backend: samplingBackend(noisyProvider(builtInTarget("all-to-all-12")!), QUICK) }),
+  "a user's provider": () => openModule("provider.ts"),
+  "a user's simulator": () => openModule("simulator.ts"),
   "IBM sampler": () => openIbm(),
   "IBM sampler, Qiskit encoding, ecr": () => openIbm({ device: "ibm_ladder", encoding: "qiskit" }),
   "IBM executor": () => openIbm({ program: "executor" }),
@@ -32,6 +44,7 @@ const BACKENDS: Record<string, () => Promise<{ backend: Backend }>> = {
   "Braket IonQ": () => openBraket({ device: "forte-1" }),
   "Braket IonQ, verbatim": () => openBraket({ device: "forte-1", verbatim: true }),
   "Braket AQT": () => openBraket({ device: "ibex-q1" }),
+  "Braket, a QPU that routes by itself": () => openBraket({ device: "router" }),
 };
 
 describe.each(Object.entries(BACKENDS))("%s", (name, open) => {
@@ -104,14 +117,16 @@ describe.each(Object.entries(BACKENDS))("%s", (name, open) => {
   });
 
   test("QIRO finds the only minimum cover of an asymmetric graph, and the centre of a star", async () => {
-    const { backend } = await open();
+    const { backend, server } = await open();
     const options = { backend, trainer: exactBackend(), shots: 1000, reductions: false, optimumSeconds: 0 };
     const star = indexedGraphOf(4, [
       [0, 1],
       [0, 2],
       [0, 3],
     ]);
-    expect((await solve(toGraphology(ASYMMETRIC), options)).cover).toEqual(["0", "2", "4"]);
+    const { cover, steps } = await solve(toGraphology(ASYMMETRIC), options);
+    expect(cover).toEqual(["0", "2", "4"]);
+    if (server) expect(server.jobs.map(({ state }) => state)).toEqual(steps.map(() => "completed"));
     expect((await solve(toGraphology(star), { ...options, algorithm: "qaoa" })).cover).toEqual(["0"]);
   });
 });

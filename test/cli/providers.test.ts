@@ -57,6 +57,13 @@ test.each([
   expect(stderr).toContain(variable);
 });
 
+test("listing Braket's many devices prints nothing but the list", async () => {
+  const server = await startBraketServer();
+  onTestFinished(server.close);
+  const { stdout, stderr } = await qiro(["backends", "braket"], { env: server.confinedEnv });
+  expect([stdout.includes("braket:garnet"), stderr]).toEqual([true, ""]);
+});
+
 test("making a provider loads neither the AWS SDK nor undici", async () => {
   const server = await startBraketServer();
   onTestFinished(server.close);

@@ -1,4 +1,4 @@
-"""Checks requests and replies with IBM's and Amazon's own packages."""
+"""Checks requests and replies with IBM's, IonQ's and Amazon's own packages."""
 
 import base64
 import io
@@ -11,6 +11,7 @@ from braket.default_simulator import StateVectorSimulator
 from braket.schema_common import BraketSchemaBase
 from ibm_quantum_schemas.executor import version_2_0 as executor
 from ibm_quantum_schemas.sampler import version_0_1 as sampler
+from ionq_core import models as ionq
 from pydantic import ValidationError
 from qiskit import qasm3
 from qiskit.primitives import BitArray
@@ -55,6 +56,11 @@ def check_ibm(job, shots):
     return report
 
 
+def check_ionq(model, document):
+    """IonQ's models raise on a missing field or an unknown value, and drop a field that they do not know."""
+    return getattr(ionq, model).from_dict(document).to_dict()
+
+
 def check_braket(task, shots):
     """Returns the names of the schemas that were passed, and the local simulator's result for each program."""
     action = BraketSchemaBase.parse_raw_schema(task["action"])
@@ -73,6 +79,7 @@ request = json.load(sys.stdin)
 json.dump(
     {
         "ibm": [check_ibm(job, request["shots"]) for job in request["ibm"]],
+        "ionq": [check_ionq(model, document) for model, document in request["ionq"]],
         "braket": [check_braket(task, request["shots"]) for task in request["braket"]],
     },
     sys.stdout,

@@ -4,7 +4,8 @@ import { bindCircuit, type Circuit } from "../../src/circuit/circuit.js";
 import { indexedGraphOf } from "../../src/graph/indexed-graph.js";
 import { buildAnsatz } from "../../src/solve/ansatz.js";
 import { distanceBetween, distributionOf } from "../support/circuits.js";
-import { collect, openBraket, openIbm, requestFor, spelling } from "../support/remote.js";
+import { collect, openBraket, openIbm, openIonq, requestFor, spelling } from "../support/remote.js";
+import type { Seen } from "../support/servers/service.js";
 
 const SHOTS = 4000;
 /** A path whose labels no reversal or shift of the bits maps onto itself. */
@@ -24,7 +25,7 @@ function expectDistributions(counts: any[], circuits: Circuit[]) {
 }
 
 const askPeers = (work: object) =>
-  runPython<any>("test/interop/providers.py", { shots: SHOTS, ibm: [], braket: [], ...work });
+  runPython<any>("test/interop/providers.py", { shots: SHOTS, ibm: [], ionq: [], braket: [], ...work });
 
 test("IBM's schemas accept requests and replies, and Qiskit reads the same counts and circuits", async () => {
   const jobs = [];
@@ -48,6 +49,55 @@ test("IBM's schemas accept requests and replies, and Qiskit reads the same count
   expect(plain.gates).toEqual(["cz", "measure", "rz", "sx", "x"]);
   expect(qiskit.gates).toEqual(["ecr", "measure", "rz", "sx", "x"]);
   for (const report of [executor, qiskit, plain]) expectDistributions(report.simulatedCounts, CIRCUITS);
+});
+
+/** Each document of an exchange with the IonQ server, under the name of its model in ionq-core. */
+function ionqDocuments({ stage, url, body, reply }: Seen): [string, any][] {
+  const answer: any = reply!.body;
+  if (stage === "submit") {
+    const job = JSON.parse(body);
+    return [
+      [job.input.circuits ? "JSONMultiCircuitJob" : "CircuitJobCreationPayload", job],
+      ["JobCreationResponse", answer],
+    ];
+  }
+  if (stage === "status") return [[answer.child_job_ids ? "MultiCircuitJob" : "SingleCircuitJob", answer]];
+  if (Array.isArray(answer)) return answer.map((each) => ["Backend", each]);
+  const models: Record<string, string> = {
+    characterizations: "GetCharacterizationsForBackendResponse200",
+    estimate: "GetJobEstimateResponse",
+    jobs: "GetJobsResponse",
+    cancel: "JobCanceledResponse",
+    "probabilities.json.v1": "IonqResultProbabilitiesJsonV1",
+    "probabilities.json.v2": "IonqResultProbabilitiesJsonV2",
+    "histogram.json.v2": "IonqResultHistogramJsonV2",
+    "shots.json.v2": "IonqResultShotsJsonV2",
+  };
+  return [[models[url.pathname.split("/").at(-1)!], answer]];
+}
+
+test("IonQ's models carry requests and replies unchanged", async () => {
+  const { server, open } = await openIonq();
+  for (const [options, circuits, format] of [
+    [{ device: "simulator" }, [BITFLIP], "probabilities.json.v2"],
+    [{ device: "simulator:forte-1" }, CIRCUITS, "histogram.json.v2"],
+    [{ debias: true }, CIRCUITS, "probabilities.json.v1"],
+    [{}, [X_MIXER], "shots.json.v2"],
+  ] as [object, Circuit[], string][]) {
+    const provider = open(options);
+    const request = { ...(await requestFor(provider, circuits)), shots: 500 };
+    server.formats = [format];
+    await provider.quote!(request, {});
+    await collect(provider, request);
+    server.hold = true;
+    await provider.cancel!(await provider.submit(request, {}), {});
+    server.hold = false;
+    await provider.jobs!(5, {});
+  }
+  const documents: [string, any][] = JSON.parse(JSON.stringify(server.requests.flatMap(ionqDocuments)));
+  const { ionq: carried } = await askPeers({ ionq: documents });
+  for (const [i, [model, document]] of documents.entries()) expect(carried[i], model).toMatchObject(document);
+  expect(new Set(documents.map(([model]) => model)).size).toBe(14);
 });
 
 test("Braket's schemas accept requests and replies, and its simulator's results decode to the exact distribution", async () => {

@@ -8,6 +8,7 @@ import { range } from "../../../src/arrays.js";
 import { operation } from "../../../src/circuit/circuit.js";
 import { couplerLookup, type Target } from "../../../src/compiler/target.js";
 import { collect, experiment, openBraket, requestFor, spelling } from "../../support/remote.js";
+import { header } from "../../support/servers/braket-devices.js";
 
 const SV1 = "arn:aws:braket:::device/quantum-simulator/amazon/sv1";
 const targetOf = async (device: string) =>
@@ -74,6 +75,15 @@ describe("devices", () => {
     expect(ionq.couplers).toEqual({
       allToAll: { error: expect.closeTo(0.001, 9), seconds: expect.closeTo(9e-4, 9) },
     });
+  });
+
+  test("a QPU that takes no physical qubits has middling figures for all, and a warning", async () => {
+    const warnings: string[] = [];
+    const { provider } = await openBraket({ device: "router" });
+    const target = (await provider.describe({ onWarning: (each) => warnings.push(each) })).target as Target;
+    expect(target.qubits.map(({ readout }) => readout?.zeroToOne)).toEqual(Array(12).fill(0.003));
+    expect(target.couplers).toEqual({ allToAll: { error: expect.closeTo(0.0015, 9) } });
+    expect(warnings.join()).toContain("routes circuits itself");
   });
 
   test("a device that is new is found by its name", async () => {
@@ -162,11 +172,26 @@ describe("tasks", () => {
     expect((await provider.status(await provider.submit(request, {}), {})).state).toBe("cancelled");
   });
 
-  test("a new task that is not visible yet is asked for again", async () => {
+  test("they are kept when the task does not say it is a set, and the others' files are missing or empty", async () => {
     const { server, provider } = await openBraket();
-    server.failNext("status", { status: 404, headers: { "x-amzn-errortype": "ResourceNotFoundException" } });
-    expect(await collect(provider, await requestFor(provider))).toEqual([{ counts: { "001": 100 } }]);
+    const request = await requestFor(provider, ["01", "10", "11", "00"].map(spelling));
+    Object.assign(server, { nextJobEnds: "failed", survivors: [1] });
+    server.rewrite = ({ actionMetadata, failureMetadata, ...rest }) => rest;
+    server.intercept = ({ url }) =>
+      /programs\/(0\/results|2\/executables)/.test(url.pathname) ? { status: 404 } : undefined;
+    const notRun = { failure: "Braket did not run it." };
+    expect(await collect(provider, request)).toEqual([notRun, { counts: { 10: 100 } }, notRun, notRun]);
+    expect((await provider.status(server.jobs[0].id, {})).state).toBe("completed");
     expect(server.jobs[0].request.clientToken).toBe("token-1");
+  });
+
+  test("a task is found although the search leaves out its folder", async () => {
+    const { server, provider } = await openBraket();
+    const request = await requestFor(provider);
+    for (const token of ["token-1", "token-10"]) await provider.submit({ ...request, token }, {});
+    const bare = ({ quantumTaskArn, status }: any) => ({ quantumTaskArn, status });
+    server.rewrite = (body) => (body.quantumTasks ? { quantumTasks: body.quantumTasks.map(bare) } : body);
+    expect(await provider.find!(request, {})).toBe(server.jobs[0].id);
   });
 
   test("refusals are explained", async () => {
@@ -208,17 +233,25 @@ describe("buckets", () => {
       .seen("other")
       .map(({ method, headers }) => headers["x-amz-expected-bucket-owner"] ?? method);
     expect(methods).toEqual(["000011112222", "PUT", "000011112222", "PUT", "000011112222"]);
-    server.failNext("other", { status: 403 });
+    const taken = { status: 409, body: "<Error><Code>BucketAlreadyExists</Code></Error>" };
+    server.failNext("other", { status: 403 }, taken);
     await expect(open().submit(await requestFor(open()), {})).rejects.toThrow(
-      /cannot be used.*--braket-bucket/,
+      /cannot be used.*BucketAlreadyExists.*--braket-bucket/,
     );
+  });
+
+  test("the account's own is used by an identity that may not look at it", async () => {
+    const { server, provider } = await openBraket();
+    server.buckets.set("amazon-braket-eu-north-1-000011112222", "eu-north-1");
+    server.failNext("other", { status: 403 });
+    expect(await collect(provider, await requestFor(provider))).toEqual([{ counts: { "001": 100 } }]);
   });
 
   test("a chosen one is used as it is", async () => {
     const { server, provider } = await openBraket({ bucket: "s3://amazon-braket-mine/my runs/" });
     server.buckets.set("amazon-braket-mine", "eu-north-1");
     expect(await collect(provider, await requestFor(provider))).toEqual([{ counts: { "001": 100 } }]);
-    expect(server.jobs[0].request.outputS3KeyPrefix).toBe("my runs/qiro-token-1");
+    expect(server.jobs[0].request.outputS3KeyPrefix).toBe("my runs/token-1");
     expect([...server.seen("auth"), ...server.seen("other")]).toEqual([]);
     expect(chosenFolder(undefined, { AMZN_BRAKET_OUT_S3_BUCKET: "abc" })).toEqual({
       bucket: "abc",
@@ -239,6 +272,24 @@ describe("results", () => {
     expect(decode({ measuredQubits: [2, 0, 1], measurementProbabilities: { 110: 1 } })).toEqual([
       { frequencies: { 101: 1 } },
     ]);
+  });
+
+  test("an empty list of shots gives way to probabilities", () => {
+    const result = { measuredQubits: [0, 1, 2], measurements: [], programResults: null };
+    expect(decode({ ...result, measurementProbabilities: { 100: 1 } })).toEqual([
+      { frequencies: { "001": 1 } },
+    ]);
+    expect(() => decode(result)).toThrow("neither shots nor probabilities");
+  });
+
+  test("a program set may stand inline", async () => {
+    const { server, provider } = await openBraket({ device: "sv1" });
+    const executableResults = [{ inputsIndex: 0, measuredQubits: [0, 1, 2], measurements: [[1, 1, 0]] }];
+    server.rewrite = (body, { stage }) =>
+      stage === "fetch"
+        ? { ...header("task_result.program_set_task_result"), programResults: [{ executableResults }] }
+        : body;
+    expect(await collect(provider, await requestFor(provider))).toEqual([{ counts: { "011": 1 } }]);
   });
 
   test("uneven keys and missing qubits are refused", () => {

@@ -73,6 +73,25 @@ describe.each(REMOTES)("%s", (_, open) => {
     expect(server.jobs).toHaveLength(1);
   });
 
+  test("a 429 is a refusal only once the job is known to be absent", async () => {
+    const { server, provider } = await open({ env: { QIRO_RETRY_SECONDS: "0.0001" } });
+    const request = await requestFor(provider);
+    server.failNext("submit", ...Array(9).fill({ status: 429 }));
+    expect(await failure(provider.submit(request, {}))).toBeInstanceOf(RefusedError);
+    server.intercept = ({ stage }) =>
+      stage === "submit" ? { afterHandling: { status: 429 } } : { status: 503 };
+    expect(await failure(provider.submit(request, {}))).not.toBeInstanceOf(RefusedError);
+    expect(server.jobs).toHaveLength(1);
+  });
+
+  test("a job or a result that is not visible yet is asked for again", async () => {
+    const { server, provider } = await open();
+    const unseen = new Set(["status", "fetch"]);
+    server.intercept = ({ stage }) => (unseen.delete(stage) ? { status: 404 } : undefined);
+    expect(await collect(provider, await requestFor(provider))).toEqual([{ counts: { "001": 100 } }]);
+    expect(unseen.size).toBe(0);
+  });
+
   test("a refusal and an unreachable service certainly made no job", async () => {
     const { server, provider, open: reopen } = await open();
     const request = await requestFor(provider);

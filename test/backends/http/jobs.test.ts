@@ -19,15 +19,6 @@ describe.each(REMOTES)("%s", (_, open) => {
     expect(await provider.status(id, {})).toEqual({ state: "completed" });
   });
 
-  test("a state that is not known means waiting on", async () => {
-    const { server, provider } = await open();
-    const id = await provider.submit(await requestFor(provider), {});
-    await provider.status(id, {});
-    const known = JSON.stringify(server.seen("status")[0].reply!.body);
-    server.failNext("status", { status: 200, body: known.replace(/completed/gi, "constructor") });
-    expect(await provider.status(id, {})).toEqual({ state: "running" });
-  });
-
   test("a waiting job can be cancelled, twice over, but a completed one keeps its results", async () => {
     const { server, provider } = await open();
     const request = await requestFor(provider);

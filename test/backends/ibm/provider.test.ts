@@ -139,11 +139,10 @@ describe("jobs", () => {
 
   test("a listing that ignores the tag does not pass another job off as ours", async () => {
     const { server, provider } = await openIbm();
-    server.failNext("find", {
-      status: 200,
-      body: { jobs: [{ id: "other", status: "Queued", tags: ["qiro"] }] },
-    });
-    expect(await provider.find!(await requestFor(provider), {})).toBeUndefined();
+    const request = await requestFor(provider);
+    const jobs = [["qiro"], undefined].map((tags) => ({ id: "other", status: "Queued", tags }));
+    server.intercept = () => ({ status: 200, body: { jobs } });
+    expect(await provider.find!(request, {})).toBeUndefined();
   });
 
   test("results that are not there yet are asked for again", async () => {

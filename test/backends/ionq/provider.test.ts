@@ -87,6 +87,21 @@ describe("results", () => {
     expect(server.seen("fetch")[0].url.pathname).toContain("aggregate");
   });
 
+  test("children that are still listed as queued under a completed parent are collected", async () => {
+    const { server, provider } = await openIonq();
+    server.rewrite = (body) => (body.parent_job_id ? { ...body, status: "ready", results: null } : body);
+    const results = await collect(provider, await requestFor(provider, [spelling("01"), spelling("10")]));
+    expect(results).toEqual([{ frequencies: { "01": 1 } }, { frequencies: { "10": 1 } }]);
+  });
+
+  test("a histogram of the ideal simulator, which ignores shots, is a distribution", async () => {
+    const { server, backend } = await openIonq({ device: "simulator" });
+    const results = { "ionq.result.histogram.json.v1": { id: "histogram.json.v1" } };
+    server.rewrite = (body, { stage }) =>
+      ({ status: { ...body, results }, fetch: { 1: 100 } })[stage as string] ?? body;
+    expect((await backend.run([experiment(spelling("001"), 7)]))[0].counts).toEqual({ "001": 7 });
+  });
+
   test("a stored reply of version 1 can still be read", () => {
     const request: any = {
       token: "token",
@@ -145,6 +160,8 @@ describe("results", () => {
       { counts: { 10: 100 } },
     ]);
     expect(await provider.status("job1", {})).toEqual({ state: "completed" });
+    server.rewrite = (body) => (body.id === "job1-0" ? { ...body, status: "started" } : body);
+    expect(await provider.status("job1", {})).toEqual({ state: "running" });
   });
 });
 
@@ -195,7 +212,7 @@ describe("jobs", () => {
       ...ours,
       id: `old${i}`,
       createdAt: new Date(1e12 + i).toISOString(),
-      request: { ...ours.request, metadata: {} },
+      request: { ...ours.request, name: "other", metadata: {} },
     }));
     server.jobs.unshift(...old);
     expect(await provider.find!({ ...request, token: "unsent" }, {})).toBeUndefined();
@@ -203,6 +220,21 @@ describe("jobs", () => {
     server.oldestFirst = true;
     expect(await provider.find!(request, {})).toBe(ours.id);
     expect((await provider.jobs!(1, {}))[0].id).toBe(ours.id);
+  });
+
+  test("a cancel that came too late is reported, whatever its reply says", async () => {
+    const { server, provider } = await openIonq();
+    const id = await provider.submit(await requestFor(provider), {});
+    server.runningPolls = 1;
+    server.failNext("cancel", { status: 200, body: { id, status: "canceled" } });
+    await expect(provider.cancel!(id, {})).rejects.toThrow("its state is completed");
+    expect(server.seen("cancel")).toHaveLength(1);
+  });
+
+  test("a read that meets a 409 is repeated", async () => {
+    const { server, provider } = await openIonq();
+    server.failNext("find", { status: 409 });
+    expect(await provider.jobs!(1, {})).toEqual([]);
   });
 
   test("a cursor that repeats ends the list", async () => {

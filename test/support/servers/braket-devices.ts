@@ -175,6 +175,7 @@ export function braketDevices(calibration: number): BraketDevice[] {
     device("eu-north-1::device/qpu/aqt/Ibex-Q1", aqt),
     device("us-west-1::device/qpu/rigetti/Cepheus-1-108Q", rigetti),
     device("eu-west-2::device/qpu/rigetti/Newcomer", rigetti),
+    device("eu-west-2::device/qpu/iqm/Router", { ...iqm, action: actions(["cz"], {}) }),
     device("us-east-1::device/qpu/ionq/Forte-1", ionq),
     device("us-east-1::device/qpu/quera/Analog", { action: { "braket.ir.ahs.program": {} } }),
   ];

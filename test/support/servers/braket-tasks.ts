@@ -36,7 +36,8 @@ function checkProgram(program: Program, { arn, capabilities: { action, paradigm 
     "measure all qubits",
   );
   check(
-    !features.requiresContiguousQubitIndices || isPhysical || busy.size === declaredQubits,
+    !features.requiresContiguousQubitIndices ||
+      range(declaredQubits ?? Math.max(...busy, ...reads) + 1).every((q) => busy.has(q)),
     "unused qubit",
   );
   check(!arn.includes("/ionq/") || gates.length <= 2000, "more than 2000 gates");

@@ -64,6 +64,8 @@ export abstract class TestService {
   readonly requests: Seen[] = [];
   /** Awaited before each request is handled. */
   intercept?: (request: Seen) => Fault | undefined | Promise<Fault | undefined>;
+  /** Changes the JSON of each successful reply, as another reading of the service's documentation might. */
+  rewrite?: (body: any, request: Seen) => unknown;
   /** Applies to the next job only. */
   nextJobEnds?: "failed" | "cancelled";
   /** Jobs stay queued. */
@@ -174,7 +176,9 @@ export abstract class TestService {
   #handle(handler: Handler, request: Seen, parameters: string[]): Reply {
     try {
       this.authorise(request);
-      return handler(request, ...parameters);
+      const reply = handler(request, ...parameters);
+      if (!this.rewrite || typeof reply.body !== "object") return reply;
+      return { ...reply, body: this.rewrite(reply.body, request) };
     } catch (error) {
       return error instanceof Refusal ? error.reply : { status: 400, body: { message: String(error) } };
     }
