@@ -1,10 +1,9 @@
 import type { Matrix } from "../../src/circuit/gates.js";
-import { TooLargeError } from "../../src/errors.js";
+import { KeyTable, roomFor } from "./key-table.js";
 import { flipsBit, IDENTITY, keepsBit } from "./one-qubit.js";
 
 /** A basis state is one 32-bit word. */
 export const MAX_QUBITS = 32;
-const MAX_AMPLITUDES = 2 ** 24;
 
 /** What is left of an amplitude that cancelled, as a probability. */
 const CANCELLED = 1e-16;
@@ -36,8 +35,20 @@ export function relabelling(
   return { control, target, flips, factors };
 }
 
-/** Work space for pairing basis states, shared because no call is ever suspended. */
-let pairing = { slots: new Int32Array(0), keys: new Int32Array(0), amplitudes: new Float64Array(0) };
+/** A unitary on the qubits in `mask`, by columns. Each entry flips some bits of a key, and scales its amplitude. */
+export interface Columns {
+  readonly mask: number;
+  /** It may replace `flips` and `factors`. */
+  columnOf(key: number): number;
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  readonly flips: Int32Array;
+  readonly factors: Float64Array;
+}
+
+/** Shared by all states, since no call is ever suspended. */
+const table = new KeyTable();
+let columnNumbers = new Int32Array(0);
 
 /** The non-zero amplitudes of a state, in no particular order. */
 export class SparseState {
@@ -45,6 +56,12 @@ export class SparseState {
   keys = new Int32Array(1);
   /** Real and imaginary parts interleaved. */
   amplitudes = Float64Array.of(1, 0);
+
+  static basis(key: number): SparseState {
+    const state = new SparseState();
+    state.keys[0] = key;
+    return state;
+  }
 
   copyFrom(other: SparseState): this {
     this.discardAndReserve(other.size);
@@ -72,63 +89,66 @@ export class SparseState {
   /** Any 2 × 2 matrix, unitary or not. */
   apply(qubit: number, matrix: Matrix): void {
     if (keepsBit(matrix) || flipsBit(matrix)) this.relabel(relabelling(qubit, qubit, [matrix, matrix]));
-    else this.mixPairs(qubit, matrix, this.gatherPairs(qubit));
+    else this.mix(qubit, matrix);
   }
 
-  /** Puts states that differ only in `qubit` side by side in the work space, and counts the pairs. */
-  private gatherPairs(qubit: number): number {
+  private mix(qubit: number, matrix: Matrix): void {
     const { size, keys, amplitudes } = this;
-    // At a load of a quarter or less, nearly every probe ends at once.
-    const shift = Math.clz32(4 * size - 1);
-    const slotCount = 1 << (32 - shift);
-    if (pairing.slots.length < slotCount) {
-      pairing = {
-        slots: new Int32Array(slotCount),
-        keys: new Int32Array(slotCount / 4),
-        amplitudes: new Float64Array(slotCount),
-      };
-    }
-    const { slots, keys: pairKeys, amplitudes: paired } = pairing;
-    slots.fill(-1, 0, slotCount);
-    paired.fill(0, 0, 4 * size);
-    let pairs = 0;
+    const sums = table.reset(size, 4, 32);
     for (let i = 0; i < size; i++) {
-      const base = keys[i] & ~(1 << qubit);
-      let slot = Math.imul(base, 0x9e3779b1 | 0) >>> shift;
-      let pair = slots[slot];
-      while (pair >= 0 && pairKeys[pair] !== base) {
-        slot = (slot + 1) & (slotCount - 1);
-        pair = slots[slot];
-      }
-      if (pair < 0) {
-        pair = pairs++;
-        slots[slot] = pair;
-        pairKeys[pair] = base;
-      }
-      const place = 4 * pair + 2 * ((keys[i] >>> qubit) & 1);
-      paired[place] = amplitudes[2 * i];
-      paired[place + 1] = amplitudes[2 * i + 1];
+      const place = 4 * table.placeOf(keys[i] & ~(1 << qubit)) + 2 * ((keys[i] >>> qubit) & 1);
+      sums[place] = amplitudes[2 * i];
+      sums[place + 1] = amplitudes[2 * i + 1];
     }
-    return pairs;
-  }
-
-  private mixPairs(qubit: number, matrix: Matrix, pairs: number): void {
+    const { size: pairs, keys: pairKeys } = table;
     this.discardAndReserve(2 * pairs);
-    const { keys, amplitudes } = this;
-    const { keys: pairKeys, amplitudes: paired } = pairing;
-    let size = 0;
     for (let bit = 0; bit < 2; bit++) {
       const [a, b, c, d] = [matrix[4 * bit], matrix[4 * bit + 1], matrix[4 * bit + 2], matrix[4 * bit + 3]];
       for (let pair = 0, at = 0; pair < pairs; pair++, at += 4) {
-        const real = a * paired[at] - b * paired[at + 1] + c * paired[at + 2] - d * paired[at + 3];
-        const imaginary = a * paired[at + 1] + b * paired[at] + c * paired[at + 3] + d * paired[at + 2];
-        keys[size] = pairKeys[pair] | (bit << qubit);
-        amplitudes[2 * size] = real;
-        amplitudes[2 * size + 1] = imaginary;
-        size += +(real * real + imaginary * imaginary > CANCELLED);
+        this.append(
+          pairKeys[pair] | (bit << qubit),
+          a * sums[at] - b * sums[at + 1] + c * sums[at + 2] - d * sums[at + 3],
+          a * sums[at + 1] + b * sums[at] + c * sums[at + 3] + d * sums[at + 2],
+        );
       }
     }
-    this.size = size;
+  }
+
+  multiply(matrix: Columns): void {
+    const { size, keys, amplitudes } = this;
+    const { starts, ends } = matrix;
+    if (columnNumbers.length < size) columnNumbers = new Int32Array(2 * size);
+    const columns = columnNumbers;
+    let entries = 0;
+    let bitsInUse = matrix.mask;
+    for (let i = 0; i < size; i++) {
+      const column = matrix.columnOf(keys[i]);
+      columns[i] = column;
+      entries += ends[column] - starts[column];
+      bitsInUse |= keys[i];
+    }
+    const { flips, factors } = matrix;
+    const sums = table.reset(entries, 2, 32 - Math.clz32(bitsInUse));
+    for (let i = 0; i < size; i++) {
+      const key = keys[i];
+      const real = amplitudes[2 * i];
+      const imaginary = amplitudes[2 * i + 1];
+      for (let entry = starts[columns[i]], end = ends[columns[i]]; entry < end; entry++) {
+        const place = 2 * table.placeOf(key ^ flips[entry]);
+        sums[place] += real * factors[2 * entry] - imaginary * factors[2 * entry + 1];
+        sums[place + 1] += real * factors[2 * entry + 1] + imaginary * factors[2 * entry];
+      }
+    }
+    this.discardAndReserve(table.size);
+    for (let i = 0; i < table.size; i++) this.append(table.keys[i], sums[2 * i], sums[2 * i + 1]);
+  }
+
+  /** Without a branch, which would often be mispredicted: a cancelled amplitude is overwritten by the next. */
+  private append(key: number, real: number, imaginary: number): void {
+    this.keys[this.size] = key;
+    this.amplitudes[2 * this.size] = real;
+    this.amplitudes[2 * this.size + 1] = imaginary;
+    this.size += +(real * real + imaginary * imaginary > CANCELLED);
   }
 
   probabilityAt(index: number): number {
@@ -147,13 +167,9 @@ export class SparseState {
   }
 
   private discardAndReserve(size: number): void {
+    this.size = 0;
     if (size <= this.keys.length) return;
-    if (size > MAX_AMPLITUDES) {
-      throw new TooLargeError(`Noise spread the state over more than ${MAX_AMPLITUDES} amplitudes.`, {
-        hint: "Use fewer qubits, or a lower depth.",
-      });
-    }
-    this.keys = new Int32Array(Math.min(2 * size, MAX_AMPLITUDES));
+    this.keys = new Int32Array(roomFor(size));
     this.amplitudes = new Float64Array(2 * this.keys.length);
   }
 }

@@ -3,8 +3,9 @@ import { GATES, type Matrix } from "../../src/circuit/gates.js";
 import type { Random } from "../../src/random.js";
 import { checkpoint, type WorkOptions } from "../../src/work.js";
 import { seenThrough } from "./one-qubit.js";
-import { applyStep, type FaultSite, type Plan } from "./plan.js";
+import type { FaultSite, Plan } from "./plan.js";
 import { SparseState } from "./sparse-state.js";
+import { Stepper } from "./stepper.js";
 
 const PAULIS = (["id", "x", "y", "z"] as const).map((gate) => GATES[gate].matrix([]));
 
@@ -67,9 +68,10 @@ export async function sampleTrajectories(
   const hazard = runningTotals(sites.length, (i) => Math.min(40, -Math.log1p(-sites[i].fault.probability)));
   const siteAfter = (site: number): number =>
     firstAbove(hazard, (hazard[site] ?? 0) - Math.log(1 - random.next()));
+  const stepper = new Stepper(steps);
   const advance = (state: SparseState, from: number, site: number): number => {
     const to = sites[site]?.step ?? steps.length;
-    for (let step = from; step < to; step++) applyStep(state, steps[step]);
+    stepper.advance(state, from, to);
     return to;
   };
 
