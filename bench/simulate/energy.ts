@@ -29,7 +29,7 @@ async function timeCase(mixer: Mixer, n: number, density: number, { threads, see
   const backend = exactBackend({ threads });
   const landscape = await backend.landscape(circuit, cost);
   const energy = await landscape.energy(ANGLES);
-  for (const [i, peer] of peers.entries()) checkAgreement(energy, peer.energy, PEERS[i]);
+  for (const [i, peer] of peers.entries()) checkAgreement(energy, peer.value + cost.constant, PEERS[i]);
   const ours = await medianMs(() => landscape.energy(ANGLES));
   // A copy of the circuit is a new one to the backend, which plans it again.
   const withSetUp = await medianMs(async () =>

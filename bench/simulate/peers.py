@@ -1,7 +1,9 @@
 """Times one QAOA energy in each peer simulator, in double precision.
 
-Each peer gets native controlled rotations and two-qubit phases. Building the circuit, the
-observable and the simulator is not timed.
+Each peer runs in the fastest form that we found within its public interface: native controlled
+rotations and two-qubit phases, and the energy from the final state and a precomputed cost diagonal,
+which is quicker than a sum of Pauli terms. Building the circuit, the diagonal and the simulator is
+not timed.
 """
 
 import json
@@ -15,77 +17,9 @@ import pennylane as qml
 import qulacs
 from qiskit import QuantumCircuit
 from qiskit.circuit import Gate
-from qiskit.quantum_info import SparsePauliOp
 from qiskit_aer import AerSimulator
 
 THREADS = int(os.environ["OMP_NUM_THREADS"])
-
-
-def lightning(case):
-    builders = {
-        "h": lambda qubits, _: qml.Hadamard(qubits),
-        "x": lambda qubits, _: qml.PauliX(qubits),
-        "rx": lambda qubits, angles: qml.RX(angles[0], qubits),
-        "rz": lambda qubits, angles: qml.RZ(angles[0], qubits),
-        "rzz": lambda qubits, angles: qml.IsingZZ(angles[0], qubits),
-    }
-    operations = []
-    for op in case["operations"]:
-        gate = builders[op["gate"]](op["qubits"], op["angles"])
-        operations.append(qml.ctrl(gate, op["controls"]) if op["controls"] else gate)
-    cost = qml.Hamiltonian(
-        [term["coefficient"] for term in case["terms"]],
-        [qml.prod(*(qml.Z(bit) for bit in term["bits"])) for term in case["terms"]],
-    )
-    tape = qml.tape.QuantumScript(operations, [qml.expval(cost)])
-    device = qml.device("lightning.qubit", wires=case["qubits"], c_dtype=np.complex128)
-    return lambda: device.execute(tape)
-
-
-def aer(case):
-    circuit = QuantumCircuit(case["qubits"])
-    for op in case["operations"]:
-        if op["controls"]:
-            gate = Gate("mcrx", len(op["controls"]) + 1, op["angles"])
-            circuit.append(gate, op["controls"] + op["qubits"])
-        else:
-            getattr(circuit, op["gate"])(*op["angles"], *op["qubits"])
-    terms = [("Z" * len(term["bits"]), term["bits"], term["coefficient"]) for term in case["terms"]]
-    circuit.save_expectation_value(SparsePauliOp.from_sparse_list(terms, case["qubits"]), circuit.qubits)
-    simulator = AerSimulator(method="statevector", precision="double", max_parallel_threads=THREADS)
-    return lambda: simulator.run(circuit, shots=1).result().data()["expectation_value"]
-
-
-def qulacs_circuit(case, operations):
-    circuit = qulacs.QuantumCircuit(case["qubits"])
-    for op in operations:
-        if op["gate"] in ("h", "x"):
-            gate = getattr(qulacs.gate, op["gate"].upper())(*op["qubits"])
-        elif op["gate"] == "rzz":
-            gate = qulacs.gate.PauliRotation(op["qubits"], [3, 3], -op["angles"][0])
-        else:
-            gate = getattr(qulacs.gate, "Rot" + op["gate"][1].upper())(*op["qubits"], *op["angles"])
-        if op["controls"]:
-            gate = qulacs.gate.to_matrix_gate(gate)
-            for control in op["controls"]:
-                gate.add_control_qubit(control, 1)
-        circuit.add_gate(gate)
-    return circuit
-
-
-def qulacs_gates(case):
-    circuit = qulacs_circuit(case, case["operations"])
-    cost = qulacs.Observable(case["qubits"])
-    for term in case["terms"]:
-        cost.add_operator(term["coefficient"], " ".join(f"Z {bit}" for bit in term["bits"]))
-    state = qulacs.QuantumState(case["qubits"])
-
-    def energy():
-        state.set_zero_state()
-        circuit.update_quantum_state(state)
-        return cost.get_expectation_value(state)
-
-    return energy
 
 
 def cost_diagonal(case):
@@ -101,16 +35,74 @@ def cost_diagonal(case):
     return diagonal
 
 
-def qulacs_diagonal(case):
-    """Qulacs as a QAOA specialist would drive it: each cost layer is one precomputed diagonal."""
+def mean_cost(state, diagonal):
+    parts = np.asarray(state).view(np.float64).reshape(-1, 2)
+    return np.einsum("ij,ij,i->", parts, parts, diagonal)
+
+
+def lightning_run(case, measurement):
+    builders = {"h": qml.Hadamard, "x": qml.PauliX, "rx": qml.RX, "rz": qml.RZ, "rzz": qml.IsingZZ}
+
+    def wires(qubits):
+        return [case["qubits"] - 1 - qubit for qubit in qubits]
+
+    operations = []
+    for op in case["operations"]:
+        gate = builders[op["gate"]](*op["angles"], wires=wires(op["qubits"]))
+        operations.append(qml.ctrl(gate, wires(op["controls"])) if op["controls"] else gate)
+    tape = qml.tape.QuantumScript(operations, [measurement])
+    device = qml.device("lightning.qubit", wires=case["qubits"], c_dtype=np.complex128)
+    # The device allocates its state when first used.
+    device.execute(qml.tape.QuantumScript([], [measurement]))
+    return lambda: device.execute(tape)
+
+
+def lightning(case):
+    run = lightning_run(case, qml.state())
+    diagonal = cost_diagonal(case)
+    return lambda: mean_cost(run(), diagonal)
+
+
+def lightning_circuit(case):
+    """The gates, and only as much of a result as shows that they ran: Z of qubit 0."""
+    return lightning_run(case, qml.expval(qml.Z(case["qubits"] - 1)))
+
+
+def aer(case):
+    circuit = QuantumCircuit(case["qubits"])
+    for op in case["operations"]:
+        if op["controls"]:
+            gate = Gate("mcrx", len(op["controls"]) + 1, op["angles"])
+            circuit.append(gate, op["controls"] + op["qubits"])
+        else:
+            getattr(circuit, op["gate"])(*op["angles"], *op["qubits"])
+    circuit.save_statevector()
+    simulator = AerSimulator(method="statevector", precision="double", max_parallel_threads=THREADS)
+    diagonal = cost_diagonal(case)
+    return lambda: mean_cost(simulator.run(circuit, shots=1).result().get_statevector(), diagonal)
+
+
+def qulacs_mixer(case, rotations):
+    circuit = qulacs.QuantumCircuit(case["qubits"])
+    for op in rotations:
+        gate = qulacs.gate.RotX(*op["qubits"], *op["angles"])
+        if op["controls"]:
+            gate = qulacs.gate.to_matrix_gate(gate)
+            for control in op["controls"]:
+                gate.add_control_qubit(control, 1)
+        circuit.add_gate(gate)
+    return circuit
+
+
+def qulacs_layers(case):
+    """Qulacs can take a whole cost layer as one diagonal gate, which beats its separate phases."""
     qubits = list(range(case["qubits"]))
     diagonal = cost_diagonal(case)
     levels = np.unique(diagonal)
     indices = np.searchsorted(levels, diagonal)
     rotations = [op for op in case["operations"] if op["gate"] == "rx"]
-    mixers = [
-        qulacs_circuit(case, rotations[i : i + len(qubits)]) for i in range(0, len(rotations), len(qubits))
-    ]
+    starts = range(0, len(rotations), len(qubits))
+    mixers = [qulacs_mixer(case, rotations[i : i + len(qubits)]) for i in starts]
     from_ones = case["operations"][0]["gate"] == "x"
     state = qulacs.QuantumState(len(qubits))
 
@@ -124,23 +116,22 @@ def qulacs_diagonal(case):
             else:
                 state.load((phases / np.sqrt(len(diagonal))).take(indices))
             mixer.update_quantum_state(state)
-        parts = state.get_vector().view(np.float64).reshape(-1, 2)
-        return np.einsum("ij,ij,i->", parts, parts, diagonal)
+        return mean_cost(state.get_vector(), diagonal)
 
     return energy
 
 
-PEERS = {"Lightning": lightning, "Aer": aer, "Qulacs": qulacs_gates, "Qulacs, diagonal": qulacs_diagonal}
+PEERS = {"Lightning": lightning, "Lightning's circuit": lightning_circuit, "Aer": aer, "Qulacs": qulacs_layers}
 
 
-def measure(energy, seconds):
+def measure(evaluate, seconds):
     """The median of as many calls as fit the time, and of one at least."""
     times = []
     while sum(times) < seconds:
         start = time.perf_counter()
-        value = energy()
+        value = evaluate()
         times.append(time.perf_counter() - start)
-    return {"energy": float(value), "ms": 1000 * median(times)}
+    return {"value": float(value), "ms": 1000 * median(times)}
 
 
 request = json.load(sys.stdin)

@@ -2,7 +2,7 @@ import { bindCircuit } from "../../src/circuit/circuit.js";
 import type { Ansatz } from "../../src/solve/ansatz.js";
 import { runPython } from "../python.js";
 
-export const PEERS = ["Lightning", "Aer", "Qulacs", "Qulacs, diagonal"] as const;
+export const PEERS = ["Lightning", "Aer", "Qulacs"] as const;
 
 export const GAMMAS = [0.37, 0.81];
 export const BETAS = [0.62, 0.29];
@@ -14,12 +14,13 @@ export const SECONDS_PER_TIMING = 0.4;
 const TOLERANCE = 1e-9;
 
 export interface Timing {
-  readonly energy: number;
+  /** The energy, or ⟨Z⟩ of qubit 0 for "Lightning's circuit". */
+  readonly value: number;
   readonly ms: number;
 }
 
 export async function timePeers(
-  peers: readonly (typeof PEERS)[number][],
+  peers: readonly ((typeof PEERS)[number] | "Lightning's circuit")[],
   { circuit, cost }: Ansatz,
   threads: number,
 ): Promise<Timing[]> {
@@ -32,8 +33,7 @@ export async function timePeers(
     seconds: SECONDS_PER_TIMING,
   };
   const env = { OMP_NUM_THREADS: String(threads), QULACS_NUM_THREADS: String(threads) };
-  const timings = await runPython<Timing[]>("bench/simulate/peers.py", request, env);
-  return timings.map(({ energy, ms }) => ({ energy: energy + cost.constant, ms }));
+  return runPython<Timing[]>("bench/simulate/peers.py", request, env);
 }
 
 export function checkAgreement(ours: number, theirs: number, source: string): void {

@@ -42,11 +42,10 @@ export async function processTable(n: number, { threads, seed }: Settings): Prom
   for (const mixer of MIXERS) {
     for (const density of DENSITIES) {
       const graph = indexGraph(gnpRandomGraph(n, density, seed));
-      const { circuit } = buildAnsatz(graph, { mixer, depth: 2 });
-      const cost = { constant: 0, terms: [{ bits: [0], coefficient: 1 }] };
-      const [peer] = await timePeers(["Lightning"], { circuit, cost }, threads);
+      const ansatz = buildAnsatz(graph, { mixer, depth: 2 });
+      const [peer] = await timePeers(["Lightning's circuit"], ansatz, threads);
       const runs = range(3).map(() => correlations(graph, mixer, GAMMAS, BETAS, threads));
-      checkAgreement(runs[0].z[0], peer.energy, "Lightning");
+      checkAgreement(runs[0].z[0], peer.value, "Lightning");
       const ms = median(runs.map((run) => run.ms));
       rows.push([`G(${n}, ${density})`, mixer, ...[peer.ms, ms, peer.ms / ms].map(figure)]);
     }
