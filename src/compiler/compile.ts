@@ -3,9 +3,11 @@ import { type Circuit, type Operation, usedQubits } from "../circuit/circuit.js"
 import { type CircuitMetrics, circuitMetrics } from "../circuit/metrics.js";
 import { DEFAULT_SEED, deriveSeed, Random } from "../random.js";
 import { checkpoint } from "../work.js";
+import { chainOf } from "./bitflip/chain.js";
+import type { Job } from "./job.js";
 import { checkLegal, refusalOf } from "./legality.js";
 import { mergeOneQubitGates } from "./native/merge-one-qubit.js";
-import { expandRzz, translateTwoQubitGates } from "./native/translate.js";
+import { translateTwoQubitGates } from "./native/translate.js";
 import {
   type CompileOptions,
   checkCircuit,
@@ -14,10 +16,8 @@ import {
   DEFAULT_ANCILLAS,
   EFFORT_FACTORS,
 } from "./options.js";
-import { cancelGates } from "./passes/cancel-gates.js";
-import { expandSwaps } from "./passes/expand-swaps.js";
 import { placeAsWritten, placeFreely, placeOnTarget } from "./place.js";
-import { type Program, programOf } from "./program.js";
+import { programOf } from "./program.js";
 import type { Routed } from "./routing/routed.js";
 import { successProbability } from "./success.js";
 import { couplerLookup, type Target } from "./target.js";
@@ -81,13 +81,14 @@ async function rewrite(source: Circuit, target: Target | "cx", options: CompileO
   } = options;
   const random = new Random(deriveSeed(seed, "compile"));
   const search = { random, effort: EFFORT_FACTORS[effort], signal: options.signal };
+  const native = target === "cx" ? target : target.twoQubitGate;
+  const job = { program, chain: chainOf(program), native, ancillas, search };
   const routed =
     target === "cx"
-      ? await placeFreely(program, source.qubitCount, ancillas, search)
-      : (source.physical && (await placeAsWritten(program, target, search))) ||
-        (await placeOnTarget(program, target, ancillas, search));
+      ? await placeFreely(job, source.qubitCount)
+      : (source.physical && (await placeAsWritten(job, target))) || (await placeOnTarget(job, target));
   await checkpoint(options.signal);
-  const operations = toNative(routed.operations, program, target);
+  const operations = toNative(routed.operations, job, target);
   const measurements = program.measurements.map((qubit) => (qubit === null ? null : routed.final[qubit]));
   const draft = { qubitCount: source.qubitCount, parameters: source.parameters, operations, measurements };
   const circuit =
@@ -97,15 +98,17 @@ async function rewrite(source: Circuit, target: Target | "cx", options: CompileO
   return { circuit, layouts: layoutsOf(source, program.qubits, routed) };
 }
 
-function toNative(routed: readonly Operation[], { measures }: Program, target: Target | "cx"): Operation[] {
-  const native = target === "cx" ? target : target.twoQubitGate;
+function toNative(
+  routed: readonly Operation[],
+  { program, native }: Job,
+  target: Target | "cx",
+): Operation[] {
   const coupler = target === "cx" ? () => true : couplerLookup(target);
-  const simplified = cancelGates(expandRzz(expandSwaps(routed, measures), native));
-  const translated = translateTwoQubitGates(simplified, native, (a, b) => Boolean(coupler(a, b)));
+  const translated = translateTwoQubitGates(routed, native, (a, b) => Boolean(coupler(a, b)));
   return mergeOneQubitGates(
     translated,
     target === "cx" ? ["rx", "ry", "rz", "x"] : target.oneQubitGates,
-    measures,
+    program.measures,
   );
 }
 

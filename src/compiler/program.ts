@@ -1,4 +1,4 @@
-import { type Circuit, type Operation, type QubitPair, usedQubits } from "../circuit/circuit.js";
+import { type Circuit, type Operation, usedQubits } from "../circuit/circuit.js";
 import { relabel } from "./gate-kit.js";
 
 /** A circuit on the qubits that it uses, renumbered from 0. */
@@ -9,7 +9,6 @@ export interface Program {
   readonly measurements: readonly (number | null)[];
   /** If not, its unitary must be kept. */
   readonly measures: boolean;
-  readonly neverBothZero: readonly QubitPair[];
 }
 
 export function programOf(circuit: Circuit): Program {
@@ -25,8 +24,5 @@ export function programOf(circuit: Circuit): Program {
       .map((op) => relabel(op, indexOf)),
     measurements: circuit.measurements.map((qubit) => (qubit === null ? null : indexOf(qubit))),
     measures: circuit.measurements.some((qubit) => qubit !== null),
-    neverBothZero: (circuit.neverBothZero ?? [])
-      .filter((pair) => pair.every(isUsed))
-      .map(([a, b]) => [indexOf(a), indexOf(b)]),
   };
 }

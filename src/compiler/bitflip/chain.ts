@@ -54,24 +54,39 @@ export class Chain {
   }
 }
 
-/** The program as a chain, if it is `x` on every qubit, then `rz` and `rx` with promised controls, then measurement. */
-export function chainOf({ qubits, operations, measures, neverBothZero }: Program): Chain | undefined {
+/**
+ * The program as a chain, if it is `x` on every qubit, then `rz` and controlled `rx`, then measurement, and if every
+ * control of a qubit is its rival.
+ */
+export function chainOf({ qubits, operations, measures }: Program): Chain | undefined {
   const count = qubits.length;
   const flips = operations
     .slice(0, count)
     .filter(({ gate, controls }) => gate === "x" && controls.length === 0);
   if (!measures || new Set(flips.map((op) => op.qubits[0])).size < count) return undefined;
-  const rivals = range(count).map(() => new Set<number>());
-  for (const [a, b] of neverBothZero) {
-    rivals[a].add(b);
-    rivals[b].add(a);
-  }
   const rest = operations.slice(count);
-  const fits = ({ gate, qubits: [target], controls }: Operation): boolean =>
-    gate === "rx"
-      ? controls.every((qubit) => rivals[target].has(qubit))
-      : gate === "rz" && controls.length === 0;
-  return rest.every(fits) ? new Chain(stepsOf(rest, rivals), rivals) : undefined;
+  if (!rest.every(({ gate, controls }) => gate === "rx" || (gate === "rz" && controls.length === 0)))
+    return undefined;
+  const rivals = rivalsOf(rest, count);
+  const steps = stepsOf(rest, rivals);
+  const fits = steps.every(({ target, controls }) => controls.every((qubit) => rivals[target].has(qubit)));
+  return fits ? new Chain(steps, rivals) : undefined;
+}
+
+/**
+ * Two qubits that start at 1 are never both 0 if each is a control of every rotation of the other. This proves the
+ * circuit's `neverBothZero` rather than trusting it, and finds it again in a circuit that was read from OpenQASM.
+ */
+function rivalsOf(operations: readonly Operation[], count: number): Set<number>[] {
+  const guards = new Map<number, Set<number>>();
+  for (const { gate, qubits, controls } of operations) {
+    if (gate !== "rx") continue;
+    const sofar = guards.get(qubits[0]);
+    guards.set(qubits[0], new Set(sofar ? controls.filter((qubit) => sofar.has(qubit)) : controls));
+  }
+  return range(count).map(
+    (qubit) => new Set([...(guards.get(qubit) ?? [])].filter((other) => guards.get(other)?.has(qubit))),
+  );
 }
 
 /** Leaves out controls that are still 0, and phases that come before a qubit's first rotation or after its last. */

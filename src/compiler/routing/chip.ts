@@ -7,6 +7,8 @@ export interface Chip {
   readonly working: readonly number[];
   /** By working couplers, in either direction. Undefined if all pairs are coupled. */
   readonly neighbours?: readonly (readonly number[])[];
+  /** The couplers are listed, and join every pair of working qubits. */
+  readonly isComplete: boolean;
   /** Of one two-qubit gate with the one-qubit pulses that typically go with it. */
   gateLoss(a: number, b: number): number;
   readonly typicalGateLoss: number;
@@ -43,8 +45,10 @@ function buildChip(target: Target): Chip {
     adjacent[a].add(b);
     adjacent[b].add(a);
   }
+  const working = range(qubits.length).filter((qubit) => !qubits[qubit].dead);
   return {
-    working: range(qubits.length).filter((qubit) => !qubits[qubit].dead),
+    working,
+    isComplete: working.every((qubit) => adjacent[qubit].size === working.length - 1),
     neighbours: "allToAll" in couplers ? undefined : adjacent.map((set) => [...set].sort((a, b) => a - b)),
     gateLoss: (a, b) =>
       MIN_GATE_LOSS + lossOf((lookup(a, b) ?? lookup(b, a))?.error ?? 0) + pulseLoss[a] + pulseLoss[b],

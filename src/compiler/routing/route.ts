@@ -1,7 +1,7 @@
 import { range } from "../../arrays.js";
 import type { Operation } from "../../circuit/circuit.js";
 import { checkpoint } from "../../work.js";
-import { isTwoQubit, relabel } from "../gate-kit.js";
+import { isTwoQubit } from "../gate-kit.js";
 import { type Search, tries } from "../search.js";
 import { Attraction, annealPlacement } from "./anneal-placement.js";
 import type { Region } from "./region.js";
@@ -19,14 +19,13 @@ interface Trial extends Routed {
   readonly cost: number;
 }
 
-/** Places and routes any decomposed circuit, on one of the first few regions. */
+/** Places and routes any decomposed circuit without swaps, on one of the first few regions. */
 export async function route(
-  source: readonly Operation[],
+  operations: readonly Operation[],
   qubitCount: number,
   regions: readonly Region[],
   search: Search,
 ): Promise<Routed> {
-  const { operations, wireOf } = elideSwaps(source, qubitCount);
   const reversed = operations.toReversed();
   const attraction = attractionOf(operations, qubitCount);
   const trials = tries(search, Math.min(MAX_TRIALS, ROUTING_WORK / (3 * operations.length + 1)));
@@ -39,7 +38,7 @@ export async function route(
     for (let round = 0; round < 2; round++) {
       const forward = await runRouter(operations, region, start, search);
       if (!best || forward.cost < best.cost) {
-        const final = wireOf.map((wire) => forward.placement.nodeOf[wire]);
+        const final = forward.placement.nodeOf;
         best = { operations: forward.output, initial: start.nodeOf, final, region, cost: forward.cost };
       }
       if (round === 0) start = (await runRouter(reversed, region, forward.placement, search)).placement;
@@ -69,21 +68,6 @@ async function runRouter(
   do await checkpoint(signal);
   while (!router.advance(SWAPS_BETWEEN_CHECKPOINTS));
   return router;
-}
-
-/** The circuit's own swaps become a renaming of its qubits. */
-function elideSwaps(
-  source: readonly Operation[],
-  qubitCount: number,
-): { operations: Operation[]; wireOf: number[] } {
-  const wireOf = range(qubitCount);
-  const operations: Operation[] = [];
-  for (const op of source) {
-    const [a, b] = op.qubits;
-    if (op.gate === "swap") [wireOf[a], wireOf[b]] = [wireOf[b], wireOf[a]];
-    else operations.push(relabel(op, (qubit) => wireOf[qubit]));
-  }
-  return { operations, wireOf };
 }
 
 /** A qubit's early gates count most, since later ones find it moved. */

@@ -1,0 +1,47 @@
+import { range } from "../../arrays.js";
+import type { QubitPair } from "../../circuit/circuit.js";
+import { connectedParts } from "../routing/region.js";
+import type { Search } from "../search.js";
+import type { Layers } from "./layers.js";
+import { planMeetings } from "./meetings.js";
+import type { Network } from "./network.js";
+
+/** Beyond this a line is longer than devices offer, and planning would take minutes. */
+const MAX_LINE = 200;
+
+/**
+ * A network on a line of wires for each connected set of qubits. The qubits stand in a row, and each wire but the first
+ * holds the parity of two neighbours in it. So neighbours meet at no cost, and a swap in the row takes two `cx` and
+ * brings two new pairs together. The encoding is that of parity networks (arXiv:2408.10907).
+ */
+export async function lineNetwork({ width, pairs }: Layers, search: Search): Promise<Network | undefined> {
+  const partners = range(width).map((): number[] => []);
+  for (const [a, b] of pairs) {
+    partners[a].push(b);
+    partners[b].push(a);
+  }
+  const parts = connectedParts(range(width), partners);
+  if (parts[0].length > MAX_LINE) return undefined;
+  const moves: QubitPair[] = [];
+  const initial: number[] = [];
+  const final: number[] = [];
+  let first = 0;
+  for (const part of parts) {
+    const local = part.map((qubit) => partners[qubit].map((other) => part.indexOf(other)));
+    const { start, swaps } = await planMeetings(local, search);
+    const row = start.map((token) => part[token]);
+    const decoding = range(row.length - 1).map((i): QubitPair => [first + i, first + i + 1]);
+    for (const [position, qubit] of row.entries()) initial[qubit] = first + position;
+    moves.push(...decoding.toReversed());
+    for (const position of swaps) {
+      const wire = first + position + 1;
+      moves.push([wire, wire - 1]);
+      if (position + 2 < row.length) moves.push([wire, wire + 1]);
+      [row[position], row[position + 1]] = [row[position + 1], row[position]];
+    }
+    moves.push(...decoding);
+    for (const [position, qubit] of row.entries()) final[qubit] = first + position;
+    first += row.length;
+  }
+  return { moves, initial, final };
+}

@@ -1,0 +1,27 @@
+import type { QubitPair } from "../../circuit/circuit.js";
+import { rzz } from "../gate-kit.js";
+import { expandRzz } from "../native/translate.js";
+import { cancelGates } from "../passes/cancel-gates.js";
+import { expandSwaps } from "../passes/expand-swaps.js";
+import type { Region } from "../routing/region.js";
+import { route } from "../routing/route.js";
+import type { Search } from "../search.js";
+import type { Layers } from "./layers.js";
+import type { Network } from "./network.js";
+
+/** Any angle that no pass can simplify. */
+const GENERIC_ANGLE = 1;
+
+/** One layer as the general router places it. It suits sparse graphs, and lattices with many couplers. */
+export async function swapNetwork(
+  { width, pairs }: Layers,
+  regions: readonly Region[],
+  search: Search,
+): Promise<Network> {
+  const layer = pairs.map(([a, b]) => rzz(a, b, GENERIC_ANGLE));
+  const { operations, initial, final } = await route(layer, width, regions, search);
+  const moves = cancelGates(expandRzz(expandSwaps(operations, false), "cx"))
+    .filter(({ gate }) => gate === "cx")
+    .map(({ qubits: [control, target] }): QubitPair => [control, target]);
+  return { moves, initial, final };
+}

@@ -1,0 +1,36 @@
+import type { Operation } from "../../circuit/circuit.js";
+import { basisOn, rzz } from "../gate-kit.js";
+
+/** Finds `cx`, `rz`, `cx` written out and makes it one `rzz`, which commutes with more and is native to some devices. */
+export function recoverRzz(operations: readonly Operation[]): Operation[] {
+  const output: (Operation | undefined)[] = [];
+  /** For each qubit, the indices of its gates in the output. */
+  const history: number[][] = [];
+
+  function absorbs({ gate, qubits: [control, target] }: Operation): boolean {
+    if (gate !== "cx" || !history[control] || !(history[target]?.length >= 2)) return false;
+    const [opening, turn] = history[target].slice(-2);
+    const [first, middle] = [output[opening], output[turn]] as Operation[];
+    if (first.gate !== "cx" || first.qubits[0] !== control) return false;
+    if (middle.gate !== "rz" && middle.gate !== "p") return false;
+    const barred = history[control].findLast((index) => {
+      const op = output[index] as Operation;
+      return index <= opening || basisOn(op, op.qubits.indexOf(control)) !== "z";
+    });
+    if (barred !== opening) return false;
+    output[opening] = rzz(control, target, middle.angles[0]);
+    output[turn] = undefined;
+    history[target].pop();
+    return true;
+  }
+
+  for (const op of operations) {
+    if (absorbs(op)) continue;
+    for (const qubit of op.qubits) {
+      history[qubit] ??= [];
+      history[qubit].push(output.length);
+    }
+    output.push(op);
+  }
+  return output.filter((op) => op !== undefined);
+}

@@ -1,0 +1,56 @@
+import { Heap } from "heap-js";
+import type { Operation } from "../../circuit/circuit.js";
+import { isTwoQubit, widthOf } from "../gate-kit.js";
+import { Front } from "../routing/front.js";
+
+/**
+ * Reorders commuting gates to lower the two-qubit depth: each layer is filled in turn, first with the gates that have
+ * the longest chain behind them. The old order stays if that is no better.
+ */
+export function shortenDepth(operations: readonly Operation[]): readonly Operation[] {
+  const width = widthOf(operations);
+  const chains = chainsBehind(operations, width);
+  const front = new Front(operations);
+  const freeAt = new Int32Array(width);
+  const startOf = (index: number): number =>
+    Math.max(...operations[index].qubits.map((qubit) => freeAt[qubit]));
+  const waiting = new Heap<{ index: number; start: number }>(
+    (a, b) => a.start - b.start || chains[b.index] - chains[a.index] || a.index - b.index,
+  );
+  const output: Operation[] = [];
+
+  function run(index: number): void {
+    const op = operations[index];
+    const end = startOf(index) + Number(isTwoQubit(op));
+    for (const qubit of op.qubits) freeAt[qubit] = end;
+    output.push(op);
+    front.complete(index);
+  }
+
+  while (output.length < operations.length) {
+    for (const index of front.ready) {
+      if (isTwoQubit(operations[index])) waiting.push({ index, start: startOf(index) });
+      else run(index);
+    }
+    front.ready.length = 0;
+    const next = waiting.pop();
+    if (!next) continue;
+    const start = startOf(next.index);
+    if (start > next.start) waiting.push({ index: next.index, start });
+    else run(next.index);
+  }
+  const highest = (depths: Int32Array): number => depths.reduce((most, depth) => Math.max(most, depth), 0);
+  return highest(freeAt) < highest(chains) ? output : operations;
+}
+
+/** For each operation, the two-qubit depth from it to the end. */
+function chainsBehind(operations: readonly Operation[], width: number): Int32Array {
+  const chains = new Int32Array(operations.length);
+  const depths = new Int32Array(width);
+  for (let index = operations.length - 1; index >= 0; index--) {
+    const op = operations[index];
+    chains[index] = Math.max(...op.qubits.map((qubit) => depths[qubit])) + Number(isTwoQubit(op));
+    for (const qubit of op.qubits) depths[qubit] = chains[index];
+  }
+  return chains;
+}
