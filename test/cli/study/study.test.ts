@@ -120,7 +120,7 @@ test("a paid study asks first, shares jobs among its graphs, and pays for none t
 }) => {
   const server = await startIbmServer();
   onTestFinished(server.close);
-  const options = { cwd: scratchFolder(), env: server.env };
+  const options = { cwd: scratchFolder(), env: server.confinedEnv };
   const sweep = "study --sizes 5 --densities 0.6 --seeds 1-3 --algorithms qiro --mixers bitflip -p 1";
   const args = [
     ...sweep.split(" "),
