@@ -10,7 +10,8 @@ export type Values = readonly number[];
 export interface SearchSpace {
   /** The typical energy of flipping one qubit. */
   readonly scale: number;
-  readonly starts: readonly Values[];
+  /** Where training starts, given where it ended for the circuit before, if there was one. */
+  starts(carried?: Values): readonly Values[];
   anglesAt(point: Values): number[];
   /** The gradient by coordinate, from that by angle. */
   slopes(gradient: Values): number[];
@@ -38,41 +39,63 @@ const STARTS: Record<Mixer, readonly Values[]> = {
  */
 const SPREAD = { oneLayer: 0.6, deeper: 1.25 };
 
+/**
+ * A plain ramp trains γ to 0, where the state knows nothing of weights. With β alternating in sign, a later layer
+ * takes a light vertex back into the cover, while a heavy one, whose phase is near π, is turned further out.
+ */
+const WEIGHTED = { startGamma: 2, gammaShare: 0.8 };
+
 export function searchSpace(ansatz: Ansatz, settings: CircuitSettings, seed: number): SearchSpace {
-  const { mixer, depth, schedule, preset } = settings;
-  const scale = preset ? 1 : energyScale(ansatz);
-  const layers = range(depth);
-  const zeros = layers.map(() => 0);
-  const rising = layers.map((layer) => (layer + 1) / depth);
+  const scale = settings.preset ? 1 : energyScale(ansatz);
+  return settings.schedule === "ramp" ? rampSpace(ansatz, settings, scale) : freeSpace(settings, scale, seed);
+}
+
+/** The heights of γ and of β, layer by layer. */
+function rampShapes({ mixer, depth }: CircuitSettings): { rising: Values; falling: Values } {
+  const rising = range(depth).map((layer) => (layer + 1) / depth);
   // The bit-flip rotations add up from layer to layer, so a deeper circuit starts with smaller ones.
   const falling = rising.toReversed().map((beta) => (mixer === "x" ? beta : (3 * beta) / (depth + 1)));
-  if (schedule === "ramp") {
-    const spread = mixer === "x" ? 1 : depth === 1 ? SPREAD.oneLayer : SPREAD.deeper;
-    const axes = [
-      [...rising.map((gamma) => gamma / scale), ...zeros],
-      [...zeros, ...falling],
-    ];
-    const anglesAt = ([gamma, beta]: Values): number[] =>
-      axes[0].map((x, i) => gamma * x + beta * axes[1][i]);
-    return {
-      scale,
-      starts: STARTS[mixer].slice(0, 1),
-      anglesAt,
-      slopes: (gradient) => axes.map((axis) => dot(axis, gradient)),
-      finalAngles: ([gamma, beta]) => anglesAt([gamma, spread * beta]),
-      pointOf: (angles) => [angles[depth - 1] * scale, angles[depth] / (spread * falling[0])],
-    };
-  }
-  const random = new Random(deriveSeed(seed, "start"));
-  const anglesAt = (point: Values): number[] => point.map((x, i) => (i < depth ? x / scale : x));
+  return { rising, falling };
+}
+
+function rampSpace({ cost: { terms } }: Ansatz, settings: CircuitSettings, scale: number): SearchSpace {
+  const { mixer, depth } = settings;
+  const { rising, falling } = rampShapes(settings);
+  const weighted = mixer === "bitflip" && terms.some((term) => term.coefficient !== terms[0].coefficient);
+  const zeros = rising.map(() => 0);
+  const axes = [
+    [...rising.map((gamma) => (weighted ? 1 : gamma) / scale), ...zeros],
+    [...zeros, ...falling.map((beta, layer) => (weighted && layer % 2 === 1 ? -beta : beta))],
+  ];
+  const anglesAt = ([gamma, beta]: Values): number[] => axes[0].map((x, i) => gamma * x + beta * axes[1][i]);
+  const start = weighted ? STARTS[mixer][0].with(0, WEIGHTED.startGamma) : STARTS[mixer][0];
+  const spread = mixer === "x" ? 1 : depth === 1 ? SPREAD.oneLayer : SPREAD.deeper;
+  const share = weighted ? WEIGHTED.gammaShare : 1;
   return {
     scale,
-    starts: preset
-      ? [range(2 * depth).map(() => Math.PI * random.next())]
-      : STARTS[mixer].map(([gamma, beta]) => [
-          ...rising.map((x) => gamma * x),
-          ...falling.map((x) => beta * x),
-        ]),
+    // A bit-flip γ is not carried over, since one run can have circuits with weights and without.
+    starts: (carried = start) => [mixer === "x" ? carried : carried.with(0, start[0])],
+    anglesAt,
+    slopes: (gradient) => axes.map((axis) => dot(axis, gradient)),
+    finalAngles: ([gamma, beta]) => anglesAt([share * gamma, spread * beta]),
+    pointOf: (angles) => [(angles[depth - 1] * scale) / share, angles[depth] / (spread * falling[0])],
+  };
+}
+
+function freeSpace(settings: CircuitSettings, scale: number, seed: number): SearchSpace {
+  const { mixer, depth, preset } = settings;
+  const { rising, falling } = rampShapes(settings);
+  const random = new Random(deriveSeed(seed, "start"));
+  const anglesAt = (point: Values): number[] => point.map((x, i) => (i < depth ? x / scale : x));
+  const fresh = preset
+    ? [range(2 * depth).map(() => Math.PI * random.next())]
+    : STARTS[mixer].map(([gamma, beta]) => [
+        ...rising.map((x) => gamma * x),
+        ...falling.map((x) => beta * x),
+      ]);
+  return {
+    scale,
+    starts: (carried) => (carried ? [carried, ...fresh.slice(0, -1)] : fresh),
     anglesAt,
     slopes: anglesAt,
     finalAngles: anglesAt,

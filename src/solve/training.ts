@@ -61,7 +61,7 @@ export class Training {
     onBackend?: StoredTraining,
   ): Promise<Values> {
     const { optimiser, preset } = this.settings;
-    const starts = this.carried ? [this.carried, ...space.starts.slice(0, -1)] : space.starts;
+    const starts = space.starts(this.carried);
     const optimise = async (
       energies: BatchObjective,
       maxEvaluations: number,

@@ -30,6 +30,22 @@ export const arbitraryGraph = (maxOrder: number, minOrder = 1) =>
     .tuple(fc.integer({ min: minOrder, max: maxOrder }), fc.integer({ min: 1, max: 9 }), fc.nat())
     .map(([order, tenths, seed]) => randomGraph(order, tenths / 10, seed));
 
+/** With some loops, and half of the time with weights, 0 among them. */
+export const arbitraryWeightedGraph = (maxOrder: number) =>
+  fc.tuple(arbitraryGraph(maxOrder), fc.boolean(), fc.nat()).map(([graph, weighted, seed]) => {
+    const random = new Random(seed);
+    const vertices = range(graph.labels.length);
+    const loops = vertices.filter(() => random.next() < 0.04).map((v): Edge => [v, v]);
+    const weights = vertices.map(() => (weighted ? random.below(12) / 2 : 1));
+    return indexedGraphOf(vertices.length, [...edgesOf(graph), ...loops], { weights });
+  });
+
+/** Checked here without the product's help. */
+export function isCover(graph: IndexedGraph, labels: readonly string[]): boolean {
+  const chosen = graph.labels.map((label) => labels.includes(label));
+  return graph.loops.every((v) => chosen[v]) && edgesOf(graph).every(([u, v]) => chosen[u] || chosen[v]);
+}
+
 export function toGraphology(indexed: IndexedGraph): UndirectedGraph {
   const { labels, weights, loops } = indexed;
   const graph = new UndirectedGraph();
