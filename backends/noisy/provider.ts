@@ -1,6 +1,6 @@
 import type { Target } from "../../src/compiler/target.js";
 import type { CircuitResult, LocalProvider } from "../sampling/provider.js";
-import { noisyRefusal, simulateNoisy } from "./simulate.js";
+import { noisyRefusal, noisyWork, simulateNoisy } from "./simulate.js";
 
 /** Simulates a device from its calibration, in this process and with no account. */
 export function noisyProvider(target: Target): LocalProvider {
@@ -9,6 +9,7 @@ export function noisyProvider(target: Target): LocalProvider {
     name,
     describe: async () => ({ name, target, simulated: true, paid: false }),
     refusal: (circuit) => noisyRefusal(circuit, target),
+    workPerShot: (circuit) => noisyWork(circuit, target),
     async execute({ circuits, shots, seeds }, options) {
       const results: CircuitResult[] = [];
       for (const [i, circuit] of circuits.entries()) {

@@ -27,12 +27,22 @@ function planOrRefusal(circuit: Circuit, target: Target): Plan | string {
   );
 }
 
-/** Why the simulator cannot take this native circuit. Free parameters get angles with no special structure. */
+/** Free parameters get angles with no special structure. */
+function typicalPlan(circuit: Circuit, target: Target): Plan | string {
+  const angles = circuit.parameters.map((_, i) => 0.7 + 0.1 * Math.sin(i));
+  return planOrRefusal(bindCircuit(circuit, angles), target);
+}
+
+export function noisyWork(circuit: Circuit, target: Target): number {
+  const plan = typicalPlan(circuit, target);
+  return typeof plan === "string" ? MAX_WORK : plan.work;
+}
+
+/** Why the simulator cannot take this native circuit. */
 export function noisyRefusal(circuit: Circuit, target: Target): string | undefined {
   const denseWork = 2 ** usedQubits(circuit).length * 3 * circuit.operations.length;
   if (denseWork <= MAX_WORK) return undefined;
-  const angles = circuit.parameters.map((_, i) => 0.7 + 0.1 * Math.sin(i));
-  const plan = planOrRefusal(bindCircuit(circuit, angles), target);
+  const plan = typicalPlan(circuit, target);
   return typeof plan === "string" ? plan : undefined;
 }
 

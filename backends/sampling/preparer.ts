@@ -13,6 +13,8 @@ import { deviceSchema } from "./schemas.js";
 
 const CACHED_CIRCUITS = 128;
 const CALIBRATION_LIFE_MS = 30 * 60_000;
+/** Limits on work allow for about 200 evaluations in a step, and a sampled step takes about 4,000 shots. */
+const SHOTS_PER_EVALUATION = 20;
 
 /** Turns experiments into circuits that a device accepts: each circuit is compiled once and bound many times. */
 export class Preparer {
@@ -39,8 +41,10 @@ export class Preparer {
 
   async assess(circuit: Circuit, options: WorkOptions): Promise<Assessment> {
     try {
-      const { twoQubitGates, successProbability } = (await this.fit(circuit, options)).execution;
-      return { twoQubitGates, successProbability };
+      const { circuit: compiled, execution } = await this.fit(circuit, options);
+      const { twoQubitGates, successProbability } = execution;
+      const perShot = "execute" in this.provider ? this.provider.workPerShot?.(compiled) : undefined;
+      return { twoQubitGates, successProbability, ...(perShot && { work: SHOTS_PER_EVALUATION * perShot }) };
     } catch (error) {
       if (error instanceof TooLargeError) return { refusal: error.message.replace(` ${error.hint}`, "") };
       throw error;

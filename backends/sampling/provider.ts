@@ -139,6 +139,8 @@ export interface Provider extends DeviceSource {
 
 /** A simulator in this process. It has no jobs to look after: what was interrupted is simply run again. */
 export interface LocalProvider extends DeviceSource {
+  /** Roughly the amplitude updates in one shot of a compiled circuit, by which QIRO keeps its steps short. */
+  workPerShot?(circuit: Circuit): number;
   execute(request: JobRequest, options: WorkOptions): Promise<readonly CircuitResult[]>;
 }
 
