@@ -53,7 +53,7 @@ export function checkTarget(target: Target | "cx"): void {
 }
 
 export function checkCircuit(circuit: Circuit): void {
-  const hint = "Build the circuit with parseQasm or buildAnsatz, or correct it.";
+  const hint = "Build the circuit with parseQasm or ansatzFor, or correct it.";
   if (!Array.isArray(circuit?.operations)) throw new InputError("What was given is not a circuit.", { hint });
   const exists = (qubit: number): boolean =>
     Number.isInteger(qubit) && qubit >= 0 && qubit < circuit.qubitCount;

@@ -10,7 +10,7 @@ const SECONDS: Readonly<Record<string, number>> = { s: 1, ms: 1e-3, us: 1e-6, µ
 
 const qubitNumber = z.int().nonnegative();
 const figures = z.array(
-  z.object({ name: z.string(), unit: z.string().nullish(), value: z.number().nullish() }),
+  z.object({ name: z.string(), unit: z.string().nullish(), value: z.unknown().optional() }),
 );
 
 const configurationSchema = z.object({
@@ -26,7 +26,14 @@ const propertiesSchema = z.object({
   backend_name: z.string().nullish(),
   last_update_date: z.string().nullish(),
   qubits: z.array(figures),
-  gates: z.array(z.object({ gate: z.string(), qubits: z.array(qubitNumber), parameters: figures })),
+  gates: z.array(
+    z.object({
+      gate: z.string(),
+      // IBM's specification has strings here, and its replies have numbers.
+      qubits: z.array(z.union([qubitNumber, z.string().regex(/^\d+$/)])),
+      parameters: figures.nullish(),
+    }),
+  ),
 });
 
 type Figures = z.infer<typeof figures>;
@@ -78,11 +85,15 @@ export function targetFromIbm(
       dead: isDead(own) || pulses.some(([, pulse]) => isDead(pulse)),
     };
   });
+  // A coupler without a figure is out of service, unless the device gives none at all.
+  const hasFigures = properties.gates.some(
+    ({ gate, parameters }) => gate === twoQubitGate && figure(parameters ?? [], "gate_error") !== undefined,
+  );
   const couplers = pairs.map(([a, b]): Coupler => {
     // cz is symmetric, so one entry may stand for both directions.
     const reverse = twoQubitGate === "cz" ? calibrations.get(`cz ${b},${a}`) : undefined;
     const measured = calibrations.get(`${twoQubitGate} ${a},${b}`) ?? reverse ?? [];
-    const uncalibrated = figure(measured, "gate_error") === undefined;
+    const uncalibrated = hasFigures && figure(measured, "gate_error") === undefined;
     return { qubits: [a, b], ...gateFigures(measured), dead: uncalibrated || isDead(measured) };
   });
   const calibratedAt = properties.last_update_date ?? undefined;

@@ -84,6 +84,16 @@ describe("IBM's JSON", () => {
     expect([coupler(1, 2), coupler(2, 3), coupler(0, 2)]).toEqual([undefined, undefined, undefined]);
   });
 
+  test("takes qubits as strings, and a device with no gate figures at all", () => {
+    const spelled = properties.gates.map((each) => ({ ...each, qubits: each.qubits.map(String) }));
+    expect(targetFromIbm(configuration, { ...properties, gates: spelled })).toEqual(
+      targetFromIbm(configuration, properties),
+    );
+    const gates = [{ gate: "ecr", qubits: [1, 0] }, gate("ecr", [0, 2], "n/a" as any)];
+    const coupler = couplerLookup(targetFromIbm(configuration, { ...properties, gates }));
+    expect([coupler(1, 0)?.error, coupler(0, 2)?.error]).toEqual([0, 0]);
+  });
+
   test("a wrong document is refused by file and field", () => {
     const sources = { configuration: "c.json", properties: "p.json" };
     const load = (c: object, p: object) => () =>
