@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 const project = (name: string, include: string, testTimeout: number, exclude: string[] = []) => ({
@@ -8,6 +9,7 @@ const interop = project("interop", "test/interop/**/*.test.ts", 300_000);
 
 export default defineConfig({
   test: {
+    maxWorkers: availableParallelism(),
     setupFiles: "test/support/setup.ts",
     env: { AWS_EC2_METADATA_DISABLED: "true" },
     projects: [

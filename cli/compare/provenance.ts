@@ -3,7 +3,7 @@ import type { BackendComparison, Comparison } from "../../src/solve/comparison.j
 import { shortList, vertexCount } from "../printouts/labels.js";
 import type { Fact } from "../printouts/layout.js";
 import { mitigationText, percent } from "../printouts/measurement.js";
-import { commandLine } from "../runs/argv.js";
+import { commandLine, essentialArguments } from "../runs/argv.js";
 import { counted } from "../terminal/text.js";
 import { VERSION } from "../version.js";
 import { backendLabel } from "./wording.js";
@@ -20,7 +20,8 @@ export interface Provenance {
 
 export function provenanceOf(argv: readonly string[], seed: number, runDir?: string): Provenance {
   const versions = { qiro: VERSION, node: process.versions.node };
-  return { command: commandLine(argv), seed, versions, ...(runDir !== undefined && { runDir }) };
+  const command = commandLine(essentialArguments(argv));
+  return { command, seed, versions, ...(runDir !== undefined && { runDir }) };
 }
 
 export function provenanceFacts({ command, seed, versions, runDir, run }: Provenance): Fact[] {

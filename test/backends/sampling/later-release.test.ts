@@ -106,7 +106,7 @@ interface Scenario {
 const SMALL = randomGraph(7, 0.6, 1);
 const SCENARIOS: Record<string, Scenario> = {
   "QIRO on whole graphs": { graph: SMALL, qubits: 9, options: {} },
-  "windows and reductions": { graph: randomGraph(30, 0.35, 1), qubits: 5, options: {} },
+  "windows and reductions": { graph: randomGraph(45, 0.25, 1), qubits: 5, options: {} },
   backtracking: {
     graph: randomGraph(12, 0.5, 1),
     qubits: 5,

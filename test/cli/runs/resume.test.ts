@@ -56,13 +56,12 @@ describe("resume", () => {
     const args = [...solve, "--yes", "--json", "--run-dir", "run", "--report", "report.html"];
     await space.killAt("fetch", "cut", args, { input: GRAPH });
     server.calibration = 1;
-    const listings = () => server.requests.filter(({ url }) => url.pathname.endsWith("/backends")).length;
-    const before = listings();
+    server.devices.find(({ name }) => name === "ibm_ladder")!.queue = 0;
 
     const elsewhere = scratchFolder();
     const { stdout } = await space.succeed(["resume", join(cwd, "run"), "--yes"], { cwd: elsewhere });
     expect(JSON.parse(stdout).cover).toEqual(COVER);
-    expect(listings()).toBe(before);
+    expect(new Set(server.jobs.map(({ device }) => device))).toEqual(new Set(["ibm_grid"]));
     expect(readdirSync(join(cwd, "run/devices"))).toHaveLength(2);
     expect([existsSync(join(cwd, "report.html")), readdirSync(elsewhere)]).toEqual([true, []]);
 

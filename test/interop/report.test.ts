@@ -1,0 +1,53 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { type Browser, chromium } from "playwright-core";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { fixture, qiroJson, scratchFolder } from "../support/cli.js";
+
+const HOSTILE = ["<script>", "<img src=x onerror=alert(1)>", "=1+1"];
+const NOISY = ["--backend", "noisy:grid", "--shots", "300", "--mitigate", "readout,postselect"];
+
+function findChromium(): string {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const names = ["chromium", "chromium-browser", "google-chrome"];
+  const found =
+    process.env.QIRO_CHROMIUM ?? names.flatMap((n) => folders.map((f) => join(f, n))).find(existsSync);
+  if (!found) throw new Error("Install Chromium, or set QIRO_CHROMIUM to its executable.");
+  return found;
+}
+
+let browser: Browser;
+beforeAll(async () => {
+  const args = ["--host-resolver-rules=MAP * ~NOTFOUND", "--no-proxy-server"];
+  browser = await chromium.launch({ executablePath: findChromium(), args });
+});
+afterAll(() => browser?.close());
+
+test.each([
+  ["compare", ["compare", "graph.csv", ...NOISY, "--report", "report.html"]],
+  ["compare --steps", ["compare", "graph.csv", "--steps", ...NOISY, "--report", "report.html"]],
+  ["solve", ["solve", "graph.csv", ...NOISY, "--report", "report.html"]],
+  ["study", ["study", "--sizes", "4-6", "--seeds", "1-2", "--out", "."]],
+])("the report of %s fits a phone and a laptop, requests nothing, and runs no label", async (name, args) => {
+  const cwd = scratchFolder();
+  const edges = HOSTILE.map((label) => `${label},gate\n`).join("");
+  if (name !== "study")
+    writeFileSync(join(cwd, "graph.csv"), readFileSync(fixture("graphs/sensors.csv")) + edges);
+  await qiroJson(args, { cwd });
+  const url = pathToFileURL(join(cwd, "report.html")).href;
+  for (const width of [360, 1366]) {
+    const page = await browser.newPage({ viewport: { width, height: 800 }, offline: true });
+    const events: string[] = [];
+    page.on("request", (request) => events.push(request.url()));
+    page.on("console", (message) => events.push(message.text()));
+    await page.goto(url);
+    expect(events).toEqual([url]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
+    expect(await page.locator("script, img").count()).toBe(0);
+    expect(await page.locator("svg").count()).toBeGreaterThan(0);
+    const text = await page.locator("body").textContent();
+    if (name !== "study") for (const label of HOSTILE) expect(text).toContain(label);
+    await page.close();
+  }
+});
