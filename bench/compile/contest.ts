@@ -10,9 +10,6 @@ export interface Case {
   readonly circuit: Circuit;
 }
 
-/** Larger circuits take too long to simulate gate by gate. */
-export const MAX_VERIFIED_QUBITS = 12;
-
 export const nameOf = (target: Target | "cx"): string => (target === "cx" ? "all-to-all" : target.name);
 
 /** At angles that are special for no gate, so that neither compiler can drop one. */
@@ -23,7 +20,7 @@ export function bound(circuit: Circuit): Circuit {
   );
 }
 
-/** Compiles each case with its angles symbolic, and checks the small ones. */
+/** Compiles each case with its angles symbolic, and checks the result. */
 export async function compileWithQiro(
   cases: readonly Case[],
   target: Target | "cx",
@@ -32,14 +29,15 @@ export async function compileWithQiro(
   // As on Qiskit's side, the first circuit is compiled once untimed.
   await compile(cases[0].circuit, target, options);
   const figures: Figures[] = [];
-  for (const { label, circuit } of cases) {
+  const results: Circuit[] = [];
+  for (const { circuit } of cases) {
     const start = performance.now();
     const { circuit: compiled, metrics } = await compile(circuit, target, options);
     const seconds = (performance.now() - start) / 1000;
     figures.push({ gates: metrics.twoQubitGates, depth: metrics.twoQubitDepth, seconds });
-    if (circuit.qubitCount <= MAX_VERIFIED_QUBITS) {
-      await verify(`${label} on ${nameOf(target)}`, bound(circuit), bound(compiled));
-    }
+    results.push(compiled);
   }
+  for (const [i, { label, circuit }] of cases.entries())
+    await verify(`${label} on ${nameOf(target)}`, bound(circuit), bound(results[i]));
   return figures;
 }

@@ -2,7 +2,6 @@ import { parseArgs } from "node:util";
 import { InputError } from "../../src/errors.js";
 import { describeMachine } from "../summary.js";
 import { ansatzTables } from "./ansatz.js";
-import { MAX_VERIFIED_QUBITS } from "./contest.js";
 import { loadDevice } from "./devices.js";
 import { singleGateTable } from "./single-gate.js";
 
@@ -32,9 +31,7 @@ async function main(): Promise<void> {
   });
   console.log(`${describeMachine()}; graph seeds ${seeds.join(", ")}`);
   for (const [title, tables] of chosen) console.log(`\n### ${title}\n\n${await tables()}`);
-  console.log(
-    `\nEvery measured circuit of up to ${MAX_VERIFIED_QUBITS} qubits gave its source's correlations.`,
-  );
+  console.log(`\nEvery circuit that qiro compiled from an ansatz gave its source's correlations.`);
 }
 
 try {

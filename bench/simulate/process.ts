@@ -1,18 +1,12 @@
-import { spawnSync } from "node:child_process";
-import { join } from "node:path";
 import { range } from "../../src/arrays.js";
 import { gnpRandomGraph } from "../../src/graph/generators.js";
-import { edgesOf, type IndexedGraph, indexGraph } from "../../src/graph/indexed-graph.js";
+import { type IndexedGraph, indexGraph } from "../../src/graph/indexed-graph.js";
 import { buildAnsatz, MIXERS, type Mixer } from "../../src/solve/ansatz.js";
-import { PROJECT_ROOT } from "../python.js";
+import { timeCommand } from "../process.js";
 import { markdownTable } from "../summary.js";
 import { DENSITIES, type Settings } from "./energy.js";
 import { BETAS, checkAgreement, figure, GAMMAS, median, timePeers } from "./peers.js";
 
-const REPORT_PEAK =
-  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
-
-/** Runs `qiro correlations` as a process of its own. */
 function correlations(
   graph: IndexedGraph,
   mixer: Mixer,
@@ -20,20 +14,12 @@ function correlations(
   betas: readonly number[],
   threads: number,
 ) {
-  const edges = edgesOf(graph).map(([u, v]) => `e ${u + 1} ${v + 1}`);
-  const input = [`p edge ${graph.labels.length} ${edges.length}`, ...edges, ""].join("\n");
-  const command = [join(PROJECT_ROOT, "dist/cli/main.js"), "correlations", "-", "--json"];
   const flags = [`--mixer=${mixer}`, `--gammas=${gammas}`, `--betas=${betas}`, `--threads=${threads}`];
-  const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    ["--import", REPORT_PEAK, ...command, ...flags],
-    { input, encoding: "utf8" },
+  const { result, ...cost } = timeCommand<{ energy: number; z: number[] }>(
+    ["correlations", "-", ...flags],
+    graph,
   );
-  const ms = performance.now() - start;
-  if (status !== 0) throw new Error(`qiro correlations failed:\n${stderr}`);
-  const { energy, z } = JSON.parse(stdout) as { energy: number; z: number[] };
-  return { energy, z, ms, peakMiB: Number(stderr.trim().split("\n").at(-1)) / 1024 };
+  return { ...result, ...cost };
 }
 
 /** The whole command, with every correlation, against Lightning's gates and a single ⟨Z⟩. */
