@@ -91,6 +91,11 @@ export async function deliverCircuit(
     registers,
     comments: [...comments, ...provenance, ...layoutComments(source, compiled)],
   });
+  if (dialect === "braket" && /^ctrl/m.test(qasm)) {
+    context.onWarning(
+      "Braket's hosted devices refuse `ctrl @`, and its local simulator can silently skip such gates. Add --target cx.",
+    );
+  }
   const file = flags.output === "-" ? undefined : flags.output;
   if (file !== undefined) await context.writeOutput(file, qasm);
   const drawing = flags.draw ? drawCircuit(circuit, process.stdout.columns || undefined) : undefined;

@@ -111,3 +111,12 @@ test.each([
   expect([status, stdout]).toEqual([2, ""]);
   expect(stderr).toMatch(message);
 });
+
+test("Braket's dialect warns of control modifiers, and is quiet once they are compiled away", async () => {
+  const args = ["export", "-", "--symbolic", "--dialect", "braket"];
+  const [whole, compiled] = await Promise.all(
+    [args, [...args, "--target", "cx"]].map((each) => qiro(each, { input: "a b\nb c\n" })),
+  );
+  expect(whole.stderr).toContain("Add --target cx");
+  expect([compiled.status, compiled.stderr.includes("warning")]).toEqual([0, false]);
+});

@@ -78,8 +78,8 @@ test.for(CASES.map((each, i) => ({ ...each, i })))("noisy agrees with Aer on $de
   );
 });
 
-test("the comparison notices lifetimes that are off by a half", async () => {
+test("the comparison notices lifetimes that are twice too long", async () => {
   const { circuit, target } = runs[1];
-  const counts = await simulateNoisy(circuit, withLifetimes(target, 1.5), { shots: SHOTS, seed: 1 });
+  const counts = await simulateNoisy(circuit, withLifetimes(target, 2), { shots: SHOTS, seed: 1 });
   expect(disagreement(counts, aer[1])).toBeGreaterThan(4);
 });

@@ -4,6 +4,7 @@ import json
 import sys
 from pathlib import Path
 
+import braket_controls
 import numpy as np
 import openqasm3
 import qiskit_qasm3_import
@@ -16,6 +17,8 @@ from qiskit.quantum_info import Operator, Statevector
 from qiskit.transpiler import Target
 from qiskit.transpiler.passes import GatesInBasis
 from qiskit_aer import AerSimulator
+
+braket_controls.mend()
 
 GATES = get_standard_gate_name_mapping()
 
@@ -89,12 +92,16 @@ def in_braket(qasm, inputs):
     simulator = StateVectorSimulator()
     program = Program(source=qasm, inputs=inputs)
     measured = simulator.run(program, shots=10).measuredQubits
-    # Braket gives exact values only in place of measurements, with the first qubit as the highest bit.
+    # Braket gives exact values only in place of measurements, with the first qubit as the highest bit. It
+    # permutes targets that are out of order the wrong way round, so they are put in order here.
     prefix = "${}" if "$" in qasm.split("b[0] = measure")[1].split(";")[0] else "q[{}]"
-    targets = ", ".join(prefix.format(qubit) for qubit in reversed(measured))
+    ascending = sorted(measured)
+    targets = ", ".join(prefix.format(qubit) for qubit in ascending)
     exact = f"{qasm.split('b[0] = measure')[0]}#pragma braket result probability {targets}\n"
     result = simulator.run(Program(source=exact, inputs=inputs), shots=0)
-    return {"probabilities": list(result.resultTypes[0].value)}
+    table = np.reshape(result.resultTypes[0].value, [2] * len(measured))
+    axes = [ascending.index(qubit) for qubit in reversed(measured)]
+    return {"probabilities": table.transpose(axes).ravel().tolist()}
 
 
 TASKS = {

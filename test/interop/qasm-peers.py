@@ -8,6 +8,7 @@ import json
 import sys
 
 import braket.circuits as braket
+import braket_controls
 import cirq
 import numpy as np
 import pennylane as qml
@@ -18,6 +19,8 @@ from qiskit.circuit import Gate, Parameter, ParameterVector, Qubit
 from qiskit.circuit.library import QFTGate, get_standard_gate_name_mapping
 from qiskit.quantum_info import Statevector, random_unitary
 from qiskit.transpiler import CouplingMap
+
+braket_controls.mend()
 
 WIDTH = 5
 random = np.random.default_rng(7)
@@ -118,15 +121,17 @@ def braket_cases():
         circuit = braket.Circuit().h(range(WIDTH))
         for gate in braket_gates():
             qubits = shuffled_qubits()
-            target, control = qubits[: gate.qubit_count], qubits[gate.qubit_count :][:controls]
-            circuit.ry(qubits[:3], *angles(1))
             # Braket's simulator refuses a negative control on a global phase.
-            state = [1, 0 if target else 1][:controls]
+            state = [1, 0 if gate.qubit_count else 1][:controls]
+            target, control = qubits[: gate.qubit_count], qubits[gate.qubit_count :][: len(state)]
+            circuit.ry(qubits[:3], *angles(1))
             circuit.add(braket.Instruction(gate, target, control=control, control_state=state))
         yield title, braket_case(circuit)
 
     circuit = braket.Circuit().ry(range(WIDTH), 1.1).rx(2, 2 * braket.FreeParameter("theta") + 0.5)
-    circuit.swap(0, 2, power=0.5).iswap(1, 2, power=-0.3).h(3, power=0.7).cnot(3, 4, power=1.5).t(0, power=-3)
+    # At an eigenvalue of -1, rounding picks the branch of Braket's fractional power, so none has one here.
+    circuit.xy(0, 2, 1.9, power=0.5).iswap(1, 2, power=-0.3).v(3, power=0.7).cv(3, 4, power=1.5)
+    circuit.t(0, power=-3).swap(0, 2, power=3)
     for targets in ([1], [4, 0], [2, 0, 3]):
         circuit.unitary(targets, random_unitary(2 ** len(targets), seed=1).data)
     yield (
