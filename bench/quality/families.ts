@@ -1,16 +1,18 @@
 import { exactBackend } from "../../backends/exact/backend.js";
 import { PAPER_SWEEP, sweepInstances } from "../../cli/study/instances.js";
 import { range, sum } from "../../src/arrays.js";
+import { ResidualGraph } from "../../src/cover/residual-graph.js";
 import {
   gnpRandomGraph,
   numberedGraph,
   randomGeometricGraph,
   randomRegularGraph,
 } from "../../src/graph/generators.js";
-import type { Graph } from "../../src/graph/indexed-graph.js";
+import { type Graph, indexGraph } from "../../src/graph/indexed-graph.js";
 import { Random } from "../../src/random.js";
 import type { SolveOptions } from "../../src/solve/options.js";
 import { solve } from "../../src/solve/solve.js";
+import { Windows } from "../../src/solve/windows.js";
 import { markdownTable } from "../summary.js";
 
 interface Family {
@@ -59,7 +61,15 @@ export function weightedFamily(seed: number): Family {
   return { name: "Weighted", graphs };
 }
 
-/** How far above the optimum the greedy ends, and then each method. */
+/** The windows' classical part with no circuit: the centre of each stays out of the cover. */
+function beliefsAlone(graph: Graph): number {
+  const residual = new ResidualGraph(indexGraph(graph));
+  const windows = new Windows(residual);
+  while (residual.vertices.size > 0) residual.take(residual.adjacent[windows.bestCentres(1)[0]]);
+  return residual.spent;
+}
+
+/** How far above the optimum the two classical baselines end, and then each method. */
 async function excesses(graph: Graph): Promise<number[]> {
   const weights: number[] = [];
   let optimum: number | null = null;
@@ -74,7 +84,7 @@ async function excesses(graph: Graph): Promise<number[]> {
     if (!result.valid) throw new Error("An answer is not a cover.");
     if (weights.length === 0) {
       optimum = result.optimum;
-      weights.push(result.greedy.weight);
+      weights.push(result.greedy.weight, beliefsAlone(graph));
     }
     weights.push(result.weight);
   }
@@ -91,7 +101,7 @@ export async function familyTable(families: readonly Family[], figure: "solved" 
     groups.push({ name, found });
   }
   if (figure === "excess") groups.push({ name: "All", found: groups.flatMap(({ found }) => found) });
-  const columns = ["Greedy", ...Object.keys(METHODS)];
+  const columns = ["Greedy", "Belief propagation", ...Object.keys(METHODS)];
   const score = (excess: number): number => (figure === "solved" ? Number(excess === 0) : excess);
   return markdownTable(
     ["Family", "Graphs", ...columns],

@@ -18,8 +18,8 @@ export const WHOLE_WORK = {
   /** Backtracking descends thousands of times. */
   inTrials: 1e5,
 };
-/** A whole graph takes about a step for each vertex, which limits work times vertices too. */
-const DESCENT_WORK = 2e9;
+/** Limits work times vertices squared: a large graph that fits is dense, so it takes many steps and shrinks slowly. */
+const DESCENT_WORK = 5e10;
 /** A graph that did not fit is tried again at this share of its vertices. */
 const RETRY_SHARE = 0.8;
 
@@ -64,7 +64,7 @@ export class Planner {
     const part = this.planned({ vertices, graph: this.residual.subgraph(vertices) });
     // Less of a graph takes no more memory or time, but a compiler may happen to give it more gates.
     if (this.wholeFitted && maxTwoQubitGates === undefined) return part;
-    const maxWork = maxQubits || preset ? Infinity : Math.min(this.wholeWork, DESCENT_WORK / order);
+    const maxWork = maxQubits || preset ? Infinity : Math.min(this.wholeWork, DESCENT_WORK / order ** 2);
     this.wholeFitted = (await this.misfit(part, { maxWork, minSuccess: MIN_SUCCESS.whole })) === undefined;
     if (!this.wholeFitted) this.retryAt = RETRY_SHARE * order;
     return this.wholeFitted ? part : undefined;

@@ -42,8 +42,9 @@ const SPREAD = { oneLayer: 0.6, deeper: 1.25 };
 /**
  * A plain ramp trains γ to 0, where the state knows nothing of weights. With β alternating in sign, a later layer
  * takes a light vertex back into the cover, while a heavy one, whose phase is near π, is turned further out.
+ * Past the largest β, the heaviest vertex would be turned all the way back in.
  */
-const WEIGHTED = { startGamma: 2, gammaShare: 0.8 };
+const WEIGHTED = { startGamma: 3.2, gammaShare: 0.8, largestBeta: 1.25 };
 
 export function searchSpace(ansatz: Ansatz, settings: CircuitSettings, seed: number): SearchSpace {
   const scale = settings.preset ? 1 : energyScale(ansatz);
@@ -62,23 +63,30 @@ function rampSpace({ cost: { terms } }: Ansatz, settings: CircuitSettings, scale
   const { mixer, depth } = settings;
   const { rising, falling } = rampShapes(settings);
   const weighted = mixer === "bitflip" && terms.some((term) => term.coefficient !== terms[0].coefficient);
+  // Against the largest weight, so that no phase goes round past π.
+  const unit = weighted
+    ? terms.reduce((most, term) => Math.max(most, 2 * Math.abs(term.coefficient)), 0)
+    : scale;
   const zeros = rising.map(() => 0);
   const axes = [
-    [...rising.map((gamma) => (weighted ? 1 : gamma) / scale), ...zeros],
+    [...rising.map((gamma) => (weighted ? 1 : gamma) / unit), ...zeros],
     [...zeros, ...falling.map((beta, layer) => (weighted && layer % 2 === 1 ? -beta : beta))],
   ];
   const anglesAt = ([gamma, beta]: Values): number[] => axes[0].map((x, i) => gamma * x + beta * axes[1][i]);
   const start = weighted ? STARTS[mixer][0].with(0, WEIGHTED.startGamma) : STARTS[mixer][0];
   const spread = mixer === "x" ? 1 : depth === 1 ? SPREAD.oneLayer : SPREAD.deeper;
+  const ceiling = weighted ? WEIGHTED.largestBeta : Infinity;
   const share = weighted ? WEIGHTED.gammaShare : 1;
   return {
     scale,
-    // A bit-flip γ is not carried over, since one run can have circuits with weights and without.
-    starts: (carried = start) => [mixer === "x" ? carried : carried.with(0, start[0])],
+    // One run can have circuits with weights and without, whose values of γ are far apart.
+    starts: (carried = start) => [
+      mixer === "bitflip" && Math.abs(carried[0] - start[0]) > 1 ? start : carried,
+    ],
     anglesAt,
     slopes: (gradient) => axes.map((axis) => dot(axis, gradient)),
-    finalAngles: ([gamma, beta]) => anglesAt([share * gamma, spread * beta]),
-    pointOf: (angles) => [(angles[depth - 1] * scale) / share, angles[depth] / (spread * falling[0])],
+    finalAngles: ([gamma, beta]) => anglesAt([share * gamma, Math.min(spread * beta, ceiling)]),
+    pointOf: (angles) => [(angles[depth - 1] * unit) / share, angles[depth] / (spread * falling[0])],
   };
 }
 

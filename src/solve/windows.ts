@@ -80,12 +80,15 @@ export class Windows {
     const vertices = [...new Set([...interior, ...members])];
     const step =
       WEIGHT_STEP * vertices.reduce((heaviest, v) => Math.max(heaviest, weights[v]), Number.EPSILON);
-    const effective = (v: number): number =>
-      step * Math.max(1, Math.round(this.fields.effectiveWeight(v, window) / step));
+    const multiples = vertices.map((v) => Math.round(this.fields.effectiveWeight(v, window) / step));
+    // Weights must be positive. Neighbours that are raised to that must not together outweigh the centre, or a
+    // dense graph, where all are raised, would have its best vertices put in the cover one by one.
+    const raised = vertices.filter((v, i) => multiples[i] < 1 && adjacent[centre].has(v)).length;
+    const effective = multiples.map((multiple, i) => step * Math.max(multiple, i === 0 ? raised + 1 : 1));
     const ranks = vertices.map((v) => this.rank(v));
     return {
       vertices,
-      graph: { ...this.graph.subgraph(vertices), weights: vertices.map(effective) },
+      graph: { ...this.graph.subgraph(vertices), weights: effective },
       interior: interior.length,
       order: [...ranks.keys()].sort((a, b) => ranks[b] - ranks[a]),
     };

@@ -72,6 +72,18 @@ test("reductions are on by default only where the graph does not fit, and their 
   });
 });
 
+test.each([
+  [120, 0.2],
+  [150, 0.5],
+  [300, 0.1],
+])(
+  "on G(%i, %f), whose windows hold few of a vertex's neighbours, the cover is no larger than the greedy's",
+  async (n, q) => {
+    const { size, greedy } = await watched(toGraphology(randomGraph(n, q, 1)), { maxQubits: 14 });
+    expect(size).toBeLessThanOrEqual(greedy.size);
+  },
+);
+
 test("windows alone find a grid's checkerboard, which random correlations miss", async () => {
   const sizeWith = async (randomCorrelations: boolean) =>
     (await watched(gridGraph(9, 11), { reductions: false, randomCorrelations })).size;
