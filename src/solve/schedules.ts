@@ -39,13 +39,6 @@ const STARTS: Record<Mixer, readonly Values[]> = {
  */
 const SPREAD = { oneLayer: 0.6, deeper: 1.25 };
 
-/**
- * A plain ramp trains γ to 0, where the state knows nothing of weights. With β alternating in sign, a later layer
- * takes a light vertex back into the cover, while a heavy one, whose phase is near π, is turned further out.
- * Past the largest β, the heaviest vertex would be turned all the way back in.
- */
-const WEIGHTED = { startGamma: 3.2, gammaShare: 0.8, largestBeta: 1.25 };
-
 export function searchSpace(ansatz: Ansatz, settings: CircuitSettings, seed: number): SearchSpace {
   const scale = settings.preset ? 1 : energyScale(ansatz);
   return settings.schedule === "ramp" ? rampSpace(ansatz, settings, scale) : freeSpace(settings, scale, seed);
@@ -59,24 +52,53 @@ function rampShapes({ mixer, depth }: CircuitSettings): { rising: Values; fallin
   return { rising, falling };
 }
 
-function rampSpace({ cost: { terms } }: Ansatz, settings: CircuitSettings, scale: number): SearchSpace {
+/** A schedule of two heights: one for its gammas, and one for its betas. */
+interface Ramp {
+  readonly gammas: Values;
+  readonly betas: Values;
+  readonly start: Values;
+  /** What the trained heights are multiplied by, and the largest β after that. */
+  readonly stretch: Values;
+  readonly largestBeta: number;
+}
+
+function plainRamp(settings: CircuitSettings, scale: number): Ramp {
   const { mixer, depth } = settings;
   const { rising, falling } = rampShapes(settings);
-  const weighted = mixer === "bitflip" && terms.some((term) => term.coefficient !== terms[0].coefficient);
-  // Against the largest weight, so that no phase goes round past π.
-  const unit = weighted
-    ? terms.reduce((most, term) => Math.max(most, 2 * Math.abs(term.coefficient)), 0)
-    : scale;
-  const zeros = rising.map(() => 0);
+  const spread = mixer === "x" ? 1 : depth === 1 ? SPREAD.oneLayer : SPREAD.deeper;
+  const gammas = rising.map((gamma) => gamma / scale);
+  return { gammas, betas: falling, start: STARTS[mixer][0], stretch: [1, spread], largestBeta: Infinity };
+}
+
+/**
+ * A plain bit-flip ramp trains γ to 0, where the state knows nothing of weights. This one turns forwards, applies
+ * the cost, and turns back: a light vertex returns to the cover, while a heavy one, whose phase is near π, goes
+ * further out. Past the largest β, that one would come round again.
+ */
+function echoRamp({ depth }: CircuitSettings, heaviest: number): Ramp {
+  return {
+    gammas: range(depth).map((layer) => (layer === 1 ? 1 / heaviest : 0)),
+    betas: range(depth).map((layer) => (layer === 0 ? 1 : -0.5 / (depth - 1))),
+    start: [3.2, 0.8],
+    stretch: [0.8, SPREAD.deeper],
+    largestBeta: 1.25,
+  };
+}
+
+function rampSpace({ cost }: Ansatz, settings: CircuitSettings, scale: number): SearchSpace {
+  const { mixer, depth } = settings;
+  const weights = cost.terms.map(({ coefficient }) => 2 * Math.abs(coefficient));
+  const heaviest = weights.reduce((most, weight) => Math.max(most, weight), 0);
+  const weighted = mixer === "bitflip" && depth > 1 && weights.some((weight) => weight < heaviest);
+  const { gammas, betas, start, stretch, largestBeta } = weighted
+    ? echoRamp(settings, heaviest)
+    : plainRamp(settings, scale);
+  const zeros = gammas.map(() => 0);
   const axes = [
-    [...rising.map((gamma) => (weighted ? 1 : gamma) / unit), ...zeros],
-    [...zeros, ...falling.map((beta, layer) => (weighted && layer % 2 === 1 ? -beta : beta))],
+    [...gammas, ...zeros],
+    [...zeros, ...betas],
   ];
   const anglesAt = ([gamma, beta]: Values): number[] => axes[0].map((x, i) => gamma * x + beta * axes[1][i]);
-  const start = weighted ? STARTS[mixer][0].with(0, WEIGHTED.startGamma) : STARTS[mixer][0];
-  const spread = mixer === "x" ? 1 : depth === 1 ? SPREAD.oneLayer : SPREAD.deeper;
-  const ceiling = weighted ? WEIGHTED.largestBeta : Infinity;
-  const share = weighted ? WEIGHTED.gammaShare : 1;
   return {
     scale,
     // One run can have circuits with weights and without, whose values of γ are far apart.
@@ -85,8 +107,8 @@ function rampSpace({ cost: { terms } }: Ansatz, settings: CircuitSettings, scale
     ],
     anglesAt,
     slopes: (gradient) => axes.map((axis) => dot(axis, gradient)),
-    finalAngles: ([gamma, beta]) => anglesAt([share * gamma, Math.min(spread * beta, ceiling)]),
-    pointOf: (angles) => [(angles[depth - 1] * unit) / share, angles[depth] / (spread * falling[0])],
+    finalAngles: ([gamma, beta]) => anglesAt([stretch[0] * gamma, Math.min(stretch[1] * beta, largestBeta)]),
+    pointOf: (angles) => axes.map((axis, i) => dot(axis, angles) / (stretch[i] * dot(axis, axis))),
   };
 }
 

@@ -73,13 +73,14 @@ test("reductions are on by default only where the graph does not fit, and their 
 });
 
 test.each([
-  [120, 0.2],
-  [150, 0.5],
-  [300, 0.1],
+  [120, 0.2, 2],
+  [120, 0.2, 4],
+  [150, 0.5, 2],
+  [300, 0.1, 3],
 ])(
-  "on G(%i, %f), whose windows hold few of a vertex's neighbours, the cover is no larger than the greedy's",
-  async (n, q) => {
-    const { size, greedy } = await watched(toGraphology(randomGraph(n, q, 1)), { maxQubits: 14 });
+  "on G(%i, %f) at p = %i, whose windows hold few of a vertex's neighbours, the cover is no larger than the greedy's",
+  async (n, q, depth) => {
+    const { size, greedy } = await watched(toGraphology(randomGraph(n, q, 1)), { maxQubits: 14, depth });
     expect(size).toBeLessThanOrEqual(greedy.size);
   },
 );
