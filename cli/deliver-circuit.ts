@@ -26,6 +26,8 @@ async function compileFor(
   context: Context,
 ): Promise<Compiled> {
   if (target === "logical") {
+    if (flags.ancillas !== undefined || flags.effort !== undefined)
+      context.onWarning("Nothing is compiled for the target logical. Name a device or cx with --target.");
     return { circuit: source, layouts: null, metrics: circuitMetrics(source), successProbability: null };
   }
   const { compile } = await import("../src/compiler/compile.js");

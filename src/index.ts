@@ -11,11 +11,11 @@ export { type GraphFormat, type ParseGraphOptions, parseGraph } from "./graph/pa
 export type { AnsatzOptions } from "./solve/ansatz.js";
 export { ansatzFor, type GraphAnsatz } from "./solve/ansatz-for.js";
 export type { Assessment, Backend, Experiment, Outcome } from "./solve/backend.js";
-export { type CompareOptions, type CompareStepsOptions, compare, compareSteps } from "./solve/compare.js";
+export type { CompareOptions, CompareStepsOptions } from "./solve/compare.js";
 export type { Comparison, RunComparison } from "./solve/comparison.js";
-export { type CorrelationsResult, correlations } from "./solve/correlations.js";
+export type { CorrelationsResult } from "./solve/correlations.js";
+export { compare, compareSteps, correlations, solve } from "./solve/entry-points.js";
 export type { CorrelationOptions, SolveOptions } from "./solve/options.js";
 export type { SolveResult } from "./solve/result.js";
-export { solve } from "./solve/solve.js";
 export type { Step } from "./solve/steps.js";
 export type { Progress, WorkOptions } from "./work.js";

@@ -3,6 +3,7 @@ import { type Circuit, checkParameterValues } from "../../src/circuit/circuit.js
 import type { Observable } from "../../src/circuit/observable.js";
 import { InputError } from "../../src/errors.js";
 import type { Backend, EnergyLandscape, Experiment, Outcome } from "../../src/solve/backend.js";
+import { checkOptionNames } from "../../src/solve/option-rules.js";
 import type { WorkOptions } from "../../src/work.js";
 import { splitCircuit } from "./components.js";
 import { exclusively } from "./exclusive.js";
@@ -24,7 +25,7 @@ export interface ExactBackend extends Backend {
 
 /** Simulates without noise, in double precision, by the quickest method that a circuit's structure allows. */
 export function exactBackend(settings: ExactOptions = {}): ExactBackend {
-  const limits = checkedLimits(settings);
+  const limits = checkedLimits(checkOptionNames(["threads", "maxMemory"], settings));
   const plans = new WeakMap<Circuit, Plan>();
   const planOf = (circuit: Circuit): Plan => {
     const plan = plans.get(circuit) ?? new Plan(splitCircuit(circuit), limits);

@@ -1,9 +1,15 @@
 import type { Target } from "../../src/compiler/target.js";
+import { InputError } from "../../src/errors.js";
 import type { CircuitResult, LocalProvider } from "../sampling/provider.js";
 import { noisyRefusal, noisyWork, simulateNoisy } from "./simulate.js";
 
 /** Simulates a device from its calibration, in this process and with no account. */
 export function noisyProvider(target: Target): LocalProvider {
+  if (!Array.isArray(target?.qubits)) {
+    throw new InputError("The noisy simulator needs a device with a calibration.", {
+      hint: 'Pass builtInTarget("heavy-hex"), or the result of targetFromIbm.',
+    });
+  }
   const name = `noisy:${target.name}`;
   return {
     name,

@@ -175,6 +175,6 @@ async function present(
   }
   return {
     json: () => ({ verdict: verdictOf(comparison), ...comparison, provenance }),
-    text: () => (csv === "-" ? comparisonCsv(comparison) : comparisonText(comparison)),
+    text: () => (csv === "-" ? comparisonCsv(comparison) : comparisonText(findings)),
   };
 }

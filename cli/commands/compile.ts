@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { checkOutputs } from "../check-outputs.js";
 import type { Context } from "../context.js";
 import { deliverCircuit } from "../deliver-circuit.js";
 import { addQasmFileArgument, loadCircuit, type QasmFileFlags } from "../options/qasm-file.js";
@@ -18,6 +19,7 @@ export function define(command: Command, context: Context): void {
       ),
     )
     .action(async (path: string, flags: QasmFileFlags & TargetFlags) => {
+      await checkOutputs(path, { "--output": flags.output === "-" ? undefined : flags.output });
       const { registers, ...source } = await loadCircuit(path, flags, context);
       await deliverCircuit({ source, registers, ...(await openDestination(flags, context)) }, flags, context);
     });

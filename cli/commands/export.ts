@@ -8,6 +8,7 @@ import { resolveAngles } from "../../src/solve/correlations.js";
 import type { CircuitSettings } from "../../src/solve/options.js";
 import { checkPenalty, circuitSettings } from "../../src/solve/settings.js";
 import type { Angles } from "../../src/solve/steps.js";
+import { checkOutputs } from "../check-outputs.js";
 import type { Context } from "../context.js";
 import { deliverCircuit } from "../deliver-circuit.js";
 import { inputName } from "../files.js";
@@ -68,6 +69,7 @@ export function define(command: Command, context: Context): void {
       ),
     )
     .action(async (path: string, flags: Flags) => {
+      await checkOutputs(path, { "--output": flags.output === "-" ? undefined : flags.output });
       const settings = circuitSettings(flags);
       const graph = indexGraph(await loadGraph(path, flags, context));
       if (graph.labels.length === 0) {

@@ -68,8 +68,9 @@ export function define(command: Command, context: Context): void {
 
 async function run(file: string, flags: Flags, context: Context): Promise<void> {
   const pace = flags.outputFormat === "pace";
-  if (pace && (flags.json || flags.problem === "clique")) {
-    const other = flags.json ? "--json" : "--problem clique";
+  const { problem = "vertex-cover" } = flags;
+  if (pace && (flags.json || problem !== "vertex-cover")) {
+    const other = flags.json ? "--json" : `--problem ${problem}`;
     throw new InputError(`--output-format pace cannot be combined with ${other}.`, {
       hint: "Drop one of them.",
     });

@@ -1,8 +1,10 @@
+import type { Problem } from "../../src/cover/problems.js";
 import type { Comparison, RunComparison } from "../../src/solve/comparison.js";
 import { vertexCount, vertexList } from "../printouts/labels.js";
 import { csvText } from "../report/csv.js";
 import { facts, table } from "../terminal/table.js";
 import { printable } from "../terminal/text.js";
+import type { Findings } from "./findings.js";
 import { circuitFacts, executionFacts } from "./provenance.js";
 import {
   comparedStepTable,
@@ -37,14 +39,14 @@ function circuitBlocks(comparison: Comparison): (string | undefined)[] {
   ];
 }
 
-function runBlocks(run: RunComparison): (string | false | undefined)[] {
+function runBlocks(run: RunComparison, problem?: Problem): (string | false | undefined)[] {
   const { cover } = run;
   return [
     run.backends.length > 0 && table(...overRunTable(run)),
     windowsText(run.steps),
     facts([
       [
-        "Cover",
+        problem === "clique" ? "Cover of the complement" : "Cover",
         cover
           ? `${vertexCount(cover.length)}: ${vertexList(cover, MAX_NAMES)}`
           : "none yet: the run has not finished",
@@ -63,8 +65,8 @@ function runBlocks(run: RunComparison): (string | false | undefined)[] {
   ];
 }
 
-export function comparisonText(comparison: Comparison | RunComparison): string {
-  const blocks = "steps" in comparison ? runBlocks(comparison) : circuitBlocks(comparison);
+export function comparisonText({ comparison, problem }: Findings): string {
+  const blocks = "steps" in comparison ? runBlocks(comparison, problem) : circuitBlocks(comparison);
   return [printable(verdictOf(comparison)), ...blocks].filter(Boolean).join("\n\n");
 }
 

@@ -53,12 +53,13 @@ function circuitFacts(result: SolveResult): Fact[] {
   if (measured.length === 0) return [["Backend", "none: no step needed a circuit"]];
   const [first] = measured;
   const methods = [...new Set(measured.map(({ method }) => method))];
+  const applied = new Set(measured.flatMap(({ mitigation = [] }) => mitigation));
   const reordered = windowed && settings.mixer === "bitflip";
   return [
     ["Circuit", describeCircuit(settings) + (reordered ? "; windows have their own order" : "")],
     ["Backend", `${describeBackend(result.backend, first)}; ${counted(result.circuits, "circuit")}`],
     ["Simulated by", first.execution ? undefined : methods.slice(0, 2).join("; ")],
-    ["Mitigation", (first.shots && mitigationText(settings.mitigate)) || undefined],
+    ["Mitigation", mitigationText([...applied]) || undefined],
   ];
 }
 

@@ -39,7 +39,7 @@ export function checkTarget(target: Target | "cx"): void {
   if (target === "cx") return;
   if (!Array.isArray(target?.qubits) || !Array.isArray(target.oneQubitGates) || !target.couplers) {
     throw new InputError("The target is not a device description.", {
-      hint: 'Pass "cx", or the result of builtInTarget or targetFromIbm.',
+      hint: 'Pass the string "cx", a device such as builtInTarget("heavy-hex"), or the result of targetFromIbm.',
     });
   }
   const has = (gate: GateName): boolean => target.oneQubitGates.includes(gate);

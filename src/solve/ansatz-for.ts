@@ -1,6 +1,7 @@
 import { type Graph, indexGraph } from "../graph/indexed-graph.js";
 import { type Ansatz, type AnsatzOptions, buildAnsatz } from "./ansatz.js";
-import { checkPenalty, circuitSettings } from "./settings.js";
+import { checkOptionNames } from "./option-rules.js";
+import { checkPenalty, circuitSettings, SETTING_NAMES } from "./settings.js";
 
 export interface GraphAnsatz extends Ansatz {
   /** The vertex of each qubit and result bit. */
@@ -9,7 +10,7 @@ export interface GraphAnsatz extends Ansatz {
 
 /** A graph's QAOA circuit with its angles left free, ready to compile, bind or export. */
 export function ansatzFor(graph: Graph, options: AnsatzOptions = {}): GraphAnsatz {
-  const settings = circuitSettings(options);
+  const settings = circuitSettings(checkOptionNames(SETTING_NAMES, options));
   const indexed = indexGraph(graph);
   checkPenalty(indexed, settings);
   return { ...buildAnsatz(indexed, settings), vertices: indexed.labels };

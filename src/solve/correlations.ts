@@ -1,4 +1,3 @@
-import type { Mitigation } from "../analysis/mitigation.js";
 import { InputError } from "../errors.js";
 import { edgesOf, type Graph, type IndexedGraph, indexGraph } from "../graph/indexed-graph.js";
 import type { Ansatz } from "./ansatz.js";
@@ -33,8 +32,7 @@ export interface CorrelationsResult extends Measured, CorrelationValues {
   /** The vertex of each qubit. */
   readonly vertices: readonly string[];
   readonly backend: string;
-  /** The mitigation applied, if any, and the values before it. */
-  readonly mitigation?: readonly Mitigation[];
+  /** The values before mitigation, if there was any. */
   readonly raw?: CorrelationValues;
   readonly settings: CircuitSettings;
 }

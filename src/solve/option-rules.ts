@@ -40,6 +40,18 @@ export function listOf<Item>(item: Rule<Item>, min = 0, max = Infinity): Rule<It
   };
 }
 
+export function checkOptionNames<Options extends object>(
+  names: readonly string[],
+  options: Options,
+): Options {
+  checkOptions({}, options);
+  const unknown = Object.keys(options).find((name) => !names.includes(name));
+  if (unknown === undefined) return options;
+  throw new InputError(`There is no option ${JSON.stringify(unknown)}.`, {
+    hint: `Choose from ${names.join(", ")}.`,
+  });
+}
+
 /** A copy of the options that have a rule and a value. */
 export function checkOptions<Rules extends Record<string, Rule<unknown>>>(
   rules: Rules,

@@ -106,6 +106,7 @@ export class Runner {
         method: outcome.method,
         seed,
         ...(reading.shots !== undefined && { shots: reading.shots }),
+        ...(reading.mitigation && { mitigation: reading.mitigation }),
         ...(reading.kept !== undefined && { kept: reading.kept }),
         ...(outcome.execution && { execution: outcome.execution }),
       };

@@ -24,7 +24,11 @@ import {
 
 const DEFAULT_EVALUATIONS = 100;
 
-const angleList = listOf(numberRule("a finite number"), 1, MAX_DEPTH);
+const angleList = listOf(
+  numberRule("a number between -1e9 and 1e9", (angle) => Math.abs(angle) <= 1e9),
+  1,
+  MAX_DEPTH,
+);
 
 const CIRCUIT_RULES = {
   mixer: oneOf(MIXERS),
@@ -55,6 +59,8 @@ const SOLVE_RULES = {
   optimumSeconds: numberRule("a number, 0 or more", (value) => value >= 0),
   randomCorrelations: flag,
 };
+
+export const SETTING_NAMES = Object.keys({ ...CIRCUIT_RULES, ...SOLVE_RULES });
 
 function refuseIf(condition: unknown, problem: string, hint: string): void {
   if (condition) throw new InputError(problem, { hint });

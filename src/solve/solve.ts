@@ -20,7 +20,7 @@ import { replaySteps, type Step } from "./steps.js";
 
 /** Finds a small vertex cover, and sets it beside the optimum and a classical greedy. */
 export async function solve(graph: Graph, options: SolveOptions): Promise<SolveResult> {
-  const today = solveSettings(options ?? {});
+  const today = solveSettings(options);
   const backend = checkBackend(options.backend);
   const given = indexGraph(graph);
   const { choices, settings } = await openChoices("solve", given, today, options);

@@ -1,3 +1,4 @@
+import type { Mitigation } from "../analysis/mitigation.js";
 import type { Reduction } from "../cover/reductions.js";
 import type { Rule } from "../cover/rules.js";
 import type { Edge } from "../graph/indexed-graph.js";
@@ -50,6 +51,8 @@ export interface Measured {
   readonly seed: number;
   /** Absent if the values are exact. */
   readonly shots?: number;
+  /** What was applied to the shots, if anything. It can be less than what was asked for. */
+  readonly mitigation?: readonly Mitigation[];
   /** The fraction of shots that were covers, where the others were discarded. */
   readonly kept?: number;
   readonly execution?: Execution;

@@ -79,3 +79,14 @@ test("an output file gets its folder, and a bad path is explained", async () => 
   expect(readFileSync(file, "utf8")).toBe("text");
   await expect(writeOutput(join(file, "below"), "text")).rejects.toThrow(/not a folder/);
 });
+
+test.each([
+  ["export", "a b\n"],
+  ["compile", "qubit q; h q;"],
+])("%s does not write over its input", async (command, content) => {
+  const file = join(scratchFolder(), "input");
+  await writeOutput(file, content);
+  const { status, stderr } = await qiro([command, file, "-o", file]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining("would overwrite the input")]);
+  expect(readFileSync(file, "utf8")).toBe(content);
+});

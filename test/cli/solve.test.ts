@@ -64,3 +64,37 @@ test("correlations of one edge follow the formula", async () => {
   });
   expect((await qiro(args, { input: "a b\n" })).stdout).toContain(`b       ${z[1].toFixed(6)}`);
 });
+
+test("the summary names only the mitigation that was applied", async () => {
+  const { stdout, stderr } = await qiro([
+    "solve",
+    ASYMMETRIC,
+    "--shots",
+    "50",
+    "--mitigate",
+    "readout,postselect",
+  ]);
+  expect(stderr).toContain("Readout was not corrected");
+  expect(stdout).toMatch(/^Mitigation +post-selection$/m);
+});
+
+test.each(["independent-set", "clique"])("PACE output is refused for the problem %s", async (problem) => {
+  const { status, stdout } = await qiro([
+    "solve",
+    ASYMMETRIC,
+    "--problem",
+    problem,
+    "--output-format",
+    "pace",
+  ]);
+  expect([status, stdout]).toEqual([2, ""]);
+});
+
+test("words above the edges are isolated vertices, unless they read like a title", async () => {
+  const vertices = async (above: string) =>
+    (await qiroJson(["correlations", "-"], { input: `${above}a,b\nb,c\n` })).vertices.join(" ");
+  expect(await vertices("x\n")).toBe("x a b c");
+  expect(await vertices("north\nsouth\n")).toBe("north south a b c");
+  expect(await vertices("Links\n")).toBe("a b c");
+  expect(await vertices("Site plan\ndraft\n")).toBe("a b c");
+});

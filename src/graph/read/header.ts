@@ -43,14 +43,16 @@ export function layoutOf(source: Source, { rows, separator }: Table): Layout {
   return { body: rows.slice(areTitles(source, rows, start) ? start : 0), ends: [0, 1] };
 }
 
-/** Lone words above the first edge are vertices if edges use some of them, and otherwise a title. */
+/** Lone cells above the first edge are a title if they read like one, and no edge uses them. */
 function areTitles(source: Source, rows: readonly Row[], start: number): boolean {
   const words = new Set(rows.slice(0, start).map(({ cells }) => cells[0]));
   if (start === 0 || [...words].some(isNumber)) return false;
+  const isTitleLike = (word: string): boolean => /[\s:]/.test(word) || (start === 1 && word.length > 2);
+  if (![...words].some(isTitleLike)) return false;
   if (rows.slice(start).some(({ cells }) => words.has(cells[0]) || words.has(cells[1]))) return false;
   source.warn(
     rows[0].line,
-    `${quoted(rows[0].cells[0])} was read as a title.`,
+    `${quoted(rows[0].cells[0])} was read as a title${start > 1 ? `, and so was all down to line ${rows[start - 1].line}` : ""}.`,
     "If it is a vertex, pass --no-header.",
   );
   return true;

@@ -1,0 +1,42 @@
+// The command line hands the solvers all its flags at once. A library's caller is told of a name that means nothing.
+import type { Graph } from "../graph/indexed-graph.js";
+import * as comparing from "./compare.js";
+import type { Comparison, RunComparison } from "./comparison.js";
+import * as measuring from "./correlations.js";
+import { checkOptionNames } from "./option-rules.js";
+import type { CorrelationOptions, SolveOptions } from "./options.js";
+import type { SolveResult } from "./result.js";
+import { SETTING_NAMES } from "./settings.js";
+import * as solving from "./solve.js";
+
+/** One list for all, so that one object of options can serve several calls. */
+const NAMES = [
+  ...SETTING_NAMES,
+  ...["backend", "trainer", "backends", "exact", "signal", "onProgress", "onWarning", "onStep"],
+];
+
+/** Finds a small vertex cover, and sets it beside the optimum and a classical greedy. */
+export async function solve(graph: Graph, options: SolveOptions): Promise<SolveResult> {
+  return solving.solve(graph, checkOptionNames(NAMES, options));
+}
+
+/** The one- and two-point correlations of the graph's circuit, at the given angles or at trained ones. */
+export async function correlations(
+  graph: Graph,
+  options: CorrelationOptions,
+): Promise<measuring.CorrelationsResult> {
+  return measuring.correlations(graph, checkOptionNames(NAMES, options));
+}
+
+/** Runs the graph's circuit on each backend, and sets the results beside the exact values. */
+export async function compare(graph: Graph, options: comparing.CompareOptions): Promise<Comparison> {
+  return comparing.compare(graph, checkOptionNames(NAMES, options));
+}
+
+/** As `compare`, for every step that QIRO takes on exact values. */
+export async function compareSteps(
+  graph: Graph,
+  options: comparing.CompareStepsOptions,
+): Promise<RunComparison> {
+  return comparing.compareSteps(graph, checkOptionNames(NAMES, options));
+}
