@@ -1,4 +1,3 @@
-import { range } from "../../src/arrays.js";
 import { gnpRandomGraph } from "../../src/graph/generators.js";
 import { type IndexedGraph, indexGraph } from "../../src/graph/indexed-graph.js";
 import { buildAnsatz, MIXERS, type Mixer } from "../../src/solve/ansatz.js";
@@ -6,6 +5,8 @@ import { timeCommand } from "../process.js";
 import { markdownTable } from "../summary.js";
 import { DENSITIES, type Settings } from "./energy.js";
 import { BETAS, checkAgreement, figure, GAMMAS, median, timePeers } from "./peers.js";
+
+const ROUNDS = 5;
 
 function correlations(
   graph: IndexedGraph,
@@ -29,11 +30,17 @@ export async function processTable(n: number, { threads, seed }: Settings): Prom
     for (const density of DENSITIES) {
       const graph = indexGraph(gnpRandomGraph(n, density, seed));
       const ansatz = buildAnsatz(graph, { mixer, depth: 2 });
-      const [peer] = await timePeers(["Lightning's circuit"], ansatz, threads);
-      const runs = range(3).map(() => correlations(graph, mixer, GAMMAS, BETAS, threads));
-      checkAgreement(runs[0].z[0], peer.value, "Lightning");
-      const ms = median(runs.map((run) => run.ms));
-      rows.push([`G(${n}, ${density})`, mixer, ...[peer.ms, ms, peer.ms / ms].map(figure)]);
+      // In turns, so that a slow spell of the machine falls on both sides.
+      const times: [theirs: number[], ours: number[]] = [[], []];
+      for (let round = 0; round < ROUNDS; round++) {
+        const [peer] = await timePeers(["Lightning's circuit"], ansatz, threads);
+        const run = correlations(graph, mixer, GAMMAS, BETAS, threads);
+        checkAgreement(run.z[0], peer.value, "Lightning");
+        times[0].push(peer.ms);
+        times[1].push(run.ms);
+      }
+      const [theirs, ours] = times.map(median);
+      rows.push([`G(${n}, ${density})`, mixer, ...[theirs, ours, theirs / ours].map(figure)]);
     }
   }
   return markdownTable(
