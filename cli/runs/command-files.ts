@@ -38,7 +38,7 @@ export function writeCommand(folder: Folder, command: StoredCommand): Promise<vo
 }
 
 export async function readCopy(folder: Folder, copy: string): Promise<Buffer> {
-  return (await folder.read(copy)) ?? folder.damaged(copy, "it is missing");
+  return Buffer.from((await folder.read(copy)) ?? folder.damaged(copy, "it is missing"));
 }
 
 /** Undefined until the run has finished. */

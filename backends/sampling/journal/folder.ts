@@ -6,7 +6,7 @@ import { InputError, QiroError } from "../../../src/errors.js";
 import { describeFault } from "../schemas.js";
 import type { Lock } from "./lock.js";
 
-export function ifAbsent<T>(fallback: T): (error: NodeJS.ErrnoException) => T {
+export function ifAbsent<T>(fallback: T): (error: { readonly code?: string }) => T {
   return (error) => {
     if (error.code === "ENOENT" || error.code === "ENOTDIR") return fallback;
     throw error;
@@ -44,13 +44,17 @@ export class Folder {
     return readdir(join(this.path, name)).catch(ifAbsent([]));
   }
 
-  read(name: string): Promise<Buffer | undefined> {
+  readText(name: string): Promise<string | undefined> {
+    return readFile(join(this.path, name), "utf8").catch(ifAbsent(undefined));
+  }
+
+  read(name: string): Promise<Uint8Array | undefined> {
     return readFile(join(this.path, name)).catch(ifAbsent(undefined));
   }
 
   async readJson<T>(name: string, schema: z.ZodType<T>): Promise<T | undefined> {
-    const bytes = await this.read(name);
-    return bytes && this.parse(name, bytes.toString(), schema);
+    const text = await this.readText(name);
+    return text === undefined ? undefined : this.parse(name, text, schema);
   }
 
   async requireJson<T>(name: string, schema: z.ZodType<T>): Promise<T> {

@@ -118,7 +118,7 @@ export class Job {
   }
 
   async storedReply(): Promise<string | undefined> {
-    return (await this.folder?.read(this.file("reply.txt")))?.toString();
+    return this.folder?.readText(this.file("reply.txt"));
   }
 
   async storeReply(reply: string): Promise<void> {

@@ -16,7 +16,7 @@ export class KeyedLog<T> {
 
   async load(): Promise<void> {
     const { folder, name } = this;
-    const text = (await folder?.read(name))?.toString();
+    const text = await folder?.readText(name);
     if (!folder || !text) return;
     // A crash can cut the last line short.
     const whole = text.slice(0, text.lastIndexOf("\n") + 1);
