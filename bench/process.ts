@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { edgesOf, type IndexedGraph } from "../src/graph/indexed-graph.js";
+import type { IndexedGraph } from "../src/graph/indexed-graph.js";
+import { writeNumberedGraph } from "../src/graph/write.js";
 import { PROJECT_ROOT } from "./python.js";
 
 const REPORT_PEAK =
@@ -14,7 +15,7 @@ export interface Timed<Result> {
 
 /** Runs the built command as a process of its own, with `graph` on standard input. */
 export function timeCommand<Result>(args: readonly string[], graph?: IndexedGraph): Timed<Result> {
-  const input = graph && dimacsOf(graph);
+  const input = graph && writeNumberedGraph(graph, "dimacs", "benchmark");
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
@@ -24,9 +25,4 @@ export function timeCommand<Result>(args: readonly string[], graph?: IndexedGrap
   const ms = performance.now() - start;
   if (status !== 0) throw new Error(`qiro ${args.join(" ")} failed:\n${stderr}`);
   return { result: JSON.parse(stdout), ms, peakMiB: Number(stderr.trim().split("\n").at(-1)) / 1024 };
-}
-
-function dimacsOf(graph: IndexedGraph): string {
-  const edges = edgesOf(graph).map(([u, v]) => `e ${u + 1} ${v + 1}`);
-  return [`p edge ${graph.labels.length} ${edges.length}`, ...edges, ""].join("\n");
 }

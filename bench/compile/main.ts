@@ -1,11 +1,10 @@
 import { parseArgs } from "node:util";
 import { InputError } from "../../src/errors.js";
+import { type Part, printParts } from "../parts.js";
 import { describeMachine } from "../summary.js";
 import { ansatzTables } from "./ansatz.js";
 import { loadDevice } from "./devices.js";
 import { singleGateTable } from "./single-gate.js";
-
-type Part = readonly [title: string, tables: () => Promise<string>];
 
 async function main(): Promise<void> {
   const { values: flags } = parseArgs({
@@ -19,18 +18,12 @@ async function main(): Promise<void> {
   if (!seeds.every(Number.isSafeInteger))
     throw new InputError(`--seeds takes whole numbers, not ${flags.seeds}.`);
   const targets = flags.devices.split(",").map((name) => (name === "cx" ? name : loadDevice(name)));
-  const parts = new Map<string, Part>([
-    ["bitflip", ["Bit-flip mixer", () => ansatzTables("bitflip", targets, seeds)]],
-    ["x", ["X mixer", () => ansatzTables("x", targets, seeds)]],
-    ["gate", ["One multi-controlled rx", singleGateTable]],
-  ]);
-  const chosen = flags.parts.split(",").map((name) => {
-    const part = parts.get(name);
-    if (!part) throw new InputError(`--parts takes ${[...parts.keys()].join(", ")}, not ${name}.`);
-    return part;
-  });
-  console.log(`${describeMachine()}; graph seeds ${seeds.join(", ")}`);
-  for (const [title, tables] of chosen) console.log(`\n### ${title}\n\n${await tables()}`);
+  const parts: Record<string, Part> = {
+    bitflip: ["Bit-flip mixer", () => ansatzTables("bitflip", targets, seeds)],
+    x: ["X mixer", () => ansatzTables("x", targets, seeds)],
+    gate: ["One multi-controlled rx", singleGateTable],
+  };
+  await printParts(`${describeMachine()}; graph seeds ${seeds.join(", ")}`, parts, flags.parts);
   console.log(`\nEvery circuit that qiro compiled from an ansatz gave its source's correlations.`);
 }
 

@@ -1,4 +1,5 @@
 import { parseArgs } from "node:util";
+import { type Part, printParts } from "../parts.js";
 import { describeMachine } from "../summary.js";
 import { familyTable, sparseFamilies, studyFamily, weightedFamily } from "./families.js";
 import { fileTable, scaleTable } from "./processes.js";
@@ -13,7 +14,7 @@ const { values: flags, positionals: files } = parseArgs({
 });
 const [count, seed] = [Number(flags.graphs), Number(flags.seed)];
 
-const PARTS: Record<string, readonly [title: string, table: () => string | Promise<string>]> = {
+const PARTS: Record<string, Part> = {
   small: [
     "Optimal covers, no reductions",
     () => familyTable([studyFamily(), weightedFamily(seed)], "solved"),
@@ -26,10 +27,5 @@ const PARTS: Record<string, readonly [title: string, table: () => string | Promi
   files: ["`qiro solve` on files", () => fileTable(files)],
 };
 
-console.log(`${describeMachine()}; seed ${seed}`);
-for (const part of (flags.parts ?? (files.length > 0 ? "files" : "small,sparse,scale")).split(",")) {
-  if (!Object.hasOwn(PARTS, part))
-    throw new Error(`--parts takes ${Object.keys(PARTS).join(", ")}, not ${part}.`);
-  const [title, table] = PARTS[part];
-  console.log(`\n### ${title}\n\n${await table()}`);
-}
+const usual = files.length > 0 ? "files" : "small,sparse,scale";
+await printParts(`${describeMachine()}; seed ${seed}`, PARTS, flags.parts ?? usual);

@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
+import { type Part, printParts } from "../parts.js";
 import { describeMachine } from "../summary.js";
 import { energyTable } from "./energy.js";
 import { memoryTable, processTable } from "./process.js";
@@ -16,7 +17,7 @@ const { values: flags } = parseArgs({
 const numbers = (list: string): number[] => list.split(",").map(Number);
 const settings = { threads: Number(flags.threads), seed: Number(flags.seed) };
 
-const PARTS: Record<string, readonly [title: string, table: () => string | Promise<string>]> = {
+const PARTS: Record<string, Part> = {
   bitflip: [
     "One energy at p = 2, bit-flip mixer, in ms",
     () => energyTable("bitflip", numbers(flags.sizes), settings),
@@ -29,10 +30,5 @@ const PARTS: Record<string, readonly [title: string, table: () => string | Promi
   ],
 };
 
-console.log(`${describeMachine()}; ${settings.threads} threads on every side; seed ${settings.seed}`);
-for (const part of flags.parts.split(",")) {
-  if (!Object.hasOwn(PARTS, part))
-    throw new Error(`--parts takes ${Object.keys(PARTS).join(", ")}, not ${part}.`);
-  const [title, table] = PARTS[part];
-  console.log(`\n### ${title}\n\n${await table()}`);
-}
+const heading = `${describeMachine()}; ${settings.threads} threads on every side; seed ${settings.seed}`;
+await printParts(heading, PARTS, flags.parts);
