@@ -5,7 +5,7 @@ import { circuitMetrics } from "../src/circuit/metrics.js";
 import type { Compilation, Layouts } from "../src/compiler/compile.js";
 import type { Context } from "./context.js";
 import type { AnyTarget } from "./open-target.js";
-import type { Destination, TargetFlags } from "./options/target.js";
+import { type Destination, outputFile, type TargetFlags } from "./options/target.js";
 import { percent } from "./printouts/measurement.js";
 import { facts } from "./terminal/table.js";
 
@@ -98,7 +98,7 @@ export async function deliverCircuit(
       "Braket's hosted devices refuse `ctrl @`, and its local simulator can silently skip such gates. Add --target cx.",
     );
   }
-  const file = flags.output === "-" ? undefined : flags.output;
+  const file = outputFile(flags);
   if (file !== undefined) await context.writeOutput(file, qasm);
   const drawing = flags.draw ? drawCircuit(circuit, process.stdout.columns || undefined) : undefined;
   const summary = summaryOf(delivery, compiled);

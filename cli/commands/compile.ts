@@ -3,7 +3,7 @@ import { checkOutputs } from "../check-outputs.js";
 import type { Context } from "../context.js";
 import { deliverCircuit } from "../deliver-circuit.js";
 import { addQasmFileArgument, loadCircuit, type QasmFileFlags } from "../options/qasm-file.js";
-import { addTargetOptions, openDestination, type TargetFlags } from "../options/target.js";
+import { addTargetOptions, openDestination, outputFile, type TargetFlags } from "../options/target.js";
 import { examples } from "../options/values.js";
 
 export function define(command: Command, context: Context): void {
@@ -19,7 +19,7 @@ export function define(command: Command, context: Context): void {
       ),
     )
     .action(async (path: string, flags: QasmFileFlags & TargetFlags) => {
-      await checkOutputs(path, { "--output": flags.output === "-" ? undefined : flags.output });
+      await checkOutputs(path, { "--output": outputFile(flags) });
       const { registers, ...source } = await loadCircuit(path, flags, context);
       await deliverCircuit({ source, registers, ...(await openDestination(flags, context)) }, flags, context);
     });

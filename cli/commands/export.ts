@@ -14,7 +14,7 @@ import { deliverCircuit } from "../deliver-circuit.js";
 import { inputName } from "../files.js";
 import { addCircuitOptions, type CircuitFlags } from "../options/circuit.js";
 import { addGraphArgument, type GraphFlags, loadGraph } from "../options/graph.js";
-import { addTargetOptions, openDestination, type TargetFlags } from "../options/target.js";
+import { addTargetOptions, openDestination, outputFile, type TargetFlags } from "../options/target.js";
 import { addTrainingOptions, type TrainingFlags } from "../options/training.js";
 import { examples } from "../options/values.js";
 import { describeCircuit } from "../printouts/measurement.js";
@@ -69,7 +69,7 @@ export function define(command: Command, context: Context): void {
       ),
     )
     .action(async (path: string, flags: Flags) => {
-      await checkOutputs(path, { "--output": flags.output === "-" ? undefined : flags.output });
+      await checkOutputs(path, { "--output": outputFile(flags) });
       const settings = circuitSettings(flags);
       const graph = indexGraph(await loadGraph(path, flags, context));
       if (graph.labels.length === 0) {

@@ -53,3 +53,8 @@ export async function openDestination(flags: TargetFlags, context: Context): Pro
   }
   return { target: await openTarget(flags.target, { ...flags, braketVerbatim }, context), dialect };
 }
+
+/** Undefined for standard output. */
+export function outputFile({ output }: TargetFlags): string | undefined {
+  return output === "-" ? undefined : output;
+}

@@ -1,10 +1,10 @@
-import { sum } from "../arrays.js";
+import { largest, sum } from "../arrays.js";
 import type { Observable } from "../circuit/observable.js";
 import { edgesOf, type IndexedGraph } from "../graph/indexed-graph.js";
 
 /** Twice the heaviest vertex, so that covering an edge always beats paying for it. */
 export function defaultPenalty({ weights }: IndexedGraph): number {
-  return 2 * (weights.reduce((heaviest, weight) => Math.max(heaviest, weight), 0) || 1);
+  return 2 * (largest(weights) || 1);
 }
 
 /** `Σ w_v x_v + penalty · Σ_edges (1 − x_u)(1 − x_v)` in terms of Z, with `x = (1 − Z)/2`. */

@@ -52,7 +52,7 @@ export async function correlations(graph: Graph, options: CorrelationOptions): P
   }
   const probe = graphProbe(indexed, settings);
   const [{ record, reading }] = await new Runner(settings, options, choices).measure([probe]);
-  const { mitigation, raw } = reading;
+  const { raw } = reading;
   const arrange = (values: readonly number[], errors?: readonly number[]): CorrelationValues => ({
     energy: energyOf(probe.ansatz.cost, probe.observables, values),
     z: values.slice(0, labels.length),
@@ -68,7 +68,6 @@ export async function correlations(graph: Graph, options: CorrelationOptions): P
     vertices: labels,
     ...arrange(reading.values, reading.errors),
     ...(raw && {
-      mitigation,
       raw: arrange(
         raw.map(({ value }) => value),
         raw.map(({ standardError }) => standardError),

@@ -40,11 +40,16 @@ export function listOf<Item>(item: Rule<Item>, min = 0, max = Infinity): Rule<It
   };
 }
 
+function checkIsObject(options: unknown): void {
+  if (typeof options !== "object" || options === null || Array.isArray(options))
+    throw new InputError("The options are not valid.", { hint: "Give an object." });
+}
+
 export function checkOptionNames<Options extends object>(
   names: readonly string[],
   options: Options,
 ): Options {
-  checkOptions({}, options);
+  checkIsObject(options);
   const unknown = Object.keys(options).find((name) => !names.includes(name));
   if (unknown === undefined) return options;
   throw new InputError(`There is no option ${JSON.stringify(unknown)}.`, {
@@ -57,8 +62,7 @@ export function checkOptions<Rules extends Record<string, Rule<unknown>>>(
   rules: Rules,
   options: unknown,
 ): Checked<Rules> {
-  if (typeof options !== "object" || options === null || Array.isArray(options))
-    throw new InputError("The options are not valid.", { hint: "Give an object." });
+  checkIsObject(options);
   const given: Record<string, unknown> = {};
   for (const [name, rule] of Object.entries(rules)) {
     const value = (options as Record<string, unknown>)[name];

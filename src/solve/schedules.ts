@@ -1,4 +1,4 @@
-import { range, sum } from "../arrays.js";
+import { largest, range, sum } from "../arrays.js";
 import { deriveSeed, Random } from "../random.js";
 import type { Ansatz, Mixer } from "./ansatz.js";
 import { dot } from "./optimisers/simplex.js";
@@ -88,7 +88,7 @@ function echoRamp({ depth }: CircuitSettings, heaviest: number): Ramp {
 function rampSpace({ cost }: Ansatz, settings: CircuitSettings, scale: number): SearchSpace {
   const { mixer, depth } = settings;
   const weights = cost.terms.map(({ coefficient }) => 2 * Math.abs(coefficient));
-  const heaviest = weights.reduce((most, weight) => Math.max(most, weight), 0);
+  const heaviest = largest(weights);
   const weighted = mixer === "bitflip" && depth > 1 && weights.some((weight) => weight < heaviest);
   const { gammas, betas, start, stretch, largestBeta } = weighted
     ? echoRamp(settings, heaviest)

@@ -1,4 +1,5 @@
 import { checkMitigation, MITIGATIONS } from "../analysis/mitigation.js";
+import { largest } from "../arrays.js";
 import { DEFAULT_OPTIMUM_SECONDS } from "../cover/optimum.js";
 import { PROBLEMS } from "../cover/problems.js";
 import { InputError } from "../errors.js";
@@ -148,7 +149,7 @@ export function checkBackend(backend: Backend | undefined): Backend {
 
 /** With a penalty no larger than a weight, the cheapest state need not be a cover. */
 export function checkPenalty({ weights }: IndexedGraph, { penalty }: CircuitSettings): void {
-  const heaviest = weights.reduce((most, weight) => Math.max(most, weight), 0);
+  const heaviest = largest(weights);
   refuseIf(
     penalty !== undefined && penalty <= heaviest,
     `With a penalty of ${penalty}, an uncovered edge costs no more than a vertex.`,

@@ -1,4 +1,5 @@
 import { Heap } from "heap-js";
+import { largest } from "../../arrays.js";
 import type { Operation } from "../../circuit/circuit.js";
 import { isTwoQubit, widthOf } from "../gate-kit.js";
 import { Front } from "../routing/front.js";
@@ -39,8 +40,7 @@ export function shortenDepth(operations: readonly Operation[]): readonly Operati
     if (start > next.start) waiting.push({ index: next.index, start });
     else run(next.index);
   }
-  const highest = (depths: Int32Array): number => depths.reduce((most, depth) => Math.max(most, depth), 0);
-  return highest(freeAt) < highest(chains) ? output : operations;
+  return largest(freeAt) < largest(chains) ? output : operations;
 }
 
 /** For each operation, the two-qubit depth from it to the end. */
