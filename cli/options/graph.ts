@@ -1,12 +1,17 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
 import type { UndirectedGraph } from "graphology";
-import { GRAPH_FORMATS, graphReaders, type ParseGraphOptions, parseGraph } from "../../src/graph/parse.js";
+import { graphReaders, type ParseGraphOptions, parseGraph } from "../../src/graph/parse.js";
+import { GRAPH_FORMATS } from "../../src/graph/read/format-names.js";
 import type { Context } from "../context.js";
 import { inputName } from "../files.js";
 import { choiceOption } from "./values.js";
 
-export interface GraphFlags extends Pick<ParseGraphOptions, "format" | "encoding" | "header"> {
-  readonly unweighted?: boolean;
+export type GraphFlags = Omit<ParseGraphOptions, "file" | "onWarning" | "onNote">;
+
+function twoColumns(text: string): [string, string] {
+  const [from, to, ...more] = text.split(",").map((name) => name.trim());
+  if (from && to && more.length === 0) return [from, to];
+  throw new InvalidArgumentError("Expected two names or numbers, such as from,to or 2,3.");
 }
 
 export function addGraphArgument(command: Command, { optional = false } = {}): Command {
@@ -20,14 +25,22 @@ export function addGraphOptions(command: Command): Command {
     .optionsGroup("Graph file options:")
     .addOption(choiceOption("--format <name>", "the file's format; detected by default", GRAPH_FORMATS))
     .option("--encoding <name>", "the file's encoding, such as windows-1250; detected by default")
+    .option(
+      "--columns <a,b>",
+      "the two columns that hold an edge's ends, by name or number from 1",
+      twoColumns,
+    )
+    .option("--sheet <name>", "a workbook's sheet, by name or number from 1")
     .option("--header", "an edge list's first row is not an edge")
     .option("--no-header", "an edge list's first row is an edge")
+    .option("--comments", "lines that start with #, % or // are comments")
+    .option("--no-comments", "such lines are edges")
     .option("--unweighted", "count every vertex as 1, whatever weight the file gives it")
     .optionsGroup("Options:");
 }
 
 export async function loadGraph(path: string, flags: GraphFlags, context: Context): Promise<UndirectedGraph> {
-  return weighted(parseGraph(await context.readInput(path), parseOptions(path, flags, context)), flags);
+  return parseGraph(await context.readInput(path), parseOptions(path, flags, context));
 }
 
 /** As `loadGraph`, for a file that may hold many. Each is built when its function is called. */
@@ -36,19 +49,11 @@ export async function loadGraphs(
   flags: GraphFlags,
   context: Context,
 ): Promise<(() => UndirectedGraph)[]> {
-  const readers = graphReaders(await context.readInput(path), parseOptions(path, flags, context));
-  return readers.map((read) => () => weighted(read(), flags));
+  return graphReaders(await context.readInput(path), parseOptions(path, flags, context));
 }
 
-function parseOptions(
-  path: string,
-  { format, encoding, header }: GraphFlags,
-  context: Context,
-): ParseGraphOptions {
-  return { file: inputName(path), format, encoding, header, onWarning: context.onWarning };
-}
-
-function weighted(graph: UndirectedGraph, { unweighted }: GraphFlags): UndirectedGraph {
-  if (unweighted) graph.forEachNode((node) => graph.removeNodeAttribute(node, "weight"));
-  return graph;
+function parseOptions(path: string, flags: GraphFlags, { onWarning, note }: Context): ParseGraphOptions {
+  const { format, encoding, header, columns, comments, sheet, unweighted } = flags;
+  const given = { format, encoding, header, columns, comments, sheet, unweighted };
+  return { ...given, file: inputName(path), onWarning, onNote: (message) => note(`note: ${message}`) };
 }

@@ -1,79 +1,34 @@
 import type { UndirectedGraph } from "graphology";
 import { InputError } from "../errors.js";
+import { warnOfUnknownOptions } from "../options.js";
 import { decodeText } from "../text/decode.js";
 import { lineAt, quoted } from "../text/lines.js";
 import { checkLimit } from "./limits.js";
-import { looksLikeAdjacencyList, readAdjacencyList } from "./read/adjacency-list.js";
 import type { GraphBuilder } from "./read/builder.js";
-import { looksLikeDimacs, readBinaryDimacs, readDimacs } from "./read/dimacs.js";
-import { readEdgeList } from "./read/edge-list.js";
-import { graph6Lines, looksLikeGraph6, readGraph6Line } from "./read/graph6.js";
-import { looksLikeGraphml, readGraphml } from "./read/graphml.js";
-import { looksLikeJson, readJson } from "./read/json.js";
-import { looksLikeMatrix, readMatrix } from "./read/matrix.js";
-import { looksLikeMatrixMarket, readMatrixMarket } from "./read/matrix-market.js";
-import { looksLikeMetis, readMetis } from "./read/metis.js";
-import { tableOf } from "./read/rows.js";
+import { warnOfLostEdges } from "./read/comments.js";
+import { readBinaryDimacs } from "./read/dimacs.js";
+import { GRAPH_FORMATS, type GraphFormat } from "./read/format-names.js";
+import { detectFormat, READERS } from "./read/formats.js";
+import { graph6Lines, readGraph6Line } from "./read/graph6.js";
 import { Source, type SourceOptions } from "./read/source.js";
+import { readTable } from "./read/table/read-table.js";
 import { unpack } from "./read/unpack.js";
+import { isZip, workbookTable } from "./read/workbook.js";
 
-export const GRAPH_FORMATS = [
-  "edge-list",
-  "csv",
-  "adjacency-list",
-  "matrix",
-  "dimacs",
-  "pace",
-  "metis",
-  "matrix-market",
-  "graph6",
-  "sparse6",
-  "graphml",
-  "json",
-] as const;
-export type GraphFormat = (typeof GRAPH_FORMATS)[number];
+export type ParseGraphOptions = SourceOptions;
 
-export interface ParseGraphOptions extends SourceOptions {
-  /** By default it is detected from the content. */
-  readonly format?: GraphFormat;
-}
+const TABLES: readonly GraphFormat[] = ["edge-list", "csv", "xlsx", "json", "python"];
 
-const READERS: Readonly<
-  Record<Exclude<GraphFormat, "graph6" | "sparse6">, (source: Source) => GraphBuilder>
-> = {
-  "edge-list": (source) => readEdgeList(source, tableOf(source)),
-  csv: (source) => readEdgeList(source, tableOf(source)),
-  "adjacency-list": readAdjacencyList,
-  matrix: (source) => readMatrix(source, tableOf(source)),
-  dimacs: readDimacs,
-  pace: readDimacs,
-  metis: readMetis,
-  "matrix-market": readMatrixMarket,
-  graphml: readGraphml,
-  json: readJson,
+/** The options that only some formats have a use for. */
+const FORMATS_OF: Readonly<Partial<Record<keyof ParseGraphOptions, readonly GraphFormat[]>>> = {
+  header: TABLES,
+  columns: TABLES,
+  comments: ["edge-list", "csv", "matrix", "adjacency-list"],
+  sheet: ["xlsx"],
+  encoding: GRAPH_FORMATS.filter((format) => format !== "xlsx"),
 };
 
-/** The surest signs come first: a graph6 line can start with a brace, as JSON does. */
-const DETECTORS: readonly (readonly [GraphFormat, (source: Source) => boolean])[] = [
-  ["graph6", looksLikeGraph6],
-  ["json", looksLikeJson],
-  ["graphml", looksLikeGraphml],
-  ["matrix-market", looksLikeMatrixMarket],
-  ["dimacs", looksLikeDimacs],
-  ["metis", (source) => source.options.header === undefined && looksLikeMetis(source)],
-  ["adjacency-list", looksLikeAdjacencyList],
-];
-
-/** Formats that would otherwise pass for a strange edge list. */
-const UNREAD_FORMATS: Readonly<Record<string, RegExp>> = {
-  GML: /^\s*graph\s*\[\s*\w+\s/m,
-  "Graphviz DOT": /^\s*(strict\s+)?(di)?graph\b[^\n{]*\s*\{(?![}'])/m,
-  Pajek: /^\*vertices\s+\d/im,
-  GEXF: /<gexf[\s>]/,
-  "XML or HTML, but not GraphML": /^\s*<(\?xml|!doctype|html)/i,
-  "a PACE solution": /^s vc \d+ \d+/m,
-  OpenQASM: /^OPENQASM \d/m,
-};
+const OPTION_NAMES = [...Object.keys(FORMATS_OF), "file", "format", "unweighted", "onWarning", "onNote"];
 
 /** Reads a graph from a file's bytes or text. Vertex weights become the node attribute `weight`. */
 export function parseGraph(input: string | Uint8Array, options: ParseGraphOptions = {}): UndirectedGraph {
@@ -103,17 +58,49 @@ function graphsIn(
   const mayBeBinary = typeof content !== "string" && (options.format ?? "dimacs") === "dimacs";
   const binary = mayBeBinary ? readBinaryDimacs(content, options) : undefined;
   if (binary) return [{ read: () => binary }];
+  if (typeof content !== "string" && isZip(content)) {
+    const workbook = new Source("", options);
+    warnOfUnusedOptions(workbook, "xlsx");
+    return [{ read: () => readTable(workbook, workbookTable(workbook, content)) }];
+  }
   const source = sourceOf(content, options);
-  const format = options.format ?? DETECTORS.find(([, detects]) => detects(source))?.[0];
-  if (format === undefined) return [{ read: () => readTable(source) }];
-  if (format !== "graph6" && format !== "sparse6") return [{ read: () => READERS[format](source) }];
+  const format = options.format ?? detectFormat(source);
+  if (format === "xlsx")
+    throw source.error(undefined, "The file is no .xlsx workbook.", "Leave out --format.");
+  warnOfUnusedOptions(source, format);
+  if (format !== "graph6" && format !== "sparse6") return [{ read: () => readText(source, format) }];
   const lines = graph6Lines(source);
   if (lines.length === 0)
     throw source.error(1, "No graph follows the graph6 header.", "Export the file again.");
   return lines.map(({ code, line }) => ({ line, read: () => readGraph6Line(source, code, line) }));
 }
 
-function checkArguments(input: unknown, { format }: ParseGraphOptions): void {
+function readText(source: Source, format: keyof typeof READERS): GraphBuilder {
+  const graph = READERS[format](source);
+  if (format === "pairs" || FORMATS_OF.comments?.includes(format)) warnOfLostEdges(source, graph);
+  return graph;
+}
+
+function warnOfUnusedOptions(source: Source, format: GraphFormat): void {
+  for (const [name, formats] of Object.entries(FORMATS_OF)) {
+    const value = source.options[name as keyof ParseGraphOptions];
+    if (value !== undefined && !formats.includes(format))
+      source.warn(
+        undefined,
+        `--${value === false ? "no-" : ""}${name} has no effect on a file in the format ${format}.`,
+      );
+  }
+}
+
+function checkArguments(input: unknown, options: ParseGraphOptions): void {
+  const { format, columns } = options;
+  warnOfUnknownOptions("parseGraph", OPTION_NAMES, options);
+  const isColumn = (column: unknown): boolean => typeof column === "string" || typeof column === "number";
+  if (columns !== undefined && !(Array.isArray(columns) && columns.length === 2 && columns.every(isColumn))) {
+    throw new InputError("The option columns is not valid.", {
+      hint: "Give two names, or two numbers from 1.",
+    });
+  }
   if (typeof input !== "string" && !(input instanceof Uint8Array)) {
     throw new InputError("The graph is neither text nor bytes.", { hint: "Pass a file's content." });
   }
@@ -137,13 +124,4 @@ function sourceOf(content: string | Uint8Array, options: ParseGraphOptions): Sou
     "The file is empty.",
     'Check what wrote it. A graph with no vertex is "p edge 0 0".',
   );
-}
-
-function readTable(source: Source): GraphBuilder {
-  const start = source.text.slice(0, 4096);
-  const unread = Object.keys(UNREAD_FORMATS).find((name) => UNREAD_FORMATS[name].test(start));
-  if (unread)
-    throw source.error(undefined, `The file is ${unread}.`, "Give the graph as GraphML or an edge list.");
-  const table = tableOf(source);
-  return looksLikeMatrix(table) ? readMatrix(source, table) : readEdgeList(source, table);
 }

@@ -1,8 +1,10 @@
 import { quoted } from "../../text/lines.js";
 import { GraphBuilder } from "./builder.js";
-import { CUT_SHORT, Source, type SourceOptions, wordsOf } from "./source.js";
+import { CUT_SHORT, isWhole, Source, type SourceOptions, wordsOf } from "./source.js";
 
 const PROBLEM_LINE = /^[^\S\n]*p[^\S\n]+[a-z]+[^\S\n]+\d+[^\S\n]+\d+|^p([,;])[a-z]+\1\d+\1\d+/im;
+/** The source and the sink of a flow problem, as igraph writes every graph. */
+const TERMINAL = /^\s*n\s+\d+\s+[st]\s*$/;
 const OTHER_PROBLEMS = ["cnf", "wcnf", "sat", "hs"];
 
 /** Also true when the problem line is missing or damaged, so that the error can say so. */
@@ -35,12 +37,18 @@ function readLines(source: Source): { graph: GraphBuilder; declared: number; lis
   const ignored = /^d\s/im.test(source.text) ? ["d", "v", "x"] : ["x"];
   let header: { declared: number; line: number } | undefined;
   let listed = 0;
+  let unread: number | undefined;
+  let misspelt: number | undefined;
   for (const [index, text] of source.lines.entries()) {
     const line = index + 1;
     const fields = wordsOf(separator ? text.replaceAll(separator, " ") : text);
     const kind = fields[0]?.toLowerCase();
     if (kind === undefined || /^("?c|[#%])/.test(kind) || ignored.includes(kind)) continue;
-    const ends = kind === "e" || kind === "a" ? fields.slice(1) : /^\d/.test(kind) ? fields : undefined;
+    const isEdgeWithP = header !== undefined && kind === "p" && fields.length === 3 && isWhole(fields[1]);
+    if (isEdgeWithP) misspelt ??= line;
+    const isMarked = kind === "e" || kind === "a" || isEdgeWithP;
+    // Numbers below a closing remark belong to it.
+    const ends = isMarked ? fields.slice(1) : /^\d/.test(kind) && !unread ? fields : undefined;
     if (kind === "p" && !header) header = { declared: readProblem(source, graph, fields, line), line };
     else if (!header) {
       if (/^[aenv]$|^\d+$/.test(kind)) throw missingProblem(source, line);
@@ -49,8 +57,15 @@ function readLines(source: Source): { graph: GraphBuilder; declared: number; lis
       if (ends.length > 3) throw unexpectedLine(source, line);
       listed++;
     } else if ((kind === "n" || kind === "v") && fields.length === 3) {
-      graph.weigh(graph.numbered(fields[1], line), fields[2], line);
-    } else throw unexpectedLine(source, line);
+      if (!TERMINAL.test(text)) graph.weigh(graph.numbered(fields[1], line), fields[2], line);
+    } else if (listed >= header.declared && !/^[npv]$/.test(kind)) unread ??= line;
+    else throw unexpectedLine(source, line);
+  }
+  if (misspelt)
+    source.warn(misspelt, 'Lines such as this one were read as edges, although they start with "p".');
+  if (unread) {
+    const text = quoted(source.lines[unread - 1].trim());
+    source.warn(unread, `The text below the last declared edge, from ${text} on, was left out.`);
   }
   if (!header) throw missingProblem(source, source.lines.length);
   return { graph, listed, ...header };

@@ -1,102 +1,54 @@
-import { createRequire } from "node:module";
-import { quoted } from "../../text/lines.js";
-import { weightAttribute } from "./attributes.js";
-import { GraphBuilder } from "./builder.js";
+import type { GraphBuilder } from "./builder.js";
+import { NodeList } from "./node-list.js";
 import type { Source } from "./source.js";
+import { checkOneGraph, type Element, elementsOf, required } from "./xml.js";
 
-interface Element {
-  readonly name: string;
-  readonly attributes: Readonly<Record<string, string | undefined>>;
-  readonly line: number;
-  readonly parent?: Element;
-  text: string;
-}
-
-const KEPT = ["graph", "key", "default", "node", "edge", "hyperedge", "data"];
+/** The ids of igraph and yEd. Any others, plain numbers included, are the user's own labels. */
+const GENERATED_ID = /^n\d+$/;
 
 export function looksLikeGraphml({ text }: Source): boolean {
   return /^\s*</.test(text) && /<(\w+:)?graphml[\s>]/.test(text);
 }
 
 export function readGraphml(source: Source): GraphBuilder {
-  const elements = elementsOf(source);
-  const named = (name: string): Element[] => elements.filter((element) => element.name === name);
-  const required = ({ name, attributes, line }: Element, attribute: string): string => {
-    const value = attributes[attribute];
-    if (value) return value;
-    throw source.error(line, `This <${name}> has no ${attribute}.`, "Add it.");
-  };
-  checkStructure(source, named("graph"), named("hyperedge"));
-  const graph = new GraphBuilder(source);
-  const vertexOf = (node: Element): number => graph.vertex(required(node, "id"), node.line);
-  for (const node of named("node")) vertexOf(node);
-  for (const edge of named("edge")) {
-    const [u, v] = ["source", "target"].map((end) => {
-      const label = required(edge, end);
-      if (graph.has(label)) return graph.vertex(label);
-      throw source.error(edge.line, `No <node> has the id ${quoted(label)}.`, "Correct the edge, or add it.");
-    });
-    graph.edge(u, v, edge.line);
-  }
-  for (const [node, value] of weightsOf(source, named)) graph.weigh(vertexOf(node), value.text, value.line);
-  return graph;
-}
-
-function checkStructure(source: Source, graphs: readonly Element[], [hyperedge]: readonly Element[]): void {
-  const [first, second] = graphs.filter((graph) => graph.parent?.name === "graphml");
-  if (!first) throw source.error(undefined, "The file holds no GraphML <graph>.", "Check the file.");
-  if (second) throw source.error(second.line, "The file holds a second graph.", "Keep one graph a file.");
+  const found = elementsOf(
+    source,
+    "graph",
+    "key",
+    "default",
+    "node",
+    "edge",
+    "hyperedge",
+    "data",
+    "NodeLabel",
+  );
+  checkOneGraph(source, found.graph, "GraphML");
+  const [hyperedge] = found.hyperedge;
   if (hyperedge) throw source.error(hyperedge.line, "Hyperedges cannot be read.", "Use plain edges.");
-}
-
-/** Each weighted node, with the element that holds its weight. */
-function weightsOf(source: Source, named: (name: string) => Element[]): [Element, Element][] {
-  const nameOf = ({ attributes }: Element): string => attributes["attr.name"] ?? attributes.id ?? "";
-  const nodeKeys = named("key").filter((key) => ["node", "all"].includes(key.attributes.for ?? "all"));
-  const nodeData = named("data").filter((data) => data.parent?.name === "node");
-  const declared = new Map(nodeKeys.map((key) => [key.attributes.id, nameOf(key)]));
-  const dataName = ({ attributes }: Element): string => declared.get(attributes.key) ?? attributes.key ?? "";
-  const name = weightAttribute(source, [...new Set([...declared.values(), ...nodeData.map(dataName)])]);
-  // NetworkX declares one key for whole weights and another for fractional ones.
-  const given = new Map(
-    nodeData.filter((data) => dataName(data) === name).map((data) => [data.parent, data]),
+  const list = new NodeList(source);
+  const vertexOf = (node: Element): number => list.graph.vertex(required(source, node, "id"), node.line);
+  const vertices = found.node.map(vertexOf);
+  for (const edge of found.edge)
+    list.connect(required(source, edge, "source"), required(source, edge, "target"), edge.line);
+  const nodeKeys = found.key.filter(({ attributes }) => ["node", "all"].includes(attributes.for ?? "all"));
+  const names = new Map(
+    nodeKeys.map(({ attributes }) => [attributes.id, attributes["attr.name"] ?? attributes.id]),
   );
-  const fallback = named("default").find(
-    ({ parent }) => parent && nodeKeys.includes(parent) && nameOf(parent) === name,
+  const fallback = found.default.find(({ parent }) =>
+    /^weight$/i.test(names.get(parent?.attributes.id) ?? ""),
   );
-  return named("node").flatMap((node): [Element, Element][] => {
-    const value = given.get(node) ?? fallback;
-    return value ? [[node, value]] : [];
-  });
-}
-
-/** The parser fetches nothing and expands no entity that the file defines. */
-function elementsOf(source: Source): Element[] {
-  const { SaxesParser }: typeof import("saxes") = createRequire(import.meta.url)("saxes");
-  const parser = new SaxesParser();
-  const elements: Element[] = [];
-  const skipped = /^\s*/.exec(source.text)?.[0] ?? "";
-  const linesAbove = skipped.split("\n").length - 1;
-  let open: Element | undefined;
-  const addText = (text: string): void => {
-    if (open?.name === "data" || open?.name === "default") open.text += text;
-  };
-  parser.on("opentag", (tag) => {
-    const name = tag.name.replace(/^.*:/, "");
-    const attributes = tag.attributes as Element["attributes"];
-    open = { name, attributes, line: parser.line + linesAbove, parent: open, text: "" };
-    if (KEPT.includes(name)) elements.push(open);
-  });
-  parser.on("closetag", () => {
-    open = open?.parent;
-  });
-  parser.on("text", addText);
-  parser.on("cdata", addText);
-  parser.on("error", ({ message }) => {
-    const cause = message.replace(/^\d+:\d+: |\.$/g, "");
-    const hint = "The file is damaged or cut short; export it again.";
-    throw source.error(parser.line + linesAbove, `The XML is not valid: ${cause}.`, hint);
-  });
-  parser.write(source.text.slice(skipped.length)).close();
-  return elements;
+  if (fallback) {
+    const name = names.get(fallback.parent?.attributes.id) as string;
+    for (const vertex of vertices) list.describe(vertex, name, fallback.text, fallback.line);
+  }
+  for (const { parent, attributes, text, line } of found.data) {
+    const name = names.get(attributes.key) ?? attributes.key ?? "";
+    if (parent?.name === "node") list.describe(vertexOf(parent), name, text, line);
+  }
+  // yEd keeps the label with the node's shape. The first one counts.
+  for (const { parent, text } of found.NodeLabel.toReversed()) {
+    const node = parent?.parent?.parent;
+    if (node?.name === "node") list.describe(vertexOf(node), "label", text.trim());
+  }
+  return list.finish(["name", "label"], GENERATED_ID);
 }

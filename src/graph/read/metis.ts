@@ -14,12 +14,13 @@ export function looksLikeMetis(source: Source): boolean {
   const header = HEADER.exec(source.lines[start] ?? "");
   if (!header) return false;
   const named = source.hasExtension("graph", "metis");
-  const allPairs = source.lines.every((text) => isComment(text) || [0, 2].includes(wordsOf(text).length));
-  if (named && (!allPairs || header[1] === header[2])) return true;
-  const hasBody = source.lines.slice(start + 1).some((text) => text.trim() !== "");
+  const allPairs = (): boolean =>
+    source.lines.every((text) => isComment(text) || [0, 2].includes(wordsOf(text).length));
+  if (named && (header[1] === header[2] || !allPairs())) return true;
+  const hasBody = source.lines.some((text, index) => index > start && text.trim() !== "");
   if (!hasBody || Number(header[1]) > source.lines.length || !isValid(source))
     return named && header[2] === "0" && !hasBody;
-  if (named || !allPairs) return true;
+  if (named || !allPairs()) return true;
   throw source.error(
     start + 1,
     "The file is valid both as METIS and as an edge list.",

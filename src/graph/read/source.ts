@@ -1,10 +1,24 @@
-import { InputError, QiroError } from "../../errors.js";
+import { type ErrorDetails, InputError, QiroError } from "../../errors.js";
 import type { DecodeOptions } from "../../text/decode.js";
 import { quoted } from "../../text/lines.js";
+import { checkLimit, GRAPH_LIMITS } from "../limits.js";
+import type { GraphFormat } from "./format-names.js";
 
 export interface SourceOptions extends DecodeOptions {
+  /** By default it is detected from the content. */
+  readonly format?: GraphFormat;
   /** Whether the first row of an edge list is something other than an edge. By default it is detected. */
   readonly header?: boolean;
+  /** The two columns that hold an edge's ends, by name or by number from 1. By default they are detected. */
+  readonly columns?: readonly [string | number, string | number];
+  /** Whether lines that start with `#`, `%` or `//` are comments. By default they are, unless labels start so. */
+  readonly comments?: boolean;
+  /** A workbook's sheet, by name or by number from 1. */
+  readonly sheet?: string | number;
+  /** Leaves the file's vertex weights unread. */
+  readonly unweighted?: boolean;
+  /** Hears how a file was read where that is sure but not plain, such as which columns were left out. */
+  readonly onNote?: (message: string) => void;
 }
 
 export const CUT_SHORT = "The file may be cut short; copy or export it again.";
@@ -30,11 +44,23 @@ export class Source {
   }
 
   error(line: number | undefined, problem: string, hint: string): InputError {
-    return new InputError(problem, { file: this.options.file, line, hint });
+    return new InputError(problem, this.details(line, hint));
   }
 
   warn(line: number | undefined, problem: string, hint?: string): void {
-    this.options.onWarning?.(new QiroError(problem, { file: this.options.file, line, hint }).message);
+    this.options.onWarning?.(new QiroError(problem, this.details(line, hint)).message);
+  }
+
+  note(line: number | undefined, fact: string, hint?: string): void {
+    this.options.onNote?.(new QiroError(fact, this.details(line, hint)).message);
+  }
+
+  limit(unit: keyof typeof GRAPH_LIMITS, count: number, line?: number): void {
+    if (count > GRAPH_LIMITS[unit]) checkLimit(unit, count, { file: this.options.file, line });
+  }
+
+  private details(line: number | undefined, hint: string | undefined): ErrorDetails {
+    return { file: this.options.file, line: line || undefined, hint };
   }
 
   wholeNumber(field: string | undefined, line: number, meaning: string): number {
@@ -45,8 +71,11 @@ export class Source {
 }
 
 export interface Row {
+  /** 0 for data that has no lines. */
   readonly line: number;
   readonly cells: readonly string[];
+  /** How many cells the line has, if that is more: empty ones at its end are left out of `cells`. */
+  readonly written?: number;
 }
 
 export function wordsOf(text: string): string[] {
@@ -62,4 +91,9 @@ export function numberIn(text: string): number {
 
 export function isNumber(text: string): boolean {
   return DECIMAL.test(text);
+}
+
+/** NumPy, pandas and spreadsheets write 3 as 3.0 too. */
+export function isWhole(text: string): boolean {
+  return Number.isInteger(numberIn(text));
 }

@@ -7,8 +7,11 @@ const MIB = 2 ** 20;
 
 /** By the first bytes, in hexadecimal. */
 const CONTAINERS: readonly (readonly [RegExp, kind: string, hint: string])[] = [
-  [/^504b0304/, "a ZIP archive or a workbook", "Unpack it, or save the sheet as CSV."],
-  [/^d0cf11e0/, "an Excel workbook", "Save the sheet as CSV."],
+  [/^d0cf11e0/, "an old or encrypted Excel workbook", "Save it as .xlsx with no password, or as CSV."],
+  [/^50415231(00|15)|^4152524f57310000/, "a Parquet or Feather table", "Save it as CSV."],
+  [/^800[2-5]/, "a Python pickle", "Write the graph as GraphML or an edge list."],
+  [/^934e554d5059/, "a NumPy array", "Write it with numpy.savetxt."],
+  [/^(524458..0a)?580a0000000[23]/, "an R data file", "Write it with write.csv or write_graph."],
   [/^425a683.314159/, "compressed with bzip2", "Pipe it in: bzcat FILE | qiro solve -"],
   [/^fd377a58/, "compressed with xz", "Pipe it in: xzcat FILE | qiro solve -"],
   [/^28b52ffd/, "compressed with Zstandard", "Pipe it in: zstdcat FILE | qiro solve -"],

@@ -1,17 +1,21 @@
-import { quoted } from "../../text/lines.js";
-import { SPREADSHEET_ERROR } from "./rows.js";
-import { isNumber, type Source } from "./source.js";
+import { quoted } from "../../../text/lines.js";
+import { SPREADSHEET_ERROR } from "../comments.js";
+import { isNumber, type Source } from "../source.js";
+import { reviewSyntax } from "../stray-syntax.js";
 
 const INTEGER = /^[-+]?\d+$/;
 /** How NumPy, pandas and spreadsheets write an integer that they hold as a float. */
 const FLOAT = /^-?\d+(\.0+|(\.\d+)?e[-+]\d+)$/i;
 const MISSING = /^(nan|n\/?a|null|none|-?inf(inity)?|-)$/i;
+/** How R, pandas and Python write a missing name. */
+const GAP = /^(NA|<NA>|NaN|nan|None|NULL|null|N\/A)$/;
 
 /**
  * Looks over a table's labels, given with the line where each first stands, for the damage that typing and
  * spreadsheets do. Returns each label's vertex.
  */
 export function reviewLabels(source: Source, lines: ReadonlyMap<string, number>): (label: string) => string {
+  reviewSyntax(source, lines);
   const twins = invisibleTwins(lines.keys());
   const distinct = twins.size === 0 ? lines : new Map([...lines].filter(([label]) => !twins.has(label)));
   const numbers = reviewNumbers(source, distinct);
@@ -22,12 +26,13 @@ export function reviewLabels(source: Source, lines: ReadonlyMap<string, number>)
 }
 
 /** What a reader sees: web pages leave no-break and zero-width spaces, and East Asian keyboards wide letters. */
-function appearanceOf(label: string): string {
+export function appearanceOf(label: string): string {
   if (/^[!-~]*$/.test(label)) return label;
   return label
     .replace(/[\0\u00ad\u200b\u200e\u200f\u2060\ufeff]/g, "")
     .replace(/\s+/g, " ")
     .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
+    .normalize()
     .trim();
 }
 
@@ -63,7 +68,11 @@ function reviewNumbers(source: Source, lines: ReadonlyMap<string, number>): Map<
       "Fill in the cell, or remove the row.",
     );
   }
-  if (mostlyWhole && others.length > 0) {
+  const gap = others.find((label) => GAP.test(label));
+  if (gap !== undefined) {
+    const problem = `${quoted(gap)} was read as a vertex, but may stand for a missing one.`;
+    source.warn(lines.get(gap), problem, "If so, leave the cell empty.");
+  } else if (mostlyWhole && others.length > 0) {
     source.warn(
       lines.get(others[0]),
       `Most labels are whole numbers, but ${quoted(others[0])} is not.`,

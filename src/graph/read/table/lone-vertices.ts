@@ -1,6 +1,6 @@
-import { quoted } from "../../text/lines.js";
-import type { Layout } from "./header.js";
-import { CUT_SHORT, isNumber, type Row, type Source } from "./source.js";
+import { quoted } from "../../../text/lines.js";
+import { CUT_SHORT, isNumber, type Row, type Source } from "../source.js";
+import type { Layout } from "./layout.js";
 
 /** Rows with one label declare vertices. Above the edges that is plain; among them, half an edge may be lost. */
 export function checkLoneVertices(source: Source, layout: Layout): void {
@@ -21,11 +21,12 @@ export function checkLoneVertices(source: Source, layout: Layout): void {
   const lone = body.slice(isDeclaration ? firstEdge : 0).filter((row) => !isEdge(row));
   for (const { line, cells } of lone) {
     const label = cells[ends[0]];
-    if (line === source.lines.length && !source.text.endsWith("\n"))
+    if (line === source.lines.length && source.text !== "" && !source.text.endsWith("\n"))
       throw source.error(line, `The file ends after ${quoted(label)}, in the middle of an edge.`, CUT_SHORT);
     const parts = cells.length === 1 ? label.split(/[\s,;|]+/) : [];
     if (linked.has(label) || (parts.length > 1 && parts.some((part) => linked.has(part) || isNumber(part)))) {
-      const hint = "Give both ends, with the same separator as on the other lines.";
+      const hint =
+        "Give both ends, with the same separator as on the other lines. If lines list neighbours, pass --format adjacency-list.";
       throw source.error(line, `The edge at ${quoted(label)} has no second end.`, hint);
     }
   }

@@ -1,29 +1,36 @@
-import { quoted } from "../../text/lines.js";
-import { GraphBuilder } from "./builder.js";
-import { type Layout, layoutOf, plainName } from "./header.js";
+import { quoted } from "../../../text/lines.js";
+import { GraphBuilder } from "../builder.js";
+import { isNumber, type Row, type Source } from "../source.js";
+import { plainName } from "./column-names.js";
+import { describeColumns } from "./describe.js";
+import { chooseEnds } from "./ends.js";
 import { reviewLabels } from "./labels.js";
+import type { Layout, Rows } from "./layout.js";
 import { checkLoneVertices } from "./lone-vertices.js";
-import type { Table } from "./rows.js";
-import { isNumber, type Row, type Source } from "./source.js";
 
+const PAIRS = [
+  [/^\([^,]+,[^,]+\)$/, "python"],
+  [/^[\p{L}\d]+-[\p{L}\d]+$/u, "pairs"],
+] as const;
+const BIPARTITE = /^% *bip\b/;
 const WEIGHT_COLUMNS = [
   /^((source|src|from|u)(weight|cost)|weight(source|src|from|u))$/,
   /^((target|dst|to|v)(weight|cost)|weight(target|dst|to|v))$/,
 ];
 
 /** One edge a row. Further columns describe the edge, and a cover does not depend on them. */
-export function readEdgeList(source: Source, table: Table): GraphBuilder {
-  const counted = readCountedList(source, table.rows);
-  if (counted) return counted;
-  const layout = layoutOf(source, table);
-  const body = layout.body.filter((row, i) => !isFurniture(source, layout, row, i));
-  checkWidths(source, { ...layout, body });
+export function readEdgeList(source: Source, rows: Rows, separator?: string): GraphBuilder {
+  if (!source.options.columns) checkWidths(source, rows);
+  const layout = chooseEnds(source, rows);
+  const body = withSidesApart(source, withoutTotals(source, layout));
   const weightColumns = weightColumnsOf(source, layout);
+  describeColumns(source, layout, weightColumns);
   const firstLines = new Map<string, number>();
   for (const { line, cells } of body) {
     for (const end of layout.ends)
       if (cells[end] && !firstLines.has(cells[end])) firstLines.set(cells[end], line);
   }
+  warnIfLabelsAreEdges(source, [...firstLines.keys()], body.length);
   const vertexOf = reviewLabels(source, firstLines);
   checkLoneVertices(source, { ...layout, body });
   const graph = new GraphBuilder(source);
@@ -36,7 +43,7 @@ export function readEdgeList(source: Source, table: Table): GraphBuilder {
     if (vertices.length === 2) graph.edge(vertices[0], vertices[1], line);
     for (const [side, vertex] of vertices.entries()) {
       const weight = cells[weightColumns[side]];
-      if (table.separator === ";") checkUngrouped(source, weight, line);
+      if (separator === ";") checkUngrouped(source, weight, line);
       if (weight) graph.weigh(vertex, weight, line);
     }
   }
@@ -50,19 +57,42 @@ function checkUngrouped(source: Source, weight: string, line: number): void {
   throw source.error(line, `The point in the weight ${weight} may group thousands.`, hint);
 }
 
-/** A repeated header, a rule or units under the header, or totals at the foot. */
-function isFurniture(source: Source, { header, body, ends }: Layout, row: Row, index: number): boolean {
-  if (!header) return false;
-  if (ends.every((end) => row.cells[end] === header.cells[end] && !isNumber(row.cells[end]))) return true;
-  const [from, to] = ends.map((end) => row.cells[end] ?? "");
-  if (index === 0 && [from, to].every((cell) => /^(:?-*:?|\[.*\]|=+)$/.test(cell))) return true;
-  const isTotal =
-    index === body.length - 1 && /^(grand )?(totals?|sum):?$/i.test(from) && (to === "" || isNumber(to));
-  if (isTotal) source.warn(row.line, "The row of totals was left out.");
-  return isTotal;
+/** `(0, 1), (1, 2)` and `0-1, 1-2` are one edge between two such labels, or two edges. Edges do not repeat. */
+function warnIfLabelsAreEdges(source: Source, labels: readonly string[], rows: number): void {
+  if (labels.length !== 2 * rows || source.options.format || source.options.columns) return;
+  const [, format] = PAIRS.find(([pair]) => rows > 0 && labels.every((label) => pair.test(label))) ?? [];
+  if (format)
+    source.warn(
+      undefined,
+      `Pairs such as ${quoted(labels[0])} were read as vertices.`,
+      `If they are edges, pass --format ${format}.`,
+    );
 }
 
-function checkWidths(source: Source, { header, body }: Layout): void {
+function withoutTotals(source: Source, layout: Layout): Layout {
+  const { header, body, ends } = layout;
+  const last = body.at(-1);
+  const [from, to] = ends.map((end) => last?.cells[end] ?? "");
+  if (!header || !/^(grand )?(totals?|sum):?$/i.test(from) || !(to === "" || isNumber(to))) return layout;
+  source.warn(last?.line, "The row of totals was left out.");
+  return { ...layout, body: body.slice(0, -1) };
+}
+
+/** KONECT numbers each side of a bipartite graph from 1. */
+function withSidesApart(source: Source, { body, ends }: Layout): readonly Row[] {
+  if (!BIPARTITE.test(source.text) || source.options.columns) return body;
+  const left = new Set(body.map(({ cells }) => cells[ends[0]]));
+  if (!body.some(({ cells }) => left.has(cells[ends[1]]))) return body;
+  const problem =
+    "The graph is bipartite, and each side has its own numbers, so the labels are L1, L2, ... and R1, R2, ....";
+  source.warn(1, problem, "If one number is one vertex, pass --columns 1,2.");
+  return body.map(({ line, cells }) => ({
+    line,
+    cells: cells.map((cell, i) => (["L", "R"][ends.indexOf(i)] ?? "") + cell),
+  }));
+}
+
+function checkWidths(source: Source, { header, body }: Rows): void {
   const edges = body.filter((row) => row.cells.length > 1);
   const [first] = edges;
   const named = header?.cells.length ?? 0;
@@ -81,11 +111,16 @@ function checkWidths(source: Source, { header, body }: Layout): void {
 
 function weightColumnsOf(source: Source, { header, ends }: Layout): number[] {
   const names = header?.cells.map(plainName) ?? [];
-  if (header && /^(node|vertex)?(weight|cost)s?$/.test(names[ends[1]])) {
+  if (header && !source.options.columns && /^(node|vertex)?(weight|cost)s?$/.test(names[ends[1]])) {
     const hint = "Give the edges, with columns source, target, source_weight and target_weight.";
     throw source.error(header.line, "This is a table of vertices and their weights, not of edges.", hint);
   }
-  const columns = WEIGHT_COLUMNS.map((pattern) => names.findIndex((name) => pattern.test(name)));
+  if (source.options.unweighted) return [];
+  const columns = WEIGHT_COLUMNS.map((pattern, side) => {
+    const own = names.findIndex((name) => name === `${names[ends[side]]}weight`);
+    // With --columns target,source, the weights change places too.
+    return own !== -1 ? own : names.findIndex((name) => pattern.test(name));
+  });
   const unused = names.findIndex(
     (name, i) => !columns.includes(i) && /(node|vertex).*(weight|cost)|weight[12ab]$/.test(name),
   );
@@ -94,28 +129,4 @@ function weightColumnsOf(source: Source, { header, ends }: Layout): number[] {
     source.warn(header.line, `The column ${quoted(header.cells[unused])} is not used.`, hint);
   }
   return columns;
-}
-
-/** Gset and contest files start with "VERTICES EDGES", and Matrix Market without its banner with "N N EDGES". */
-function readCountedList(source: Source, [first, ...rest]: readonly Row[]): GraphBuilder | undefined {
-  const { header } = source.options;
-  const isWhole = (cell: string): boolean => /^\d+$/.test(cell);
-  if (!first || header === false || rest.length === 0 || !first.cells.every(isWhole)) return undefined;
-  const sizes = first.cells.map(Number);
-  const [vertices, edges] = [sizes[0], sizes[sizes.length - 1]];
-  if (sizes.length !== 2 && (sizes.length !== 3 || sizes[1] !== vertices)) return undefined;
-  const ends = rest.flatMap(({ cells }) => [cells[0], cells[1] ?? ""]);
-  if (edges !== rest.length || !ends.every(isWhole)) return undefined;
-  const lowest = ends.some((end) => Number(end) === 0) ? 0 : 1;
-  if (ends.some((end) => Number(end) >= lowest + vertices)) return undefined;
-  if (!header && rest[0].cells.length === sizes.length) {
-    if (vertices > 2 * edges) return undefined;
-    const problem = `This line may be an edge, or the counts of ${vertices} vertices and ${edges} edges.`;
-    throw source.error(first.line, problem, "Pass --header if it holds the counts, and --no-header if not.");
-  }
-  const graph = new GraphBuilder(source);
-  graph.declare({ vertices, edges, first: lowest }, first.line);
-  for (const { line, cells } of rest)
-    graph.edge(graph.numbered(cells[0], line), graph.numbered(cells[1], line), line);
-  return graph;
 }

@@ -1,5 +1,7 @@
 import { createRequire } from "node:module";
-import { type Row, type Source, wordsOf } from "./source.js";
+import { withoutComments } from "../comments.js";
+import { type Row, type Source, wordsOf } from "../source.js";
+import { withoutPrintedMarks } from "./printouts.js";
 
 export interface Table {
   /** Trimmed cells, without empty ones at the end. Comments and empty rows are left out. */
@@ -8,27 +10,54 @@ export interface Table {
   readonly separator?: string;
 }
 
-export const SPREADSHEET_ERROR = /^#(N\/A|(DIV\/0|REF|VALUE|NUM|NULL)!|NAME\?)/;
-
 const SEPARATORS = ["\t", ";", ",", "|"];
 const SAMPLE_LINES = 100;
+const SAMPLE_LENGTH = 1000;
 const EXCEL_HINT = /^"?sep=(.)"?\s*$/i;
 /** A quoted label, a Python tuple, a comment or attribute dictionary to the end of the line, or a word. */
-const TOKEN = /"([^"]*)"(?!\S)|\([^()]*,[^()]*\)(?!\S)|(?<=\s)(#(?:\s.*|$)|\{(?:\}|['"].*)\s*$)|\S+/g;
+const TOKEN =
+  /"((?:[^"\\]|\\.)*|[^"]*)"(?!\S)|\([^(),]*,[^()]*\)(?!\S)|(?<=\s)(#(?:\s.*|$)|\{(?:\}|['"].*)\s*$)|\S+/g;
 const ARROW = /^(<?--?>?|[—–→↔])$/;
 const ATTRIBUTES = /(?<=[\s,;|])\{(\}|'.*\})\s*$/;
 
-export function isComment(text: string): boolean {
-  return /^\s*([#%]|\/\/)/.test(text) && !SPREADSHEET_ERROR.test(text.trim());
-}
+const TUPLE_OR_TEXT = /\([^()]*\)|[^(]+|\(/g;
 
 export function tableOf(source: Source): Table {
   const hinted = EXCEL_HINT.exec(source.lines[0])?.[1];
-  const lines = source.lines.map((text, i) => (isComment(text) || (hinted && i === 0) ? "" : text));
+  const lines = withoutPrintedMarks(
+    source,
+    hinted ? withoutComments(source).with(0, "") : withoutComments(source),
+  );
   const separator = hinted ?? separatorOf(lines);
-  const cells = separator === undefined ? undefined : delimitedRows(source, lines, separator);
-  const rows = cells ?? lines.map((text, index) => ({ line: index + 1, cells: spacedCells(text) }));
+  const isQuoted =
+    separator !== undefined && lines.some((text) => text.includes('"') && bare(text).includes('"'));
+  const rows = isQuoted
+    ? quotedRows(source, lines, separator)
+    : lines.map((text, index) => rowOf(text, index + 1, separator));
   return { rows: rows.filter((row) => row.cells.length > 0), separator };
+}
+
+/** Quotes are left in the cells of a line that has a separator. */
+export function rowOf(text: string, line: number, separator: string | undefined): Row {
+  if (separator === undefined) return { line, cells: spacedCells(text) };
+  return tidyRow(
+    separator === "," && text.includes("(") ? splitAroundTuples(bare(text)) : bare(text).split(separator),
+    line,
+  );
+}
+
+const bare = (text: string): string => (text.includes("{") ? text.replace(ATTRIBUTES, "") : text);
+
+/** NetworkX writes the points of a grid as `(0, 0),(0, 1)`, with no quotes. */
+function splitAroundTuples(text: string): string[] {
+  const cells = [""];
+  for (const [piece] of text.matchAll(TUPLE_OR_TEXT)) {
+    const isWhole = piece.startsWith("(") && cells[cells.length - 1].trim() === "";
+    const [first, ...others] = isWhole ? [piece] : piece.split(",");
+    cells[cells.length - 1] += first;
+    for (const other of others) cells.push(other);
+  }
+  return cells;
 }
 
 /** The mark that most lines have, outside quotes and brackets. */
@@ -37,7 +66,12 @@ function separatorOf(lines: readonly string[]): string | undefined {
   const step = Math.ceil(filled.length / SAMPLE_LINES);
   const sample = filled
     .filter((_, i) => i % step === 0)
-    .map((text) => text.replace(/"[^"]*"|\([^()]*\)|\{[^{}]*\}/g, "x").replace(/\s#\s.*/, ""));
+    .map((text) =>
+      text
+        .slice(0, SAMPLE_LENGTH)
+        .replace(/"[^"]*"|\([^()]*\)|\{[^{}]*\}/g, "x")
+        .replace(/\s#\s.*/, ""),
+    );
   const spacedPairs = sample.filter((text) => /^\s*[^\s,;|]+ +[^\s,;|]+( +[\d.,]+| x)?\s*$/.test(text));
   const counts = SEPARATORS.map((mark) => sample.filter((text) => text.trim().includes(mark)).length);
   const most = Math.max(...counts);
@@ -51,20 +85,21 @@ function separatorOf(lines: readonly string[]): string | undefined {
 
 function spacedCells(text: string): string[] {
   const cells = /["(#{]/.test(text)
-    ? [...text.matchAll(TOKEN)].flatMap(([token, inQuotes, rest]) => (rest ? [] : [inQuotes ?? token]))
+    ? [...text.matchAll(TOKEN)].flatMap(([token, inQuotes, rest]) =>
+        rest ? [] : [inQuotes?.replaceAll('\\"', '"') ?? token],
+      )
     : wordsOf(text);
-  return cells.length > 2 && ARROW.test(cells[1]) ? cells.toSpliced(1, 1) : cells;
+  if (cells.length < 3 || !ARROW.test(cells[1])) return cells;
+  // As in "a -> b: 2.5".
+  return [cells[0], cells.length > 3 ? cells[2].replace(/:$/, "") : cells[2], ...cells.slice(3)];
 }
 
-function delimitedRows(source: Source, lines: readonly string[], separator: string): Row[] {
-  const bare = lines.map((text) => text.replace(ATTRIBUTES, ""));
-  if (!bare.some((text) => text.includes('"')))
-    return bare.map((text, index) => tidyRow(text.split(separator), index + 1));
+function quotedRows(source: Source, lines: readonly string[], separator: string): Row[] {
   const { parse }: typeof import("csv-parse/sync") = createRequire(import.meta.url)("csv-parse/sync");
   const rows: Row[] = [];
   let nextLine = 1;
   try {
-    parse(bare.join("\n"), {
+    parse(lines.map(bare).join("\n"), {
       delimiter: separator,
       record_delimiter: "\n",
       relax_column_count: true,
@@ -89,5 +124,5 @@ function delimitedRows(source: Source, lines: readonly string[], separator: stri
 function tidyRow(raw: readonly string[], line: number): Row {
   const cells = raw.map((cell) => cell.trim());
   while (cells.at(-1) === "") cells.pop();
-  return { line, cells };
+  return cells.length < raw.length ? { line, cells, written: raw.length } : { line, cells };
 }

@@ -1,0 +1,64 @@
+// npm has no kept parser of GML. Its grammar is one rule: a list of keys, each with a scalar or a list.
+import type { GraphBuilder } from "./builder.js";
+import { NodeList } from "./node-list.js";
+import { Scanner } from "./scanner.js";
+import type { Source } from "./source.js";
+
+const KEY = /[\p{L}_][\p{L}\p{N}_.]*/uy;
+const SCALAR = /"[^"]*"|[^\s[\]"]+/y;
+const ENTITIES: Readonly<Record<string, string>> = { quot: '"', amp: "&", lt: "<", gt: ">", apos: "'" };
+
+export function looksLikeGml(source: Source): boolean {
+  return /^[^\S\n]*graph\s*\[\s*(#|\]|\w+\s)/im.test(source.text.slice(0, 4096));
+}
+
+export function readGml(source: Source): GraphBuilder {
+  const scanner = new Scanner(source, "GML", /#.*/y);
+  const list = new NodeList(source);
+  let graphs = 0;
+  while (scanner.peek() !== "") {
+    if (scanner.expect(KEY, "a key").toLowerCase() !== "graph") readValue(scanner);
+    else if (++graphs === 1) readList(scanner, (key) => readPart(scanner, key, list));
+    else throw source.error(scanner.line, "The file holds a second graph.", "Keep one graph a file.");
+  }
+  if (graphs === 0)
+    throw source.error(undefined, "The file holds no GML graph.", "Check the file and --format.");
+  return list.finish(["label", "name"], /^/);
+}
+
+function readPart(scanner: Scanner, kind: string, list: NodeList): void {
+  if (kind !== "node" && kind !== "edge") return void readValue(scanner);
+  const { line } = scanner;
+  const fields = new Map<string, string>();
+  readList(scanner, (key) => fields.set(key, readValue(scanner)));
+  const required = (key: string): string => {
+    const value = fields.get(key);
+    if (value) return value;
+    throw scanner.source.error(line, `This ${kind} has no ${key}.`, "Add it.");
+  };
+  if (kind === "edge") return list.connect(required("source"), required("target"), line);
+  const vertex = list.add(required("id"), line);
+  for (const [key, value] of fields) list.describe(vertex, key, value, line);
+}
+
+function readList(scanner: Scanner, readEntry: (key: string) => void): void {
+  scanner.expect("[");
+  scanner.nested(() => {
+    while (!scanner.accept("]")) readEntry(scanner.expect(KEY, "a key").toLowerCase());
+  });
+}
+
+/** Empty for a list, such as a node's graphics. */
+function readValue(scanner: Scanner): string {
+  if (scanner.peek() === "[") {
+    readList(scanner, () => readValue(scanner));
+    return "";
+  }
+  const text = scanner.expect(SCALAR, "a value");
+  if (!text.startsWith('"')) return text;
+  return text
+    .slice(1, -1)
+    .replace(/&(?:#(\d{1,6}|x[\da-f]{1,5})|(quot|amp|lt|gt|apos));/g, (_, code, name) =>
+      name ? ENTITIES[name] : String.fromCodePoint(Number(`0${code}`)),
+    );
+}

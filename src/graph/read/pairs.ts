@@ -1,0 +1,83 @@
+import { quoted } from "../../text/lines.js";
+import { GraphBuilder } from "./builder.js";
+import { isComment } from "./comments.js";
+import type { Source } from "./source.js";
+
+const WORD = String.raw`"[^"\n]+"|[\p{L}\p{N}_]+(?:\.[\p{L}\p{N}_]+)*`;
+const ARROW = String.raw`<?-{1,3}>?|<?=>|[—–−→↔]|\\\[(?:Und|D)irectedEdge\]`;
+const WORD_OR_ARROW = new RegExp(`(${WORD})|${ARROW}`, "gu");
+
+/** The ways to write edges, each with what separates it from the next. One line keeps to one way. */
+const NOTATIONS = [
+  // a-b, a -- b, a -> b -> c, and Julia's "Edge 1 => 2"
+  new RegExp(String.raw`(?:Edge )?((?:${WORD})(?: *(?:${ARROW}) *(?:${WORD}))+)(?: *[,;] *|\s+|$)`, "uy"),
+  // 0 1, 1 2
+  /(\d+ +\d+)(?: *[,;] *|$)/y,
+  // 0,1; 1,2
+  /(\d+, ?\d+)(?: *; *|\s+|$)/y,
+];
+
+/** A bullet or a number, a name, and a bracket. */
+const OPENING = /^\s*(?:[-*•] +|\d+[.)] +|\[\d+\] +)?(?:\p{L}+ *(?:=(?!>)|:) *)?(?:Graph\[)?[[{]? */u;
+const CLOSING = / ?[\]}]{1,2}[;.]?$|\.$/;
+/** Brackets alone, and the first lines of R's igraph and of Mermaid. */
+const HEADING = /^([[\]{}]*|\+ \d+\/\d+ edges? .*:|edges:?|(graph|flowchart) (T[BD]|BT|LR|RL);?)$/i;
+
+/** The chains of vertices on a line, or undefined if anything else is there. */
+function chainsOf(text: string): string[] | undefined {
+  if (isComment(text) || HEADING.test(text.trim())) return [];
+  const bare = text.replace(OPENING, "").trimEnd().replace(CLOSING, "");
+  for (const notation of NOTATIONS) {
+    const chains: string[] = [];
+    notation.lastIndex = 0;
+    for (let match = notation.exec(bare); match; match = notation.exec(bare)) {
+      chains.push(match[1]);
+      if (notation.lastIndex === bare.length) return chains;
+    }
+  }
+  return undefined;
+}
+
+/** A table has two cells on a line and can have dashes in its labels, so this takes only what no table looks like. */
+export function looksLikePairs({ lines }: Source): boolean {
+  const counts = new Set<number>();
+  let rows = 0;
+  let isListed = false;
+  let hasHyphenatedWords = false;
+  for (const text of lines) {
+    const chains = chainsOf(text);
+    // Three parts with plain dashes are a date, or a name.
+    if (!chains || chains.some((chain) => /^\w+-\w+-/.test(chain))) return false;
+    if (chains.length === 0) continue;
+    if (rows++ === 0) {
+      isListed = /[^,;][\]},;]$/.test(text.trimEnd());
+      const isPlainRow = chains.length === 1 && /^[\d, ]+$/.test(chains[0]);
+      if (isPlainRow && !(isListed && /\d \d/.test(text))) return false;
+    }
+    hasHyphenatedWords ||= /\p{L}{2}-[\p{L}\d]|[\p{L}\d]-\p{L}{2}/u.test(text);
+    counts.add(chains.length);
+  }
+  if (hasHyphenatedWords && rows > 1) return counts.size === 1 && counts.has(1);
+  return rows > 0 && (isListed || counts.size > 1 || !counts.has(2));
+}
+
+/** Edges as people type them, any number to a line: `0-1, 1-2`, `a -> b -> c`, `{1 <-> 2}` or `0 1; 1 2`. */
+export function readPairs(source: Source): GraphBuilder {
+  const graph = new GraphBuilder(source);
+  for (const [index, text] of source.lines.entries()) {
+    const line = index + 1;
+    const chains = chainsOf(text);
+    if (!chains)
+      throw source.error(
+        line,
+        `${quoted(text.trim())} is not a list of pairs.`,
+        'Write them as in "a-b, b-c".',
+      );
+    for (const chain of chains) {
+      const words = [...chain.matchAll(WORD_OR_ARROW)].flatMap(([, word]) => word ?? []);
+      const vertices = words.map((word) => graph.vertex(word.replace(/^"(.*)"$/, "$1"), line));
+      for (let i = 1; i < vertices.length; i++) graph.edge(vertices[i - 1], vertices[i], line);
+    }
+  }
+  return graph;
+}

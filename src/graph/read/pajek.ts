@@ -1,0 +1,91 @@
+import { quoted } from "../../text/lines.js";
+import type { GraphBuilder } from "./builder.js";
+import { NodeList } from "./node-list.js";
+import { CUT_SHORT, isNumber, numberIn, type Row, type Source } from "./source.js";
+
+interface Section extends Row {
+  readonly rows: Row[];
+}
+
+export function looksLikePajek({ text }: Source): boolean {
+  return /^[^\S\n]*\*vertices[^\S\n]+\d/im.test(text.slice(0, 4096));
+}
+
+/** `*Vertices N`, and then any of `*Edges`, `*Arcs`, `*Edgeslist`, `*Arcslist` and `*Matrix`. */
+export function readPajek(source: Source): GraphBuilder {
+  const sections = sectionsOf(source);
+  const first = sections.next().value;
+  if (first?.cells[0] !== "*vertices")
+    throw source.error(first?.line, "No vertices are declared yet.", 'Start the file with "*Vertices N".');
+  const list = new NodeList(source);
+  const { graph } = list;
+  const order = Number(first.cells[1]);
+  graph.declare({ vertices: order, first: 1 }, first.line);
+  describeVertices(list, first, order);
+  let lists = 0;
+  for (const section of sections) {
+    const { line, cells, rows } = section;
+    if (/^\*(edges|arcs)(list)?$/.test(cells[0])) readEdges(graph, rows, cells[0].endsWith("list"));
+    else if (cells[0] === "*matrix") readMatrix(source, graph, section, order, Number(first.cells[2] ?? 0));
+    else if (/^\*(partition|vector|cluster|permutation)$/.test(cells[0])) {
+      source.warn(line, `The file was read up to ${quoted(cells[0])}.`);
+      break;
+    } else throw source.error(line, `${quoted(cells[0])} does not belong here.`, "Keep one network a file.");
+    lists++;
+  }
+  if (lists === 0) source.warn(undefined, "No list of edges follows the vertices.", CUT_SHORT);
+  return list.finish(["label"]);
+}
+
+function* sectionsOf(source: Source): Generator<Section, undefined> {
+  let section: Section | undefined;
+  for (const [index, text] of source.lines.entries()) {
+    if (/^\s*([%#]|\*network\b|$)/i.test(text)) continue;
+    const line = index + 1;
+    const words = text.match(/"(?:[^"\\]|\\.)*"(?!\S)|\S+/g) ?? [];
+    const cells = words.map((word) => word.replace(/^"(.*)"$/, "$1").replaceAll('\\"', '"'));
+    if (words[0]?.startsWith("*")) {
+      if (section) yield section;
+      section = { line, cells: cells.with(0, cells[0].toLowerCase()), rows: [] };
+      if (section.cells[0] === "*vertices")
+        source.limit("vertices", source.wholeNumber(cells[1], line, "the number of vertices"), line);
+    } else if (section) section.rows.push({ line, cells });
+    else throw source.error(line, "No section has begun yet.", 'Start the file with "*Vertices N".');
+  }
+  if (section) yield section;
+}
+
+/** A number, a label, coordinates and a shape, and then names with values. */
+function describeVertices(list: NodeList, { rows }: Section, order: number): void {
+  const named = rows.filter(({ cells }) => cells.length > 1);
+  for (let v = 0; v < order && named.length > 0; v++) list.describe(v, "label", String(v + 1));
+  for (const { line, cells } of named) {
+    const vertex = list.graph.numbered(cells[0], line);
+    list.describe(vertex, "label", cells[1]);
+    const at = cells.findIndex((cell, i) => i > 1 && /^(weight|cost)$/i.test(cell));
+    if (at !== -1) list.describe(vertex, cells[at], cells[at + 1] ?? "", line);
+  }
+}
+
+function readEdges(graph: GraphBuilder, rows: readonly Row[], areLists: boolean): void {
+  for (const { line, cells } of rows) {
+    const u = graph.numbered(cells[0], line);
+    for (const end of areLists ? cells.slice(1) : [cells[1]]) graph.edge(u, graph.numbered(end, line), line);
+  }
+}
+
+/** In a network of two modes, the first `firstMode` vertices are the rows, and the others the columns. */
+function readMatrix(
+  source: Source,
+  graph: GraphBuilder,
+  matrix: Section,
+  order: number,
+  firstMode: number,
+): void {
+  const [height, width] = [firstMode || order, order - firstMode];
+  const entries = matrix.rows.flatMap(({ cells }) => cells);
+  if (entries.length !== height * width || !entries.every(isNumber))
+    throw source.error(matrix.line, `The matrix does not hold ${height} by ${width} numbers.`, CUT_SHORT);
+  for (const [i, entry] of entries.entries())
+    if (numberIn(entry) !== 0) graph.edge(Math.floor(i / width), firstMode + (i % width), matrix.line);
+}
