@@ -28,11 +28,17 @@ const REAL_FUNCTIONS: ReadonlyMap<string, (x: number) => number> = new Map(
 
 const BINARY_FUNCTIONS = ["pow", "mod", "rotl", "rotr"];
 
+const BIT_ORDER_WARNING =
+  "Bit 0 of a number was read as its lowest, as the specification says, but Braket counts from the highest. " +
+  "Reverse the index for Braket's order, or include \"stdgates.inc\" if the program is not Braket's.";
+
 /** What evaluation needs to know of the program as a whole. */
 export interface Environment {
   readonly budget: Budget;
   /** Version 2 has only real numbers, so there 1/2 is a half. */
   dividesIntegers(): boolean;
+  /** Braket writes no `include`. */
+  mayBeBraket(): boolean;
   warn(at: Token, message: string): void;
 }
 
@@ -63,6 +69,7 @@ export class Evaluator {
         return castValue(at, this.value(expression.operand), this.type(expression.type));
       case "bitOf": {
         const bits = toInteger(at, this.named(at));
+        if (this.environment.mayBeBraket()) this.environment.warn(at, BIT_ORDER_WARNING);
         return (bits >> BigInt(this.index(expression.index, this.slot(at).type.width ?? 64))) & 1n;
       }
     }

@@ -5,7 +5,7 @@ import { InputError, TooLargeError } from "../../src/errors.js";
 import { quoted } from "../../src/text/lines.js";
 import { fail } from "./errors.js";
 import type { Token } from "./lexer.js";
-import { type Gate, IR_GATES, LIBRARY } from "./library.js";
+import { type Gate, IR_GATES, LIBRARY, QUANTINUUM_GATES } from "./library.js";
 import { phaseBetween, unitaryOf } from "./matrix.js";
 import type { Block, GateCall, GateDefinition } from "./syntax.js";
 
@@ -67,8 +67,15 @@ function recognise(name: string, defined: Gate): Gate {
 export class GateTable {
   private readonly defined = new Map<string, Gate>();
 
+  /** `includes` are the files that the program has included so far. */
+  constructor(private readonly includes: ReadonlySet<string> = new Set()) {}
+
   get(name: Token): Gate {
-    const gate = this.defined.get(name.text) ?? LIBRARY.get(name.text);
+    const isQuantinuum = this.includes.has("hqslib1.inc") || this.includes.has("hqslib1_dev.inc");
+    const gate =
+      this.defined.get(name.text) ??
+      LIBRARY.get(name.text) ??
+      (isQuantinuum && QUANTINUUM_GATES.get(name.text));
     if (gate) return gate;
     const lowerCase = name.text.toLowerCase();
     const hint = LIBRARY.has(lowerCase)

@@ -67,6 +67,8 @@ const STDGATES_AND_QELIB1: Readonly<Record<string, Gate>> = {
   phase: direct("p"),
   cy: direct("y", 1),
   ch: direct("h", 1),
+  cs: direct("s", 1),
+  csdg: direct("sdg", 1),
   csx: direct("sx", 1),
   cp: direct("p", 1),
   cphase: direct("p", 1),
@@ -84,6 +86,7 @@ const STDGATES_AND_QELIB1: Readonly<Record<string, Gate>> = {
   c3x: direct("x", 3),
   c4x: direct("x", 4),
   c3sqrtx: direct("sx", 3),
+  c3sx: direct("sx", 3),
   rccx: onLastQubit(3, ["h", "t", 1, "tdg", 0, "t", 1, "tdg", "h"]),
   rc3x: onLastQubit(4, [
     "h",
@@ -140,6 +143,19 @@ const BRAKET_GATES: Readonly<Record<string, Gate>> = {
     return [...turnAxes(-1), operation("rxx", qubits, [angles[2]]), ...turnAxes(1)];
   }),
 };
+
+/** Quantinuum's own gates. Its `hqslib1.inc` defines the others as `qelib1.inc` does. */
+export const QUANTINUUM_GATES: ReadonlyMap<string, Gate> = new Map(
+  Object.entries({
+    Rz: direct("rz"),
+    U1q: BRAKET_GATES.prx,
+    ZZ: gate(0, 2, (_, qubits) => [operation("rzz", qubits, [PI / 2])]),
+    RZZ: direct("rzz"),
+    Rxxyyzz: gate(3, 2, (angles, qubits) =>
+      (["rxx", "ryy", "rzz"] as const).map((name, k) => operation(name, qubits, [angles[k]])),
+    ),
+  }),
+);
 
 /** Known with or without an `include`, since Braket writes none. A program's own definitions come first. */
 export const LIBRARY: ReadonlyMap<string, Gate> = new Map([

@@ -6,7 +6,8 @@ import { parseOperand } from "./parse-expression.js";
 import type { Statement } from "./syntax.js";
 import type { TokenStream } from "./token-stream.js";
 
-const LIBRARIES = ["stdgates.inc", "qelib1.inc", "braket_gates.inc"];
+const VERSION_2_LIBRARIES = ["qelib1.inc", "hqslib1.inc", "hqslib1_dev.inc"];
+const LIBRARIES = ["stdgates.inc", "braket_gates.inc", ...VERSION_2_LIBRARIES];
 
 /** Reads the version line, if there is one. */
 export function parseVersion(tokens: TokenStream): void {
@@ -30,10 +31,11 @@ export function parseInclude(tokens: TokenStream, at: Token): Statement {
     fail(
       path,
       `Including ${quoted(name)} is not supported.`,
-      `Paste its definitions into the program; only ${LIBRARIES.join(", ")} are built in.`,
+      `Replace this line with a \`gate\` definition for each gate that the program needs from it; only ${LIBRARIES.join(", ")} are built in.`,
     );
   }
-  if (name === "qelib1.inc" && !tokens.versionStated) tokens.version = 2;
+  tokens.includes.add(name);
+  if (VERSION_2_LIBRARIES.includes(name) && !tokens.versionStated) tokens.version = 2;
   tokens.endStatement();
   return { kind: "nothing", at };
 }

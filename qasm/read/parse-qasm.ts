@@ -60,12 +60,13 @@ export function parseQasm(text: string, options: ParseOptions = {}): ParsedCircu
     warn,
     budget: new Budget(text.length),
     dividesIntegers: () => tokens.version === 3,
+    mayBeBraket: () => [...tokens.includes].every((name) => name === "braket_gates.inc"),
     inputValue(name: string): number | undefined {
       inputs.add(name);
       return values.get(name);
     },
   };
-  const interpreter = new Interpreter(program, new GateTable());
+  const interpreter = new Interpreter(program, new GateTable(tokens.includes));
   while (tokens.peek().kind !== "end") {
     tokens.startStatement();
     interpreter.run([parseStatement(tokens)]);

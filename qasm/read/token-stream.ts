@@ -13,6 +13,7 @@ const VERSION_2_KEYWORDS: ReadonlySet<string> = new Set(
 export class TokenStream {
   version: 2 | 3 = 3;
   versionStated = false;
+  readonly includes = new Set<string>();
   readonly nesting = new Nesting();
   private ahead?: Token;
   private previous?: Token;

@@ -1,4 +1,4 @@
-"""Has Qiskit, PennyLane, Braket and Cirq write circuits of all their gates, and simulate them themselves.
+"""Has Qiskit, PennyLane, Braket, Cirq and pytket write circuits of all their gates, and simulate them themselves.
 
 Prints {title: {qasm, inputs, probabilities}}, where result bit 0 is the lowest bit of an index.
 """
@@ -12,8 +12,10 @@ import braket_controls
 import cirq
 import numpy as np
 import pennylane as qml
+import pytket
 from braket.devices import LocalSimulator
 from pennylane.io.to_openqasm import OPENQASM_GATES
+from pytket.qasm import circuit_to_qasm_str
 from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister, qasm2, qasm3, transpile
 from qiskit.circuit import Gate, Parameter, ParameterVector, Qubit
 from qiskit.circuit.library import QFTGate, get_standard_gate_name_mapping
@@ -173,4 +175,21 @@ def cirq_cases():
         )
 
 
-json.dump(dict([*qiskit_cases(), *pennylane_cases(), *braket_cases(), *cirq_cases()]), sys.stdout)
+def pytket_cases():
+    circuit = pytket.Circuit(WIDTH)
+    names = ["PhasedX", "Rz", "ZZMax", "ZZPhase", "TK2", "CS", "CSdg", "CSX", "CX", "CRz", "H", "T"]
+    for name in names * 2:
+        count = {"PhasedX": 2, "TK2": 3, "Rz": 1, "ZZPhase": 1, "CRz": 1}.get(name, 0)
+        gate = pytket.circuit.Op.create(pytket.OpType.from_name(name), angles(count))
+        targets = shuffled_qubits()[: gate.n_qubits]
+        for target in targets:
+            circuit.Ry(*angles(1), target)
+        circuit.add_gate(gate, targets)
+    probabilities = lowest_first(circuit.get_statevector())
+    circuit.measure_all()
+    for header in ("hqslib1", "hqslib1_dev"):
+        yield f"pytket, {header}", case(circuit_to_qasm_str(circuit, header=header), probabilities)
+
+
+peers = [qiskit_cases, pennylane_cases, braket_cases, cirq_cases, pytket_cases]
+json.dump({title: written for cases in peers for title, written in cases()}, sys.stdout)
