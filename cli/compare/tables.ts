@@ -6,9 +6,9 @@ import type {
   RunComparison,
   StepComparison,
 } from "../../src/solve/comparison.js";
+import { weightText } from "../../src/text/numbers.js";
 import { entryName } from "../printouts/labels.js";
 import type { Fact, Table } from "../printouts/layout.js";
-import { weightText } from "../printouts/measurement.js";
 import { counted } from "../terminal/text.js";
 import { backendLabel, decisionText, fixed, share } from "./wording.js";
 

@@ -1,7 +1,8 @@
 import type { DecisionTaken } from "../../src/analysis/decision-check.js";
 import type { BackendComparison, StepComparison } from "../../src/solve/comparison.js";
+import { weightText } from "../../src/text/numbers.js";
 import { entryName, shown, vertexList } from "../printouts/labels.js";
-import { decimals, percent, weightText, windowChoices } from "../printouts/measurement.js";
+import { decimals, percent, windowChoices } from "../printouts/measurement.js";
 
 export const fixed = (value: number | null, places = 3): string =>
   value === null ? "-" : decimals(value, places);

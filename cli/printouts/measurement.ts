@@ -19,9 +19,6 @@ export function percent(fraction: number): string {
   return fraction < 1 && fraction >= 0.9995 ? ">99.9%" : `${(100 * fraction).toFixed(1)}%`;
 }
 
-/** Without the digits that rounding in a sum leaves. */
-export const weightText = (weight: number): string => String(Number(weight.toPrecision(12)));
-
 export const mitigationText = (mitigation: readonly Mitigation[]): string =>
   mitigation.map((name) => MITIGATION_NAMES[name]).join(" and ");
 

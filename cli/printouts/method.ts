@@ -1,15 +1,10 @@
 import type { SolveResult } from "../../src/solve/result.js";
 import { type Measured, replaySteps, type Step } from "../../src/solve/steps.js";
+import { weightText } from "../../src/text/numbers.js";
 import { counted } from "../terminal/text.js";
 import { vertexCount } from "./labels.js";
 import type { Fact } from "./layout.js";
-import {
-  describeBackend,
-  describeCircuit,
-  mitigationText,
-  weightText,
-  windowChoices,
-} from "./measurement.js";
+import { describeBackend, describeCircuit, mitigationText, windowChoices } from "./measurement.js";
 
 export const measuredSteps = ({ steps }: SolveResult): (Step & Measured)[] =>
   steps.filter((step) => "qubits" in step);

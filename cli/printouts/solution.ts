@@ -1,10 +1,10 @@
 import type { Problem } from "../../src/cover/problems.js";
 import type { SolveResult } from "../../src/solve/result.js";
+import { gapText, weightText } from "../../src/text/numbers.js";
 import { facts, table } from "../terminal/table.js";
 import { counted, printable } from "../terminal/text.js";
 import { shortList, shown, vertexCount } from "./labels.js";
 import type { Fact } from "./layout.js";
-import { weightText } from "./measurement.js";
 import { methodFacts } from "./method.js";
 import { stepTable } from "./steps.js";
 
@@ -38,11 +38,12 @@ function describeAnswer(result: SolveResult): string {
 function describeOptimum(result: SolveResult): string | undefined {
   const { optimum, weight, valid, settings } = result;
   if (optimum !== null) {
-    const gap = weight === optimum ? ", reached" : `, missed by ${weightText(Math.abs(weight - optimum))}`;
+    const gap = weight === optimum ? ", reached" : `, missed by ${gapText(weight, optimum)}`;
     return `${weightText(optimum)} (HiGHS)${valid ? gap : ""}`;
   }
   const bound = boundText(result);
-  return bound && `not proved in ${settings.optimumSeconds} s; ${bound} (HiGHS)`;
+  const reason = `not proved in ${settings.optimumSeconds} s${weight > 2 ** 53 ? ", or too long to state" : ""}`;
+  return bound && `${reason}; ${bound} (HiGHS)`;
 }
 
 export function solutionFacts(result: SolveResult): Fact[] {

@@ -1,3 +1,4 @@
+import { isLighter } from "../../src/cover/check.js";
 import type { Instance } from "./instances.js";
 import { BASELINES, type Baseline, type Configuration } from "./methods.js";
 import type { Plan } from "./plan.js";
@@ -21,8 +22,8 @@ export interface Series<Method = Configuration | Baseline> {
   readonly outcomes: readonly Outcome[];
 }
 
-/** Sums of fractional weights differ by rounding. */
-const TOLERANCE = 1e-9;
+/** Stored weights can be plain sums of fractions, which round once for each vertex. */
+const roundingOf = ({ vertices }: Instance): number => vertices.length * Number.EPSILON;
 
 export function seriesOf({ settings, graphs }: Plan, results: Results): Series[] {
   return [...configurationsOf(settings), ...BASELINES].map((method) => ({
@@ -38,7 +39,7 @@ function judge(graph: Instance, result: Result, optimum: number | null): Outcome
   const { weight, valid } = result;
   if (optimum === null) return { graph, result, optimum, solved: null, ratio: null };
   if (!valid || weight === null) return { graph, result, optimum, solved: false, ratio: null };
-  const solved = weight <= optimum * (1 + TOLERANCE);
+  const solved = !isLighter(optimum, weight, roundingOf(graph));
   return { graph, result, optimum, solved, ratio: solved ? 1 : optimum > 0 ? weight / optimum : null };
 }
 

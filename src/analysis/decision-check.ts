@@ -11,6 +11,7 @@ import {
   tiedDecisions,
 } from "../cover/rules.js";
 import { type IndexedGraph, inducedSubgraph } from "../graph/indexed-graph.js";
+import { gapText } from "../text/numbers.js";
 import type { Estimate } from "./estimates.js";
 
 /** An entry this many standard errors behind the leader would not win one resample in a million. */
@@ -139,7 +140,7 @@ export class DecisionJudge {
     const minimum = this.interior === undefined ? await this.lightestCoverWith([]) : null;
     const reachable = minimum === null ? null : await this.lightestCoverWith(cover);
     if (minimum === null || reachable === null) return null;
-    return isLighter(minimum, reachable) ? reachable - minimum : 0;
+    return isLighter(minimum, reachable) ? Number(gapText(reachable, minimum)) : 0;
   }
 
   private async lightestCoverWith(taken: readonly number[]): Promise<number | null> {

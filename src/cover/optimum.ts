@@ -27,7 +27,7 @@ export async function minimumCover(graph: IndexedGraph, options: OptimumOptions 
   await checkpoint(signal);
   if (edgeCount(graph) === 0) {
     const optimum = totalWeight(graph, graph.loops);
-    return { optimum, bound: optimum };
+    return { optimum, bound: optimum, cover: graph.loops };
   }
   if (graph.labels.length <= MAX_ORDER_IN_THREAD) return runHighs(graph, seconds);
   const script = createRequire(import.meta.url).resolve("#built/src/cover/optimum-worker.js");

@@ -1,9 +1,10 @@
-import { isLighter, totalWeight } from "../cover/check.js";
+import { isLighter, ROUNDING, totalWeight } from "../cover/check.js";
 import { lowerBound } from "../cover/cliques.js";
 import { regionAround } from "../cover/neighbourhood.js";
 import { ResidualGraph } from "../cover/residual-graph.js";
 import { type IndexedGraph, inducedSubgraph } from "../graph/indexed-graph.js";
 import { deriveSeed, Random } from "../random.js";
+import { weightText } from "../text/numbers.js";
 import { checkpoint } from "../work.js";
 import { descend } from "./descent.js";
 import { type PlannedPart, Planner, WHOLE_WORK } from "./planner.js";
@@ -114,7 +115,7 @@ class Search {
     );
     const log: Parameters<Run["record"]>[] = [[reverse(residual, open.indexOf(pivot), joins)]];
     const wholeWork = this.first.windowed ? WHOLE_WORK.inTrials : WHOLE_WORK.atStart;
-    const promising = (): boolean => isLighter(lowerBound(residual), ceiling);
+    const promising = (): boolean => isLighter(lowerBound(residual), ceiling, ROUNDING.running);
     const finished =
       promising() &&
       (await descend(
@@ -127,7 +128,7 @@ class Search {
         { ...this.run, choices, record: async (...entry) => void log.push(entry) },
       ));
     if (!finished && !this.stoppedBy) this.pruned++;
-    if (!finished || !isLighter(residual.spent, ceiling)) return false;
+    if (!finished || !isLighter(residual.spent, ceiling, ROUNDING.running)) return false;
     for (const entry of log) await this.run.record(...entry);
     this.adopt(
       log.map(([step]) => step),
@@ -149,7 +150,7 @@ class Search {
     const { backtrackBudget: total = 0 } = settings;
     const done = runner.circuits - this.firstCircuits;
     options.onProgress?.({
-      message: `Backtracking from a cover of ${+this.weight.toPrecision(9)}`,
+      message: `Backtracking from a cover of ${weightText(this.weight)}`,
       done,
       total,
     });
@@ -163,7 +164,7 @@ class Search {
       if (inCover) this.cover.add(this.indices.get(label) as number);
     }
     this.weight = totalWeight(this.graph, this.cover);
-    if (!isLighter(this.bound, this.weight)) this.stoppedBy = "bound";
+    if (!isLighter(this.bound, this.weight, ROUNDING.running)) this.stoppedBy = "bound";
   }
 }
 

@@ -1,5 +1,4 @@
-import { sum } from "../arrays.js";
-import { totalWeight, uncoveredEdges } from "../cover/check.js";
+import { isTotalRounded, ROUNDING, totalWeight, uncoveredEdges, weightGap } from "../cover/check.js";
 import { greedyCover } from "../cover/greedy.js";
 import type { Optimum } from "../cover/integer-program.js";
 import { minimumCover } from "../cover/optimum.js";
@@ -87,13 +86,10 @@ function judge(graph: IndexedGraph, steps: readonly Step[], { problem }: SolveSe
   };
   const score = (answer: readonly number[]) => ({ size: answer.length, weight: totalWeight(graph, answer) });
   const answer = answerOf(cover);
-  const converted = (coverWeight: number): number => {
-    // Compared first, so that an optimal answer's weight equals the optimum however the sums were rounded.
-    if (Math.abs(coverWeight - totalWeight(graph, cover)) <= 1e-12 * coverWeight) return score(answer).weight;
-    return problem === "vertex-cover" ? coverWeight : sum(graph.weights) - coverWeight;
-  };
   const meetsBound = best && missed.length === 0 && totalWeight(graph, cover) <= best.bound;
-  const optimum = best?.optimum ?? (meetsBound ? best.bound : null);
+  const minimal = best?.cover ?? (meetsBound ? cover : undefined);
+  const optimum = minimal ? optimumBeside(graph, answerOf(minimal), answer) : null;
+  const bound = best && (problem === "vertex-cover" ? best.bound : totalWeight(graph, vertices) - best.bound);
   const correlations = [...placements.values()].filter(({ step }) => "qubits" in step).length;
   return {
     problem,
@@ -102,9 +98,22 @@ function judge(graph: IndexedGraph, steps: readonly Step[], { problem }: SolveSe
     ...score(answer),
     valid: missed.length === 0,
     uncovered: missed.map(([u, v]) => [labels[u], labels[v]] as const),
-    optimum: optimum === null ? null : converted(optimum),
-    bound: best ? converted(best.bound) : null,
+    optimum,
+    bound: optimum ?? bound ?? null,
     greedy: score(answerOf(greedyCover(graph))),
     decidedBy: { correlations, classical: labels.length - correlations },
   };
+}
+
+/** The weight of `best`, which equals that of `answer` if and only if that is as good. Null if no number can. */
+function optimumBeside(
+  graph: IndexedGraph,
+  best: readonly number[],
+  answer: readonly number[],
+): number | null {
+  const [optimum, weight] = [best, answer].map((vertices) => totalWeight(graph, vertices));
+  const gap = Math.abs(weightGap(graph, answer, best));
+  const rounding = graph.weights.every(Number.isSafeInteger) ? 0 : ROUNDING.total * weight;
+  if (isTotalRounded(graph, best) || (gap > rounding && optimum === weight)) return null;
+  return gap > rounding ? optimum : weight;
 }
