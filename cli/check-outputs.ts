@@ -1,7 +1,37 @@
 import { access, constants, stat } from "node:fs/promises";
-import { dirname, resolve } from "node:path";
+import { dirname, extname, resolve } from "node:path";
 import { InputError } from "../src/errors.js";
+import type { Context } from "./context.js";
 import { explainFileError } from "./files.js";
+
+const FORMATS: Readonly<Record<string, string>> = {
+  "--report": "HTML",
+  "--csv": "CSV",
+  "--output": "OpenQASM",
+};
+
+/** What a file's name promises, in the words of `FORMATS` and of `generate --format`. */
+const PROMISES = new Map<string, string>(
+  Object.entries({
+    HTML: "html htm",
+    CSV: "csv",
+    OpenQASM: "qasm",
+    JSON: "json",
+    other:
+      "pdf png svg jpg jpeg eps tex md docx pptx xlsx xls tsv parquet gz zip xml graphml gexf gml dot gv net mtx s6",
+  }).flatMap(([format, extensions]) =>
+    extensions.split(" ").map((extension) => [`.${extension}`, format] as const),
+  ),
+);
+
+/** The name is the user's to choose, but no viewer will open HTML that is called fig.pdf. */
+export function warnOfExtension(flag: string, path: string, format: string, context: Context): void {
+  const extension = extname(path).toLowerCase();
+  const promised = PROMISES.get(extension) ?? (format === "HTML" && extension ? "other" : format);
+  if (promised.toLowerCase() === format.toLowerCase()) return;
+  const next = format === "HTML" ? " Name it .html; a browser can print it as PDF." : "";
+  context.onWarning(`${flag} writes ${format}, although the name ${path} ends in ${extension}.${next}`);
+}
 
 /** The same for every name of one file. */
 async function identity(path: string): Promise<string> {
@@ -23,6 +53,7 @@ async function checkWritable(path: string): Promise<void> {
 export async function checkOutputs(
   input: string,
   outputs: Readonly<Record<string, string | undefined>>,
+  context: Context,
 ): Promise<void> {
   const taken = new Map([[await identity(input), "the input"]]);
   for (const [flag, path] of Object.entries(outputs)) {
@@ -44,6 +75,7 @@ export async function checkOutputs(
         hint: "Name another file.",
       });
     }
+    warnOfExtension(flag, path, FORMATS[flag], context);
     taken.set(id, `the file of ${flag}`);
     await checkWritable(path).catch((error: unknown) => {
       throw explainFileError(error, "write it", path);

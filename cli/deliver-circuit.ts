@@ -8,6 +8,7 @@ import type { AnyTarget } from "./open-target.js";
 import { type Destination, outputFile, type TargetFlags } from "./options/target.js";
 import { percent } from "./printouts/measurement.js";
 import { facts } from "./terminal/table.js";
+import { warnOfFlags } from "./unused-flags.js";
 
 const MAX_LISTED_QUBITS = 40;
 
@@ -26,13 +27,18 @@ async function compileFor(
   context: Context,
 ): Promise<Compiled> {
   if (target === "logical") {
-    if (flags.ancillas !== undefined || flags.effort !== undefined)
-      context.onWarning("Nothing is compiled for the target logical. Name a device or cx with --target.");
+    warnOfFlags(
+      flags,
+      ["ancillas", "effort"],
+      "with the target logical, as nothing is compiled; name a device or cx with --target",
+      context,
+    );
     return { circuit: source, layouts: null, metrics: circuitMetrics(source), successProbability: null };
   }
   const { compile } = await import("../src/compiler/compile.js");
   const { ancillas, effort, seed } = flags;
-  return compile(source, target, { ...context, ancillas, effort, seed });
+  const { signal, onProgress, onWarning } = context;
+  return compile(source, target, { signal, onProgress, onWarning, ancillas, effort, seed });
 }
 
 function describeTarget(target: AnyTarget): string {

@@ -14,7 +14,13 @@ export function braketProvider(options: BraketOptions = {}): Provider {
   const service = once(async () => (await import("./service.js")).braketService(options));
   return {
     name: options.device ? `braket:${options.device}` : "braket",
-    describe: async (work) => (await service()).describe(work),
+    settings: { verbatim: options.verbatim },
+    async describe(work) {
+      const device = await (await service()).describe(work);
+      if (options.verbatim && device.simulated)
+        work.onWarning?.(`--braket-verbatim has no effect on ${device.name}, which is a simulator.`);
+      return device;
+    },
     quote: async (request, work) => (await service()).quote(request, work),
     submit: async (request, work) => (await service().catch(refuse)).submit(request, work),
     find: async (request, work) => (await service()).find(request, work),

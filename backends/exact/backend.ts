@@ -52,7 +52,7 @@ export function exactBackend(settings: ExactOptions = {}): ExactBackend {
     },
     assess: (circuit, options = {}) =>
       exclusively(options.signal, async () => {
-        const { work, refusal } = await planOf(circuit).assess(options.maxWork ?? Infinity, options);
+        const { work, refusal } = await planOf(circuit).assess(options);
         return refusal ? { work, refusal: refusal.message } : { work };
       }),
     landscape: (circuit, observable, options = {}) =>

@@ -1,4 +1,5 @@
 import type { TooLargeError } from "../../src/errors.js";
+import type { AssessOptions } from "../../src/solve/backend.js";
 import type { WorkOptions } from "../../src/work.js";
 import { ClosedForm } from "./closed-form.js";
 import type { Component, Split } from "./components.js";
@@ -33,10 +34,12 @@ export class Plan {
   }
 
   /** The total work, or a lower bound where counting stopped; with the first refusal, if there is one. */
-  async assess(maxWork: number, options: WorkOptions): Promise<{ work: number; refusal?: TooLargeError }> {
+  async assess(options: AssessOptions): Promise<{ work: number; refusal?: TooLargeError }> {
+    const { maxWork = Infinity, shots } = options;
     let work = 0;
     for (const [index, closedForm] of this.closedForms.entries()) {
-      const choice = closedForm ?? (await this.choose(index, maxWork - work, options));
+      const choice =
+        (shots === undefined && closedForm) || (await this.choose(index, maxWork - work, options));
       work += choice.work;
       if (choice instanceof Obstacle) return { work, refusal: choice.refusal };
       if (work > maxWork) break;

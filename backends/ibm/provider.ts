@@ -55,6 +55,7 @@ export function ibmProvider(options: IbmOptions = {}): Provider {
     findJob(await api(), request.token, work);
   return {
     name: options.device ? `ibm:${options.device}` : "ibm",
+    settings: { decoupling: options.decoupling, twirling: options.twirling },
     async describe(work) {
       const wanted = chosen ?? requireDevice(options.device, "ibm:least-busy");
       const device = await describeDevice(await api(), wanted, options, work);

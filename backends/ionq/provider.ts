@@ -17,8 +17,18 @@ export function ionqProvider(options: IonqOptions = {}): Provider {
   const api = connect(options);
   return {
     name: options.device ? `ionq:${options.device}` : "ionq",
-    describe: async (work) =>
-      describeDevice(api, requireDevice(options.device, "ionq:simulator"), options, work),
+    settings: { debias: options.debias },
+    async describe(work) {
+      const device = await describeDevice(
+        api,
+        requireDevice(options.device, "ionq:simulator"),
+        options,
+        work,
+      );
+      if (options.debias && device.simulated)
+        work.onWarning?.(`--ionq-debias has no effect on ${device.name}, which is a simulator.`);
+      return device;
+    },
     quote: (request, work) => quoteJob(api, request, options, work),
     submit: (request, work) =>
       api.createJob(

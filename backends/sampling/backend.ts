@@ -35,7 +35,27 @@ export function samplingBackend(provider: Provider | LocalProvider, options: Sam
       hint: "docs/runs.md lists the options.",
     });
   }
-  return new Sampler(provider.name, provider, { ...options, journal: checked.data.journal });
+  const { journal } = checked.data;
+  const warnings = [
+    ...unused(
+      options,
+      "submit" in provider ? [] : REMOTE_OPTIONS,
+      `on ${provider.name}, which runs in this process`,
+    ),
+    ...unused(options, journal ? [] : JOURNAL_OPTIONS, "without a journal"),
+  ];
+  return new Sampler(provider.name, provider, { ...options, journal, sharesJournal: true, warnings });
+}
+
+const REMOTE_OPTIONS = ["pollSeconds", "lookupSeconds", "onSubmitted"] as const;
+const JOURNAL_OPTIONS = ["retryFailed", "allowDivergence"] as const;
+
+function unused(
+  options: SamplingOptions,
+  names: readonly (keyof SamplingOptions)[],
+  reason: string,
+): string[] {
+  return names.filter((name) => options[name]).map((name) => `The option ${name} has no effect ${reason}.`);
 }
 
 export function checkProvider(

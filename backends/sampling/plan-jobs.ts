@@ -31,6 +31,7 @@ export interface Batch {
 
 export interface PlannedJob extends Batch {
   readonly backend: string;
+  readonly scope?: string;
   readonly remote: boolean;
   readonly device: Device;
 }

@@ -22,7 +22,7 @@ export class Preparer {
 
   constructor(
     private readonly provider: Provider | LocalProvider,
-    private readonly compileOptions: Pick<CompileOptions, "ancillas" | "effort">,
+    readonly compileOptions: Pick<CompileOptions, "ancillas" | "effort">,
   ) {}
 
   /** The device, if it has been described. */

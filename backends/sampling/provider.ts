@@ -99,6 +99,11 @@ export interface Quote {
 
 interface DeviceSource {
   readonly name: string;
+  /**
+   * Whatever changes its results and is not in its name, as JSON. A journal keeps the results of providers apart
+   * that differ in it. Only a hash of it is stored.
+   */
+  readonly settings?: Readonly<Record<string, unknown>>;
   /** Called only when a circuit has to be compiled, and again when the answer is half an hour old. */
   describe(options: WorkOptions): Promise<Device>;
   /** Why the device would refuse this compiled circuit, beyond its target and limits. It may be unbound. */

@@ -1,5 +1,6 @@
 import { QiroError } from "../../src/errors.js";
 import type { Ask } from "./fingerprint.js";
+import type { JobRecord } from "./journal/format.js";
 import type { Journal } from "./journal/journal.js";
 import { failureOf } from "./outcomes.js";
 
@@ -29,10 +30,15 @@ export async function checkFailures(
 }
 
 /** A run that repeats itself asks for all it has paid for before it asks for anything new. */
-export async function checkReplay(journal: Journal, backend: string, allowed: Permissions): Promise<void> {
+export async function checkReplay(
+  journal: Journal,
+  { backend, scope }: Pick<JobRecord, "backend" | "scope">,
+  allowed: Permissions,
+): Promise<void> {
   const skipped = [...journal.inherited].filter(
     ({ record }) =>
       record.backend === backend &&
+      record.scope === scope &&
       record.state !== "refused" &&
       !record.setAside &&
       record.circuits.some(({ experiment }) => !journal.asked.has(experiment)),

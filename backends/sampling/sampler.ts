@@ -9,6 +9,7 @@ import {
   type Memory,
   type Outcome,
 } from "../../src/solve/backend.js";
+import { withScope } from "../../src/solve/choices.js";
 import { checkpoint, type WorkOptions } from "../../src/work.js";
 import { toCounts } from "./counts.js";
 import { Courier } from "./courier.js";
@@ -20,6 +21,7 @@ import { type Need, type PlannedJob, planBatches, requestFor } from "./plan-jobs
 import { Preparer } from "./preparer.js";
 import type { LocalProvider, Provider } from "./provider.js";
 import { checkFailures, checkReplay } from "./replay.js";
+import { scopeIn } from "./scope.js";
 import type { SamplingOptions } from "./settings.js";
 import { checkBudget, type Spending, spendingOfBatch, spendingOfJob, totalSpending } from "./spending.js";
 
@@ -30,6 +32,14 @@ interface Preview {
   readonly executions: readonly Outcome["execution"][];
 }
 
+interface SamplerSettings extends SamplingOptions {
+  readonly journal?: Journal;
+  /** Other backends of this name may use the journal. A command's folder has only its own. */
+  readonly sharesJournal?: boolean;
+  /** Given at each call. */
+  readonly warnings?: readonly string[];
+}
+
 /** Runs experiments on a provider, and sends only what its journal does not hold. */
 export class Sampler implements Backend {
   readonly preparer: Preparer;
@@ -37,31 +47,33 @@ export class Sampler implements Backend {
   readonly memory?: Memory;
   /** Keeps the turns and the budget where each call has a journal of its own. */
   private readonly account: Journal;
+  private knownScope?: Promise<string | undefined>;
   private unjournalled = totalSpending([]);
 
   constructor(
     readonly name: string,
     readonly provider: Provider | LocalProvider,
-    private readonly settings: SamplingOptions & { readonly journal?: Journal },
+    private readonly settings: SamplerSettings,
   ) {
     this.preparer = new Preparer(provider, { ancillas: settings.ancillas, effort: settings.effort });
     this.remote = "submit" in provider;
-    this.memory = settings.journal?.memory;
+    this.memory = settings.journal && withScope(settings.journal.memory, (options) => this.scope(options));
     this.account = settings.journal ?? new Journal();
   }
 
   /** Journalled, so that a continued run picks the same circuits after the calibration has drifted. */
   async assess(circuit: Circuit, options: WorkOptions = {}): Promise<Assessment> {
     const log = this.settings.journal?.assessments;
-    const key = fingerprint([this.name, circuitKey(circuit)]);
+    const key = fingerprint([await this.identity(options), circuitKey(circuit)]);
     const assessment = log?.get(key) ?? (await this.preparer.assess(circuit, options));
     log?.hold(key, assessment);
     return assessment;
   }
 
   async run(experiments: readonly Experiment[], options: WorkOptions = {}): Promise<Outcome[]> {
+    for (const warning of this.settings.warnings ?? []) options.onWarning?.(warning);
     const journal = this.settings.journal ?? new Journal();
-    const asks = await this.keyed(experiments);
+    const asks = await this.keyed(experiments, options);
     for (const { key } of asks) journal.asked.add(key);
     for (;;) {
       await this.account.inTurn(() => this.dispatch(journal, asks, options));
@@ -78,7 +90,7 @@ export class Sampler implements Backend {
   /** What `run` would send, and the outcomes that it already has. Sends nothing. */
   async preview(experiments: readonly Experiment[], options: WorkOptions): Promise<Preview> {
     const journal = this.account;
-    const asks = await this.keyed(experiments);
+    const asks = await this.keyed(experiments, options);
     const plans = await this.plan(journal, asks, options);
     const circuits = [
       ...plans.flatMap(({ parts }) => parts.map(({ summary }) => summary)),
@@ -104,13 +116,29 @@ export class Sampler implements Backend {
     return new Courier(this.provider as Provider, this.settings);
   }
 
-  private async keyed(experiments: readonly Experiment[]): Promise<Ask[]> {
+  private async scope(options: WorkOptions): Promise<string | undefined> {
+    const { journal, sharesJournal } = this.settings;
+    if (!journal || !sharesJournal) return undefined;
+    this.knownScope ??= scopeIn(journal, this.provider, this.preparer, options).catch((error: unknown) => {
+      this.knownScope = undefined;
+      throw error;
+    });
+    return this.knownScope;
+  }
+
+  /** What the journal knows this backend's experiments by. */
+  private async identity(options: WorkOptions): Promise<string> {
+    const scope = await this.scope(options);
+    return scope === undefined ? this.name : `${this.name}\n${scope}`;
+  }
+
+  private async keyed(experiments: readonly Experiment[], options: WorkOptions): Promise<Ask[]> {
     const complete = experiments.map(({ shots = DEFAULT_SHOTS, ...experiment }) => {
       checkParameterValues(experiment.circuit, experiment.values);
       if (Number.isSafeInteger(shots) && shots > 0) return { ...experiment, shots };
       throw new InputError(`The number of shots is ${shots}.`, { hint: "Give a whole number, 1 or more." });
     });
-    const asks = keyExperiments(this.name, complete);
+    const asks = keyExperiments(await this.identity(options), complete);
     return this.settings.journal?.asFirstAsked(asks) ?? asks;
   }
 
@@ -126,7 +154,8 @@ export class Sampler implements Backend {
     if (needs.length === 0) return [];
     const device = await this.preparer.device(options);
     const { name: backend, remote } = this;
-    return planBatches(needs, device).map((batch) => ({ ...batch, backend, remote, device }));
+    const scope = await this.scope(options);
+    return planBatches(needs, device).map((batch) => ({ ...batch, backend, scope, remote, device }));
   }
 
   /** Sees to it that every shot asked for is in a job that the provider has. */
@@ -135,7 +164,8 @@ export class Sampler implements Backend {
     const unsent = jobsOf(journal, asks, "unsent");
     await checkFailures(journal, asks, this.settings);
     if (unsent.length === 0 && asks.every((ask) => missingShots(journal, ask) <= 0)) return;
-    if (this.remote) await checkReplay(journal, this.name, this.settings);
+    if (this.remote)
+      await checkReplay(journal, { backend: this.name, scope: await this.scope(options) }, this.settings);
     const plans = await this.plan(journal, asks, options);
     await this.authorise(unsent, plans);
     for (const job of unsent) await this.send(job, options);

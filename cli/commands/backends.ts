@@ -10,6 +10,7 @@ import { addAccountOptions, SERVICES } from "../options/providers.js";
 import { examples } from "../options/values.js";
 import { askServices } from "../runs/ask-services.js";
 import { table } from "../terminal/table.js";
+import { warnOfProviderFlags } from "../unused-flags.js";
 
 export function define(command: Command, context: Context): void {
   command
@@ -24,6 +25,7 @@ export function define(command: Command, context: Context): void {
     .addHelpText("after", examples("qiro backends", "qiro backends ibm", "qiro backends ionq braket --json"))
     .action(async (services: string[], flags: BackendFlags) => {
       const names = [services, flags.backend ?? []].flat();
+      if (names.length > 0) warnOfProviderFlags(flags, names, context);
       const remote = await askServices(names, flags, context, async (provider) => {
         if (!provider.devices) throw unsupported(provider.name, "list its devices");
         return checkedReply(

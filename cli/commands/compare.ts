@@ -8,19 +8,20 @@ import { checkOutputs } from "../check-outputs.js";
 import type { Findings } from "../compare/findings.js";
 import { comparisonCsv, comparisonText } from "../compare/output.js";
 import { provenanceOf } from "../compare/provenance.js";
-import { recordSubject } from "../compare/subject.js";
+import { loadSubject } from "../compare/subject.js";
 import { verdictOf } from "../compare/verdict.js";
 import type { Context, Printout } from "../context.js";
 import { inputName } from "../files.js";
 import { addBackendOptions, type BackendFlags } from "../options/backend.js";
 import { addCircuitOptions, type CircuitFlags } from "../options/circuit.js";
-import { addGraphOptions, type GraphFlags, loadGraph } from "../options/graph.js";
+import { addGraphOptions, type GraphFlags } from "../options/graph.js";
 import { type MitigationFlags, mitigationOption } from "../options/mitigation.js";
 import { type ReportFlags, reportOption } from "../options/report.js";
 import { addSearchOptions, type SearchFlags } from "../options/search.js";
 import { addTrainingOptions, type TrainingFlags } from "../options/training.js";
 import { examples, seedOption } from "../options/values.js";
 import { type Session, withBackends } from "../runs/with-backends.js";
+import { warnOfFlags, warnOfSolverFlags } from "../unused-flags.js";
 
 interface Flags
   extends GraphFlags,
@@ -89,10 +90,14 @@ export function define(command: Command, context: Context): void {
       if (flags.csv === "-" && flags.json) {
         throw new InputError("--csv - and --json both take standard output.", { hint: "Give --csv a file." });
       }
-      await checkOutputs(source, {
-        "--report": flags.report,
-        "--csv": flags.csv === "-" ? undefined : flags.csv,
-      });
+      await checkOutputs(
+        source,
+        {
+          "--report": flags.report,
+          "--csv": flags.csv === "-" ? undefined : flags.csv,
+        },
+        context,
+      );
       const found = source === "-" ? undefined : await stat(source).catch(() => undefined);
       await (found?.isDirectory() ? compareStored : compareLive)(
         source,
@@ -118,6 +123,7 @@ async function compareStored(
       },
     );
   }
+  warnOfFlags(flags, ["steps"], "on a run folder, which is compared as it was run", context);
   const { compareStoredRun } = await import("../compare/stored-run.js");
   context.print(await present(await compareStoredRun(path, flags.mitigate, context), flags, context));
 }
@@ -134,6 +140,7 @@ async function compareLive(
       hint: "Add --steps, or leave it out.",
     });
   }
+  warnOfSolverFlags(flags.steps ? "compareSteps" : "compare", flags, context);
   const backend = [...new Set([flags.backend ?? "noisy"].flat())];
   await withBackends({ ...flags, backend }, context, async (session) =>
     present(await measure(path, flags, session), session.rehearsal ? {} : flags, session.context),
@@ -142,8 +149,7 @@ async function compareLive(
 
 async function measure(path: string, flags: Flags, session: Session): Promise<Findings> {
   const { context, backends, trainer: exact, record, runDir, targetOf } = session;
-  const graph = await loadGraph(path, flags, context);
-  await recordSubject(session, graph, flags);
+  const graph = await loadSubject(path, flags, session);
   const options = { ...flags, ...context, backends, exact };
   const comparison = flags.steps
     ? await compareSteps(graph, { ...options, onStep: (step) => record("step", step) })

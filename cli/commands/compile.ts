@@ -19,7 +19,7 @@ export function define(command: Command, context: Context): void {
       ),
     )
     .action(async (path: string, flags: QasmFileFlags & TargetFlags) => {
-      await checkOutputs(path, { "--output": outputFile(flags) });
+      await checkOutputs(path, { "--output": outputFile(flags) }, context);
       const { registers, ...source } = await loadCircuit(path, flags, context);
       await deliverCircuit({ source, registers, ...(await openDestination(flags, context)) }, flags, context);
     });

@@ -1,15 +1,16 @@
 import type { Command } from "commander";
 import { correlations } from "../../src/solve/correlations.js";
-import { recordSubject } from "../compare/subject.js";
+import { loadSubject } from "../compare/subject.js";
 import type { Context } from "../context.js";
 import { addBackendOptions, type BackendFlags } from "../options/backend.js";
 import { addCircuitOptions, type CircuitFlags } from "../options/circuit.js";
-import { addGraphArgument, type GraphFlags, loadGraph } from "../options/graph.js";
+import { addGraphArgument, type GraphFlags } from "../options/graph.js";
 import { type MitigationFlags, mitigationOption } from "../options/mitigation.js";
 import { addTrainingOptions, type TrainingFlags } from "../options/training.js";
 import { examples, seedOption } from "../options/values.js";
 import { correlationsText } from "../printouts/correlations.js";
 import { withBackends } from "../runs/with-backends.js";
+import { warnOfSolverFlags } from "../unused-flags.js";
 
 interface Flags extends GraphFlags, CircuitFlags, TrainingFlags, BackendFlags, MitigationFlags {
   readonly seed: number;
@@ -33,8 +34,8 @@ export function define(command: Command, context: Context): void {
     .action((file: string, flags: Flags) =>
       withBackends(flags, context, async (session) => {
         const { backend, trainer } = session;
-        const graph = await loadGraph(file, flags, session.context);
-        await recordSubject(session, graph, flags);
+        warnOfSolverFlags("correlations", flags, context);
+        const graph = await loadSubject(file, flags, session);
         const result = await correlations(graph, {
           ...flags,
           ...session.context,

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { exactBackend } from "../../backends/exact/backend.js";
 import { bindCircuit, type Circuit } from "../../src/circuit/circuit.js";
+import { checkWidth } from "../../src/compiler/legality.js";
 import { InputError } from "../../src/errors.js";
 import { type IndexedGraph, indexGraph } from "../../src/graph/indexed-graph.js";
 import { buildAnsatz } from "../../src/solve/ansatz.js";
@@ -8,6 +9,7 @@ import { resolveAngles } from "../../src/solve/correlations.js";
 import type { CircuitSettings } from "../../src/solve/options.js";
 import { checkPenalty, circuitSettings } from "../../src/solve/settings.js";
 import type { Angles } from "../../src/solve/steps.js";
+import { TRAINING } from "../../src/solve/unused-options.js";
 import { checkOutputs } from "../check-outputs.js";
 import type { Context } from "../context.js";
 import { deliverCircuit } from "../deliver-circuit.js";
@@ -18,6 +20,7 @@ import { addTargetOptions, openDestination, outputFile, type TargetFlags } from 
 import { addTrainingOptions, type TrainingFlags } from "../options/training.js";
 import { examples } from "../options/values.js";
 import { describeCircuit } from "../printouts/measurement.js";
+import { warnOfFlags, warnOfSolverFlags } from "../unused-flags.js";
 
 interface Flags extends GraphFlags, CircuitFlags, TrainingFlags, TargetFlags {
   readonly symbolic?: boolean;
@@ -69,8 +72,10 @@ export function define(command: Command, context: Context): void {
       ),
     )
     .action(async (path: string, flags: Flags) => {
-      await checkOutputs(path, { "--output": outputFile(flags) });
+      await checkOutputs(path, { "--output": outputFile(flags) }, context);
       const settings = circuitSettings(flags);
+      warnOfSolverFlags("correlations", flags, context);
+      if (flags.symbolic) warnOfFlags(flags, TRAINING, "with --symbolic, as nothing is trained", context);
       const graph = indexGraph(await loadGraph(path, flags, context));
       if (graph.labels.length === 0) {
         throw new InputError("The graph has no vertices, so it has no circuit.", {
@@ -79,6 +84,7 @@ export function define(command: Command, context: Context): void {
         });
       }
       const destination = await openDestination(flags, context);
+      if (typeof destination.target === "object") checkWidth(graph.labels.length, destination.target);
       const { source, angles } = await circuitOf(graph, settings, flags.symbolic, context);
       const { labels } = graph;
       const details = { vertices: labels, angles };

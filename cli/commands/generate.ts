@@ -19,9 +19,11 @@ import {
   type WrittenFormat,
   writeNumberedGraph,
 } from "../../src/graph/write.js";
+import { warnOfExtension } from "../check-outputs.js";
 import type { Context } from "../context.js";
 import { choiceOption, examples, integerFrom, numberBetween, oneOf, seedOption } from "../options/values.js";
 import { counted } from "../terminal/text.js";
+import { warnOfFlags } from "../unused-flags.js";
 
 const PARAMETERS = ["vertices", "probability", "degree", "radius", "rows", "columns"] as const;
 type Parameter = (typeof PARAMETERS)[number] | "seed";
@@ -29,6 +31,7 @@ type Parameter = (typeof PARAMETERS)[number] | "seed";
 interface Flags extends Partial<Record<Parameter, number>> {
   readonly format?: WrittenFormat;
   readonly output?: string;
+  readonly json?: boolean;
 }
 
 interface Family {
@@ -85,7 +88,11 @@ export function define(command: Command, context: Context): void {
         "qiro generate grid --rows 3 --columns 4 --format graph6",
       ),
     )
-    .action((family: string, flags: Flags) => generate(family, flags, context));
+    .action((family: string, flags: Flags) => {
+      if (command.getOptionValueSource("seed") === "cli" && !FAMILIES[family].parameters.includes("seed"))
+        warnOfFlags(flags, ["seed"], `on a ${family} graph, which is not random`, context);
+      return generate(family, flags, context);
+    });
 }
 
 async function generate(name: string, flags: Flags, context: Context): Promise<void> {
@@ -96,6 +103,9 @@ async function generate(name: string, flags: Flags, context: Context): Promise<v
   const title = ["qiro generate", name, ...parameters.map((each) => `--${each} ${flags[each]}`)].join(" ");
   const output = flags.output === "-" ? undefined : flags.output;
   const format = flags.format ?? FORMAT_OF_EXTENSION[extname(output ?? "").toLowerCase()] ?? "edge-list";
+  if (output !== undefined) warnOfExtension("--output", output, format, context);
+  else if (flags.json && format !== "json")
+    warnOfFlags(flags, ["format"], "on the JSON; add --output", context);
   const content = (): string => writeNumberedGraph(graph, format, title);
   if (output !== undefined) await context.writeOutput(output, content());
   const size = `${counted(built.order, "vertex", "vertices")} and ${counted(built.size, "edge")}`;

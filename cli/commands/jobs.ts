@@ -12,6 +12,7 @@ import { examples, integerFrom } from "../options/values.js";
 import { askServices } from "../runs/ask-services.js";
 import { idOf, jobsOfAllRuns, jobsOfRun, type StoredJob } from "../runs/stored-jobs.js";
 import { table } from "../terminal/table.js";
+import { warnOfFlags, warnOfProviderFlags } from "../unused-flags.js";
 
 interface Flags extends BackendFlags {
   readonly backend?: string;
@@ -55,6 +56,12 @@ export function define(command: Command, context: Context): void {
           hint: "Narrow it with --backend or --run-dir.",
         });
       }
+      if (flags.backend !== undefined) warnOfProviderFlags(flags, [flags.backend], context);
+      if (
+        command.getOptionValueSource("limit") === "cli" &&
+        (action === "cancel" || flags.runDir !== undefined)
+      )
+        warnOfFlags(flags, ["limit"], "with cancel or --run-dir", context);
       if (flags.backend !== undefined && flags.runDir !== undefined) {
         throw new InputError("A run folder knows its own backends.", {
           hint: "Give --backend or --run-dir, not both.",

@@ -4,13 +4,14 @@ import type { Command } from "commander";
 import { InputError } from "../../src/errors.js";
 import type { Context } from "../context.js";
 import { addRunOptions, type BackendFlags } from "../options/backend.js";
-import { addProviderOptions } from "../options/providers.js";
+import { addProviderOptions, MEASURING } from "../options/providers.js";
 import { examples } from "../options/values.js";
-import { commandLine, essentialArguments, withOptions } from "../runs/argv.js";
+import { commandLine, essentialArguments, providerFlagsOf, withOptions } from "../runs/argv.js";
 import { readCopy, readResult } from "../runs/command-files.js";
 import { peekRun } from "../runs/read-run.js";
 import type { RunContext } from "../runs/run-folder.js";
 import { jsonText } from "../terminal/text.js";
+import { warnOfFlags } from "../unused-flags.js";
 
 export function define(command: Command, context: Context): void {
   command
@@ -35,12 +36,18 @@ export function define(command: Command, context: Context): void {
 }
 
 async function resume(path: string, flags: BackendFlags, context: Context): Promise<void> {
-  const { folder, command } = await peekRun(path);
+  const { journal, folder, command } = await peekRun(path);
   const print: Context["print"] = (printout) =>
     context.print(command.json ? { ...printout, text: () => jsonText(printout.json()) } : printout);
   const finished = await readResult(folder);
   if (finished && !flags.dryRun) {
     context.note(`The run in ${path} has finished; this is its stored result.`);
+    warnOfFlags(
+      flags,
+      Object.keys(flags).filter((name) => !["json", "debug", "yes"].includes(name)),
+      "on a finished run",
+      context,
+    );
     return print(finished);
   }
   if (command.argv[0] === "resume") folder.damaged("command.json", "it would resume itself");
@@ -57,6 +64,15 @@ async function resume(path: string, flags: BackendFlags, context: Context): Prom
     .slice(1)
     .filter((word) => word !== "--");
   const amendments = [...command.amendments, ...essentialArguments(given)];
+  const before = new Map(Object.entries(providerFlagsOf(withOptions(command.argv, command.amendments))));
+  const changed = MEASURING.filter((name) => flags[name] !== undefined && flags[name] !== before.get(name));
+  if (journal.jobs.some(({ record }) => record.state !== "refused"))
+    warnOfFlags(
+      flags,
+      changed,
+      "on the jobs that were sent already, so the run mixes results with and without it",
+      context,
+    );
   context.note(`Resuming: ${commandLine(withOptions(command.argv, amendments))}`);
   // The command's own relative paths, such as a report or a backend module, count from where it was typed.
   const moving = existsSync(command.cwd) && command.cwd !== process.cwd();

@@ -12,6 +12,7 @@ import { examples, seedOption } from "../options/values.js";
 import { countsText } from "../printouts/counts.js";
 import { type Session, withBackends } from "../runs/with-backends.js";
 import { counted } from "../terminal/text.js";
+import { warnOfFlags } from "../unused-flags.js";
 
 interface Flags extends QasmFileFlags, BackendFlags {
   readonly seed: number;
@@ -49,6 +50,8 @@ async function runFile(path: string, flags: Flags, { backend, context }: Session
     inputName(path),
     context,
   );
+  if (!backend.landscape && !flags.dryRun)
+    warnOfFlags(flags, ["threads", "maxMemory"], `on ${backend.name}`, context);
   const { shots = DEFAULT_SHOTS, seed } = flags;
   // The name leads a resumed run to its job, however this release reads the file.
   const experiment = { name: "program", circuit, values: [], observables: [], shots, seed };

@@ -2,13 +2,14 @@ import type { Command } from "commander";
 import { InputError } from "../../src/errors.js";
 import { inVertexOrder } from "../../src/graph/indexed-graph.js";
 import type { Outcome } from "../../src/solve/backend.js";
+import { warnOfClassicalWork } from "../../src/solve/credit.js";
 import { solve } from "../../src/solve/solve.js";
 import { checkOutputs } from "../check-outputs.js";
-import { recordSubject } from "../compare/subject.js";
+import { loadSubject } from "../compare/subject.js";
 import type { Context } from "../context.js";
 import { addBackendOptions, type BackendFlags } from "../options/backend.js";
 import { addCircuitOptions, type CircuitFlags } from "../options/circuit.js";
-import { addGraphArgument, type GraphFlags, loadGraph } from "../options/graph.js";
+import { addGraphArgument, type GraphFlags } from "../options/graph.js";
 import { type MitigationFlags, mitigationOption } from "../options/mitigation.js";
 import { type ReportFlags, reportOption } from "../options/report.js";
 import { addSearchOptions, type SearchFlags } from "../options/search.js";
@@ -17,6 +18,7 @@ import { choiceOption, examples, seedOption } from "../options/values.js";
 import { paceText } from "../printouts/pace.js";
 import { solutionText } from "../printouts/solution.js";
 import { withBackends } from "../runs/with-backends.js";
+import { warnOfSolverFlags } from "../unused-flags.js";
 
 const OUTPUT_FORMATS = ["text", "pace"] as const;
 
@@ -76,11 +78,11 @@ async function run(file: string, flags: Flags, context: Context): Promise<void> 
     });
   }
   const { report } = flags;
-  await checkOutputs(file, { "--report": report });
+  await checkOutputs(file, { "--report": report }, context);
+  warnOfSolverFlags("solve", flags, context);
   await withBackends(flags, context, async (session) => {
     const { backend, trainer } = session;
-    const graph = await loadGraph(file, flags, session.context);
-    await recordSubject(session, graph, flags);
+    const graph = await loadSubject(file, flags, session);
     const outcomes = new Map<number, Outcome>();
     const result = await solve(graph, {
       ...flags,
@@ -93,6 +95,7 @@ async function run(file: string, flags: Flags, context: Context): Promise<void> 
         return session.record("step", step);
       },
     });
+    warnOfClassicalWork(result, { ...session.context, backend });
     if (report && !session.rehearsal) {
       const { solveReport } = await import("../report/solve-report.js");
       await context.writeOutput(report, await solveReport(session, { graph, file, result, outcomes }));

@@ -3,11 +3,12 @@ import type { Command } from "commander";
 import { InputError } from "../../src/errors.js";
 import type { Context, Printout } from "../context.js";
 import type { BackendFlags } from "../options/backend.js";
-import type { GraphFlags } from "../options/graph.js";
+import { GRAPH_FLAGS, type GraphFlags } from "../options/graph.js";
 import { examples } from "../options/values.js";
 import { commandLine } from "../runs/argv.js";
 import { withBackends } from "../runs/with-backends.js";
-import { fileInstances, type Instance, PAPER_SWEEP, type Sweep, sweepInstances } from "../study/instances.js";
+import { isAided } from "../study/credit.js";
+import { type Instance, PAPER_SWEEP, type Sweep, sweepInstances } from "../study/instances.js";
 import { OUTPUTS } from "../study/manifest.js";
 import { mergeStudy } from "../study/merge.js";
 import { addStudyOptions } from "../study/options.js";
@@ -16,11 +17,13 @@ import { writeOutputs } from "../study/outputs.js";
 import { runFolderOf } from "../study/paid-runs.js";
 import type { Plan } from "../study/plan.js";
 import { type RunFlags, runStudy } from "../study/run.js";
-import { flagOf, isSimulator, type SettingFlags, settingsOf } from "../study/settings.js";
+import { isSimulator, type SettingFlags, settingsOf, unusedSettings } from "../study/settings.js";
 import { shardOf } from "../study/shards.js";
 import type { Results } from "../study/store.js";
+import { continuedInstances } from "../study/stored-instances.js";
 import { summarise } from "../study/summary.js";
 import { summaryText } from "../study/tables.js";
+import { flagOf, warnOfFlags, warnOfUnused } from "../unused-flags.js";
 
 interface Flags extends Partial<Sweep>, SettingFlags, RunFlags, GraphFlags, Omit<BackendFlags, "backend"> {
   readonly merge?: boolean;
@@ -62,6 +65,8 @@ async function merge(folders: readonly string[], flags: Flags, context: Context)
 
 async function run(files: readonly string[], flags: Flags, context: Context): Promise<void> {
   const settings = settingsOf(flags);
+  warnOfUnused(flags, unusedSettings(settings), context);
+  if (files.length === 0) warnOfFlags(flags, GRAPH_FLAGS, "on generated graphs", context);
   const runDir =
     flags.runDir ?? (isSimulator(settings.backend) ? undefined : await runFolderOf(flags.out, flags.shard));
   return withBackends({ ...flags, runDir }, context, async (session) => {
@@ -71,10 +76,14 @@ async function run(files: readonly string[], flags: Flags, context: Context): Pr
   });
 }
 
-async function instancesOf(files: readonly string[], flags: Flags, context: Context): Promise<Instance[]> {
+async function instancesOf(
+  files: readonly string[],
+  flags: Flags,
+  context: Context,
+): Promise<readonly Instance[]> {
   if (files.length === 0) return sweepInstances({ ...PAPER_SWEEP, ...flags });
   const sweeping = (["sizes", "densities", "seeds", "keepIsolated"] as const).find((name) => flags[name]);
-  if (sweeping === undefined) return fileInstances(files, flags, context);
+  if (sweeping === undefined) return continuedInstances(files, flags, context);
   throw new InputError(`${flagOf(sweeping)} is for generated graphs, but files were given.`, {
     hint: "Drop one or the other.",
   });
@@ -90,6 +99,11 @@ async function conclude(
   const plan = shardOf(whole, shard);
   const series = seriesOf(plan, results);
   const summary = summarise(plan, series);
+  const { backend } = plan.settings;
+  if (backend.toLowerCase() !== "exact" && summary.configurations.some(isAided))
+    context.onWarning(
+      `Classical steps did some or all of the work in place of ${backend}; the table says how much.`,
+    );
   if (!shard) await writeOutputs(out, plan, series, summary, context);
   const ending = shard
     ? `This is shard ${shard.index} of ${shard.count}. When all are done: ${commandLine(["study", "--merge", "--out", out])}`

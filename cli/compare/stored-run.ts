@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { exactBackend } from "../../backends/exact/backend.js";
-import { checkMitigation, MITIGATIONS, type Mitigation } from "../../src/analysis/mitigation.js";
-import { PROBLEMS } from "../../src/cover/problems.js";
+import { checkMitigation, type Mitigation } from "../../src/analysis/mitigation.js";
 import { InputError } from "../../src/errors.js";
 import { comparePastCircuit, comparePastSteps, overRun } from "../../src/solve/compare-run.js";
 import type { Context } from "../context.js";
@@ -9,25 +8,7 @@ import { commandLine } from "../runs/argv.js";
 import { readRun, type StoredRun } from "../runs/read-run.js";
 import type { Findings } from "./findings.js";
 import { provenanceOf } from "./provenance.js";
-
-const qubit = z.int().min(0);
-
-const graphSchema = z
-  .object({
-    vertices: z.array(z.string()),
-    edges: z.array(z.tuple([qubit, qubit])),
-    weights: z.array(z.number()).optional(),
-    interior: qubit.optional(),
-    order: z.array(qubit).optional(),
-  })
-  .refine(({ vertices, edges }) => edges.every((edge) => Math.max(...edge) < vertices.length));
-
-const subjectSchema = z.object({
-  graph: graphSchema,
-  problem: z.enum(PROBLEMS),
-  seed: z.number(),
-  mitigate: z.array(z.enum(MITIGATIONS)),
-});
+import { graphSchema, subjectSchema } from "./stored-subject.js";
 
 const stepSchema = z.object({ kind: z.string(), graph: graphSchema.optional(), seed: z.number().optional() });
 

@@ -6,7 +6,16 @@ import type { Context } from "../context.js";
 import { inputName } from "../files.js";
 import { choiceOption } from "./values.js";
 
-export type GraphFlags = Omit<ParseGraphOptions, "file" | "onWarning" | "onNote">;
+export const GRAPH_FLAGS = [
+  "format",
+  "encoding",
+  "header",
+  "columns",
+  "comments",
+  "sheet",
+  "unweighted",
+] as const;
+export type GraphFlags = Pick<ParseGraphOptions, (typeof GRAPH_FLAGS)[number]>;
 
 function twoColumns(text: string): [string, string] {
   const [from, to, ...more] = text.split(",").map((name) => name.trim());
@@ -53,7 +62,6 @@ export async function loadGraphs(
 }
 
 function parseOptions(path: string, flags: GraphFlags, { onWarning, note }: Context): ParseGraphOptions {
-  const { format, encoding, header, columns, comments, sheet, unweighted } = flags;
-  const given = { format, encoding, header, columns, comments, sheet, unweighted };
+  const given = Object.fromEntries(GRAPH_FLAGS.map((name) => [name, flags[name]]));
   return { ...given, file: inputName(path), onWarning, onNote: (message) => note(`note: ${message}`) };
 }

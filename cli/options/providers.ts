@@ -43,6 +43,9 @@ export interface ProviderFlags {
   readonly braketVerbatim?: boolean;
 }
 
+/** Those that change what is measured. */
+export const MEASURING = ["ibmDecoupling", "ibmTwirling", "ionqDebias", "braketVerbatim"] as const;
+
 /** For commands that only look at an account. */
 export function addAccountOptions(command: Command): Command {
   return command

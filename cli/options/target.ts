@@ -4,6 +4,7 @@ import { type CompileOptions, DEFAULT_ANCILLAS, EFFORTS } from "../../src/compil
 import { InputError } from "../../src/errors.js";
 import type { Context } from "../context.js";
 import { type AnyTarget, openTarget, TARGETS } from "../open-target.js";
+import { warnOfFlags, warnOfProviderFlags } from "../unused-flags.js";
 import { addAccountOptions, type ProviderFlags } from "./providers.js";
 import { choiceOption, integerFrom, listOf, seedOption } from "./values.js";
 
@@ -51,6 +52,9 @@ export async function openDestination(flags: TargetFlags, context: Context): Pro
   if (braketVerbatim && dialect !== "braket") {
     throw new InputError("Only Braket's dialect has verbatim boxes.", { hint: "Leave out --dialect." });
   }
+  warnOfProviderFlags(flags, [flags.target], context);
+  if (flags.draw && !flags.json && outputFile(flags) === undefined)
+    warnOfFlags(flags, ["dialect"], "on a drawing; add --output for the OpenQASM", context);
   return { target: await openTarget(flags.target, { ...flags, braketVerbatim }, context), dialect };
 }
 

@@ -24,7 +24,7 @@ export function addTrainingOptions(command: Command): Command {
     .addOption(
       choiceOption(
         "--schedule <name>",
-        "train every angle freely, or a ramp that keeps the state spread out",
+        "free trains every angle; ramp keeps the state spread over many covers, and is the bit-flip default but in QAOA",
         SCHEDULES,
       ),
     )

@@ -9,6 +9,7 @@ import { closeProviders, openSession } from "./open-session.js";
 import { rehearse } from "./rehearsal.js";
 import { RunFolder } from "./run-folder.js";
 import type { Session, Work } from "./session.js";
+import { warnOfRunFlags } from "./unused-run-flags.js";
 
 /** Does the work inside a run folder where one is due, and asks before it pays. */
 export async function manageRun(
@@ -20,6 +21,8 @@ export async function manageRun(
   if (flags.runDir === "") throw new InputError("--run-dir is empty.", { hint: "Name a folder." });
   const choices = await Promise.all(names.map((name) => chooseBackend(name)));
   const context = readingOnce(plain.context);
+  const sampling = choices.some(({ kind }) => kind !== "exact" && kind !== "backend");
+  warnOfRunFlags(flags, names, { sampling, remote: choices.some(isRemote) }, context);
   const kept = flags.runDir !== undefined || choices.some(isRemote);
   const run = kept ? await RunFolder.open(flags, context) : undefined;
   const session = { ...plain, context };

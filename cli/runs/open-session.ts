@@ -3,6 +3,8 @@ import { Sampler } from "../../backends/sampling/sampler.js";
 import type { Target } from "../../src/compiler/target.js";
 import { InputError } from "../../src/errors.js";
 import type { Backend } from "../../src/solve/backend.js";
+import type { CircuitGraph } from "../../src/solve/steps.js";
+import { subjectSchema } from "../compare/stored-subject.js";
 import type { Context } from "../context.js";
 import { type BackendChoice, chooseBackend, openProvider } from "../open-backend.js";
 import type { BackendFlags } from "../options/backend.js";
@@ -44,10 +46,17 @@ export async function openSession(
     backend: backends[0],
     trainer,
     runDir: run?.path,
+    storedGraph: journal && storedGraphOf(journal),
     rehearsal: false,
     record: async (kind, value) => run?.record(kind, value),
     targetOf: (device) => targetOf(device, backends, journal),
   };
+}
+
+/** A run that has no job yet has nothing to keep to. */
+function storedGraphOf({ jobs, decisions }: Journal): CircuitGraph | undefined {
+  const subject = decisions.values().find(({ kind }) => kind === "subject");
+  return jobs.length > 0 ? subjectSchema.safeParse(subject?.value).data?.graph : undefined;
 }
 
 export async function closeProviders({ backends }: Session): Promise<void> {

@@ -1,6 +1,7 @@
 import type { ExactBackend } from "../../backends/exact/backend.js";
 import type { Target } from "../../src/compiler/target.js";
 import type { Backend, Memory } from "../../src/solve/backend.js";
+import type { CircuitGraph } from "../../src/solve/steps.js";
 import type { Context, Printout } from "../context.js";
 
 /** What a command works with. */
@@ -13,6 +14,8 @@ export interface Session {
   readonly backend: Backend;
   readonly trainer: ExactBackend;
   readonly runDir?: string;
+  /** The graph of a run that is being continued. */
+  readonly storedGraph?: CircuitGraph;
   /** The work is only being counted, for `--dry-run` or a confirmation: its results must not be kept. */
   readonly rehearsal: boolean;
   /** Keeps a decision, as JSON, in the run folder. */

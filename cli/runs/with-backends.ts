@@ -2,6 +2,7 @@ import { exactBackend } from "../../backends/exact/backend.js";
 import type { Context } from "../context.js";
 import type { BackendFlags } from "../options/backend.js";
 import { exactSession, type Work } from "./session.js";
+import { warnOfRunFlags } from "./unused-run-flags.js";
 
 export type { Session } from "./session.js";
 
@@ -11,6 +12,7 @@ export async function withBackends(flags: BackendFlags, context: Context, work: 
   const { threads, maxMemory } = flags;
   const session = exactSession(context, exactBackend({ threads, maxMemory }), names.length);
   if (names.every((name) => name === "exact") && flags.runDir === undefined && !flags.dryRun) {
+    warnOfRunFlags(flags, names, { sampling: false, remote: false }, context);
     return context.print(await work(session));
   }
   // The compiler, the journal and zod would add to the start-up time of every exact run.

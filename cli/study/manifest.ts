@@ -9,11 +9,11 @@ import { parseJson } from "../../src/text/json.js";
 import type { Context } from "../context.js";
 import { explainFileError } from "../files.js";
 import { counted } from "../terminal/text.js";
+import { flagOf } from "../unused-flags.js";
 import { VERSION } from "../version.js";
 import { identityOf } from "./instances.js";
 import { unfinishedRuns } from "./paid-runs.js";
 import type { Plan } from "./plan.js";
-import { flagOf } from "./settings.js";
 import { holdsResults, STUDY_VERSION } from "./store.js";
 
 const MANIFEST = "study.json";

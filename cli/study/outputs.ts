@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { Context } from "../context.js";
 import { type CsvCell, csvText } from "../report/csv.js";
+import type { Credit } from "./credit.js";
 import { OUTPUTS } from "./manifest.js";
 import type { Outcome, Series } from "./outcomes.js";
 import type { Plan } from "./plan.js";
@@ -67,12 +68,14 @@ function recordOf(method: Series["method"], { graph, result, optimum, solved, ra
     seed: result.seed ?? null,
     cover: result.cover?.map((v) => graph.vertices[v]) ?? null,
     refusal: result.refusal ?? null,
+    reduced: result.reduced ?? null,
+    windowed: result.windowed ?? null,
   };
 }
 
 function scoreFields(
   method: Series["method"],
-  { solved, total, share, coverRatio, invalid, refused }: Score,
+  { solved, total, share, coverRatio, invalid, refused, ...credit }: Score & Partial<Credit>,
 ): Fields {
   return {
     ...methodFields(method),
@@ -86,5 +89,9 @@ function scoreFields(
     coverRatioHigh: coverRatio?.high,
     invalid,
     refused,
+    solvedUnaided: credit.solvedUnaided,
+    withoutCircuit: credit.withoutCircuit,
+    withReductions: credit.withReductions,
+    withWindows: credit.withWindows,
   };
 }

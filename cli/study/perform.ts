@@ -3,6 +3,7 @@ import { greedyCover } from "../../src/cover/greedy.js";
 import { minimumCover } from "../../src/cover/optimum.js";
 import { numberedGraph } from "../../src/graph/generators.js";
 import { deriveSeed } from "../../src/random.js";
+import { reducedVertices } from "../../src/solve/credit.js";
 import { solve } from "../../src/solve/solve.js";
 import { fromCircuitGraph } from "../../src/solve/step-circuit.js";
 import type { Session } from "../runs/with-backends.js";
@@ -42,10 +43,12 @@ export async function perform(
     graph.seed === undefined ? graph.edges.join() : graph.name,
     key.method,
   );
-  const { weight, cover, valid, circuits } = await solve(numbered, {
+  const result = await solve(numbered, {
     ...optionsFor(settings, method === "random" ? RANDOM_BASELINE : method),
     ...{ backend, trainer, seed, signal, onProgress, onWarning },
     ...(method === "random" && { randomCorrelations: true }),
   });
-  return { ...key, weight, cover: cover.map(Number), valid, seed, ...(method !== "random" && { circuits }) };
+  const { weight, cover, valid, circuits, windowed } = result;
+  const help = { circuits, reduced: result.reduced ? reducedVertices(result) : 0, windowed };
+  return { ...key, weight, cover: cover.map(Number), valid, seed, ...(method !== "random" && help) };
 }

@@ -13,7 +13,9 @@ import {
   tiles,
 } from "../report/page.js";
 import { counted } from "../terminal/text.js";
+import { flagOf } from "../unused-flags.js";
 import { VERSION } from "../version.js";
+import { isAided } from "./credit.js";
 import {
   algorithmFigures,
   DENSITY_AXIS,
@@ -22,10 +24,11 @@ import {
   sweepFigures,
   sweepGrid,
 } from "./figures.js";
+import { bestOf } from "./headline.js";
 import type { Series } from "./outcomes.js";
 import type { Plan } from "./plan.js";
-import { flagOf, isSimulator } from "./settings.js";
-import { COMPARISONS, type Score, type Summary } from "./summary.js";
+import { isSimulator } from "./settings.js";
+import { COMPARISONS, type Summary } from "./summary.js";
 import { COMPARISON_TITLES, caveatsOf, scoreGrid, TEST_NOTE, testGrid, trendGrid } from "./tables.js";
 
 const SCORE_NOTE =
@@ -44,17 +47,17 @@ export async function studyReport(plan: Plan, series: readonly Series[], summary
   return page({
     title: `Study of ${counted(summary.graphs, "graph")} on ${settings.backend}`,
     badges: isSimulator(settings.backend) ? ["Simulation"] : [],
-    headline: judgedAny
-      ? `The best configuration (${best.name}) found the optimal cover of ${best.solved} of ${counted(best.total, "graph")}; the classical greedy found ${baselines[0].solved}.`
-      : "No optimum was proved, so no answer could be judged.",
+    headline: summary.headline,
     body: [
       caveatsOf(summary).map(note),
       judgedAny &&
         tiles(
-          [...leaders, ...baselines].map(({ name, solved, total }) => [
-            name,
-            `${solved} / ${total}`,
-            percent(solved / total),
+          [...leaders, ...baselines].map((score) => [
+            score.name,
+            `${score.solved} / ${score.total}`,
+            "withWindows" in score && isAided(score)
+              ? `with classical help; ${score.solvedUnaided ?? "fewer"} unaided`
+              : percent(score.solved / score.total),
           ]),
         ),
       judgedAny &&
@@ -78,10 +81,6 @@ export async function studyReport(plan: Plan, series: readonly Series[], summary
       section("Settings", settingsList(plan)),
     ],
   });
-}
-
-function bestOf(scores: readonly Score[]): Score {
-  return scores.reduce((best, score) => (score.solved > best.solved ? score : best));
 }
 
 function testTables(summary: Summary): Content {

@@ -3,25 +3,21 @@ import { InputError } from "../../src/errors.js";
 import type { Mixer } from "../../src/solve/ansatz.js";
 import type { Algorithm, SolveOptions } from "../../src/solve/options.js";
 import { solveSettings } from "../../src/solve/settings.js";
+import { type Unused, unusedOptions } from "../../src/solve/unused-options.js";
 import type { BackendFlags } from "../options/backend.js";
 import { addCircuitOptions, type CircuitFlags } from "../options/circuit.js";
 import { mitigationOption } from "../options/mitigation.js";
+import { MEASURING as PROVIDER_MEASURING } from "../options/providers.js";
 import { addSearchOptions, type SearchFlags } from "../options/search.js";
 import { addTrainingOptions, type TrainingFlags } from "../options/training.js";
+import { flagOf } from "../unused-flags.js";
 import type { Configuration } from "./methods.js";
 
 /** The options of `solve` that a study sets for itself. It passes all others on. */
 const OWN = ["algorithm", "mixer", "depth", "gammas", "betas", "problem", "randomCorrelations"] as const;
 
 /** The options of a backend that change what is measured. */
-const MEASURING = [
-  "shots",
-  "ancillas",
-  "ibmDecoupling",
-  "ibmTwirling",
-  "ionqDebias",
-  "braketVerbatim",
-] as const;
+const MEASURING = ["shots", "ancillas", ...PROVIDER_MEASURING] as const;
 
 const hasX = ({ mixer }: Configuration): boolean => mixer === "x";
 const isQiro = ({ algorithm }: Configuration): boolean => algorithm === "qiro";
@@ -108,5 +104,10 @@ export function optionsFor(settings: Settings, configuration: Configuration): Om
 /** Every thread can open such a backend for itself, and nothing is lost if a task is done twice. */
 export const isSimulator = (backend: string): boolean => /^(exact$|noisy(:|$))/i.test(backend);
 
-export const flagOf = (option: string): string =>
-  `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+/** The options that have no effect in any configuration. */
+export function unusedSettings(settings: Settings): Unused[] {
+  const [first, ...others] = configurationsOf(settings).map((configuration) =>
+    unusedOptions("solve", optionsFor(settings, configuration)),
+  );
+  return first.filter(([name]) => others.every((unused) => unused.some(([other]) => other === name)));
+}

@@ -26,6 +26,9 @@ const resultSchema = z.object({
   valid: z.boolean().optional(),
   seed: z.number().optional(),
   circuits: z.int().optional(),
+  /** How many vertices exact reductions placed, and whether circuits ran on windows. Absent in early results. */
+  reduced: z.int().optional(),
+  windowed: z.boolean().optional(),
   refusal: z.string().optional(),
   /** The run folder that holds its jobs, from the study's folder. */
   run: z.string().optional(),

@@ -6,6 +6,8 @@ import {
   proportionInterval,
   slopeInterval,
 } from "../../src/analysis/significance.js";
+import { type Credit, creditOf } from "./credit.js";
+import { headlineOf } from "./headline.js";
 import { type Baseline, type Configuration, methodId, methodName } from "./methods.js";
 import { isQuantum, judged, type Outcome, type Series, solvedCount } from "./outcomes.js";
 import type { Plan } from "./plan.js";
@@ -47,24 +49,30 @@ export interface PairedTest {
 
 /** Plain JSON. */
 export interface Summary {
+  readonly headline: string;
   readonly settings: Settings;
   readonly graphs: number;
   /** Graphs whose optimum HiGHS did not prove in time. */
   readonly unproved: number;
-  readonly configurations: readonly (Configuration & Score)[];
+  readonly configurations: readonly (Configuration & Score & Credit)[];
   readonly baselines: readonly (Score & { readonly id: Baseline })[];
   readonly mcnemar: readonly PairedTest[];
 }
 
 export function summarise({ settings, graphs }: Plan, series: readonly Series[]): Summary {
+  const configurations = series
+    .filter(isQuantum)
+    .map((each) => ({ ...each.method, ...scoreOf(each), ...creditOf(each.outcomes) }));
+  const baselines = series.flatMap((each) =>
+    typeof each.method === "string" ? [{ ...scoreOf(each), id: each.method }] : [],
+  );
   return {
+    headline: headlineOf(configurations, baselines[0], graphs.length),
     settings,
     graphs: graphs.length,
     unproved: graphs.length - judged(series[0].outcomes).length,
-    configurations: series.filter(isQuantum).map((each) => ({ ...each.method, ...scoreOf(each) })),
-    baselines: series.flatMap((each) =>
-      typeof each.method === "string" ? [{ ...scoreOf(each), id: each.method }] : [],
-    ),
+    configurations,
+    baselines,
     mcnemar: COMPARISONS.flatMap((comparison) =>
       series.flatMap((first, i) =>
         series

@@ -2,6 +2,7 @@ import type { Interval } from "../../src/analysis/significance.js";
 import { decimals, percent } from "../printouts/measurement.js";
 import { table } from "../terminal/table.js";
 import { counted } from "../terminal/text.js";
+import { type Credit, isAided } from "./credit.js";
 import { type Comparison, type Score, SIGNIFICANCE_LEVEL, type Summary } from "./summary.js";
 
 /** A header and rows, for the terminal and the report alike. */
@@ -26,9 +27,15 @@ function rangeText(interval: Partial<Interval> | null, format: (value: number) =
   return [value === undefined ? "-" : format(value), range];
 }
 
+function creditCells(credit: Credit | undefined): (string | number)[] {
+  const counts = [credit?.solvedUnaided, credit?.withoutCircuit, credit?.withReductions, credit?.withWindows];
+  return counts.map((count) => count ?? "-");
+}
+
 export function scoreGrid(summary: Summary): Grid {
   const scores = scoresOf(summary);
   const anyRefused = scores.some(({ refused }) => refused > 0);
+  const anyAided = summary.configurations.some(isAided);
   return [
     [
       "Method",
@@ -39,6 +46,7 @@ export function scoreGrid(summary: Summary): Grid {
       "95% interval",
       "No cover",
       ...(anyRefused ? ["Too large"] : []),
+      ...(anyAided ? ["Solved unaided", "No circuit", "Reductions", "Windows"] : []),
     ],
     scores.map((score) => [
       score.name,
@@ -47,6 +55,7 @@ export function scoreGrid(summary: Summary): Grid {
       ...rangeText(score.coverRatio, (value) => decimals(value, 3)),
       score.invalid,
       ...(anyRefused ? [score.refused] : []),
+      ...(anyAided ? creditCells(summary.configurations.find(({ id }) => id === score.id)) : []),
     ]),
   ];
 }
@@ -90,6 +99,8 @@ export function caveatsOf(summary: Summary): string[] {
       `HiGHS proved no optimum for ${counted(unproved, "graph")}, left out of the counts; see --optimum-seconds.`,
     summary.configurations.some(({ refused }) => refused > 0) &&
       "A graph too large for a method counts as not solved by it; results.csv says why.",
+    summary.configurations.some(isAided) &&
+      "Solved counts what classical steps did too. Solved unaided counts only graphs where circuits ran, with no reductions and no windows; the last three columns count the other graphs.",
     /^noisy/i.test(settings.backend) && "The backend is a simulation of a device's noise, not a device.",
   ];
   return caveats.filter((caveat) => caveat !== false);
@@ -103,6 +114,7 @@ export function summaryText(summary: Summary): string {
     .filter(([, [, rows]]) => rows.length > 0)
     .map(([title, grid]) => `${title}\n${table(...grid)}`);
   return [
+    ...(summary.configurations.some(isAided) ? [summary.headline] : []),
     `Optimal covers of ${counted(graphs - unproved, "graph")}, on ${settings.backend} with ${preset}\n${table(...scoreGrid(summary))}`,
     ...caveatsOf(summary),
     ...(tests.length > 0 ? [TEST_NOTE, ...tests] : []),

@@ -1,4 +1,5 @@
 import { InputError, QiroError } from "../../src/errors.js";
+import { warnOfUnknownOptions } from "../../src/options.js";
 import { quoted } from "../../src/text/lines.js";
 import type { WorkOptions } from "../../src/work.js";
 import { CircuitBuilder, type ParsedCircuit } from "./circuit-builder.js";
@@ -46,6 +47,7 @@ function warner({ onWarning }: ParseOptions): (at: Token, message: string) => vo
 /** Reads a static circuit in OpenQASM 3 or 2. Anything else throws an `InputError` with its line and column. */
 export function parseQasm(text: string, options: ParseOptions = {}): ParsedCircuit {
   checkArguments(text, options);
+  warnOfUnknownOptions("parseQasm", ["file", "values"], options);
   const { file } = options;
   const values = new Map(Object.entries(options.values ?? {}));
   const inputs = new Set<string>();

@@ -2,6 +2,8 @@ import { range, sum } from "../../src/arrays.js";
 import type { Circuit } from "../../src/circuit/circuit.js";
 import { checkCircuit } from "../../src/compiler/options.js";
 import { InputError } from "../../src/errors.js";
+import { warnOfUnknownOptions } from "../../src/options.js";
+import type { WorkOptions } from "../../src/work.js";
 import { type BitRegister, CONSTANTS, IDENTIFIER, KEYWORDS } from "../names.js";
 import { angleText } from "./angle-text.js";
 import { braketListing } from "./braket.js";
@@ -11,7 +13,7 @@ import { standardListing } from "./standard.js";
 export const DIALECTS = ["standard", "braket"] as const;
 export type Dialect = (typeof DIALECTS)[number];
 
-export interface WriteOptions {
+export interface WriteOptions extends Pick<WorkOptions, "onWarning"> {
   /** `standard` (default) includes stdgates.inc, as Qiskit and IBM expect; `braket` has Braket's gate names. */
   readonly dialect?: Dialect;
   /** Braket only: the device's native gates, such as `["prx", "cz"]`, to write the circuit as a verbatim box. */
@@ -73,6 +75,9 @@ function listingOf(circuit: Circuit, { dialect = "standard", verbatim, registers
 
 /** The circuit as an OpenQASM 3 program. Angles read back as the same doubles. */
 export function writeQasm(circuit: Circuit, options: WriteOptions = {}): string {
+  warnOfUnknownOptions("writeQasm", ["dialect", "verbatim", "registers", "labels", "comments"], options);
+  if (options.registers && options.dialect === "braket")
+    options.onWarning?.("The option registers has no effect in Braket's dialect, which has one register.");
   checkCircuit(circuit);
   const { labels = [], comments = [], verbatim } = options;
   const { preamble, calls, measurements, numberText, ...listing } = listingOf(circuit, options);

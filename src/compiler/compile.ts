@@ -1,6 +1,7 @@
 import { range } from "../arrays.js";
 import { type Circuit, type Operation, usedQubits } from "../circuit/circuit.js";
 import { type CircuitMetrics, circuitMetrics } from "../circuit/metrics.js";
+import { warnOfUnknownOptions } from "../options.js";
 import { DEFAULT_SEED, deriveSeed, Random } from "../random.js";
 import { checkpoint } from "../work.js";
 import { chainOf } from "./bitflip/chain.js";
@@ -50,6 +51,7 @@ export async function compile(
   options: CompileOptions = {},
 ): Promise<Compilation> {
   checkOptions(options);
+  warnOfUnknownOptions("compile", ["ancillas", "effort", "seed"], options);
   checkTarget(target);
   checkCircuit(source);
   await checkpoint(options.signal);

@@ -1,5 +1,5 @@
 import { type Circuit, type Operation, touchedQubits } from "../circuit/circuit.js";
-import { InputError } from "../errors.js";
+import { InputError, TooLargeError } from "../errors.js";
 import { couplerLookup, type Target } from "./target.js";
 
 /** Why the target would refuse the circuit, if it would. */
@@ -45,4 +45,15 @@ export function checkLegal(circuit: Circuit, target: Target): void {
       hint: "Compile the circuit for this device, with its current calibration.",
     });
   }
+}
+
+export function checkWidth(qubits: number, target: Target): void {
+  const working = target.qubits.filter(({ dead }) => !dead).length;
+  if (qubits <= working) return;
+  throw new TooLargeError(
+    `The circuit needs ${qubits} qubits, but ${target.name} has ${working} that work.`,
+    {
+      hint: "Use a larger device or a smaller circuit.",
+    },
+  );
 }

@@ -1,5 +1,4 @@
 import { sum } from "../arrays.js";
-import { TooLargeError } from "../errors.js";
 import { routeChain } from "./bitflip/route-chain.js";
 import { isTwoQubit } from "./gate-kit.js";
 import { layersOf } from "./ising/layers.js";
@@ -7,6 +6,7 @@ import { lineNetwork } from "./ising/line-network.js";
 import { writeLayers } from "./ising/network.js";
 import { swapNetwork } from "./ising/swap-network.js";
 import type { Job } from "./job.js";
+import { checkWidth } from "./legality.js";
 import { lower, tighten } from "./lower.js";
 import { rotatesFreely } from "./native/translate.js";
 import { type Chip, chipOf } from "./routing/chip.js";
@@ -41,14 +41,9 @@ export async function placeAsWritten(job: Job, target: Target): Promise<Routed |
 
 export async function placeOnTarget(job: Job, target: Target): Promise<Routed> {
   const chip = chipOf(target);
-  const { working, neighbours } = chip;
+  const { neighbours } = chip;
   const count = job.program.qubits.length;
-  if (count > working.length) {
-    throw new TooLargeError(
-      `The circuit needs ${count} qubits, but ${target.name} has ${working.length} that work.`,
-      { hint: "Use a larger device or a smaller circuit." },
-    );
-  }
+  checkWidth(count, target);
   if (neighbours && count > 0) return placeOnLattice(job, chip, target.name);
   const places = bestFirst(chip);
   const routed = await withoutRouting(job, Math.min(job.ancillas, places.length - count), true);

@@ -68,7 +68,8 @@ function withoutSpare({ neighbours, loops }: IndexedGraph, cover: readonly numbe
 /** `lowest` bounds the cost from below. `chosen` is absent if the time ran out, or no cover is left. */
 function cheapestCover(
   highs: Highs,
-  costs: readonly number[], constraints: readonly Constraint[],
+  costs: readonly number[],
+  constraints: readonly Constraint[],
   seconds: number,
 ): { chosen?: number[]; lowest: number } {
   const starts = [0];

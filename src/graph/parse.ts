@@ -28,7 +28,7 @@ const FORMATS_OF: Readonly<Partial<Record<keyof ParseGraphOptions, readonly Grap
   encoding: GRAPH_FORMATS.filter((format) => format !== "xlsx"),
 };
 
-const OPTION_NAMES = [...Object.keys(FORMATS_OF), "file", "format", "unweighted", "onWarning", "onNote"];
+const OPTION_NAMES = [...Object.keys(FORMATS_OF), "file", "format", "unweighted", "onNote"];
 
 /** Reads a graph from a file's bytes or text. Vertex weights become the node attribute `weight`. */
 export function parseGraph(input: string | Uint8Array, options: ParseGraphOptions = {}): UndirectedGraph {

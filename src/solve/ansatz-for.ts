@@ -1,7 +1,9 @@
 import { type Graph, indexGraph } from "../graph/indexed-graph.js";
+import type { WorkOptions } from "../work.js";
 import { type Ansatz, type AnsatzOptions, buildAnsatz } from "./ansatz.js";
 import { checkOptionNames } from "./option-rules.js";
 import { checkPenalty, circuitSettings, SETTING_NAMES } from "./settings.js";
+import { warnOfUnusedOptions } from "./unused-options.js";
 
 export interface GraphAnsatz extends Ansatz {
   /** The vertex of each qubit and result bit. */
@@ -9,8 +11,12 @@ export interface GraphAnsatz extends Ansatz {
 }
 
 /** A graph's QAOA circuit with its angles left free, ready to compile, bind or export. */
-export function ansatzFor(graph: Graph, options: AnsatzOptions = {}): GraphAnsatz {
-  const settings = circuitSettings(checkOptionNames(SETTING_NAMES, options));
+export function ansatzFor(
+  graph: Graph,
+  options: AnsatzOptions & Pick<WorkOptions, "onWarning"> = {},
+): GraphAnsatz {
+  const settings = circuitSettings(checkOptionNames([...SETTING_NAMES, "onWarning"], options));
+  warnOfUnusedOptions("ansatzFor", options);
   const indexed = indexGraph(graph);
   checkPenalty(indexed, settings);
   return { ...buildAnsatz(indexed, settings), vertices: indexed.labels };

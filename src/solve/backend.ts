@@ -62,6 +62,8 @@ export interface Assessment {
 export interface AssessOptions extends WorkOptions {
   /** The caller has no use for a circuit with more work than this, so the backend may stop counting there. */
   readonly maxWork?: number;
+  /** Shots will be asked for, which can take more than exact values do. */
+  readonly shots?: number;
 }
 
 /** An observable's exact expectation as a function of a circuit's parameters. */
@@ -99,6 +101,8 @@ export type ChoiceKind =
 
 /** Keeps a run's choices, which are JSON, from one process and release to the next. Not for use outside qiro. */
 export interface Memory {
+  /** What tells the backend from others of its name that share the memory, if there are any. */
+  scope?(options: WorkOptions): Promise<string | undefined>;
   /** Equal for equal JSON, and for nothing else. */
   nameOf(subject: unknown): string;
   recall(kind: ChoiceKind, name: string): unknown;

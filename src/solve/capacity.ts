@@ -6,7 +6,7 @@ import type { SolveOptions } from "./options.js";
 /** What building, planning and reading one operation costs, in the units of `Assessment.work`. */
 const OPERATION_WORK = 300;
 
-type Limits = Pick<SolveOptions, "backend" | "maxQubits" | "maxTwoQubitGates" | "signal">;
+type Limits = Pick<SolveOptions, "backend" | "maxQubits" | "maxTwoQubitGates" | "shots" | "signal">;
 
 /** Limits of good sense, where the user has set none. */
 export interface Comfort {
@@ -20,14 +20,14 @@ export async function misfit(
   limits: Limits,
   comfort: Comfort = {},
 ): Promise<string | undefined> {
-  const { backend, maxQubits = Infinity, maxTwoQubitGates, signal } = limits;
+  const { backend, maxQubits = Infinity, maxTwoQubitGates, shots, signal } = limits;
   const { minSuccess = 0 } = comfort;
   const maxWork = (comfort.maxWork ?? Infinity) - OPERATION_WORK * circuit.operations.length;
   if (circuit.qubitCount > maxQubits) {
     return `It has ${circuit.qubitCount} qubits, and the limit is ${maxQubits}.`;
   }
   if (maxWork < 0) return "It would take too long.";
-  const assessment = await backend.assess(circuit, { signal, ...(maxWork < Infinity && { maxWork }) });
+  const assessment = await backend.assess(circuit, { signal, shots, ...(maxWork < Infinity && { maxWork }) });
   if (assessment.refusal !== undefined) return assessment.refusal;
   if ((assessment.work ?? 0) > maxWork) return "It would take too long.";
   if (maxTwoQubitGates === undefined) {

@@ -29,6 +29,15 @@ export class Choices {
   }
 }
 
+export function withScope(memory: Memory, scope: Memory["scope"]): Memory {
+  return {
+    scope,
+    nameOf: (subject) => memory.nameOf(subject),
+    recall: (kind, name) => memory.recall(kind, name),
+    record: (kind, name, value) => memory.record(kind, name, value),
+  };
+}
+
 export function graphIdentity({ neighbours, weights, loops }: IndexedGraph): unknown[] {
   return [neighbours, weights, loops];
 }
@@ -49,7 +58,14 @@ export async function openChoices<Settings extends object>(
     .filter(([name, value]) => name in today && value !== undefined)
     .sort(([a], [b]) => (a < b ? -1 : 1));
   const shaping = given.filter(([name]) => name !== "optimumSeconds");
-  const place = [options.backend?.name, graph.labels, graphIdentity(graph), shaping];
+  const scope = await memory.scope?.(options);
+  const place = [
+    options.backend?.name,
+    graph.labels,
+    graphIdentity(graph),
+    shaping,
+    ...(scope ? [scope] : []),
+  ];
   const choices = new Choices(memory, call).within(...place);
   const first = await choices.keep("settings", today);
   return { choices, settings: { ...today, ...first, ...Object.fromEntries(given) } };

@@ -107,6 +107,8 @@ export class Reference {
         },
       );
     }
+    if (this.options.mitigate?.length)
+      this.options.onWarning?.(`--mitigate has no effect on ${backend}, which gave no shots.`);
     const estimates = expectations.map((value) => ({ value, standardError: 0, low: value, high: value }));
     const values = await this.beside(estimates, Infinity);
     return {

@@ -1,7 +1,8 @@
 import { InputError, TooLargeError } from "../errors.js";
 import { type Graph, type IndexedGraph, indexGraph } from "../graph/indexed-graph.js";
 import { type Assessment, type Backend, DEFAULT_SHOTS, type Experiment, type Memory } from "./backend.js";
-import { type Choices, openChoices } from "./choices.js";
+import { type Choices, openChoices, withScope } from "./choices.js";
+
 import { type NamedOutcome, Reference, type ReferenceOptions } from "./compare-circuit.js";
 import { overRun } from "./compare-run.js";
 import type { Comparison, RunComparison, StepComparison } from "./comparison.js";
@@ -80,8 +81,11 @@ export async function compareSteps(graph: Graph, options: CompareStepsOptions): 
   return overRun(steps, result.cover);
 }
 
-const memoryOf = ({ exact, backends }: CompareOptions): Memory | undefined =>
-  [exact, ...backends].find(({ memory }) => memory)?.memory;
+/** Angles and steps come from exact values, so they are the same whatever a backend's settings are. */
+function memoryOf({ exact, backends }: CompareOptions): Memory | undefined {
+  const memory = [exact, ...backends].find((backend) => backend.memory)?.memory;
+  return memory && withScope(memory, undefined);
+}
 
 /** Checks the options, and gives the settings: those that it began with, if this run is being continued. */
 async function begin(
@@ -144,9 +148,10 @@ async function checkFit(
   items: readonly Pick<Experiment, "circuit">[],
   options: CompareOptions,
 ): Promise<void> {
-  for (const backend of [options.exact, ...options.backends]) {
+  const { signal, shots = DEFAULT_SHOTS } = options;
+  for (const [i, backend] of [options.exact, ...options.backends].entries()) {
     for (const { circuit } of items) {
-      const { refusal } = await backend.assess(circuit, options);
+      const { refusal } = await backend.assess(circuit, { signal, shots: i === 0 ? undefined : shots });
       if (refusal === undefined) continue;
       throw new TooLargeError(
         `${backend.name} cannot run the circuit of ${circuit.qubitCount} vertices. ${refusal}`,

@@ -1,10 +1,10 @@
-import { InputError } from "../errors.js";
+import { InputError, TooLargeError } from "../errors.js";
 import { edgesOf, type Graph, type IndexedGraph, indexGraph } from "../graph/indexed-graph.js";
 import type { Ansatz } from "./ansatz.js";
 import { type Choices, openChoices } from "./choices.js";
 import type { AngleOptions, CircuitSettings, CorrelationOptions } from "./options.js";
 import { energyOf } from "./reading.js";
-import { graphProbe, Runner, splitAngles } from "./runner.js";
+import { Runner, splitAngles, wholeGraphProbe } from "./runner.js";
 import { checkBackend, checkPenalty, circuitSettings } from "./settings.js";
 import type { Angles, Measured } from "./steps.js";
 import { Training } from "./training.js";
@@ -50,8 +50,15 @@ export async function correlations(graph: Graph, options: CorrelationOptions): P
       hint: "Give a graph with some.",
     });
   }
-  const probe = graphProbe(indexed, settings);
-  const [{ record, reading }] = await new Runner(settings, options, choices).measure([probe]);
+  const probe = wholeGraphProbe(indexed, settings);
+  // A stored run may have its results already, whatever the device would take today.
+  if (!settings.gammas && !choices?.within("circuit", probe.identity).earlier("angles")) {
+    const { signal } = options;
+    const { refusal } = await backend.assess(probe.ansatz.circuit, { signal, shots: settings.shots });
+    if (refusal !== undefined)
+      throw new TooLargeError(refusal, { hint: "`qiro solve` works on graphs of any size." });
+  }
+  const [{ record, reading }] = await new Runner(settings, options, indexed, choices).measure([probe]);
   const { raw } = reading;
   const arrange = (values: readonly number[], errors?: readonly number[]): CorrelationValues => ({
     energy: energyOf(probe.ansatz.cost, probe.observables, values),
@@ -87,7 +94,7 @@ export async function resolveAngles(
 ): Promise<{ ansatz: Ansatz; angles: Angles; values: readonly number[] }> {
   const settings = circuitSettings(options);
   checkPenalty(graph, settings);
-  const { ansatz, id } = graphProbe(graph, settings);
-  const values = await new Training(settings, options).anglesFor(ansatz, id, choices);
-  return { ansatz, angles: splitAngles(values), values };
+  const probe = wholeGraphProbe(graph, settings);
+  const values = await new Training(settings, options, graph.weights).anglesFor(probe, choices);
+  return { ansatz: probe.ansatz, angles: splitAngles(values), values };
 }

@@ -1,13 +1,16 @@
 // The command line hands the solvers all its flags at once. A library's caller is told of a name that means nothing.
+
 import type { Graph } from "../graph/indexed-graph.js";
 import * as comparing from "./compare.js";
 import type { Comparison, RunComparison } from "./comparison.js";
 import * as measuring from "./correlations.js";
+import { warnOfClassicalWork } from "./credit.js";
 import { checkOptionNames } from "./option-rules.js";
 import type { CorrelationOptions, SolveOptions } from "./options.js";
 import type { SolveResult } from "./result.js";
 import { SETTING_NAMES } from "./settings.js";
 import * as solving from "./solve.js";
+import { type Call, warnOfUnusedOptions } from "./unused-options.js";
 
 /** One list for all, so that one object of options can serve several calls. */
 const NAMES = [
@@ -15,9 +18,16 @@ const NAMES = [
   ...["backend", "trainer", "backends", "exact", "signal", "onProgress", "onWarning", "onStep"],
 ];
 
+function checked<Options extends Partial<SolveOptions>>(call: Call, options: Options): Options {
+  warnOfUnusedOptions(call, checkOptionNames(NAMES, options));
+  return options;
+}
+
 /** Finds a small vertex cover, and sets it beside the optimum and a classical greedy. */
 export async function solve(graph: Graph, options: SolveOptions): Promise<SolveResult> {
-  return solving.solve(graph, checkOptionNames(NAMES, options));
+  const result = await solving.solve(graph, checked("solve", options));
+  warnOfClassicalWork(result, options);
+  return result;
 }
 
 /** The one- and two-point correlations of the graph's circuit, at the given angles or at trained ones. */
@@ -25,12 +35,12 @@ export async function correlations(
   graph: Graph,
   options: CorrelationOptions,
 ): Promise<measuring.CorrelationsResult> {
-  return measuring.correlations(graph, checkOptionNames(NAMES, options));
+  return measuring.correlations(graph, checked("correlations", options));
 }
 
 /** Runs the graph's circuit on each backend, and sets the results beside the exact values. */
 export async function compare(graph: Graph, options: comparing.CompareOptions): Promise<Comparison> {
-  return comparing.compare(graph, checkOptionNames(NAMES, options));
+  return comparing.compare(graph, checked("compare", options));
 }
 
 /** As `compare`, for every step that QIRO takes on exact values. */
@@ -38,5 +48,5 @@ export async function compareSteps(
   graph: Graph,
   options: comparing.CompareStepsOptions,
 ): Promise<RunComparison> {
-  return comparing.compareSteps(graph, checkOptionNames(NAMES, options));
+  return comparing.compareSteps(graph, checked("compareSteps", options));
 }

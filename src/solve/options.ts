@@ -33,7 +33,7 @@ export interface AngleOptions extends AnsatzOptions, WorkOptions {
   readonly optimiser?: Optimiser;
   /**
    * `free` trains every angle for the lowest energy. `ramp` trains the heights of a linear ramp, and keeps the
-   * bit-flip state spread over many covers. Default: `ramp` in QIRO with the bit-flip mixer, else `free`.
+   * bit-flip state spread over many covers. Default: `ramp` with the bit-flip mixer, but `free` in QAOA.
    */
   readonly schedule?: (typeof SCHEDULES)[number];
   /** The most energy evaluations from one starting point. Default 100. */

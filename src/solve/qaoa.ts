@@ -14,8 +14,8 @@ export async function qaoa(graph: IndexedGraph, { settings, options, runner, rec
   if (graph.labels.length === 0) return;
   const probe = graphProbe(graph, settings);
   const { circuit } = probe.ansatz;
-  await requireFit(circuit, options, "QAOA");
   const { shots = settings.preset ? PAPER_SHOTS : DEFAULT_SHOTS } = settings;
+  await requireFit(circuit, { ...options, shots }, "QAOA");
   const [{ record: measured, reading, outcome }] = await runner.measure([probe], shots);
   const counts = outcome?.counts;
   if (!counts) {

@@ -42,6 +42,10 @@ export async function runAndRead(
       return { outcome, reading };
     }
     if (expectations?.length === observables.length && expectations.every(Number.isFinite)) {
+      if (mitigate.length > 0)
+        work.onWarning?.(
+          `--mitigate has no effect on the exact values that ${backend.name} gave. Add --shots.`,
+        );
       // Adding 0 turns −0, which JSON cannot hold, into 0.
       return { outcome, reading: { values: expectations.map((value) => value + 0) } };
     }

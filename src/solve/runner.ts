@@ -1,4 +1,5 @@
 import type { ZProduct } from "../circuit/observable.js";
+import { ResidualGraph } from "../cover/residual-graph.js";
 import { correlationProducts } from "../cover/rules.js";
 import type { IndexedGraph } from "../graph/indexed-graph.js";
 import { deriveSeed, Random } from "../random.js";
@@ -9,15 +10,14 @@ import { type Choices, graphIdentity } from "./choices.js";
 import type { CircuitSettings, CorrelationOptions } from "./options.js";
 import { energyOf, type Reading, runAndRead } from "./reading.js";
 import type { Angles, Entry, Measured } from "./steps.js";
-import { Training } from "./training.js";
+import { type Trainable, Training } from "./training.js";
 
 /** A circuit to train and measure. */
-export interface Probe {
+export interface Probe extends Trainable {
   /** Equal for equal circuits, whatever their vertices are called. It also seeds their training and shots. */
   readonly id: number;
   /** JSON that tells it from the other circuits of its run. Unlike `id`, it is the same in every release. */
   readonly identity: unknown;
-  readonly ansatz: Ansatz;
   readonly observables: readonly ZProduct[];
 }
 
@@ -34,6 +34,7 @@ export function graphProbe(graph: IndexedGraph, settings: CircuitSettings, order
   return {
     id: deriveSeed(settings.seed, neighbours.join(";"), weights.join(), loops.join(), order?.join() ?? ""),
     identity: [...graphIdentity(graph), order],
+    isWindow: order !== undefined,
     get ansatz() {
       ansatz ??= buildAnsatz(graph, settings, order);
       return ansatz;
@@ -42,6 +43,18 @@ export function graphProbe(graph: IndexedGraph, settings: CircuitSettings, order
       return correlationProducts(graph);
     },
   };
+}
+
+/**
+ * The circuit of a whole graph, at the angles of QIRO's first step. That step leaves out the vertices that have a
+ * loop or no edge, and they would pull the angles away.
+ */
+export function wholeGraphProbe(graph: IndexedGraph, settings: CircuitSettings): Probe {
+  const probe = graphProbe(graph, settings);
+  const open = new ResidualGraph(graph);
+  open.take(graph.loops);
+  if (settings.schedule !== "ramp" || [0, graph.labels.length].includes(open.vertices.size)) return probe;
+  return { ...probe, trainedOn: buildAnsatz(open.subgraph([...open.vertices]), settings) };
 }
 
 export function splitAngles(values: readonly number[]): Angles {
@@ -66,9 +79,10 @@ export class Runner {
   constructor(
     private readonly settings: CircuitSettings & { readonly randomCorrelations?: boolean },
     private readonly options: CorrelationOptions,
+    graph: IndexedGraph,
     private readonly choices?: Choices,
   ) {
-    this.training = new Training(settings, options);
+    this.training = new Training(settings, options, graph.weights);
   }
 
   get circuits(): number {
@@ -90,9 +104,10 @@ export class Runner {
 
   private async run(probes: readonly Probe[], shots: number | undefined): Promise<void> {
     const experiments: Experiment[] = [];
-    for (const { id, identity, ansatz, observables } of probes) {
+    for (const probe of probes) {
+      const { id, identity, ansatz, observables } = probe;
       const choices = this.choices?.within("circuit", identity);
-      const values = await this.training.anglesFor(ansatz, id, choices);
+      const values = await this.training.anglesFor(probe, choices);
       const seed = (await choices?.keep("seed", id)) ?? id;
       experiments.push({ circuit: ansatz.circuit, values, observables, shots, seed, name: choices?.name });
     }

@@ -19,6 +19,8 @@ export interface SearchSpace {
   finalAngles(point: Values): number[];
   /** The inverse of `finalAngles`. */
   pointOf(angles: Values): number[];
+  /** Where a deeper valley than those near the starts may lie, for a graph with these weights. */
+  regionFor(weights: Values): { readonly reach: Values; readonly rough: readonly number[] } | undefined;
 }
 
 /** Where training starts: the last γ, in units of the energy scale, and the first β of a ramp. */
@@ -38,6 +40,27 @@ const STARTS: Record<Mixer, readonly Values[]> = {
  * Turning further spreads the state over many good covers. One layer has nothing to undo, so it stops short.
  */
 const SPREAD = { oneLayer: 0.6, deeper: 1.25 };
+
+/** Below this share of the heaviest, a weight does too little to the energy to widen the search. */
+const LIGHTEST_SHARE = 0.01;
+
+/**
+ * The X mixer's starts suit the penalty, which follows the heaviest vertex. The phases tell lighter vertices apart
+ * only at a far larger γ, up to half a turn of the lightest, and the penalty's own turns make many valleys on the way.
+ */
+function regionOf(
+  { mixer, preset }: CircuitSettings,
+  scale: number,
+  gammas: number,
+): SearchSpace["regionFor"] {
+  return (weights) => {
+    if (mixer !== "x" || preset || weights.every((weight) => weight === weights[0])) return undefined;
+    const heaviest = largest(weights);
+    const lightest = weights.reduce((least, weight) => Math.min(least, weight || least), heaviest);
+    const gamma = (Math.PI * scale) / Math.max(lightest, LIGHTEST_SHARE * heaviest);
+    return { reach: range(2 * gammas).map((i) => (i < gammas ? gamma : Math.PI / 2)), rough: range(gammas) };
+  };
+}
 
 export function searchSpace(ansatz: Ansatz, settings: CircuitSettings, seed: number): SearchSpace {
   const scale = settings.preset ? 1 : energyScale(ansatz);
@@ -105,6 +128,7 @@ function rampSpace({ cost }: Ansatz, settings: CircuitSettings, scale: number): 
     starts: (carried = start) => [
       mixer === "bitflip" && Math.abs(carried[0] - start[0]) > 1 ? start : carried,
     ],
+    regionFor: regionOf(settings, scale, 1),
     anglesAt,
     slopes: (gradient) => axes.map((axis) => dot(axis, gradient)),
     finalAngles: ([gamma, beta]) => anglesAt([stretch[0] * gamma, Math.min(stretch[1] * beta, largestBeta)]),
@@ -126,6 +150,7 @@ function freeSpace(settings: CircuitSettings, scale: number, seed: number): Sear
   return {
     scale,
     starts: (carried) => (carried ? [carried, ...fresh.slice(0, -1)] : fresh),
+    regionFor: regionOf(settings, scale, depth),
     anglesAt,
     slopes: anglesAt,
     finalAngles: anglesAt,

@@ -96,7 +96,7 @@ export function circuitSettings(options: AngleOptions): CircuitSettings {
   );
   checkMitigation(mitigate, mixer);
   const { mixerOrder = paper ? "input" : "degree", maxEvaluations = DEFAULT_EVALUATIONS } = given;
-  const { schedule = "free", seed = DEFAULT_SEED } = given;
+  const { schedule = mixer === "bitflip" && !paper ? "ramp" : "free", seed = DEFAULT_SEED } = given;
   return { ...given, mixer, depth, mixerOrder, trainOn, optimiser, schedule, maxEvaluations, mitigate, seed };
 }
 
@@ -125,12 +125,12 @@ export function solveSettings(options: SolveOptions): SolveSettings {
     );
   }
   refuseIf(reductions && circuit.preset, "The paper preset never uses reductions.", "Leave one of them out.");
-  const spreadOut = algorithm === "qiro" && circuit.mixer === "bitflip" && !circuit.preset;
   return {
     algorithm,
     problem,
     ...circuit,
-    ...(spreadOut && !options.schedule && { schedule: "ramp" }),
+    // QAOA answers with one shot, so it wants the state of lowest energy.
+    ...(algorithm === "qaoa" && !options.schedule && { schedule: "free" }),
     ...(recursive && { cutoff: DEFAULT_CUTOFF }),
     ...(backtrack && { backtrackBudget: DEFAULT_BACKTRACK_BUDGET }),
     ...(circuit.preset && { reductions: false }),

@@ -27,7 +27,7 @@ export async function solve(graph: Graph, options: SolveOptions): Promise<SolveR
   const target = graphToCover(given, settings.problem);
   const steps: Step[] = [];
   const quiet = { ...options, onWarning: onceEach(options.onWarning) };
-  const runner = new Runner(settings, quiet, choices);
+  const runner = new Runner(settings, quiet, target, choices);
   const record: Run["record"] = async (step, outcome) => {
     steps.push(step);
     await options.onStep?.(step, outcome);

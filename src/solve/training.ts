@@ -1,11 +1,13 @@
 import { range } from "../arrays.js";
+import type { Circuit } from "../circuit/circuit.js";
 import { InputError } from "../errors.js";
-import { Random } from "../random.js";
+import { deriveSeed, Random } from "../random.js";
 import { checkpoint } from "../work.js";
 import type { Ansatz } from "./ansatz.js";
 import { ansatzPart, qubitsByNearness } from "./ansatz-part.js";
 import type { Backend, EnergyLandscape } from "./backend.js";
 import type { Choices } from "./choices.js";
+import { basinHopping } from "./optimisers/basin-hopping.js";
 import { cobyla } from "./optimisers/cobyla.js";
 import { lbfgs } from "./optimisers/lbfgs.js";
 import type { Minimum } from "./optimisers/objective.js";
@@ -25,6 +27,20 @@ const MAX_PART_WORK = 1e7;
 /** In units of the energy scale. */
 const GRADIENT_TOLERANCE = 1e-3;
 const REFINING_STEP = 0.3;
+/** What looking for a deeper valley may take, as multiples of `maxEvaluations` and in work: see bench/training. */
+const HOPPING = { evaluations: 120, work: 1e9 };
+/** A gradient takes about this many evaluations' time. */
+const GRADIENT_COST = 3;
+
+export interface Trainable {
+  /** It seeds the training. */
+  readonly id: number;
+  readonly ansatz: Ansatz;
+  /** The circuit whose angles it takes, if they are trained locally. */
+  readonly trainedOn?: Ansatz;
+  /** A large graph has too many windows to search far for each. */
+  readonly isWindow?: boolean;
+}
 
 /** Gives the angles of each circuit of a run: those of the options, or trained ones. */
 export class Training {
@@ -34,12 +50,16 @@ export class Training {
   constructor(
     private readonly settings: CircuitSettings,
     private readonly options: AngleOptions,
+    /** Those of the run's whole graph. */
+    private readonly weights: Values,
   ) {}
 
-  /** Gammas, then betas. `seed` identifies the circuit's graph, and `choices` are those of this circuit. */
-  async anglesFor(ansatz: Ansatz, seed: number, choices?: Choices): Promise<Values> {
+  /** Gammas, then betas. `choices` are those of this circuit. */
+  async anglesFor(subject: Trainable, choices?: Choices): Promise<Values> {
     const { gammas, betas, depth, preset, trainOn } = this.settings;
     if (gammas && betas) return [...gammas, ...betas];
+    const { id: seed, trainedOn } = subject;
+    const ansatz = (trainOn === "local" && trainedOn) || subject.ansatz;
     if (ansatz.cost.terms.length === 0) return range(2 * depth).fill(0);
     const space = searchSpace(ansatz, this.settings, seed);
     const onBackend =
@@ -47,57 +67,66 @@ export class Training {
     await onBackend?.collect();
     let values = choices?.earlier<Values>("angles");
     if (!values) {
-      values = (await this.train(ansatz, space, seed, onBackend)).map((angle) => angle + 0);
+      values = (await this.train({ id: seed, ansatz, isWindow: subject.isWindow }, space, onBackend)).map(
+        (angle) => angle + 0,
+      );
       await choices?.keep("angles", values);
     }
     if (!preset) this.carried = space.pointOf(values);
     return values;
   }
 
-  private async train(
-    ansatz: Ansatz,
-    space: SearchSpace,
-    seed: number,
-    onBackend?: StoredTraining,
-  ): Promise<Values> {
-    const { optimiser, preset } = this.settings;
+  private async train(subject: Trainable, space: SearchSpace, onBackend?: StoredTraining): Promise<Values> {
+    const { optimiser, preset, maxEvaluations } = this.settings;
     const starts = space.starts(this.carried);
-    const optimise = async (
-      energies: BatchObjective,
-      maxEvaluations: number,
-      from?: Values,
-    ): Promise<Values> => {
+    const search = (energies: BatchObjective, start: Values, evaluations: number): Promise<Minimum> => {
       const objective: BatchObjective = (points) => energies(points.map(space.anglesAt));
-      const start = from ? space.pointOf(from) : starts[0];
-      const initialStep = preset ? 1 : REFINING_STEP;
-      const { point } = await (optimiser === "spsa"
-        ? spsa(objective, start, { maxEvaluations, seed })
-        : cobyla(async (point) => (await objective([point]))[0], start, { maxEvaluations, initialStep }));
-      return space.finalAngles(point);
+      if (optimiser === "spsa")
+        return spsa(objective, start, { maxEvaluations: evaluations, seed: subject.id });
+      const limits = { maxEvaluations: evaluations, initialStep: preset ? 1 : REFINING_STEP };
+      return cobyla(async (point) => (await objective([point]))[0], start, limits);
     };
-    if (onBackend) return onBackend.minimise(this.settings.maxEvaluations, optimise);
-    const landscape = await this.landscapeOf(ansatz);
-    if (optimiser === "lbfgs") return space.finalAngles((await this.descend(landscape, space, starts)).point);
-    return optimise(this.simulated(landscape, seed), this.settings.maxEvaluations);
+    if (onBackend) {
+      return onBackend.minimise(maxEvaluations, async (energies, evaluations, from) =>
+        space.finalAngles(
+          (await search(energies, from ? space.pointOf(from) : starts[0], evaluations)).point,
+        ),
+      );
+    }
+    const { landscape, circuit, trainer } = await this.landscapeOf(subject.ansatz);
+    const energies = this.simulated(landscape, subject.id);
+    const energyAt = async (point: Values): Promise<number> =>
+      (await energies([space.anglesAt(point)]))[0] / space.scale;
+    const descend = async (start: Values): Promise<Minimum> => {
+      if (optimiser === "lbfgs") return this.descend(landscape, space, start);
+      const found = await search(energies, start, maxEvaluations);
+      return { ...found, value: found.value / space.scale };
+    };
+    let best = await descend(starts[0]);
+    for (const start of optimiser === "lbfgs" ? starts.slice(1) : []) {
+      const found = await descend(start);
+      if (found.value < best.value - GRADIENT_TOLERANCE) best = found;
+    }
+    const region = subject.isWindow ? undefined : space.regionFor(this.weights);
+    if (!region) return space.finalAngles(best.point);
+    const { work = 0 } = await trainer.assess(circuit, { signal: this.options.signal });
+    const budget = Math.min(HOPPING.evaluations * maxEvaluations, HOPPING.work / work);
+    const random = new Random(deriveSeed(subject.id, "hopping"));
+    const descentCost = optimiser === "lbfgs" ? GRADIENT_COST : 1;
+    const deepest = await basinHopping(energyAt, descend, best, { ...region, random, budget, descentCost });
+    return space.finalAngles(deepest.point);
   }
 
-  private async descend(
-    landscape: EnergyLandscape,
-    space: SearchSpace,
-    starts: readonly Values[],
-  ): Promise<Minimum> {
+  private descend(landscape: EnergyLandscape, space: SearchSpace, start: Values): Promise<Minimum> {
     const evaluate = async (point: Values) => {
       await checkpoint(this.options.signal);
       const { energy, gradient } = await landscape.energyAndGradient(space.anglesAt(point));
       return { energy: energy / space.scale, gradient: space.slopes(gradient).map((x) => x / space.scale) };
     };
-    const limits = { maxEvaluations: this.settings.maxEvaluations, tolerance: GRADIENT_TOLERANCE };
-    let best: Minimum | undefined;
-    for (const start of starts) {
-      const found = await lbfgs(evaluate, start, limits);
-      if (!best || found.value < best.value - GRADIENT_TOLERANCE) best = found;
-    }
-    return best as Minimum;
+    return lbfgs(evaluate, start, {
+      maxEvaluations: this.settings.maxEvaluations,
+      tolerance: GRADIENT_TOLERANCE,
+    });
   }
 
   private simulated(landscape: EnergyLandscape, seed: number): BatchObjective {
@@ -125,7 +154,9 @@ export class Training {
     };
   }
 
-  private async landscapeOf(ansatz: Ansatz): Promise<EnergyLandscape> {
+  private async landscapeOf(
+    ansatz: Ansatz,
+  ): Promise<{ landscape: EnergyLandscape; circuit: Circuit; trainer: Backend }> {
     const trainer = this.options.trainer ?? this.options.backend;
     if (!trainer?.landscape) {
       throw new InputError("There are no angles, and no backend that can train them locally.", {
@@ -133,7 +164,7 @@ export class Training {
       });
     }
     const { circuit, cost } = await this.trainablePart(trainer, ansatz);
-    return trainer.landscape(circuit, cost, this.options);
+    return { landscape: await trainer.landscape(circuit, cost, this.options), circuit, trainer };
   }
 
   /** Good angles depend on a graph's local structure, so those of a connected part serve for the whole. */

@@ -45,7 +45,9 @@ test("a device's export is legal, and the JSON describes that very program", asy
 });
 
 test("with no angles given they are trained: the star's likeliest result is its centre", async () => {
-  const { qasm, angles } = await qiroJson(["export", "-"], { input: "0 1\n0 2\n0 3\n" });
+  const { qasm, angles } = await qiroJson(["export", "-", "--schedule", "free"], {
+    input: "0 1\n0 2\n0 3\n",
+  });
   expect(distributionOf(parseQasm(qasm))["0001"]).toBeGreaterThan(0.9);
   expect(qasm).toContain(`// betas ${angles.betas}\n`);
 });

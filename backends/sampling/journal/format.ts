@@ -13,7 +13,8 @@ import type { Folder } from "./folder.js";
 
 const FORMAT = { format: "qiro-run", version: 1 } as const;
 const MARKER = "run.json";
-const RESERVED = /^(jobs|devices|inputs|(command|result)\.json|(choices|assessments|decisions)\.jsonl)$/;
+const RESERVED =
+  /^(jobs|devices|inputs|(command|result)\.json|(choices|assessments|decisions|setups)\.jsonl)$/;
 
 const markerSchema = z.object({ format: z.literal(FORMAT.format), version: positiveCount });
 
@@ -76,6 +77,8 @@ export const jobSchema = z.object({
   /** The user let the run go on without it. */
   setAside: z.boolean().optional(),
   backend: z.string(),
+  /** Tells the backend from the first of its name. */
+  scope: z.string().optional(),
   device: z.string(),
   /** Names a file in `devices`. */
   calibration: z.string().regex(/^[0-9a-f]+$/),

@@ -49,6 +49,7 @@ export class Job {
     const job = new Job(folder, number, {
       state: "sending",
       backend: plan.backend,
+      scope: plan.scope,
       device: device.name,
       calibration: folder ? fingerprint(device) : "",
       remote: plan.remote,

@@ -9,6 +9,7 @@ import { assessmentSchema, decisionSchema, isRunFolder, markRunFolder } from "./
 import { Job } from "./job.js";
 import { KeyedLog } from "./keyed-log.js";
 import { type Lock, lockFolder } from "./lock.js";
+import { Setups } from "./setups.js";
 import { StoredChoices } from "./stored-choices.js";
 
 /** An open run folder. Give it to `samplingBackend`. */
@@ -38,6 +39,7 @@ export class Journal implements RunJournal {
   readonly assessments: KeyedLog<Assessment>;
   readonly decisions: KeyedLog<z.infer<typeof decisionSchema>>;
   readonly memory: StoredChoices;
+  readonly setups: Setups;
   private readonly parts = new Map<string, Part[]>();
   private turn: Promise<unknown> = Promise.resolve();
 
@@ -46,12 +48,13 @@ export class Journal implements RunJournal {
     private readonly lock?: Lock,
   ) {
     this.memory = new StoredChoices(folder);
+    this.setups = new Setups(folder);
     this.assessments = new KeyedLog<Assessment>(folder, "assessments.jsonl", assessmentSchema);
     this.decisions = new KeyedLog(folder, "decisions.jsonl", decisionSchema);
   }
 
   get logs(): Pick<KeyedLog<unknown>, "load" | "flush" | "clear">[] {
-    return [this.memory.log, this.assessments, this.decisions];
+    return [this.memory.log, this.setups.log, this.assessments, this.decisions];
   }
 
   static async open(path: string): Promise<Journal> {

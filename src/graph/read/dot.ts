@@ -128,7 +128,7 @@ class DotReader {
     let text = "";
     do text += scanner.expect(QUOTED_ID, "a name in quotes").slice(1, -1);
     while (scanner.accept("+"));
-    return text.replace(/\\([\s\S])/g, (escape, next) => (next === "\n" ? "" : next === '"' ? next : escape));
+    return text.replace(/\\([\s\S])/g, (whole, next) => (next === "\n" ? "" : next === '"' ? next : whole));
   }
 
   private html(): string {

@@ -18,7 +18,10 @@ export function readGml(source: Source): GraphBuilder {
   let graphs = 0;
   while (scanner.peek() !== "") {
     if (scanner.expect(KEY, "a key").toLowerCase() !== "graph") readValue(scanner);
-    else if (++graphs === 1) readList(scanner, (key) => readPart(scanner, key, list));
+    else if (++graphs === 1)
+      readList(scanner, (key) =>
+        key === "node" || key === "edge" ? readPart(scanner, key, list) : readValue(scanner),
+      );
     else throw source.error(scanner.line, "The file holds a second graph.", "Keep one graph a file.");
   }
   if (graphs === 0)
@@ -27,7 +30,6 @@ export function readGml(source: Source): GraphBuilder {
 }
 
 function readPart(scanner: Scanner, kind: string, list: NodeList): void {
-  if (kind !== "node" && kind !== "edge") return void readValue(scanner);
   const { line } = scanner;
   const fields = new Map<string, string>();
   readList(scanner, (key) => fields.set(key, readValue(scanner)));
@@ -36,9 +38,11 @@ function readPart(scanner: Scanner, kind: string, list: NodeList): void {
     if (value) return value;
     throw scanner.source.error(line, `This ${kind} has no ${key}.`, "Add it.");
   };
-  if (kind === "edge") return list.connect(required("source"), required("target"), line);
-  const vertex = list.add(required("id"), line);
-  for (const [key, value] of fields) list.describe(vertex, key, value, line);
+  if (kind === "edge") list.connect(required("source"), required("target"), line);
+  else {
+    const vertex = list.add(required("id"), line);
+    for (const [key, value] of fields) list.describe(vertex, key, value, line);
+  }
 }
 
 function readList(scanner: Scanner, readEntry: (key: string) => void): void {

@@ -23,7 +23,7 @@ function lightest(graph: IndexedGraph): bigint {
         [...graph.labels.keys()].filter((v) => (subset >> v) & 1),
       ),
     );
-  return weights.reduce((a, b) => (b < a ? b : a));
+  return weights.sort((a, b) => Number(a - b))[0];
 }
 
 const WEIGHTS: Record<string, (random: Random) => number> = {

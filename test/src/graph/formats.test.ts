@@ -131,7 +131,7 @@ test.each([
   ["a.mtx", "%%MatrixMarket matrix coordinate pattern general\n3 4 0\n", /a.mtx:2: The matrix is 3 by 4/],
   ["a.g6", "IheA@GU\n", /a.g6:1: 10 vertices take 9 characters, not 7/],
   ["a.xml", graphml('<node id="a"/>').slice(0, -20), /a.xml:4: The XML is not valid/],
-  ["a.xml", graphml('<node id="a"/>\n<edge source="a" target="z"/>'), /a.xml:5: No <node> has the id "z"/],
+  ["a.xml", graphml('<node id="a"/>\n<edge source="a" target="z"/>'), /a.xml:5: No node has the id "z"/],
   [
     "a.xml",
     '<!DOCTYPE graphml [<!ENTITY e "x">]>\n<graphml><graph><node id="&e;"/></graph></graphml>',
@@ -142,11 +142,7 @@ test.each([
   ["a.json", '{"nodes":[{"id":"a"}],"links":[{"source":"a","target":"A"}]}', /links\[0\].target is "A"/],
   ["a.json", '{"nodes":[{"id":1},{"id":"1"}],"links":[]}', /nodes\[1\] repeats/],
   ["a.json", '{"nodes":[{"id":1,"weight":null}],"links":[]}', /has the weight "null"/],
-  ["a.json", "[[0,1,0],[1,0,1],[0,1,0]]", /not a pair of vertices/],
   ["a.json", '{"name": "qiro"}', /not a graph/],
-  ["a.gml", "graph [\n  node [\n id 0 ]\n]", /The file is GML/],
-  ["a.dot", "graph G {\n a -- b\n}", /The file is Graphviz DOT/],
-  ["a.xlsx", "PK\x03\x04rest", /save the sheet as CSV/],
 ])("refuses %s: %j", (file, text, message) => {
   expect(() => read(Buffer.from(text), { file })).toThrow(message);
 });
@@ -188,6 +184,6 @@ test("a damaged file gives a graph or an InputError, never a crash", () => {
 });
 
 test("options are checked", () => {
-  expect(() => parseGraph("0 1", { format: "gml" as any })).toThrow(/format "gml" is not known/);
+  expect(() => parseGraph("0 1", { format: "leda" as any })).toThrow(/format "leda" is not known/);
   expect(() => parseGraph({} as any)).toThrow(/neither text nor bytes/);
 });

@@ -117,7 +117,7 @@ function weightColumnsOf(source: Source, { header, ends }: Layout): number[] {
   }
   if (source.options.unweighted) return [];
   const columns = WEIGHT_COLUMNS.map((pattern, side) => {
-    const own = names.findIndex((name) => name === `${names[ends[side]]}weight`);
+    const own = names.indexOf(`${names[ends[side]]}weight`);
     // With --columns target,source, the weights change places too.
     return own !== -1 ? own : names.findIndex((name) => pattern.test(name));
   });

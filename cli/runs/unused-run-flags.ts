@@ -1,0 +1,29 @@
+import type { Context } from "../context.js";
+import type { BackendFlags } from "../options/backend.js";
+import { warnOfFlags, warnOfProviderFlags } from "../unused-flags.js";
+
+/** For whatever compiles and sends jobs, a local simulator of a device included. */
+const SAMPLING = ["ancillas", "maxJobs", "maxShots"];
+const REMOTE = ["yes", "retryFailed", "giveUp", "pollInterval", "lookupWait"];
+const OUTPUTS = ["report", "csv", "outputFormat"];
+
+export interface BackendKinds {
+  readonly sampling: boolean;
+  readonly remote: boolean;
+}
+
+/** Warns of the flags that none of these backends has a use for. */
+export function warnOfRunFlags(
+  flags: BackendFlags,
+  names: readonly string[],
+  { sampling, remote }: BackendKinds,
+  context: Context,
+): void {
+  const where = `on ${names.join(" or ")}`;
+  warnOfProviderFlags(flags, names, context);
+  if (!sampling) warnOfFlags(flags, SAMPLING, `${where}, which compiles nothing and has no jobs`, context);
+  if (!remote) warnOfFlags(flags, REMOTE, `${where}, which sends no job to a service`, context);
+  if (!remote && flags.runDir === undefined)
+    warnOfFlags(flags, ["allowDivergence"], "without --run-dir", context);
+  if (flags.dryRun) warnOfFlags(flags, OUTPUTS, "with --dry-run, which only estimates", context);
+}

@@ -1,0 +1,43 @@
+import { type Call, type Unused, unusedOptions } from "../src/solve/unused-options.js";
+import type { Context } from "./context.js";
+
+export const flagOf = (option: string): string =>
+  `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+
+/** Warns of those among `names` that were given. `reason` follows "has no effect". */
+export function warnOfFlags(flags: object, names: readonly string[], reason: string, context: Context): void {
+  warnOfUnused(
+    flags,
+    names.map((name) => [name, reason]),
+    context,
+  );
+}
+
+export function warnOfUnused(flags: object, unused: readonly Unused[], context: Context): void {
+  const values = new Map(Object.entries(flags));
+  for (const [name, reason] of unused) {
+    const value = values.get(name);
+    const flag = value === false ? flagOf(name).replace("--", "--no-") : flagOf(name);
+    if (value !== undefined) context.onWarning(`${flag} has no effect ${reason}.`);
+  }
+}
+
+/** As the library does for its options. The backends are the command line's own affair. */
+export function warnOfSolverFlags(call: Call, flags: object, context: Context): void {
+  warnOfUnused(flags, unusedOptions(call, { ...flags, backend: undefined }), context);
+}
+
+/** Of a service's flags, these also serve to look up one of its devices. */
+const LOOKING = /^ibm(Account|Instance|Region)$/;
+
+/** A service's flags need one of `names` to be its device. `noisy:ibm:NAME` and a target only describe one. */
+export function warnOfProviderFlags(flags: object, names: readonly string[], context: Context): void {
+  for (const flag of Object.keys(flags)) {
+    const service = /^(ibm|ionq|braket)[A-Z]/.exec(flag)?.[1];
+    if (service === undefined) continue;
+    const isDescribed = LOOKING.test(flag) || flag === "braketVerbatim";
+    const device = new RegExp(`^${isDescribed ? "(noisy:)?" : ""}${service}(:|$)`, "i");
+    if (!names.some((name) => device.test(name)))
+      warnOfFlags(flags, [flag], `on ${names.join(" or ")}`, context);
+  }
+}

@@ -1,0 +1,58 @@
+import type { SolveOptions } from "./options.js";
+
+export type Call = "solve" | "correlations" | "compare" | "compareSteps" | "ansatzFor";
+
+/** An option that was given, and why it changes nothing: the words after "has no effect". */
+export type Unused = readonly [name: string, reason: string];
+
+export const TRAINING = ["trainOn", "optimiser", "schedule", "maxEvaluations"];
+const MEASURING = ["gammas", "betas", "shots", "mitigate"];
+const PATH = ["maxQubits", "maxTwoQubitGates", "reductions", "onStep"];
+const SEARCH = ["problem", "backtrack", "backtrackBudget", "cutoff", "randomCorrelations"];
+const SOLVING = [...PATH, ...SEARCH, "algorithm", "optimumSeconds"];
+const ONE_BACKEND = ["backend", "trainer"];
+const COMPARING = ["backends", "exact"];
+
+/** What each call accepts, so that one object of options can serve them all, and does not read. */
+const UNREAD: Readonly<Record<Call, readonly string[]>> = {
+  solve: COMPARING,
+  correlations: [...COMPARING, ...SOLVING],
+  compare: [...ONE_BACKEND, ...PATH, ...SEARCH, "optimumSeconds"],
+  compareSteps: [...ONE_BACKEND, "optimumSeconds"],
+  ansatzFor: [...SOLVING, ...TRAINING, "shots", "mitigate", "seed"],
+};
+
+/** The options that are valid, but have no effect in this call or beside the others. */
+export function unusedOptions(call: Call, options: Partial<SolveOptions>): Unused[] {
+  const { algorithm = "qiro", mixer = algorithm === "rqaoa" ? "x" : "bitflip" } = options;
+  const isSolve = call === "solve";
+  const rules: readonly (readonly [applies: unknown, names: readonly string[], reason: string])[] = [
+    [true, UNREAD[call], `in ${call}`],
+    [!isSolve && algorithm === "qiro", ["algorithm"], `in ${call}`],
+    [
+      call === "ansatzFor",
+      ["gammas", "betas"],
+      "on the angles, which ansatzFor leaves free; bindCircuit sets them",
+    ],
+    [
+      isSolve && options.randomCorrelations,
+      [...TRAINING, ...MEASURING],
+      "with random correlations, as no circuit runs",
+    ],
+    [options.gammas, TRAINING, "when the angles are given, as nothing is trained"],
+    [mixer === "x", ["mixerOrder"], "with the X mixer, whose rotations commute"],
+    [options.backtrack === false, ["backtrackBudget"], "while backtracking is off"],
+    [isSolve && algorithm !== "qiro", ["reductions"], "outside QIRO"],
+  ];
+  const unused = new Map<string, string>();
+  for (const [, names, reason] of rules.filter(([applies]) => applies)) {
+    for (const name of names)
+      if (options[name as keyof SolveOptions] !== undefined && !unused.has(name)) unused.set(name, reason);
+  }
+  return [...unused];
+}
+
+export function warnOfUnusedOptions(call: Call, options: Partial<SolveOptions>): void {
+  for (const [name, reason] of unusedOptions(call, options))
+    options.onWarning?.(`The option ${name} has no effect ${reason}.`);
+}
