@@ -121,7 +121,12 @@ def qulacs_layers(case):
     return energy
 
 
-PEERS = {"Lightning": lightning, "Lightning's circuit": lightning_circuit, "Aer": aer, "Qulacs": qulacs_layers}
+PEERS = {
+    "Lightning": lightning,
+    "Lightning's circuit": lightning_circuit,
+    "Aer": aer,
+    "Qulacs": qulacs_layers,
+}
 
 
 def measure(evaluate, seconds):

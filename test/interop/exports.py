@@ -130,7 +130,9 @@ def frame_forms(title, frame, whole, ordinary):
 
 
 def pandas_forms(g, weighted):
-    g, weighted = (nx.relabel_nodes(each, lambda v: str(v) if isinstance(v, tuple) else v) for each in (g, weighted))
+    g, weighted = (
+        nx.relabel_nodes(each, lambda v: str(v) if isinstance(v, tuple) else v) for each in (g, weighted)
+    )
     edges = nx.to_pandas_edgelist(weighted)
     pairs = edges[["source", "target"]]
     ids = [f"e{i}" for i in edges.index]
@@ -139,10 +141,22 @@ def pandas_forms(g, weighted):
         ("weighted", edges, True),
         ("weight first", edges[["weight", "source", "target"]], True),
         ("twins", pd.DataFrame({"id": ids, "gene_a": pairs.source, "gene_b": pairs.target}), True),
-        ("buses", pd.DataFrame({"name": ids, "kv": 20, "from_bus": pairs.source, "to_bus": pairs.target}), True),
-        ("periods", pd.DataFrame({"p1": pairs.source, "p2": pairs.target, "start": 2001, "end": 2005}), False),
+        (
+            "buses",
+            pd.DataFrame({"name": ids, "kv": 20, "from_bus": pairs.source, "to_bus": pairs.target}),
+            True,
+        ),
+        (
+            "periods",
+            pd.DataFrame({"p1": pairs.source, "p2": pairs.target, "start": 2001, "end": 2005}),
+            False,
+        ),
         ("any names", pairs.set_axis(["home", "away"], axis=1), False),
-        ("id and any names", pd.DataFrame({"id": edges.index, "home": pairs.source, "away": pairs.target}), False),
+        (
+            "id and any names",
+            pd.DataFrame({"id": edges.index, "home": pairs.source, "away": pairs.target}),
+            False,
+        ),
         ("letters", pairs.set_axis(["i", "j"], axis=1), False),
         ("numbered", pairs.set_axis([0, 1], axis=1), False),
         ("numbered weighted", edges.set_axis([0, 1, 2], axis=1), False),
@@ -218,7 +232,12 @@ def forms_of(case):
     ]:
         for name, content, labels, whole in forms:
             data = content.encode() if isinstance(content, str) else content
-            yield {"form": f"{peer} {name}", "data": base64.b64encode(data).decode(), "labels": labels, "whole": whole}
+            yield {
+                "form": f"{peer} {name}",
+                "data": base64.b64encode(data).decode(),
+                "labels": labels,
+                "whole": whole,
+            }
 
 
 json.dump([list(forms_of(case)) for case in json.load(sys.stdin)], sys.stdout)

@@ -38,7 +38,7 @@ export function readDot(source: Source): GraphBuilder {
 class DotReader {
   /** A subgraph that is named again gains the new vertices. */
   private readonly subgraphs = new Map<string, Set<number>>();
-  private listedEdges = 0;
+  private steps = 0;
 
   constructor(
     private readonly scanner: Scanner,
@@ -72,8 +72,9 @@ class DotReader {
     const { line } = scanner;
     const attributes = this.attributes();
     for (const [i, group] of groups.entries()) {
+      this.spend(group.length * Math.max(1, groups[i - 1]?.length ?? attributes.size), line);
       for (const v of group) members.add(v);
-      if (i > 0) this.connect(groups[i - 1], group, line);
+      for (const u of groups[i - 1] ?? []) for (const v of group) list.graph.edge(u, v, line);
     }
     if (groups.length > 1) return;
     // \N stands for the node's id, which is the label anyway.
@@ -81,11 +82,11 @@ class DotReader {
       if (value !== "\\N") for (const v of groups[0]) list.describe(v, name, value, line);
   }
 
-  private connect(from: readonly number[], to: readonly number[], line: number): void {
-    // Two groups make many edges of few words, so repeats count too. Many files list each edge both ways.
-    this.listedEdges += from.length * to.length;
-    this.scanner.source.limit("edges", this.listedEdges / 2, line);
-    for (const u of from) for (const v of to) this.list.graph.edge(u, v, line);
+  /** Two groups make many edges of few words, and can be named again and again. */
+  private spend(steps: number, line: number): void {
+    const { source } = this.scanner;
+    this.steps += steps;
+    source.limit("edges", (this.steps - source.text.length) / 2, line);
   }
 
   /** A subgraph, or nodes with commas between. None for a setting of the graph, such as `rankdir = LR`. */

@@ -10,7 +10,8 @@ export function looksLikeLgl(source: Source): boolean {
   const heads = source.lines.flatMap((text) => HEAD.exec(text)?.[1] ?? []);
   const isNumbered = isNumber(heads[0]);
   const fits = ([label, weight = "1", more]: readonly string[]): boolean =>
-    label === undefined || (isNumber(label) === isNumbered && isNumber(weight) && more === undefined);
+    label === undefined ||
+    (!/[,;|]/.test(label) && isNumber(label) === isNumbered && isNumber(weight) && more === undefined);
   if (!source.lines.every((text) => HEAD.test(text) || fits(wordsOf(text)))) return false;
   const rows = source.lines.filter((text) => !HEAD.test(text)).map(wordsOf);
   const neighbours = new Set(rows.map(([label]) => label));

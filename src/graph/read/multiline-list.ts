@@ -3,7 +3,7 @@ import { GraphBuilder } from "./builder.js";
 import { NETWORKX_PREAMBLE } from "./comments.js";
 import { CUT_SHORT, type Source } from "./source.js";
 
-const EDGE_DATA = /\s\{(\}|'.*\})$/;
+const EDGE_DATA = /\s\{(\}$|'.*)/;
 
 function* entriesOf({ text, lines }: Source): Generator<[line: number, text: string]> {
   for (let index = NETWORKX_PREAMBLE.test(text) ? 3 : 0; index < lines.length; index++)

@@ -15,7 +15,7 @@ interface HoppingOptions {
   readonly descentCost: number;
 }
 
-/** Points drawn for each descent. From 10 to 150 make little difference in `npm run bench:training`. */
+/** Points drawn for each descent. More leave less of the budget for descents; `npm run bench:training` judges it. */
 const DRAWS = 50;
 
 /**

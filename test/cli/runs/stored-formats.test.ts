@@ -39,3 +39,12 @@ test("a folder of a later version is refused, with the way out", async () => {
   const { status, stderr } = await space.run(["resume", "run"]);
   expect([status, stderr]).toEqual([2, expect.stringMatching(/version 2.*Upgrade/s)]);
 });
+
+test("a run goes on with the graph that it has paid for, however its file is read now", async () => {
+  const { space } = await withStored("v1-unfinished");
+  writeFileSync(join(space.cwd, "run/inputs/1-graph.txt"), "a b\nb c\n");
+  const { stdout, stderr } = await space.succeed(["resume", "run", "--yes", "--max-jobs", "9", "--json"]);
+  const { steps, cover } = JSON.parse(stdout);
+  expect([cover, space.server.jobs.length]).toEqual([COVER, steps.length - 2]);
+  expect(stderr).toMatch(/reads another graph from graph.txt.*7 vertices and 8 edges/);
+});

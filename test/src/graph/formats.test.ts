@@ -4,7 +4,9 @@ import { describe, expect, test } from "vitest";
 import { InputError, TooLargeError } from "../../../src/errors.js";
 import { indexGraph } from "../../../src/graph/indexed-graph.js";
 import { graphReaders, parseGraph } from "../../../src/graph/parse.js";
+import { exportCases } from "../../support/exports.js";
 import { bruteForceOptimum } from "../../support/graphs.js";
+import { pastedForms } from "../../support/pasted.js";
 import { read } from "./support.js";
 
 const graphml = (body: string, keys = "") =>
@@ -73,6 +75,53 @@ const READABLE = [
   ["JSON pairs with long ids", "[[9007199254740993, 1]]", "1~9007199254740993"],
   ["a JSON map of neighbours", '{"__proto__": ["constructor"], "lone": []}', "__proto__~constructor lone"],
   ["JSON as typed", '// plan\n{"Edges": [["http://a", "b", {"w": NaN}],\n],}', "http://a~b"],
+  ["a JSON matrix", "[[0,1,0],[1,0,1],[0,1,0]]", "0~1 1~2"],
+  ["GraphML with the user's own ids", graphml('<node id="0"><data key="name">Ann</data></node>'), "0"],
+  [
+    "GraphML from yEd",
+    graphml(
+      '<node id="n0"><data key="d"><y:ShapeNode><y:NodeLabel>hub</y:NodeLabel></y:ShapeNode></data></node>',
+    ),
+    "hub",
+  ],
+  [
+    "GEXF with weights",
+    '<gexf><graph><attributes class="node"><attribute id="0" title="weight"><default>2</default></attribute></attributes><nodes><node id="0" label="a"><attvalues><attvalue for="0" value="3"/></attvalues></node><node id="1" label="b"/></nodes><edges><edge source="1" target="0" weight="9"/></edges></graph></gexf>',
+    "a*3~b*2",
+  ],
+  [
+    "GML with weights",
+    'Creator "x"\ngraph [ # note\n edge [ source 7 target 2 ]\n node [ id 2 label "&#233; [&quot;" weight 2 graphics [ w 9 ] ]\n node [ id 7 label "b" weight 3.0 ] ]',
+    'é ["*2~b*3',
+  ],
+  [
+    "GML with a label twice",
+    'graph [ node [ id 1 label "a" ] node [ id 2 label "a" ] edge [ source 1 target 2 ] ]',
+    "1~2",
+  ],
+  [
+    "DOT with groups",
+    "digraph { rankdir=LR; a:p -> subgraph s { b -> c } -> {d}; /* x -> y */ e, 007 }",
+    "a~b a~c b~c b~d c~d e 007",
+  ],
+  [
+    "DOT with weights",
+    'strict graph "g" {\n node [weight=2]\n "a" + "\\"" -- b [weight=9, label=<<b>x</b>>]\n b [weight="3"] }',
+    'a"*2~b*3',
+  ],
+  [
+    "Pajek's lists",
+    '*Network x\n*Vertices 4\n2 "b c"\n*Arcslist\n1 2 3\n*Edges\n3 2 0.5\n',
+    "1~b c 1~3 b c~3 4",
+  ],
+  ["Pajek's matrix of two modes", "*Vertices 3 1\n*Matrix\n0 2\n", "1~3 2"],
+  ["SIF with several partners", "a pp b c\nd\n", "a~b a~c d"],
+  ["LGL", "# a\nb 1.5\nc 2\n# d\n", "a~b a~c d"],
+  [
+    "Cytoscape's own export",
+    '{"elements":{"nodes":[{"data":{"id":"61","name":"a"}},{"data":{"id":"62","name":"b"}}],"edges":[{"data":{"id":"63","source":"61","target":"62"}}]}}',
+    "a~b",
+  ],
 ] as const;
 
 describe("formats are detected from their content", () => {
@@ -142,6 +191,16 @@ test.each([
   ["a.json", '{"nodes":[{"id":"a"}],"links":[{"source":"a","target":"A"}]}', /links\[0\].target is "A"/],
   ["a.json", '{"nodes":[{"id":1},{"id":"1"}],"links":[]}', /nodes\[1\] repeats/],
   ["a.json", '{"nodes":[{"id":1,"weight":null}],"links":[]}', /has the weight "null"/],
+  ["a.gml", "graph [\n node [ id 0 ]\n edge [ source 0 target 1 ] ]", /a.gml:3: No node has the id "1"/],
+  ["a.gml", "graph [\n node [ id 0 ]\n edge [ source 0", /a.gml:3: The GML ends before/],
+  ["a.dot", "graph {\n a -- b\n c -- ;\n}", /a.dot:3: This is not valid DOT/],
+  ["a.dot", "graph { a -- b }\ngraph { c }", /a.dot:2: More text follows/],
+  ["a.net", "*Vertices 2\n*Edges\n1 3\n", /a.net:3: There is no vertex 3/],
+  [
+    "a.txt",
+    "   source  target\n0       0       1\n..    ...     ...\n99      7       8\n",
+    /a.txt:3: .*printout that leaves out/,
+  ],
   ["a.json", '{"name": "qiro"}', /not a graph/],
 ])("refuses %s: %j", (file, text, message) => {
   expect(() => read(Buffer.from(text), { file })).toThrow(message);
@@ -153,10 +212,21 @@ describe("limits", () => {
     ["p edge 5 1000000000\n", /1,000,000 edges/],
     ["%%MatrixMarket matrix coordinate pattern general\n1000000000 1000000000 0\n", /vertices/],
     [":~~~~~~~~\n", /vertices/],
+    ["*Vertices 1000000000\n", /vertices/],
     ["1000000000 1\n1 2 1\n", /vertices/],
   ])("the header of %j is refused", (text, message) => {
     expect(() => read(text)).toThrow(TooLargeError);
     expect(() => read(text)).toThrow(message);
+  });
+
+  test("a long list is refused at the line that passes the limit, before its later lines are looked at", () => {
+    const path = Array.from({ length: 1_200_000 }, (_, v) => `${v} ${v + 1}\n`).join("");
+    expect(() => read(`${path}1 2 3 4 5\n`)).toThrow(/line 10\d{5}: .*1,000,000 vertices/);
+  });
+
+  test("a few words of DOT cannot make edges without end", () => {
+    const group = `{${Array.from({ length: 3000 }, (_, v) => v).join(" ")}}`;
+    expect(() => read(`graph { ${group} -- ${group} }`)).toThrow(TooLargeError);
   });
 
   test("gzip is unpacked up to the limit only", () => {
@@ -168,7 +238,12 @@ describe("limits", () => {
 });
 
 test("a damaged file gives a graph or an InputError, never a crash", () => {
-  const texts = [...READABLE.map(([, text]) => text), "source,target\na,b\nb,c\n", ",a,b\na,0,1\nb,1,0\n"];
+  const texts = [
+    ...READABLE.map(([, text]) => text),
+    ...pastedForms(exportCases(1)[0]).map(({ data }) => data as string),
+    "source,target\na,b\nb,c\n",
+    ",a,b\na,0,1\nb,1,0\n",
+  ];
   const insert = fc.constantFrom("", "\n", " ", ",", '"', "0", "-", "[", "{}", "null", "é", "\0", "<", ":");
   fc.assert(
     fc.property(fc.constantFrom(...texts), fc.nat(), fc.nat(30), insert, (text, place, cut, added) => {
@@ -179,7 +254,7 @@ test("a damaged file gives a graph or an InputError, never a crash", () => {
         expect(error).toBeInstanceOf(InputError);
       }
     }),
-    { numRuns: 3000 },
+    { numRuns: 10_000 },
   );
 });
 

@@ -20,6 +20,14 @@ export function readFrame(source: Source, frame: Frame): GraphBuilder {
   const isOneEdge = names.length === 2 && !namedEnds(names) && rows[0][0] === 0 && rows[1]?.[1] === 0;
   if (square && (format === "matrix" || isOneEdge || looksLikeMatrix({ rows: square })))
     return readMatrix(source, { rows: square });
+  if (square?.[0].cells[0] === "" && names.length > 2) {
+    const problem = "The rows and the columns have the same names, and each row was read as an edge.";
+    source.warn(
+      undefined,
+      problem,
+      "If it is a matrix, pass --format matrix; else give the edges as a list.",
+    );
+  }
   return readEdgeList(source, { header: rowFrom(names), body: rows.map(rowFrom) });
 }
 

@@ -7,6 +7,8 @@ import { isDictionary, isList, isScalar, type List, type Value } from "./value.j
 
 export const NAME = /[\p{L}_][\p{L}\p{N}_]*(\.[\p{L}_][\p{L}\p{N}_]*)*/uy;
 const NUMBER = /[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?(?=L?(?![\p{L}\p{N}_.-]))|-(inf|Infinity)/iuy;
+/** Most values are one, so it is tried first. */
+const PLAIN_INTEGER = /(?:0|[1-9]\d{0,14})(?=[,\])} ])/y;
 const STRINGS: Readonly<Record<string, RegExp>> = {
   '"': /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/y,
   "'": /'[^'\\\n]*(?:\\.[^'\\\n]*)*'/y,
@@ -55,6 +57,8 @@ export class LiteralParser {
   value(isKey = false): Value {
     const { scanner } = this;
     const next = scanner.peek();
+    const plain = next >= "0" && next <= "9" ? scanner.here(PLAIN_INTEGER) : undefined;
+    if (plain !== undefined) return Number(plain);
     if (next in CLOSING) return this.collection(next);
     if (next in STRINGS) return this.string(STRINGS[next]);
     const number = scanner.here(NUMBER);
@@ -105,6 +109,13 @@ export class LiteralParser {
       );
     const name = scanner.expect(NAME, "a value");
     if (scanner.here(/(?=[([])/y) !== undefined) return this.call(name.slice(name.lastIndexOf(".") + 1));
+    // A list that is used twice could double the data with every line.
+    if (this.usedVariables.has(name) && !isScalar(variables.get(name) ?? null))
+      throw source.error(
+        scanner.line,
+        `${quoted(name)} is used a second time.`,
+        "Paste the list of edges alone.",
+      );
     if (variables.has(name)) this.usedVariables.add(name);
     const known = variables.has(name) ? variables.get(name) : CONSTANTS.get(name);
     if (known !== undefined) return known;

@@ -2,7 +2,7 @@ import { quoted } from "../../../text/lines.js";
 import { readNeighbourLists } from "../adjacency-list.js";
 import type { GraphBuilder } from "../builder.js";
 import type { Source } from "../source.js";
-import { namedEnds, twinsIn } from "../table/column-names.js";
+import { namedEnds, plainName, twinsIn } from "../table/column-names.js";
 import { readEdges, readFrame } from "./lists.js";
 import { notAGraph, SHAPES } from "./node-link.js";
 import { asSquare, type Frame, frameOfColumns, frameOfRecords, rowFrom } from "./tables.js";
@@ -48,10 +48,18 @@ function isTable(source: Source, frame: Frame, keys: ReadonlySet<string>): boole
   const columns = names.map((_, i) => rows.map((row) => textOf(row[i])));
   const hasRepeats = columns.some((column) => new Set(column).size < column.length);
   const isClosed = columns.every((column) => column.every((cell) => keys.has(cell)));
-  if (source.options.columns || (asSquare(frame) && (hasRepeats || names.length === 2))) return true;
+  if (
+    source.options.columns ||
+    (asSquare(frame) && (hasRepeats || (names.length === 2 && rows[0][0] === 0 && rows[1][1] === 0)))
+  )
+    return true;
   if (isClosed) return false;
   const namesNoKey = columns.every((column) => !column.some((cell) => keys.has(cell)));
-  const namesEnds = namedEnds(names) !== undefined || twinsIn(names).some(({ stem }) => stem.length > 1);
+  const namesEnds =
+    namedEnds(names) !== undefined ||
+    twinsIn(names).some(
+      ({ stem }) => stem.length > 1 && !plainName(columns[0][0]).startsWith(stem.slice(0, 2)),
+    );
   if (hasRepeats || (namesEnds && namesNoKey)) return true;
   if (names.length < 5 && (namesNoKey || rows.length > 2 || names[0] === "0")) {
     const hint = "If they name the columns of a table, pass --columns 1,2.";

@@ -1,6 +1,8 @@
 import { quoted } from "../../../text/lines.js";
+import { GRAPH_LIMITS } from "../../limits.js";
 import type { GraphBuilder } from "../builder.js";
 import { NodeList } from "../node-list.js";
+import { SizeCheck } from "../size-check.js";
 import type { Source } from "../source.js";
 import {
   type Dictionary,
@@ -73,6 +75,10 @@ export class NodeLinkReader {
   readEdges(edges: List, name: string, [from, to]: readonly number[] = [0, 1]): void {
     const { graph } = this.list;
     const pairs = edges.map((edge) => endsOf(edge) ?? []);
+    if (2 * pairs.length > GRAPH_LIMITS.vertices) {
+      const size = new SizeCheck(this.source);
+      for (const ends of pairs) size.add(labelOf(ends[from]) ?? "", labelOf(ends[to]) ?? "");
+    }
     // D3, and NetworkX before version 2, give the ends as positions in the list of nodes.
     const isPosition = (end: Value): boolean => typeof end === "number" && !graph.has(String(end));
     const byPosition =

@@ -7,7 +7,7 @@ import { isDictionary, isList, isPair, isScalar, labelOf, type Value } from "./v
 const JSON_START = /^\s*(\/\/.*\n\s*)*(\{\s*(["'}]|\/\/|\w+:|$)|\[\s*([[\]{]|$))/;
 /** Nested brackets, an assignment, an import, a prompt, a call, or the head of SciPy's printout. */
 const CODE_START =
-  /^([[({]\s*([[({]|$)|\{\s*([-\w.]+\s*:|\w+\()|\[\w+(\.\w+)?\(|\w+ *(=|<-) *([[({]|\d+$|[\w.]+\()|(from \S+ )?import \w[\w.]*( as \w+|, .*)?$|>>> |(In |Out)\[\d+\]:|[\w.]+(\([[({)]|List\[)|\w+\.add_\w+\(|<.* sparse (array|matrix))/;
+  /^([[({]\s*([[({]|$)|\{\s*([-\w.]+\s*:|\w+\()|\[\w+(\.\w+)?\(|\w+ *(=|<-) *([[({]|\d+$|[\w.]+\()|(from \S+ )?import \w[\w.]*( as \w+|, .*)?$|>>> |(In |Out)\[\d+\]:|[\w.]+(\([[({)]|List\[|\(\w+ *= *(c\(|\[))|\w+\.add_\w+\(|<.* sparse (array|matrix))/;
 const GROUP = String.raw`(?:\((?:[^()]|\([^()]*\))*\)|\[[^[\]]*\]|\{[^{}:]+\})`;
 /** Pairs in brackets, any number to a line, or one pair and its weight. */
 const GROUPS = new RegExp(

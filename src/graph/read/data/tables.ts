@@ -11,6 +11,8 @@ import {
   type Value,
 } from "./value.js";
 
+const MAX_ABSENT_FIELDS = 20;
+
 /** A data frame, as pandas and R hand one over. */
 export interface Frame {
   readonly names: readonly string[];
@@ -26,10 +28,12 @@ export function rowFrom(values: List): Row {
 }
 
 /** A dictionary for each row. */
-export function frameOfRecords(records: readonly Dictionary[], rowNames?: readonly string[]): Frame {
-  const names = [...records[0].keys()];
+export function frameOfRecords(records: readonly Dictionary[]): Frame {
+  // Records may leave fields out, but the table must not outgrow the file.
+  const fewest = records.reduce((least, { size }) => Math.min(least, size), Infinity);
+  const names = [...records[0].keys()].slice(0, fewest + MAX_ABSENT_FIELDS);
   const rows = records.map((record) => names.map((name) => record.get(name) ?? null));
-  return { names: names.map(textOf), rows, rowNames };
+  return { names: names.map(textOf), rows };
 }
 
 /** pandas's `split` and `table` forms. */

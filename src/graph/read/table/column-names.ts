@@ -46,12 +46,12 @@ export const NAMES = {
   attribute: new RegExp(`^(edge|link)?(${ATTRIBUTE})s?$`),
   /** Names or numbers the rows, which are edges. */
   edgeId:
-    /^(|unnamed0|index|idx|row(id|names?|number)?|(edge|link|line|branch|arc)(id|no|name|index|key)?|eid)$/,
+    /^(|unnamed0|index|idx|row(id|names?|number)?|(edge|link|line|branch|arc)(id|no|name|index|key)|edge|eid)$/,
   /** Names the rows, which may be edges or vertices. */
   rowId: /^(id|no|nr|key|name|label|suid|(node|vertex)(id|name)?)$/,
   /** Beside a row's id, these make it a table of vertices. */
   ofVertex: new RegExp(`^(node|vertex)?(label|name|title|x|${ATTRIBUTE})s?$`),
-  neighbour: /neighbou?r|friend|adjacent/,
+  neighbour: /neighbou?r|friend|adjacent|parent/,
   /** Words that head a column far more often than they name a vertex. */
   heading:
     /^(person|people|friend|user|item|node|vertex|name|id|gene|protein|city|author|actor|row|col|column|neighbou?r)s?$/,

@@ -31,9 +31,12 @@ export class Column {
     else this.kind = filled.every((cell) => DATE.test(cell)) ? "date" : "word";
   }
 
+  get couldHoldLabels(): boolean {
+    return this.values.size > 0 && (this.kind === "whole" || this.kind === "word");
+  }
+
   get couldBeEnd(): boolean {
-    const holdsLabels = this.values.size > 0 && (this.kind === "whole" || this.kind === "word");
-    return holdsLabels && !this.isNamed(NAMES.attribute);
+    return this.couldHoldLabels && !this.isNamed(NAMES.attribute);
   }
 
   get isDistinct(): boolean {
@@ -52,6 +55,12 @@ export class Column {
 
   isNamed(pattern: RegExp): boolean {
     return this.name !== undefined && pattern.test(this.name);
+  }
+
+  /** As e1 and e7 do. */
+  startsLike(other: Column): boolean {
+    const [a, b] = [this, other].map(({ cells }) => SERIAL.exec(cells[0])?.[1]);
+    return a !== undefined && a === b;
   }
 
   meets(other: Column): boolean {

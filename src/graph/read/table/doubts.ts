@@ -27,7 +27,7 @@ export function doubtOfOtherCells(
     linkedPair([u, ...candidates]) ||
     (couldBeLists && asNeighbourLists(body))
   )
-    return `The other cells could be vertices. If lines list neighbours, pass --format adjacency-list; if not, ${keep}.`;
+    return `The other cells could be vertices${spaced && v.kind === "word" ? ", or the rest of labels that need quotes" : ""}. If lines list neighbours, pass --format adjacency-list; if not, ${keep}.`;
   const unnamed = further.filter((column) => !column.name && column.values.size > 0);
   if (unnamed.some(({ kind }) => kind === "word") && (spaced || !u.meets(v)))
     return `Nothing says what the other words are. Quote a label that holds a separator, or else ${keep}.`;
@@ -67,7 +67,12 @@ function refuseOtherShapes(
       hint,
     );
   }
-  if (!header && body.length === 1 && further.length > MAX_UNNAMED_NUMBERS) {
+  if (
+    !header &&
+    body.length === 1 &&
+    further.length > MAX_UNNAMED_NUMBERS &&
+    further.every(({ kind }) => kind === ends[0].kind)
+  ) {
     const hint = "Write one edge a line, or name the ends with --columns.";
     throw source.error(line, `The only line has ${cells.length} cells, and an edge has two ends.`, hint);
   }

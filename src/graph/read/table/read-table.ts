@@ -56,5 +56,10 @@ function withoutFurniture(rows: Rows): Rows {
   const isRule = ({ cells }: Row): boolean =>
     cells.slice(0, 2).every((cell) => /^(:?-*:?|\[.*\]|=+)$/.test(cell)) &&
     !cells.slice(2).some((cell) => /^\w/.test(cell));
-  return { ...rows, body: body.filter((row, i) => !isRepeat(row) && !(i === 0 && isRule(row))) };
+  return {
+    ...rows,
+    body: body.filter(
+      (row, i) => !isRepeat(row) && !(i === 0 && isRule(row) && !(body[1] && isRule(body[1]))),
+    ),
+  };
 }

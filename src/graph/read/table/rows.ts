@@ -46,16 +46,17 @@ export function rowOf(text: string, line: number, separator: string | undefined)
   );
 }
 
-const bare = (text: string): string => (text.includes("{") ? text.replace(ATTRIBUTES, "") : text);
+const bare = (text: string): string => (text.trimEnd().endsWith("}") ? text.replace(ATTRIBUTES, "") : text);
 
 /** NetworkX writes the points of a grid as `(0, 0),(0, 1)`, with no quotes. */
 function splitAroundTuples(text: string): string[] {
   const cells = [""];
+  let isBlank = true;
   for (const [piece] of text.matchAll(TUPLE_OR_TEXT)) {
-    const isWhole = piece.startsWith("(") && cells[cells.length - 1].trim() === "";
-    const [first, ...others] = isWhole ? [piece] : piece.split(",");
-    cells[cells.length - 1] += first;
-    for (const other of others) cells.push(other);
+    const parts: string[] = isBlank && piece.startsWith("(") ? [piece] : piece.split(",");
+    cells[cells.length - 1] += parts[0];
+    for (const part of parts.slice(1)) cells.push(part);
+    isBlank = (parts.length > 1 || isBlank) && parts[parts.length - 1].trim() === "";
   }
   return cells;
 }

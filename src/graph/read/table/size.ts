@@ -1,7 +1,7 @@
 import { InputError } from "../../../errors.js";
 import { GRAPH_LIMITS } from "../../limits.js";
-import { GraphBuilder } from "../builder.js";
 import { isComment } from "../comments.js";
+import { SizeCheck } from "../size-check.js";
 import { Source } from "../source.js";
 import { chooseEnds } from "./ends.js";
 import { splitHeader } from "./header.js";
@@ -24,12 +24,12 @@ export function checkTableSize(source: Source): void {
     throw error;
   }
   const [from, to] = layout.ends;
-  const graph = new GraphBuilder(source);
+  const size = new SizeCheck(source);
   const isWhole = (cell = ""): boolean => cell !== "" && cell.startsWith('"') === cell.endsWith('"');
   // Lines that are in doubt are skipped, so the counts are never too high.
   for (let line = SAMPLE_LINES; line < lines.length; line++) {
     const { cells } = rowOf(lines[line - 1], line, layout.separator);
     if (isWhole(cells[from]) && isWhole(cells[to]) && !isComment(cells[0]))
-      graph.edge(graph.vertex(cells[from], line), graph.vertex(cells[to], line), line);
+      size.add(cells[from], cells[to], line);
   }
 }
