@@ -15,6 +15,7 @@ export const SCHEDULES = ["free", "ramp"] as const;
 export const TRAINING_PLACES = ["local", "backend"] as const;
 export const PRESETS = ["paper"] as const;
 
+export const PAPER_SHOTS = 5000;
 export const DEFAULT_CUTOFF = 6;
 export const MAX_CUTOFF = 20;
 export const DEFAULT_BACKTRACK_BUDGET = 5000;

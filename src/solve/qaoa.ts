@@ -4,10 +4,10 @@ import { QiroError } from "../errors.js";
 import type { IndexedGraph } from "../graph/indexed-graph.js";
 import { DEFAULT_SHOTS } from "./backend.js";
 import { requireFit } from "./capacity.js";
+import { PAPER_SHOTS } from "./options.js";
 import type { Run } from "./run.js";
 import { graphProbe } from "./runner.js";
 import { toCircuitGraph } from "./step-circuit.js";
-import { PAPER_SHOTS } from "./training.js";
 
 /** Answers with the most frequent bitstring, the smallest among equals. It may not be a cover, and is left so. */
 export async function qaoa(graph: IndexedGraph, { settings, options, runner, record }: Run): Promise<void> {

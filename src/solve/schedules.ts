@@ -6,6 +6,12 @@ import type { CircuitSettings } from "./options.js";
 
 export type Values = readonly number[];
 
+/** How far each coordinate may go either way, and which of them have many valleys. */
+export interface Region {
+  readonly reach: Values;
+  readonly rough: readonly number[];
+}
+
 /** The angles that training may reach, as a linear function of the optimiser's coordinates. */
 export interface SearchSpace {
   /** The typical energy of flipping one qubit. */
@@ -20,7 +26,7 @@ export interface SearchSpace {
   /** The inverse of `finalAngles`. */
   pointOf(angles: Values): number[];
   /** Where a deeper valley than those near the starts may lie, for a graph with these weights. */
-  regionFor(weights: Values): { readonly reach: Values; readonly rough: readonly number[] } | undefined;
+  regionFor(weights: Values): Region | undefined;
 }
 
 /** Where training starts: the last γ, in units of the energy scale, and the first β of a ramp. */

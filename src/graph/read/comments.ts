@@ -39,9 +39,11 @@ function marksOfLabels(
   if (marked.length === 0) return new Set();
   const data = lines.filter((text) => text !== "" && !isComment(text));
   const words = new Set(data.slice(0, 10_000).flatMap(wordsIn));
+  // Above numbers, "#nodes #edges" is a comment.
+  const isNumbered = data.slice(-1).some((text) => isNumber(wordsIn(text)[0] ?? ""));
   const sure = new Set(
     [
-      ...[...marked, ...data].map((text) => MARKED_SECOND.exec(text)?.[1]),
+      ...[...(isNumbered ? [] : marked), ...data].map((text) => MARKED_SECOND.exec(text)?.[1]),
       ...marked.map((text) =>
         isGenerated || words.has(wordsIn(text)[0]) ? MARKED.exec(text)?.[1] : undefined,
       ),
@@ -63,7 +65,7 @@ function marksOfLabels(
     row !== undefined &&
     lines.indexOf(row) > lines.indexOf(data[0]) &&
     (namedEnds(names) || twinsIn(names).some(({ stem }) => stem.length > 1));
-  if (!isBelowHeader || data.slice(1, 3).some((text) => isNumber(wordsIn(text)[0] ?? ""))) return new Set();
+  if (!isBelowHeader || isNumbered) return new Set();
   source.warn(lines.indexOf(row) + 1, fact, SETTLE);
   return new Set([MARKED.exec(row)?.[1]]);
 }

@@ -1,7 +1,7 @@
 import { looksLikeAdjacencyList, readAdjacencyList } from "./adjacency-list.js";
 import type { GraphBuilder } from "./builder.js";
+import { looksLikeJson, looksLikePython } from "./data/detect.js";
 import { readData } from "./data/document.js";
-import { looksLikeJson, looksLikePython } from "./data/script.js";
 import { looksLikeDimacs, readDimacs } from "./dimacs.js";
 import { looksLikeDot, readDot } from "./dot.js";
 import { refuseForeign } from "./foreign.js";

@@ -20,7 +20,7 @@ const DRAWS = 50;
 
 /**
  * Looks for a deeper valley than that of `best`. Each round draws some points and descends from the lowest: in
- * turn anywhere within reach, and on a line through the best point so far.
+ * turn anywhere within reach, and on a line through the best point so far. `objective` only ranks the draws.
  */
 export async function basinHopping(
   objective: Objective,

@@ -47,6 +47,8 @@ describe("edge lists", () => {
     ["a word among numbers", "hub 1\nhub 2\n", "hub~1 hub~2"],
     ["separate edges", "ann,bob\ncat,dan\n", "ann~bob cat~dan"],
     ["numbered names", "node1,node2\nnode3,node4\n", "node1~node2 node3~node4"],
+    ["comments that look like hashtags", "#nodes #edges\n5 2\n1 2 1\n2 4 1\n", "1~2 2~4 3 5"],
+    ["a vertex called import", "import export\nexport tax\n", "import~export export~tax"],
     ["no header", ROWS, NAMED],
     ["a header in capitals", `SOURCE , TARGET\n${ROWS}`, NAMED],
     ["twin column names", `room_a,room_b\n${ROWS}`, NAMED],

@@ -1,37 +1,14 @@
 import { quoted } from "../../../text/lines.js";
-import { isComment } from "../comments.js";
 import { Source } from "../source.js";
-import { type Arguments, LiteralParser, NAME } from "./literal.js";
-import { isDictionary, isList, isPair, isScalar, labelOf, type Value } from "./value.js";
+import { BuiltGraph } from "./built-graph.js";
+import { looksLikeJson } from "./detect.js";
+import { LiteralParser, NAME } from "./literal.js";
+import { isList, isPair, isScalar, type Value } from "./value.js";
 
-const JSON_START = /^\s*(\/\/.*\n\s*)*(\{\s*(["'}]|\/\/|\w+:|$)|\[\s*([[\]{]|$))/;
-/** Nested brackets, an assignment, an import, a prompt, a call, or the head of SciPy's printout. */
-const CODE_START =
-  /^([[({]\s*([[({]|$)|\{\s*([-\w.]+\s*:|\w+\()|\[\w+(\.\w+)?\(|\w+ *(=|<-) *([[({]|\d+$|[\w.]+\()|(from \S+ )?import \w[\w.]*( as \w+|, .*)?$|>>> |(In |Out)\[\d+\]:|[\w.]+(\([[({)]|List\[|\(\w+ *= *(c\(|\[))|\w+\.add_\w+\(|<.* sparse (array|matrix))/;
-const GROUP = String.raw`(?:\((?:[^()]|\([^()]*\))*\)|\[[^[\]]*\]|\{[^{}:]+\})`;
-/** Pairs in brackets, any number to a line, or one pair and its weight. */
-const GROUPS = new RegExp(
-  String.raw`^\s*(?:[-*] )?${GROUP}(?:\s*[,:=]?\s*[-+\d.e]+,?|(?:[,;]?\s*${GROUP})*[,;]?)\s*$`,
-);
-const TWO_GROUPS = new RegExp(String.raw`^\s*${GROUP}[,;]?\s*${GROUP}\s*$`);
 const PROMPT = /^(>>>|In \[\d+\]:| *\.\.\.:?)( |$)/;
+/** Imports, the heads of what notebooks and SciPy print, and YAML's key and bullets. */
 const SKIPPED =
   /^(from \S+ )?import .*|^Out\[\d+\]:|^<.* sparse (array|matrix).*|^\twith \d+ stored .*|^ +Coords\tValues|^edges:$|^ *- (?=[[({])/;
-
-export const looksLikeJson = ({ text }: Source): boolean => JSON_START.test(text);
-
-export function looksLikePython({ lines }: Source): boolean {
-  const isCode = (text: string): boolean => !/^\s*(edges:)?\s*$/.test(text.slice(0, 100)) && !isComment(text);
-  const first = lines.find(isCode)?.trim().slice(0, 200) ?? "";
-  if (!/^(- )?[[({]/.test(first)) return CODE_START.test(first);
-  const code = lines.filter(isCode).map((text) => text.replace(/ #.*/, ""));
-  // Two tuples on each line are an edge list whose vertices are tuples.
-  if (code.every((text) => text.length < 1000 && TWO_GROUPS.test(text))) return false;
-  if (CODE_START.test(first)) return true;
-  return (
-    /^(- )?[[({][^,\s]+[,\s]/.test(first) && code.every((text) => text.length > 1000 || GROUPS.test(text))
-  );
-}
 
 /** The data in JSON, in lines of JSON, or in the few statements that a notebook builds a graph with. */
 export function parseDocument(source: Source): Value {
@@ -60,8 +37,9 @@ export function parseDocument(source: Source): Value {
     scanner.accept(/[,;:=]/y);
   }
   const unused = new Map([...variables].filter(([name]) => !usedVariables.has(name) && name !== built.owner));
-  if (built.owner !== undefined && values.length === 0 && [...unused.values()].every(isScalar))
-    return built.document(variables.get(built.owner));
+  const isBuilt = built.owner !== undefined && values.length === 0 && [...unused.values()].every(isScalar);
+  const document = isBuilt ? built.document(variables.get(built.owner as string)) : undefined;
+  if (document) return document;
   if (built.owner === undefined && values.length === 0)
     return unused.size === 1 ? [...unused.values()][0] : unused;
   if (built.owner === undefined && unused.size === 0) return joined(source, values);
@@ -97,50 +75,4 @@ function joined(source: Source, values: readonly Value[]): Value {
   return alternate
     ? new Map(values.flatMap((value, i) => (i % 2 ? [] : [[value, values[i + 1]] as const])))
     : values;
-}
-
-/** What the `add_` methods of NetworkX, igraph and rustworkx make of one graph. */
-class BuiltGraph {
-  owner?: string;
-  private readonly nodes = new Map<string | undefined, Value>();
-  private readonly edges: Value[] = [];
-
-  /** False if the call is not one of them. */
-  apply(owner: string, method: string, { positional, named }: Arguments): boolean {
-    this.owner ??= owner;
-    const [first] = positional;
-    if (owner !== this.owner || first === undefined) return false;
-    if (method === "add_edge") this.addEdge(positional.slice(0, 2));
-    else if (method === "add_node") this.addNode(first, named);
-    else if (method === "add_nodes_from" && isList(first)) {
-      for (const node of first) {
-        if (isPair(node) && isDictionary(node[1])) this.addNode(node[0], new Map([...named, ...node[1]]));
-        else this.addNode(node, named);
-      }
-    } else if (/^add_(weighted_)?edges|edge_list$/.test(method) && isList(first)) {
-      for (const edge of first) this.addEdge(isList(edge) ? edge.slice(0, 2) : edge);
-    } else return false;
-    return true;
-  }
-
-  /** `start` is what the graph was made from. */
-  document(start: Value | undefined): Value {
-    for (const edge of isList(start) ? start : []) this.addEdge(edge);
-    // Any other start is kept, and so refused as data that is no edge.
-    if (start !== undefined && !isList(start)) this.edges.push(start);
-    return new Map([
-      ["nodes", [...this.nodes.values()]],
-      ["edges", this.edges],
-    ]);
-  }
-
-  private addNode(id: Value, attributes: ReadonlyMap<Value, Value> = new Map()): void {
-    const label = labelOf(id);
-    if (attributes.size > 0 || !this.nodes.has(label)) this.nodes.set(label, [id, attributes]);
-  }
-
-  private addEdge(edge: Value): void {
-    for (const end of isList(edge) ? edge.slice(0, 2) : []) this.addNode(end);
-    this.edges.push(edge);
-  }
 }
