@@ -49,6 +49,7 @@ describe("edge lists", () => {
     ["numbered names", "node1,node2\nnode3,node4\n", "node1~node2 node3~node4"],
     ["comments that look like hashtags", "#nodes #edges\n5 2\n1 2 1\n2 4 1\n", "1~2 2~4 3 5"],
     ["a vertex called import", "import export\nexport tax\n", "import~export export~tax"],
+    ["headings above the names", "Line,,Buses\nname,kv,bus0,bus1\nA,20,1,2\nB,20,2,3\n", "1~2 2~3"],
     ["no header", ROWS, NAMED],
     ["a header in capitals", `SOURCE , TARGET\n${ROWS}`, NAMED],
     ["twin column names", `room_a,room_b\n${ROWS}`, NAMED],
@@ -75,6 +76,8 @@ describe("edge lists", () => {
     ["Person Friend\nann bob\nbob cat\n", /line 1: .* read as an edge.*--header/],
     ["1 2\n7\n2 3\n", /line 2: .*isolated vertex/],
     ["Site plan,\n,\na,b\n", /line 1: "Site plan" was read as a title/],
+    ["name,from,to\nA,1,2\nB,2,3\nTotal,3,5\n", /line 4: The row of totals/],
+    ["from,to\na,b\n**b**,c\n", /line 3: "\*\*b\*\*" looks like "b"/],
     ["# nothing yet\n", /no edge and no vertex/],
   ])("warns about %j", (text, warning) => {
     expect(read(text).warnings).toEqual([expect.stringMatching(warning)]);

@@ -72,8 +72,13 @@ function warnIfLabelsAreEdges(source: Source, labels: readonly string[], rows: n
 function withoutTotals(source: Source, layout: Layout): Layout {
   const { header, body, ends } = layout;
   const last = body.at(-1);
-  const [from, to] = ends.map((end) => last?.cells[end] ?? "");
-  if (!header || !/^(grand )?(totals?|sum):?$/i.test(from) || !(to === "" || isNumber(to))) return layout;
+  const isTotal = (cell = ""): boolean => /^(grand )?(totals?|sum):?$/i.test(cell);
+  const holdsNoName = (end: number): boolean => {
+    const cell = last?.cells[end] ?? "";
+    return cell === "" || isNumber(cell) || isTotal(cell);
+  };
+  if (!header || ![0, ends[0]].some((i) => isTotal(last?.cells[i])) || !ends.every(holdsNoName))
+    return layout;
   source.warn(last?.line, "The row of totals was left out.");
   return { ...layout, body: body.slice(0, -1) };
 }

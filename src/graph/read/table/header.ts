@@ -55,7 +55,11 @@ function unnamedHeader(source: Source, rows: readonly Row[], start: number): num
   if (header || !columns.every(isColumnNumber)) return start;
   const lastWordy = rows.findLastIndex(({ cells }) => !cells.slice(0, 2).some(isNumber));
   if (isAboveNumbers(rows, lastWordy)) return lastWordy;
-  return isHeaderByShape(rows, start) ? start : undefined;
+  // A row of headings over groups of columns has fewer cells than the names below it.
+  const filled = (index: number): number => rows[index]?.cells.filter(Boolean).length ?? 0;
+  const hasTwins =
+    filled(start + 1) > Math.max(2, filled(start)) && twinsIn(rows[start + 1].cells).length > 0;
+  return [...(hasTwins ? [start + 1] : []), start].find((index) => isHeaderByShape(rows, index));
 }
 
 /** NumPy's `savetxt` and some databases write the names as a comment. */

@@ -7,6 +7,8 @@ const INTEGER = /^[-+]?\d+$/;
 /** How NumPy, pandas and spreadsheets write an integer that they hold as a float. */
 const FLOAT = /^-?\d+(\.0+|(\.\d+)?e[-+]\d+)$/i;
 const MISSING = /^(nan|n\/?a|null|none|-?inf(inity)?|-)$/i;
+/** What terminals, web pages and Markdown leave around a word. */
+const MARKUP = /\p{Cc}\[[\d;]*m|<\/?\w+>|&nbsp;|\*\*/gu;
 /** How R, pandas and Python write a missing name. */
 const GAP = /^(NA|<NA>|NaN|nan|None|NULL|null|N\/A)$/;
 
@@ -97,6 +99,7 @@ function warnOfLookalikes(source: Source, lines: ReadonlyMap<string, number>): v
       : label
           .normalize("NFKC")
           .toLowerCase()
+          .replace(MARKUP, "")
           .replace(/[\s\p{Cc}\p{Cf}]|[.,;]$/gu, "");
     const twin = seen.get(key) ?? label;
     if (twin.normalize() !== label.normalize()) {
