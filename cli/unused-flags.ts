@@ -1,8 +1,8 @@
 import { type Call, type Unused, unusedOptions } from "../src/solve/unused-options.js";
 import type { Context } from "./context.js";
 
-export const flagOf = (option: string): string =>
-  `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+export const flagOf = (option: string, value?: unknown): string =>
+  `--${value === false ? "no-" : ""}${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 
 /** Warns of those among `names` that were given. `reason` follows "has no effect". */
 export function warnOfFlags(flags: object, names: readonly string[], reason: string, context: Context): void {
@@ -17,8 +17,7 @@ export function warnOfUnused(flags: object, unused: readonly Unused[], context: 
   const values = new Map(Object.entries(flags));
   for (const [name, reason] of unused) {
     const value = values.get(name);
-    const flag = value === false ? flagOf(name).replace("--", "--no-") : flagOf(name);
-    if (value !== undefined) context.onWarning(`${flag} has no effect ${reason}.`);
+    if (value !== undefined) context.onWarning(`${flagOf(name, value)} has no effect ${reason}.`);
   }
 }
 

@@ -5,10 +5,12 @@ import type { Outcome } from "./outcomes.js";
 export interface Credit {
   /** Graphs on which no circuit ran. */
   readonly withoutCircuit: number;
-  /** Graphs on which exact reductions placed vertices, and on which circuits ran on windows only. */
+  /** Graphs on which exact reductions, or RQAOA's enumeration, placed vertices. */
   readonly withReductions: number;
   readonly withWindows: number;
-  /** Graphs solved with neither, on circuits that ran. Null if stored results do not say. */
+  /** Graphs whose cover backtracking improved. */
+  readonly withBacktracking: number;
+  /** Graphs solved with none of these. Null if stored results do not say. */
   readonly solvedUnaided: number | null;
 }
 
@@ -16,25 +18,27 @@ export function creditOf(outcomes: readonly Outcome[]): Credit {
   const count = (holds: (outcome: Outcome) => unknown): number => outcomes.filter(holds).length;
   const isUnknown = count(({ result }) => result.circuits && result.windowed === undefined) > 0;
   const unaided = count(
-    ({ solved, result }) => solved && result.circuits && !result.reduced && !result.windowed,
+    ({ solved, result }) =>
+      solved && result.circuits && !result.reduced && !result.windowed && !result.backtracked,
   );
   return {
     withoutCircuit: count(({ result }) => result.circuits === 0),
     withReductions: count(({ result }) => result.reduced),
     withWindows: count(({ result }) => result.windowed),
+    withBacktracking: count(({ result }) => result.backtracked),
     solvedUnaided: isUnknown ? null : unaided,
   };
 }
 
-export const isAided = ({ withoutCircuit, withReductions, withWindows }: Credit): boolean =>
-  withoutCircuit + withReductions + withWindows > 0;
+export const isAided = (credit: Credit): boolean => aidText(credit) !== "";
 
-/** Such as "no circuit ran on 4 graphs, and exact reductions placed vertices on 5". */
-export function aidText({ withoutCircuit, withReductions, withWindows }: Credit): string {
+/** Such as "no circuit ran on 4 graphs, and exact rules placed vertices on 5". */
+export function aidText({ withoutCircuit, withReductions, withWindows, withBacktracking }: Credit): string {
   const parts = [
     withoutCircuit > 0 && `no circuit ran on ${counted(withoutCircuit, "graph")}`,
-    withReductions > 0 && `exact reductions placed vertices on ${counted(withReductions, "graph")}`,
+    withReductions > 0 && `exact rules placed vertices on ${counted(withReductions, "graph")}`,
     withWindows > 0 && `belief propagation chose windows on ${counted(withWindows, "graph")}`,
+    withBacktracking > 0 && `backtracking improved the cover of ${counted(withBacktracking, "graph")}`,
   ];
   return new Intl.ListFormat("en").format(parts.filter((part) => part !== false));
 }

@@ -70,6 +70,7 @@ function recordOf(method: Series["method"], { graph, result, optimum, solved, ra
     refusal: result.refusal ?? null,
     reduced: result.reduced ?? null,
     windowed: result.windowed ?? null,
+    backtracked: result.backtracked ?? null,
   };
 }
 
@@ -93,5 +94,6 @@ function scoreFields(
     withoutCircuit: credit.withoutCircuit,
     withReductions: credit.withReductions,
     withWindows: credit.withWindows,
+    withBacktracking: credit.withBacktracking,
   };
 }

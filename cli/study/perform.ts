@@ -3,7 +3,7 @@ import { greedyCover } from "../../src/cover/greedy.js";
 import { minimumCover } from "../../src/cover/optimum.js";
 import { numberedGraph } from "../../src/graph/generators.js";
 import { deriveSeed } from "../../src/random.js";
-import { reducedVertices } from "../../src/solve/credit.js";
+import { isImprovedByBacktracking, reducedVertices } from "../../src/solve/credit.js";
 import { solve } from "../../src/solve/solve.js";
 import { fromCircuitGraph } from "../../src/solve/step-circuit.js";
 import type { Session } from "../runs/with-backends.js";
@@ -49,6 +49,11 @@ export async function perform(
     ...(method === "random" && { randomCorrelations: true }),
   });
   const { weight, cover, valid, circuits, windowed } = result;
-  const help = { circuits, reduced: result.reduced ? reducedVertices(result) : 0, windowed };
+  const help = {
+    circuits,
+    reduced: reducedVertices(result),
+    windowed,
+    backtracked: isImprovedByBacktracking(result),
+  };
   return { ...key, weight, cover: cover.map(Number), valid, seed, ...(method !== "random" && help) };
 }

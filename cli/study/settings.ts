@@ -76,9 +76,12 @@ function checkSettings(settings: Settings): void {
   const configurations = configurationsOf(settings);
   const unused = Object.keys(USERS).find((name) => name in settings && !configurations.some(USERS[name]));
   if (unused !== undefined) {
-    throw new InputError(`None of the chosen algorithms and mixers has a use for ${flagOf(unused)}.`, {
-      hint: "Leave it out, or change --algorithms or --mixers.",
-    });
+    throw new InputError(
+      `None of the chosen algorithms and mixers has a use for ${flagOf(unused, settings[unused as keyof Settings])}.`,
+      {
+        hint: "Leave it out, or change --algorithms or --mixers.",
+      },
+    );
   }
   for (const configuration of configurations)
     solveSettings(optionsFor(settings, configuration) as SolveOptions);

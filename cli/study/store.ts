@@ -29,6 +29,8 @@ const resultSchema = z.object({
   /** How many vertices exact reductions placed, and whether circuits ran on windows. Absent in early results. */
   reduced: z.int().optional(),
   windowed: z.boolean().optional(),
+  /** Whether backtracking improved the cover. */
+  backtracked: z.boolean().optional(),
   refusal: z.string().optional(),
   /** The run folder that holds its jobs, from the study's folder. */
   run: z.string().optional(),

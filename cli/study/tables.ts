@@ -28,7 +28,13 @@ function rangeText(interval: Partial<Interval> | null, format: (value: number) =
 }
 
 function creditCells(credit: Credit | undefined): (string | number)[] {
-  const counts = [credit?.solvedUnaided, credit?.withoutCircuit, credit?.withReductions, credit?.withWindows];
+  const counts = [
+    credit?.solvedUnaided,
+    credit?.withoutCircuit,
+    credit?.withReductions,
+    credit?.withWindows,
+    credit?.withBacktracking,
+  ];
   return counts.map((count) => count ?? "-");
 }
 
@@ -46,7 +52,7 @@ export function scoreGrid(summary: Summary): Grid {
       "95% interval",
       "No cover",
       ...(anyRefused ? ["Too large"] : []),
-      ...(anyAided ? ["Solved unaided", "No circuit", "Reductions", "Windows"] : []),
+      ...(anyAided ? ["Solved unaided", "No circuit", "Reductions", "Windows", "Backtracked"] : []),
     ],
     scores.map((score) => [
       score.name,
@@ -100,7 +106,7 @@ export function caveatsOf(summary: Summary): string[] {
     summary.configurations.some(({ refused }) => refused > 0) &&
       "A graph too large for a method counts as not solved by it; results.csv says why.",
     summary.configurations.some(isAided) &&
-      "Solved counts what classical steps did too. Solved unaided counts only graphs where circuits ran, with no reductions and no windows; the last three columns count the other graphs.",
+      "Solved counts what classical steps did too. Solved unaided counts only graphs where circuits ran, with no reductions (RQAOA's enumeration is one), no windows and no reversed decision; the last four columns count the graphs that had each.",
     /^noisy/i.test(settings.backend) && "The backend is a simulation of a device's noise, not a device.",
   ];
   return caveats.filter((caveat) => caveat !== false);

@@ -21,7 +21,7 @@ const TABLES: readonly GraphFormat[] = ["edge-list", "csv", "xlsx", "json", "pyt
 
 /** The options that only some formats have a use for. */
 const FORMATS_OF: Readonly<Partial<Record<keyof ParseGraphOptions, readonly GraphFormat[]>>> = {
-  header: TABLES,
+  header: [...TABLES, "adjacency-list"],
   columns: TABLES,
   comments: ["edge-list", "csv", "matrix", "adjacency-list"],
   sheet: ["xlsx"],
@@ -95,6 +95,8 @@ function warnOfUnusedOptions(source: Source, format: GraphFormat): void {
 function checkArguments(input: unknown, options: ParseGraphOptions): void {
   const { format, columns } = options;
   warnOfUnknownOptions("parseGraph", OPTION_NAMES, options);
+  if (typeof input === "string" && options.encoding !== undefined)
+    options.onWarning?.("The option encoding has no effect on text, which is decoded already.");
   const isColumn = (column: unknown): boolean => typeof column === "string" || typeof column === "number";
   if (columns !== undefined && !(Array.isArray(columns) && columns.length === 2 && columns.every(isColumn))) {
     throw new InputError("The option columns is not valid.", {

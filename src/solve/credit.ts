@@ -8,6 +8,9 @@ export function reducedVertices({ steps }: Pick<SolveResult, "steps">): number {
   return placements.filter(({ step }) => step.kind === "reduction" && step.rule !== "loop").length;
 }
 
+export const isImprovedByBacktracking = ({ steps }: SolveResult): boolean =>
+  steps.some(({ kind }) => kind === "backtrack");
+
 /** Whoever asks for a device, which is any backend that has no exact values, is told what did the work in its place. */
 export function warnOfClassicalWork(
   result: SolveResult,
@@ -19,7 +22,7 @@ export function warnOfClassicalWork(
 
 function describeHelp(result: SolveResult): string | undefined {
   const { backend, circuits, windowed, reduced, settings, graph, decidedBy } = result;
-  const byReductions = reduced ? reducedVertices(result) : 0;
+  const byReductions = reducedVertices(result);
   const cause =
     reduced && settings.reductions === undefined
       ? " Reductions came on because the whole graph's circuit does not fit, or would be mostly noise; --no-reductions keeps them off."
@@ -29,8 +32,10 @@ function describeHelp(result: SolveResult): string | undefined {
     return `No circuit ran on ${backend}: classical ${rule} gave the whole answer, which says nothing about the device.${cause}`;
   }
   const helpers = [
-    byReductions > 0 && `exact reductions placed ${byReductions} of the ${graph.vertices} vertices`,
+    byReductions > 0 &&
+      `${reduced ? "exact reductions" : "classical enumeration"} placed ${byReductions} of the ${graph.vertices} vertices`,
     windowed && "circuits ran only on windows, which classical belief propagation chose and weighted",
+    isImprovedByBacktracking(result) && "backtracking reversed decisions",
   ].filter(Boolean);
   if (helpers.length === 0) return undefined;
   return `The answer is not ${backend}'s alone: ${helpers.join(", and ")}. Its correlations placed ${decidedBy.correlations}.${cause}`;

@@ -39,7 +39,7 @@ export function unusedOptions(call: Call, options: Partial<SolveOptions>): Unuse
       [...TRAINING, ...MEASURING],
       "with random correlations, as no circuit runs",
     ],
-    [options.gammas, TRAINING, "when the angles are given, as nothing is trained"],
+    [options.gammas, [...TRAINING, "trainer"], "when the angles are given, as nothing is trained"],
     [mixer === "x", ["mixerOrder"], "with the X mixer, whose rotations commute"],
     [options.backtrack === false, ["backtrackBudget"], "while backtracking is off"],
     [isSolve && algorithm !== "qiro", ["reductions"], "outside QIRO"],

@@ -70,12 +70,24 @@ test("a study in which no circuit ran says so in its headline, its tables and it
   const document = JSON.parse(read("results.json"));
   for (const text of [stdout, read("report.html"), document.headline])
     expect(text).toMatch(/No circuit ran.*classical rules alone found/);
-  expect(stdout).toMatch(/Solved unaided +No circuit +Reductions +Windows\n.*p = 1 +1 .* 0 +1 +1 +0\n/);
+  expect(stdout).toMatch(
+    /Solved unaided +No circuit +Reductions +Windows +Backtracked\n.*p = 1 +1 .* 0 +1 +1 +0 +0\n/,
+  );
   expect(document.configurations).toMatchObject([
     { solved: 1, solvedUnaided: 0, withoutCircuit: 1, withReductions: 1 },
   ]);
   expect(read("summary.csv")).toMatch(
-    /solvedUnaided,withoutCircuit,withReductions,withWindows\r?\nqiro.*,0,1,1,0\r?\n/,
+    /solvedUnaided,withoutCircuit,withReductions,withWindows,withBacktracking\r?\nqiro.*,0,1,1,0,0\r?\n/,
   );
   expect(stderr).toMatch(/warning: Classical steps did some or all of the work/);
+});
+
+test("enumeration and backtracking are no work of a study's circuits", async () => {
+  const sweep =
+    "study --sizes 8 --densities 0.4 --seeds 1-4 --algorithms rqaoa,qiro --mixers x -p 1 --shots 1 --backtrack";
+  const { configurations } = await qiroJson([...sweep.split(" "), "--threads", "1"]);
+  const [rqaoa, qiro] = configurations;
+  expect(rqaoa).toMatchObject({ withReductions: 4, solvedUnaided: 0 });
+  expect(qiro.withBacktracking).toBeGreaterThan(0);
+  expect(qiro.solvedUnaided).toBeLessThan(qiro.solved);
 });

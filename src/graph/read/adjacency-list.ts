@@ -1,62 +1,60 @@
 import { GraphBuilder } from "./builder.js";
 import { isComment, NETWORKX_PREAMBLE, withoutComments } from "./comments.js";
 import { isMultiline, readMultiline } from "./multiline-list.js";
+import { ARROW_HEAD, HEAD, neighbourRows, reviewNeighbourRows } from "./neighbour-rows.js";
 import type { Row, Source } from "./source.js";
 import { reviewSyntax } from "./stray-syntax.js";
-
-const VERTEX = String.raw`(?:"[^"]+"|'[^']+'|(?!- )[^\s:,;[]+)`;
-/** `a: b, c` and `1:2,3`, and `a [b, c]` as a loop in Python prints it. */
-const HEAD = new RegExp(
-  String.raw`^\s*(?:(${VERTEX})(?: ?:(?=[\s[{]|$)|(?: *[-=]>)?\s+(?=\[))|(\d+):(?=[\d, ]+$))`,
-);
-/** `a -> b, c`. With one neighbour on each line, it is an edge list. */
-const ARROW_HEAD = new RegExp(String.raw`^\s*(${VERTEX}) +[-=]>(?=\s|$)`);
-const LABEL = /"([^"]+)"|'([^']+)'(?![^\s,;\]}])|\([^()]*,[^()]*\)|[^\s,;[\]{}]+/g;
-const LABEL_WITH_SPACES = new RegExp(`${LABEL.source}(?: +[^\\s,;[\\]{}]+)*`, "g");
+import { NAMES, namedEnds, plainName, twinsIn } from "./table/column-names.js";
 
 export const AS_EDGES = "If each line is one edge, pass --columns 1,2.";
 
 /** Without colons, only the file's name or NetworkX's preamble tells it from an edge list with further columns. */
 export function looksLikeAdjacencyList(source: Source): boolean {
   const { lines, text } = source;
-  if (source.hasExtension("adjlist") || NETWORKX_PREAMBLE.test(text)) return true;
+  if (source.hasExtension("adjlist") || NETWORKX_PREAMBLE.test(text) || isMultiline(source)) return true;
   const allHave = (head: RegExp): boolean =>
     lines.every((line) => head.test(line) || isComment(line) || line.trim() === "") &&
     lines.some((line) => head.test(line));
-  if (allHave(HEAD) || (allHave(ARROW_HEAD) && /> +[^\s,]+, *[^\s,>]+ *(,|$)/m.test(text))) return true;
-  return (allHave(/^[^:,;\t]+:( |$)/) && /: [^,\n]+, /.test(text)) || isMultiline(source);
+  if (allHave(HEAD)) return true;
+  // Arrows, and labels with spaces, count only where commas show that there are lists.
+  if (allHave(ARROW_HEAD)) return /> +[^\s,]+, *[^\s,>]+ *(,|$)/m.test(text);
+  return allHave(/^[^:,;\t]+:( |$)/) && /: [^,\n]+, /.test(text);
 }
 
 /** A vertex and then its neighbours, on each line: `a b c` as NetworkX writes it, or `a: b, c`. */
 export function readAdjacencyList(source: Source): GraphBuilder {
   if (isMultiline(source)) return readMultiline(source);
-  const lines = withoutComments(source);
-  const graph = readNeighbourLists(source, rowsOf(lines));
-  const labels = graph.labels;
+  const rows = withoutHeader(source, neighbourRows(withoutComments(source)));
+  const graph = readNeighbourLists(source, rows);
+  const { labels } = graph;
   reviewSyntax(source, new Map(labels.map((label) => [label, undefined])));
-  // NetworkX gives every vertex a line, and quotes nothing.
-  const filled = lines.filter((text) => text.trim() !== "").length;
-  if (NETWORKX_PREAMBLE.test(source.text) && !listsEachOnce(rowsOf(lines), labels.length)) {
-    const problem = `The ${filled} lines do not start with the ${labels.length} vertices, one each, as NetworkX writes them.`;
+  if (!NETWORKX_PREAMBLE.test(source.text)) {
+    if (source.options.format === undefined) reviewNeighbourRows(source, rows);
+  } else if (
+    rows.length !== labels.length ||
+    new Set(rows.map(({ cells }) => cells[0])).size !== labels.length
+  ) {
+    const problem = `The ${rows.length} lines do not start with the ${labels.length} vertices, one each, as NetworkX writes them.`;
     source.warn(undefined, problem, "The file is cut short or its labels hold spaces; export it as GraphML.");
   }
   return graph;
 }
 
-/** Where commas separate the neighbours, a label can hold spaces. */
-function* rowsOf(lines: readonly string[]): Generator<Row> {
-  const label = lines.some((text) => /^[^:]+: [^,]+,/.test(text)) ? LABEL_WITH_SPACES : LABEL;
-  for (const [index, text] of lines.entries()) {
-    const [head = "", ...names] = HEAD.exec(text) ?? ARROW_HEAD.exec(text) ?? [];
-    const bare = `${names.join("")},${text.slice(head.length)}`.replace(/:(\s|$)|set\(\)/, ",");
-    const cells = [...bare.matchAll(label)].map(([word, double, single]) => double ?? single ?? word);
-    if (cells.length > 0) yield { line: index + 1, cells };
-  }
-}
-
-function listsEachOnce(rows: Iterable<Row>, order: number): boolean {
-  const heads = Array.from(rows, ({ cells }) => cells[0]);
-  return heads.length === order && new Set(heads).size === order;
+function withoutHeader(source: Source, rows: readonly Row[]): readonly Row[] {
+  const { header, format } = source.options;
+  const [{ line, cells } = { line: 1, cells: [] }] = rows;
+  const areNames =
+    namedEnds(cells) ||
+    twinsIn(cells).length > 0 ||
+    cells.some((cell) => NAMES.neighbour.test(plainName(cell)));
+  const names = new Set(cells);
+  const isHeader =
+    format !== undefined &&
+    areNames &&
+    !rows.slice(1).some((row) => row.cells.some((cell) => names.has(cell)));
+  if (header === undefined && isHeader)
+    source.warn(line, "This line was read as a header.", "If it is none, pass --no-header.");
+  return (header ?? isHeader) ? rows.slice(1) : rows;
 }
 
 export function readNeighbourLists(source: Source, rows: Iterable<Row>): GraphBuilder {
@@ -69,8 +67,8 @@ export function readNeighbourLists(source: Source, rows: Iterable<Row>): GraphBu
 }
 
 /**
- * How well rows pass for lists of neighbours, which have no loop and no repeat, and list each edge either once or
- * at both ends. They are `complete` if every vertex has a row.
+ * How well rows pass for lists of neighbours, which have no loop and no repeat. They are `complete` if every vertex
+ * has a row, and `mutual` if they list each edge at both ends.
  */
 export function asNeighbourLists(rows: readonly Row[]): { complete: boolean; mutual: boolean } | undefined {
   const lists = new Map<string, Set<string>>();
@@ -80,8 +78,10 @@ export function asNeighbourLists(rows: readonly Row[]): { complete: boolean; mut
   }
   const seen = { answered: false, unanswered: false, unlisted: false };
   for (const [u, neighbours] of lists) {
-    for (const v of neighbours)
-      seen[lists.has(v) ? (lists.get(v)?.has(u) ? "answered" : "unanswered") : "unlisted"] = true;
+    for (const v of neighbours) {
+      const answers = lists.get(v)?.has(u);
+      seen[answers === undefined ? "unlisted" : answers ? "answered" : "unanswered"] = true;
+    }
   }
   if (seen.answered && seen.unanswered && seen.unlisted) return undefined;
   return { complete: !seen.unlisted, mutual: seen.answered && !seen.unanswered };

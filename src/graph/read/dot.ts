@@ -1,5 +1,6 @@
 // Not a parser from npm: dotparser turns the label 007 into 7, and @ts-graphviz/ast reads `a -- subgraph {b}`
 // as an edge to a vertex named "subgraph".
+import { quoted } from "../../text/lines.js";
 import type { GraphBuilder } from "./builder.js";
 import { NodeList } from "./node-list.js";
 import { Scanner } from "./scanner.js";
@@ -19,7 +20,7 @@ const [STRICT, GRAPH, SUBGRAPH, DEFAULTS] = ["strict", "(di)?graph", "subgraph",
 const INHERITED = /^weight$/i;
 
 export function looksLikeDot({ text }: Source): boolean {
-  return /^[^\S\n]*(strict\s+)?(di)?graph\b *("[^"\n]*"|[^\s{[=]*)\s*\{(?!['"]\w+['"]: )/im.test(
+  return /^[^\S\n]*(strict\s+)?(di)?graph\b *("[^"\n]*"|[^\s{[=:]*)\s*\{(?!['"]\w+['"]: )/im.test(
     text.slice(0, 4096),
   );
 }
@@ -39,6 +40,7 @@ class DotReader {
   /** A subgraph that is named again gains the new vertices. */
   private readonly subgraphs = new Map<string, Set<number>>();
   private steps = 0;
+  private hasWarnedOfPort = false;
 
   constructor(
     private readonly scanner: Scanner,
@@ -101,7 +103,16 @@ class DotReader {
         break;
       }
       // A port, and a point of the compass.
-      while (scanner.accept(":")) this.id();
+      while (scanner.accept(":")) {
+        const port = this.id();
+        if (/^\d+$/.test(port) && !this.hasWarnedOfPort)
+          scanner.source.warn(
+            scanner.line,
+            `${quoted(`${id}:${port}`)} was read as a port of ${quoted(id)}.`,
+            "If it is a name, put it in quotes.",
+          );
+        this.hasWarnedOfPort ||= /^\d+$/.test(port);
+      }
       const isNew = !list.graph.has(id);
       const vertex = list.graph.vertex(id, scanner.line);
       if (isNew) for (const [name, value] of defaults) list.describe(vertex, name, value, scanner.line);
@@ -125,7 +136,14 @@ class DotReader {
   private id(): string {
     const { scanner } = this;
     if (scanner.accept("<")) return this.html();
-    if (scanner.peek() !== '"') return scanner.expect(PLAIN_ID, "a name");
+    if (scanner.peek() !== '"') {
+      const id = scanner.expect(PLAIN_ID, "a name");
+      // Graphviz would take an arrow for a vertex, and IL-6 for two.
+      if (/[→←↔—–]/.test(id)) throw scanner.invalid(`${quoted(id)} is no edge`, "Write -- or ->.");
+      if (scanner.here(/-[\d.]/y))
+        throw scanner.invalid(`a dash follows ${quoted(id)}`, "Put the name in quotes.");
+      return id;
+    }
     let text = "";
     do text += scanner.expect(QUOTED_ID, "a name in quotes").slice(1, -1);
     while (scanner.accept("+"));

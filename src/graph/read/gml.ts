@@ -55,7 +55,14 @@ function readList(scanner: Scanner, readEntry: (key: string) => void): void {
 /** Empty for a list, such as a node's graphics. */
 function readValue(scanner: Scanner): string {
   if (scanner.peek() === "[") {
-    readList(scanner, () => readValue(scanner));
+    const { line } = scanner;
+    const keys = new Set<string>();
+    readList(scanner, (key) => keys.add(key) && readValue(scanner));
+    if (keys.has("source") && keys.has("target"))
+      throw scanner.invalid(
+        `the edge of line ${line} is not an "edge [...]" of the graph`,
+        "Check the brackets above it.",
+      );
     return "";
   }
   const text = scanner.expect(SCALAR, "a value");

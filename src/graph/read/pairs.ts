@@ -1,16 +1,18 @@
 import { quoted } from "../../text/lines.js";
 import { GraphBuilder } from "./builder.js";
 import { isComment } from "./comments.js";
-import type { Source } from "./source.js";
+import { isNumber, type Source } from "./source.js";
 
 const WORD = String.raw`"[^"\n]+"|[\p{L}\p{N}_]+(?:\.[\p{L}\p{N}_]+)*`;
 const ARROW = String.raw`<?-{1,3}>?|<?=>|[—–−→↔]|\\\[(?:Und|D)irectedEdge\]`;
-const WORD_OR_ARROW = new RegExp(`(${WORD})|${ARROW}`, "gu");
+const WORD_OR_ARROW = new RegExp(`(${WORD})|(${ARROW})`, "gu");
 
 /** The ways to write edges, each with what separates it from the next. One line keeps to one way. */
 const NOTATIONS = [
   // a-b, a -- b, a -> b -> c, and Julia's "Edge 1 => 2"
   new RegExp(String.raw`(?:Edge )?((?:${WORD})(?: *(?:${ARROW}) *(?:${WORD}))+)(?: *[,;] *|\s+|$)`, "uy"),
+  // 1-2 0.5, alone on its line
+  /^((?:\d+|\p{L})-(?:\d+|\p{L}))[ ,:\t]+-?[\d.]+$/uy,
   // 0 1, 1 2
   /(\d+ +\d+)(?: *[,;] *|$)/y,
   // 0,1; 1,2
@@ -18,24 +20,40 @@ const NOTATIONS = [
 ];
 
 /** A bullet or a number, a name, and a bracket. */
-const OPENING = /^\s*(?:[-*•] +|\d+[.)] +|\[\d+\] +)?(?:\p{L}+ *(?:=(?!>)|:) *)?(?:Graph\[)?[[{]? */u;
+const OPENING =
+  /^\s*(?:[-*•] +|\d+[.)] +|\[\d+\] +)?(?:(?:\p{L}+ *=(?!>)|(?:[Ee]dges|E|[Ll]inks|[Gg]raph) *:) *)?(?:Graph\[)?[[{]? */u;
 const CLOSING = / ?[\]}]{1,2}[;.]?$|\.$/;
+const VERTICES = /^\s*(?:nodes|vertices|V) *[:=] *[[{]?([\p{L}\p{N}_, ]+)[\]}]?\s*$/iu;
+/** The end of a linked list. */
+const NO_VERTEX = /^(none|null|nil)$/i;
 /** Brackets alone, and the first lines of R's igraph and of Mermaid. */
 const HEADING = /^([[\]{}]*|\+ \d+\/\d+ edges? .*:|edges:?|(graph|flowchart) (T[BD]|BT|LR|RL);?)$/i;
 
 /** The chains of vertices on a line, or undefined if anything else is there. */
 function chainsOf(text: string): string[] | undefined {
   if (isComment(text) || HEADING.test(text.trim())) return [];
-  const bare = text.replace(OPENING, "").trimEnd().replace(CLOSING, "");
+  const listed = VERTICES.exec(text)?.[1];
+  if (listed) return listed.split(/[, ]+/).filter(Boolean);
+  const bare = text
+    .replace(OPENING, "")
+    .trimEnd()
+    .replace(CLOSING, "")
+    .replace(/,? and /, ", ");
   for (const notation of NOTATIONS) {
     const chains: string[] = [];
     notation.lastIndex = 0;
     for (let match = notation.exec(bare); match; match = notation.exec(bare)) {
       chains.push(match[1]);
-      if (notation.lastIndex === bare.length) return chains;
+      if (notation.lastIndex === bare.length) return chains.every(hasOneArrow) ? chains : undefined;
     }
   }
   return undefined;
+}
+
+/** In `IL-6 -> TNF`, the dash is part of a label. */
+function hasOneArrow(chain: string): boolean {
+  const arrows = [...chain.matchAll(WORD_OR_ARROW)].filter((match) => match[2]);
+  return new Set(arrows.map(({ 0: arrow, index }) => `${arrow}${chain[index - 1] === " "}`)).size < 2;
 }
 
 /** A table has two cells on a line and can have dashes in its labels, so this takes only what no table looks like. */
@@ -48,9 +66,9 @@ export function looksLikePairs({ lines }: Source): boolean {
     const chains = chainsOf(text);
     // Three parts with plain dashes are a date, or a name.
     if (!chains || chains.some((chain) => /^\w+-\w+-/.test(chain))) return false;
-    if (chains.length === 0) continue;
+    if (chains.length === 0 || VERTICES.test(text)) continue;
     if (rows++ === 0) {
-      isListed = /[^,;][\]},;]$/.test(text.trimEnd());
+      isListed = /[^,;][\]},;]$/.test(text.trimEnd()) || /^\w+ *[:=]| and /.test(text);
       const isPlainRow = chains.length === 1 && /^[\d, ]+$/.test(chains[0]);
       if (isPlainRow && !(isListed && /\d \d/.test(text))) return false;
     }
@@ -75,7 +93,12 @@ export function readPairs(source: Source): GraphBuilder {
       );
     for (const chain of chains) {
       const words = [...chain.matchAll(WORD_OR_ARROW)].flatMap(([, word]) => word ?? []);
-      const vertices = words.map((word) => graph.vertex(word.replace(/^"(.*)"$/, "$1"), line));
+      // As in "a -- 5 -- b".
+      const isWeighted = words.length === 3 && words.map(isNumber).join() === "false,true,false";
+      const labels = words.filter(
+        (word, i) => !(isWeighted && i === 1) && !(i > 0 && i === words.length - 1 && NO_VERTEX.test(word)),
+      );
+      const vertices = labels.map((word) => graph.vertex(word.replace(/^"(.*)"$/, "$1"), line));
       for (let i = 1; i < vertices.length; i++) graph.edge(vertices[i - 1], vertices[i], line);
     }
   }

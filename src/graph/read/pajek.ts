@@ -24,8 +24,8 @@ export function readPajek(source: Source): GraphBuilder {
   describeVertices(list, first, order);
   let lists = 0;
   for (const section of sections) {
-    const { line, cells, rows } = section;
-    if (/^\*(edges|arcs)(list)?$/.test(cells[0])) readEdges(graph, rows, cells[0].endsWith("list"));
+    const { line, cells } = section;
+    if (/^\*(edges|arcs)(list)?$/.test(cells[0])) readEdges(source, graph, section);
     else if (cells[0] === "*matrix") readMatrix(source, graph, section, order, Number(first.cells[2] ?? 0));
     else if (/^\*(partition|vector|cluster|permutation)$/.test(cells[0])) {
       source.warn(line, `The file was read up to ${quoted(cells[0])}.`);
@@ -67,8 +67,17 @@ function describeVertices(list: NodeList, { rows }: Section, order: number): voi
   }
 }
 
-function readEdges(graph: GraphBuilder, rows: readonly Row[], areLists: boolean): void {
+function readEdges(source: Source, graph: GraphBuilder, { line, cells: [kind, count], rows }: Section): void {
+  const areLists = kind.endsWith("list");
+  if (Number(count) > rows.length)
+    source.warn(line, `This declares ${count} edges, but ${rows.length} follow.`, CUT_SHORT);
   for (const { line, cells } of rows) {
+    if (!areLists && isNumber(cells[3] ?? ""))
+      throw source.error(
+        line,
+        "This line has more numbers than two ends and a weight.",
+        "Write one edge a line.",
+      );
     const u = graph.numbered(cells[0], line);
     for (const end of areLists ? cells.slice(1) : [cells[1]]) graph.edge(u, graph.numbered(end, line), line);
   }

@@ -1,5 +1,6 @@
 import { GraphBuilder } from "./builder.js";
-import { type Source, wordsOf } from "./source.js";
+import { isNumber, type Source, wordsOf } from "./source.js";
+import { namedEnds } from "./table/column-names.js";
 
 /** The kinds of interaction that Cytoscape's manual lists, and the one that it gives by default. */
 const INTERACTION = /^(pp|pd|pr|rc|cr|gl|pm|mp|interacts([ _]with)?)$/;
@@ -11,8 +12,16 @@ function splitterOf({ text }: Source): (line: string) => string[] {
 }
 
 export function looksLikeSif(source: Source): boolean {
-  if (source.hasExtension("sif")) return true;
   const split = splitterOf(source);
+  if (source.hasExtension("sif")) {
+    // Edge lists get that name too. Their second cells are vertices, or the last on the line.
+    const rows = source.lines.map(split);
+    const firsts = new Set(rows.map(([label]) => label));
+    return (
+      rows.every((cells) => cells.length < 2 || (cells.length > 2 && !firsts.has(cells[1]))) &&
+      !namedEnds(rows[0])
+    );
+  }
   const fits = (cells: readonly string[]): boolean =>
     cells.length < 2 || (cells.length > 2 && INTERACTION.test(cells[1]));
   return (
@@ -33,6 +42,14 @@ export function readSif(source: Source): GraphBuilder {
     const u = graph.vertex(label, line);
     for (const neighbour of neighbours) graph.edge(u, graph.vertex(neighbour, line), line);
   }
+  const [first] = graph.labels;
+  const score = isNumber(first ?? "0") ? undefined : graph.labels.find((label) => isNumber(label));
+  if (score)
+    source.warn(
+      undefined,
+      `${score} was read as a vertex.`,
+      "If the lines end in scores, pass --columns 1,3.",
+    );
   source.note(undefined, "Read as SIF: the second cell of a line is a kind of interaction, and no vertex.");
   return graph;
 }

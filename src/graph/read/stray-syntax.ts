@@ -10,7 +10,11 @@ const RETYPE = "Write one edge a line, as two labels, or name the format with --
 
 function isBroken(label: string): boolean {
   const count = (marks: RegExp): number => label.length - label.replace(marks, "").length;
-  return count(/[([{]/g) !== count(/[)\]}]/g) || /\S (<?[-=]{1,2}>|--) \S/.test(label);
+  return (
+    count(/[([{]/g) !== count(/[)\]}]/g) ||
+    /^<[^>]*$|^[^<-]*[^<=-]>$/.test(label) ||
+    /\S (<?[-=]{1,2}>|--) \S/.test(label)
+  );
 }
 
 /** Looks for labels that are the remains of some syntax which the reader did not follow. */

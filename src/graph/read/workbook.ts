@@ -113,11 +113,14 @@ function sharedStrings(part: Source): string[] {
 }
 
 function rowsOf(part: Source, strings: readonly string[], size: { cells: number }): Row[] {
-  const rows: Row[] = [];
+  const rows = new Map<number, string[]>();
+  let hidden: number | undefined;
   let [line, column, cells] = [0, 0, [] as string[]];
   let [value, hasFormula] = [undefined as string | undefined, false];
   walkXml(part, {
     open({ name, attributes }) {
+      if (name === "mergeCell") fillMerged(rows, attributes.ref, size);
+      if (name === "row" && /^(1|true)$/.test(attributes.hidden ?? "")) hidden ??= Number(attributes.r);
       if (name === "row") [line, column, cells] = [Number(attributes.r ?? line + 1), 0, []];
       if (name === "c")
         [column, value, hasFormula] = [columnOf(attributes.r) ?? column + 1, undefined, false];
@@ -125,7 +128,7 @@ function rowsOf(part: Source, strings: readonly string[], size: { cells: number 
     close({ name, attributes, parent, text }) {
       if (name === "f") hasFormula = true;
       if (name === "v" || (name === "t" && parent?.name !== "rPh")) value = (value ?? "") + text;
-      if (name === "row" && cells.length > 0) rows.push({ line, cells, written: Infinity });
+      if (name === "row" && cells.length > 0) rows.set(line, cells);
       if (name !== "c") return;
       if (hasFormula && !value && attributes.t !== "str")
         throw part.error(
@@ -140,7 +143,20 @@ function rowsOf(part: Source, strings: readonly string[], size: { cells: number 
       cells[column - 1] = shown;
     },
   });
-  return rows;
+  if (hidden !== undefined)
+    part.warn(hidden, "Hidden rows, such as this one, were read too.", "If they are no edges, delete them.");
+  return [...rows].map(([line, cells]) => ({ line, cells, written: Infinity }));
+}
+
+/** A cell that is merged down a column, as pandas writes a repeated index, stands for each of its rows. */
+function fillMerged(rows: ReadonlyMap<number, string[]>, range = "", size: { cells: number }): void {
+  const [, letters, top, bottom] = /^([A-Z]{1,3})(\d{1,7}):\1(\d{1,7})$/.exec(range) ?? [];
+  const column = (columnOf(letters) ?? 0) - 1;
+  const value = rows.get(Number(top))?.[column];
+  for (let line = Number(top) + 1; value && line <= Number(bottom) && ++size.cells < MAX_CELLS; line++) {
+    const cells = rows.get(line);
+    if (cells && cells.length > column) cells[column] = value;
+  }
 }
 
 /** From 1, for a cell such as AB12. */

@@ -52,6 +52,8 @@ export function elementsOf<Name extends string>(source: Source, ...names: Name[]
   walkXml(source, {
     open(element) {
       const count = lists.get(element.name)?.push(element) ?? 0;
+      if (/^(link|arc)$/.test(element.name) && element.attributes.source && element.attributes.target)
+        throw source.error(element.line, `<${element.name}> is not part of this format.`, "Write <edge>.");
       if (element.name === "node") source.limit("vertices", count, element.line);
     },
   });

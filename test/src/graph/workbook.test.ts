@@ -57,3 +57,11 @@ test("a workbook that unpacks to too much is refused", () => {
   const file = zipSync({ "xl/workbook.xml": new Uint8Array(65 * 2 ** 20) }, { level: 1 });
   expect(() => read(file)).toThrow(TooLargeError);
 });
+
+test("a cell that is merged down its column counts in each row, and hidden rows are pointed out", () => {
+  const rows = `${edge(1, 2)}<row r="2" hidden="1"><c r="B2"><v>3</v></c></row><mergeCell ref="A1:A2"/>`;
+  expect(read(workbook({ S: rows }))).toEqual({
+    graph: "1~2 1~3",
+    warnings: [expect.stringMatching(/line 2: Hidden rows/)],
+  });
+});

@@ -16,8 +16,12 @@ const CODE_STARTS = [
   /^<.* sparse (array|matrix)/,
 ];
 
+/** What introduces data in JavaScript, in prose and in a contest's statement. */
+export const CAPTION =
+  /^(?:(?:const|let|var) (?=\w+ *=)|(?:edges|links|graph|input|output): *(?=[[({]|\w+ *=))/i;
+
 /** Lines that code and a table's title have in common. */
-const NEUTRAL = /^\s*(edges:|\w+ *= *\d+)?\s*$/;
+const NEUTRAL = /^\s*(edges:|\w+ *= *\d+)?\s*$/i;
 const GROUP = String.raw`(?:\((?:[^()]|\([^()]*\))*\)|\[[^[\]]*\]|\{[^{}:]+\})`;
 /** Pairs in brackets, any number to a line, or one pair and its weight. */
 const GROUPS = new RegExp(
@@ -31,10 +35,11 @@ export const looksLikeJson = ({ text }: Source): boolean => JSON_START.test(text
 
 export function looksLikePython({ lines }: Source): boolean {
   const isCode = (text: string): boolean => !NEUTRAL.test(text.slice(0, 100)) && !isComment(text);
-  const first = lines.find(isCode)?.trim().slice(0, LONG_LINE) ?? "";
+  const typed = lines.find(isCode)?.trim().slice(0, LONG_LINE) ?? "";
+  const first = typed.replace(CAPTION, "").replace(/^\w+ *= *\d+, */, "");
   const startsAsCode = CODE_STARTS.some((start) => start.test(first));
   if (!/^(- )?[[({]/.test(first)) return startsAsCode;
-  const code = lines.filter(isCode).map((text) => text.replace(/ #.*/, ""));
+  const code = lines.filter(isCode).map((text) => text.replace(CAPTION, "").replace(/ #.*/, ""));
   // Two tuples on each line are an edge list whose vertices are tuples.
   if (code.every((text) => text.length < LONG_LINE && TWO_GROUPS.test(text))) return false;
   const startsWithPair = /^(- )?[[({][^,\s]+[,\s]/.test(first);

@@ -1,7 +1,8 @@
+import { quoted } from "../../../text/lines.js";
 import { asNeighbourLists, readNeighbourLists } from "../adjacency-list.js";
 import type { GraphBuilder } from "../builder.js";
 import type { Source } from "../source.js";
-import { namedEnds } from "../table/column-names.js";
+import { NAMES, namedEnds, plainName } from "../table/column-names.js";
 import { describeColumns } from "../table/describe.js";
 import { readEdgeList } from "../table/edge-list.js";
 import { chooseEnds } from "../table/ends.js";
@@ -71,17 +72,29 @@ export function readEdges(
 }
 
 /** The table that the items are, if their columns have names that need a closer look. */
-function frameOf({ options }: Source, items: List): Frame | undefined {
+function frameOf(source: Source, items: List): Frame | undefined {
+  const { options } = source;
   const hasWeights = (record: Dictionary): boolean =>
     [...record.keys()].some((key) => /^(source|from|u)_?(weight|cost)$/i.test(String(key)));
   if (items.every(isDictionary))
     return options.columns || !endsOf(items[0]) || hasWeights(items[0]) ? frameOfRecords(items) : undefined;
   if (!items.every(isList)) return undefined;
   const [names, rows] = [items[0].map(textOf), items.slice(1)];
-  const areNames = (): boolean =>
-    namedEnds(names) !== undefined &&
-    names[0].length > 1 &&
-    !rows.some((row) => row.some((cell) => items[0].includes(cell)));
+  const standsAlone = (): boolean =>
+    !rows.some((row) => row.includes(items[0][0]) || row.includes(items[0][1]));
+  const areNames = (): boolean => namedEnds(names) !== undefined && names[0].length > 1 && standsAlone();
+  if (
+    options.header === undefined &&
+    rows.length > 0 &&
+    !namedEnds(names) &&
+    names.some((name) => NAMES.heading.test(plainName(name))) &&
+    standsAlone()
+  )
+    source.warn(
+      undefined,
+      `${names.map(quoted).join(" and ")} were read as an edge.`,
+      "If they name the columns, pass --header.",
+    );
   return (options.header ?? areNames()) ? { names, rows } : undefined;
 }
 

@@ -27,9 +27,15 @@ export function readMap(source: Source, document: Dictionary): GraphBuilder {
   const isEmpty = (value: Value): boolean => isDictionary(value) && value.size === 0;
   if (keys.every(isPair) && values.every((value) => isEdgeData(value) || isEmpty(value)))
     return readEdges(source, keys, "edges");
+  const [only] = values;
+  const isCaption =
+    keys.length === 1 && /^(data|connections|pairs|arcs|relationships|graph|E)$/i.test(textOf(keys[0]));
+  if (isCaption && isList(only) && !only.some(isScalar)) return readEdges(source, only, textOf(keys[0]));
   const frame = frameOfColumns(document);
   if (frame?.rowNames && values.every(isDictionary)) {
-    const areRecords = keys.every((key, i) => key === String(i)) && isRecordLike(frame);
+    const areRecords =
+      (keys.every((key, i) => key === String(i)) && isRecordLike(frame)) ||
+      (namedEnds(frame.rowNames) && !frame.rowNames.every((name) => known.has(name)));
     return readFrame(source, areRecords ? frameOfRecords(values) : frame);
   }
   if (frame && isTable(source, frame, known)) return readFrame(source, frame);
@@ -61,7 +67,7 @@ function isTable(source: Source, frame: Frame, keys: ReadonlySet<string>): boole
       ({ stem }) => stem.length > 1 && !plainName(columns[0][0]).startsWith(stem.slice(0, 2)),
     );
   if (hasRepeats || (namesEnds && namesNoKey)) return true;
-  if (names.length < 5 && (namesNoKey || rows.length > 2 || names[0] === "0")) {
+  if (names.length < 5 && rows[0].every(isScalar) && (namesNoKey || rows.length > 2 || names[0] === "0")) {
     const hint = "If they name the columns of a table, pass --columns 1,2.";
     source.warn(undefined, `The keys ${names.map(quoted).join(", ")} were read as vertices.`, hint);
   }
@@ -73,7 +79,9 @@ function readNeighbourMap(source: Source, document: Dictionary, keys: ReadonlySe
     const label = labelOf(entry);
     if (label !== undefined && (!isList(entry) || keys.has(label))) return label;
     // A neighbour with the weight of its edge.
-    if (isPair(entry) && keys.has(textOf(entry[0]))) return textOf(entry[0]);
+    const isWeighted =
+      isPair(entry) && (keys.has(textOf(entry[0])) || (typeof entry[1] === "number" && !key.startsWith("(")));
+    if (isWeighted) return textOf(entry[0]);
     throw source.error(undefined, `A neighbour of ${quoted(key)} is missing or names no vertex.`, SHAPES);
   };
   // Whole numbers come first, as in any JavaScript object. That order of the vertices is that of stored runs.

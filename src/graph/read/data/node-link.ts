@@ -83,6 +83,16 @@ export class NodeLinkReader {
     const isPosition = (end: Value): boolean => typeof end === "number" && !graph.has(String(end));
     const byPosition =
       this.listed.length > 0 && pairs.every((ends) => isPosition(ends[from]) && isPosition(ends[to]));
+    if (
+      pairs.length > 0 &&
+      this.listed.length === 0 &&
+      pairs.every((ends) => isList(ends[to]) && !isList(ends[from]))
+    )
+      this.source.warn(
+        undefined,
+        "Each edge's second end is a list, which was read as one vertex.",
+        "If it lists neighbours, give a dictionary of them.",
+      );
     for (const [i, ends] of pairs.entries()) {
       const vertexAt = (side: number, word: string): number =>
         (byPosition ? this.listed[ends[side] as number] : undefined) ??

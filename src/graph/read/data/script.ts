@@ -1,14 +1,16 @@
 import { quoted } from "../../../text/lines.js";
 import { Source } from "../source.js";
 import { BuiltGraph } from "./built-graph.js";
-import { looksLikeJson } from "./detect.js";
+import { CAPTION, looksLikeJson } from "./detect.js";
 import { LiteralParser, NAME } from "./literal.js";
 import { isList, isPair, isScalar, type Value } from "./value.js";
 
+/** The lists that one graph is made of. */
+const PARTS = /^(V|E|nodes|vertices|edges|links|edge_?list|(node_|vertex_)?weights)$/i;
 const PROMPT = /^(>>>|In \[\d+\]:| *\.\.\.:?)( |$)/;
 /** Imports, the heads of what notebooks and SciPy print, and YAML's key and bullets. */
 const SKIPPED =
-  /^(from \S+ )?import .*|^Out\[\d+\]:|^<.* sparse (array|matrix).*|^\twith \d+ stored .*|^ +Coords\tValues|^edges:$|^ *- (?=[[({])/;
+  /^(from \S+ )?import .*|^Out\[\d+\]:|^<.* sparse (array|matrix).*|^\twith \d+ stored .*|^ +Coords\tValues|^[Ee]dges:$|^ *- (?=[[({])/;
 
 /** The data in JSON, in lines of JSON, or in the few statements that a notebook builds a graph with. */
 export function parseDocument(source: Source): Value {
@@ -40,7 +42,9 @@ export function parseDocument(source: Source): Value {
   const isBuilt = built.owner !== undefined && values.length === 0 && [...unused.values()].every(isScalar);
   const document = isBuilt ? built.document(variables.get(built.owner as string)) : undefined;
   if (document) return document;
-  if (built.owner === undefined && values.length === 0)
+  const isOneGraph =
+    unused.size === 1 || [...unused].every(([name, value]) => isScalar(value) || PARTS.test(name));
+  if (built.owner === undefined && values.length === 0 && isOneGraph)
     return unused.size === 1 ? [...unused.values()][0] : unused;
   if (built.owner === undefined && unused.size === 0) return joined(source, values);
   throw source.error(undefined, "The text holds data beside the graph's.", "Keep the list of edges alone.");
@@ -54,7 +58,7 @@ function codeOf(source: Source): Source {
   const code = lines.map((text) =>
     isSession && PROMPT.test(text) ? (hasOutput ? "" : text.replace(PROMPT, "")) : text,
   );
-  return new Source(code.map((text) => text.replace(SKIPPED, "")).join("\n"), options);
+  return new Source(code.map((text) => text.replace(SKIPPED, "").replace(CAPTION, "")).join("\n"), options);
 }
 
 /** Values side by side are a list. SciPy prints each edge as a pair, and then its weight. */

@@ -22,7 +22,11 @@ export interface Frame {
 
 /** Data has no lines to speak of. */
 export function rowFrom(values: List): Row {
-  const cells = values.map((value) => (value === null ? "" : textOf(value)));
+  const cells = values.map((value) => {
+    // A node that stands whole in a cell, as Neo4j returns it.
+    const shown = isDictionary(value) ? (field(value, "name", "id", "label") ?? null) : value;
+    return shown === null ? "" : textOf(shown);
+  });
   while (cells.at(-1) === "") cells.pop();
   return { line: 0, cells, written: values.length };
 }

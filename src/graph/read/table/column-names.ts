@@ -24,9 +24,10 @@ const END_NAMES = [
 const pairsIn = (text: string): string[][] => text.split(" ").map((pair) => pair.split("/"));
 const WORDED_TWINS = pairsIn(
   "source/target src/dst src/tgt src/dest source/dest source/destination from/to origin/dest origin/destination " +
-    "start/end tail/head parent/child left/right first/second subject/object sender/receiver sender/recipient fbus/tbus",
+    "start/end tail/head parent/child subject/object sender/receiver sender/recipient sending/receiving " +
+    "upstream/downstream home/away ego/alter winner/loser caller/callee user/friend follower/followee fbus/tbus",
 );
-const NUMBERED_TWINS = pairsIn("1/2 0/1 a/b i/j u/v");
+const NUMBERED_TWINS = pairsIn("1/2 0/1 a/b i/j u/v left/right first/second");
 
 const ATTRIBUTE =
   "weight|cost|score|length|distance|dist|capacity|value|count|type|kind|group|class|category|colou?r|size|degree|" +
@@ -74,12 +75,12 @@ export function twinsIn(cells: readonly string[]): Twins[] {
   for (const [from, name] of names.entries()) {
     for (const pair of [...WORDED_TWINS, ...NUMBERED_TWINS]) {
       const [first, second] = pair;
-      const worded = first.length > 1;
+      const worded = WORDED_TWINS.includes(pair);
       for (let at = name.indexOf(first); at !== -1; at = name.indexOf(first, at + 1)) {
         const [before, after] = [name.slice(0, at), name.slice(at + first.length)];
         const column = (word: string): number => names.indexOf(before + word + after);
         const goesOn = [first.charCodeAt(0) - 1, second.charCodeAt(0) + 1].some(
-          (code) => !worded && first !== "u" && column(String.fromCharCode(code)) !== -1,
+          (code) => first.length === 1 && first !== "u" && column(String.fromCharCode(code)) !== -1,
         );
         if (column(second) !== -1 && !goesOn)
           twins.push({ ends: [from, column(second)], stem: before + after, worded });

@@ -1,9 +1,11 @@
 import { GraphBuilder } from "../builder.js";
-import { CUT_SHORT, type Row, type Source } from "../source.js";
+import { CUT_SHORT, isNumber, type Row, type Source } from "../source.js";
+import { areColumnNumbers } from "./first-edge.js";
 
 const ASK = "Pass --header if it holds the counts, and --no-header if not.";
-/** SNAP's and KONECT's comments, each with the number of edges. */
-const COUNTED_IN_COMMENT = /^# *Nodes: *\d+,? +Edges: *(\d+)|^% (?:a?sym|bip)\b.*\n% (\d+) \d+ \d+/im;
+/** The number of edges in a comment, as SNAP and KONECT have one, or below a database's table. */
+const STATED_COUNT =
+  /^(?:[#%] *)?(?:nodes: *\d+,? +edges: *(\d+)|(?:\d+ (?:nodes|vertices),? (?:and )?)?(\d+) edges$)|^% (?:a?sym|bip)\b.*\n% (\d+) \d+ \d+|^[([]?(\d+) rows\b/im;
 const OWN_TITLE = /^# qiro generate /;
 
 const isCount = (cell = ""): boolean => /^\d+$/.test(cell);
@@ -23,7 +25,7 @@ interface Head {
  */
 export function readCountedList(source: Source, rows: readonly Row[]): GraphBuilder | undefined {
   const { header, columns } = source.options;
-  checkCommentedCount(source, rows.length);
+  checkStatedCount(source, rows.length);
   const [top, next] = rows;
   if (!next || header === false || columns || top.cells.length > 3 || !top.cells.every(isCount))
     return undefined;
@@ -73,7 +75,15 @@ function verticesCountedInRow(source: Source, head: Head): number | undefined {
     sizes.includes(listed) &&
     Math.max(...sizes) >= needed &&
     (isSure || sizes.at(-1) === listed || second >= needed);
-  if (source.options.header || !(agrees || isCut || inOtherOrder || (fits && declared > vertices)))
+  if (
+    source.options.header ||
+    !(
+      agrees ||
+      isCut ||
+      inOtherOrder ||
+      (fits && (declared > vertices || (2 * declared >= listed && breaksOrder(edges))))
+    )
+  )
     return undefined;
   const doubt = isCut
     ? `${counts}, in a file that is cut short after ${listed}`
@@ -89,10 +99,16 @@ function areBothWays(edges: readonly Row[]): boolean {
 /** Whether numbers that agree with the list are more likely its counts than an edge of it. */
 function isUnlikeEdge({ sizes, edges }: Head): boolean {
   const isUsual = sizes.length === 2 ? sizes[0] <= 2 * edges.length : sizes[0] === sizes[1];
-  const breaksOrder = edges.every(
+  return isUsual || breaksOrder(edges);
+}
+
+/** The first number is the highest, so it is out of place above edges that ascend. */
+function breaksOrder(edges: readonly Row[]): boolean {
+  const ascending = edges.filter(
     ({ cells }, i) => i === 0 || Number(edges[i - 1].cells[0]) <= Number(cells[0]),
   );
-  return isUsual || breaksOrder;
+  // Contests put queries or an end mark below the edges.
+  return ascending.length >= edges.length - (edges.length > 3 ? 1 : 0);
 }
 
 /** A number on a line of its own is an isolated vertex, unless the edges use it or `--header` says otherwise. */
@@ -108,9 +124,42 @@ function verticesCountedApart(source: Source, { line, sizes, edges, needed }: He
   return undefined;
 }
 
-function checkCommentedCount(source: Source, listed: number): void {
-  const [, snap, konect] = COUNTED_IN_COMMENT.exec(source.text.slice(0, 4096)) ?? [];
-  const declared = Number(snap ?? konect);
+function checkStatedCount(source: Source, listed: number): void {
+  const { text } = source;
+  const [, ...counts] = STATED_COUNT.exec(text.slice(0, 4096)) ?? STATED_COUNT.exec(text.slice(-100)) ?? [];
+  const declared = Number(counts.join(""));
   if (declared > listed)
-    source.warn(undefined, `A comment declares ${declared} edges, but ${listed} follow.`, CUT_SHORT);
+    source.warn(undefined, `The file declares ${declared} edges, but ${listed} follow.`, CUT_SHORT);
+}
+
+/** Numbers above edges between named vertices can only be counts. Returns the rows below them. */
+export function withoutCountsAboveNames(source: Source, rows: readonly Row[]): readonly Row[] {
+  const start = rows.findIndex(({ cells }) => !cells.every((cell) => isCount(cell)));
+  const edges = rows.slice(start);
+  const areNamed = edges.every(({ cells }) => cells.length > 1 && !cells.slice(0, 2).some(isNumber));
+  if (
+    start < 1 ||
+    start > 2 ||
+    !areNamed ||
+    source.options.header === false ||
+    areColumnNumbers(rows[0].cells)
+  )
+    return rows;
+  const sizes = rows.slice(0, start).flatMap(({ cells }) => cells.map(Number));
+  const order = new Set(edges.flatMap(({ cells }) => cells.slice(0, 2))).size;
+  const agrees =
+    sizes.length === 1
+      ? [order, edges.length].includes(sizes[0])
+      : sizes[0] === order && sizes[1] === edges.length;
+  const fact = "This line was read as counts";
+  if (agrees) source.note(rows[0].line, `${fact}.`);
+  else {
+    const problem = `${fact}, but ${order} vertices and ${edges.length} edges follow.`;
+    source.warn(
+      rows[0].line,
+      problem,
+      "The file may be cut short. If the line holds vertices, pass --no-header.",
+    );
+  }
+  return edges;
 }

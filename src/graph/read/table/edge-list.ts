@@ -7,6 +7,7 @@ import { chooseEnds } from "./ends.js";
 import { reviewLabels } from "./labels.js";
 import type { Layout, Rows } from "./layout.js";
 import { checkLoneVertices } from "./lone-vertices.js";
+import { warnOfOddRows } from "./row-checks.js";
 
 const PAIRS = [
   [/^\([^,]+,[^,]+\)$/, "python"],
@@ -23,6 +24,7 @@ export function readEdgeList(source: Source, rows: Rows, separator?: string): Gr
   if (!source.options.columns) checkWidths(source, rows);
   const layout = chooseEnds(source, rows);
   const body = withSidesApart(source, withoutTotals(source, layout));
+  warnOfOddRows(source, { ...layout, body });
   const weightColumns = weightColumnsOf(source, layout);
   describeColumns(source, layout, weightColumns);
   const firstLines = new Map<string, number>();

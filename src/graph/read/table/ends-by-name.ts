@@ -23,7 +23,8 @@ interface Candidate {
   readonly worded: boolean;
 }
 
-const YEAR = /^(1[89]|20)\d\d$/;
+/** A year, or seconds or milliseconds since 1970. */
+const YEAR = /^((1[89]|20)\d\d|1\d{9}|1\d{12})$/;
 
 /** Undefined if no names look like those of an edge's ends. */
 export function endsByName(
@@ -41,18 +42,38 @@ export function endsByName(
     throw source.error(header.line, problem, "Name the ends with --columns, such as --columns 1,2.");
   }
   const { from, to, rank } = chosen;
-  if (rank === Rank.Source) return choose(from, to);
+  if (rank === Rank.Source) return choose(from, to, doubtOfSource(chosen, header, column));
   const rival = others.find((other) => isRival(other, chosen));
   if (rival && rank > Rank.Leading) {
     const hint = `Pass ${flagFor(from, to)} or ${flagFor(rival.from, rival.to)}.`;
     throw source.error(header.line, "Two pairs of columns are named like the ends of an edge.", hint);
   }
   if (rival) return choose(from, to, orElse(rival.from, rival.to));
+  if (!chosen.worded && from.index > 0 && (first.isLinkedTo(from) || first.isLinkedTo(to)))
+    return choose(
+      from,
+      to,
+      "The first column holds vertices too. If rows list neighbours, pass --format adjacency-list.",
+    );
   if (Math.min(from.index, to.index) < 2 || !couldBeEdges(first, second)) return choose(from, to);
-  if (chosen.worded) return choose(from, to, first.meets(second) ? orElse(first, second) : undefined);
+  if (rank === Rank.Worded && first.isLinkedTo(second)) return choose(first, second, orElse(from, to));
+  if (chosen.worded)
+    return choose(from, to, first.meets(second) || !from.meets(to) ? orElse(first, second) : undefined);
   // Twins further right, such as q1 and q2, may only describe the edge that the first two columns hold.
   const isBetter = from.isLinkedTo(to) && !first.meets(second);
   return isBetter ? choose(from, to, orElse(first, second)) : choose(first, second, orElse(from, to));
+}
+
+/** In `drug,target,source`, the source is that of the data. Two tables can also stand side by side. */
+function doubtOfSource(
+  { from, to }: Candidate,
+  { cells }: Row,
+  column: (index: number) => Column,
+): string | undefined {
+  const [again, alsoAgain] = [from, to].map(({ index }) => cells.lastIndexOf(cells[index]));
+  if (again !== from.index && alsoAgain !== to.index) return orElse(column(again), column(alsoAgain));
+  const before = to.index > 0 && from.index > to.index ? column(to.index - 1) : undefined;
+  return before?.couldBeEnd && !namesRows(before) && !from.meets(to) ? orElse(before, to) : undefined;
 }
 
 function candidatesIn({ cells }: Row, column: (index: number) => Column): Candidate[] {
@@ -86,10 +107,17 @@ function isPeriod({ from, to }: Candidate): boolean {
 function isRival(other: Candidate, { from, to, rank }: Candidate): boolean {
   if (from.mirrors(other.from) && to.mirrors(other.to)) return false;
   if (rank === Rank.Plain && other.rank === Rank.Worded) return false;
+  if (rank === Rank.Leading && from.meets(to)) return other.from.isLinkedTo(other.to);
   return other.rank <= Rank.Leading || other.from.meets(other.to) || !from.meets(to);
 }
 
+function namesRows(column: Column): boolean {
+  return (
+    column.isDistinct &&
+    (column.isNamed(NAMES.edgeId) || column.isNamed(NAMES.rowId) || column.counter !== undefined)
+  );
+}
+
 function couldBeEdges(first: Column, second: Column): boolean {
-  const namesRows = first.isNamed(NAMES.edgeId) || first.isNamed(NAMES.rowId) || first.counter !== undefined;
-  return first.couldBeEnd && second.couldBeEnd && first.values.size > 1 && !(namesRows && first.isDistinct);
+  return first.couldBeEnd && second.couldBeEnd && first.values.size > 1 && !namesRows(first);
 }

@@ -9,8 +9,8 @@ const FLOAT = /^-?\d+(\.0+|(\.\d+)?e[-+]\d+)$/i;
 const MISSING = /^(nan|n\/?a|null|none|-?inf(inity)?|-)$/i;
 /** What terminals, web pages and Markdown leave around a word. */
 const MARKUP = /\p{Cc}\[[\d;]*m|<\/?\w+>|&nbsp;|\*\*/gu;
-/** How R, pandas and Python write a missing name. */
-const GAP = /^(NA|<NA>|NaN|nan|None|NULL|null|N\/A)$/;
+/** How R, Python, databases and people write a missing name. */
+const GAP = /^(NA|<NA>|NaN|nan|[Nn]one|NULL|\(?null\)?|N\/A|n\/a|n\.a\.|\\N|[-–—?])$/;
 
 /**
  * Looks over a table's labels, given with the line where each first stands, for the damage that typing and
@@ -70,7 +70,15 @@ function reviewNumbers(source: Source, lines: ReadonlyMap<string, number>): Map<
       "Fill in the cell, or remove the row.",
     );
   }
-  const gap = others.find((label) => GAP.test(label));
+  const negatives = labels.filter((label) => label.startsWith("-"));
+  const gap = others.find((label) => GAP.test(label)) ?? (negatives.join() === "-1" ? "-1" : undefined);
+  const rounded = others.find((label) => /^\d\.\d{1,6}E\+\d+$/.test(label));
+  if (rounded !== undefined)
+    source.warn(
+      lines.get(rounded),
+      `A spreadsheet seems to have rounded an id to ${rounded}.`,
+      "Export the ids as text.",
+    );
   if (gap !== undefined) {
     const problem = `${quoted(gap)} was read as a vertex, but may stand for a missing one.`;
     source.warn(lines.get(gap), problem, "If so, leave the cell empty.");

@@ -19,18 +19,24 @@ export function checkLoneVertices(source: Source, layout: Layout): void {
   const linked = new Set(body.filter(isEdge).flatMap(({ cells }) => ends.map((end) => cells[end])));
   const isDeclaration = firstEdge > 1 || !linked.has(body[0].cells[ends[0]]);
   const lone = body.slice(isDeclaration ? firstEdge : 0).filter((row) => !isEdge(row));
-  for (const { line, cells } of lone) {
+  for (const { line, cells, written } of lone) {
     const label = cells[ends[0]];
     if (line === source.lines.length && source.text !== "" && !source.text.endsWith("\n"))
       throw source.error(line, `The file ends after ${quoted(label)}, in the middle of an edge.`, CUT_SHORT);
     const parts = cells.length === 1 ? label.split(/[\s,;|]+/) : [];
-    if (linked.has(label) || (parts.length > 1 && parts.some((part) => linked.has(part) || isNumber(part)))) {
+    // Below a header, an empty cell is meant: the root of a tree has no parent.
+    const isHalf = linked.has(label) && !(layout.header && written);
+    if (isHalf || (parts.length > 1 && parts.some((part) => linked.has(part) || isNumber(part)))) {
       const hint =
         "Give both ends, with the same separator as on the other lines. If lines list neighbours, pass --format adjacency-list.";
       throw source.error(line, `The edge at ${quoted(label)} has no second end.`, hint);
     }
   }
-  if (lone.length > 0) source.warn(lone[0].line, "A line with one label was read as an isolated vertex.");
+  if (lone.length > 0)
+    source.warn(
+      lone[0].line,
+      "A line with one label was read as no edge, and as an isolated vertex unless an edge names it.",
+    );
 }
 
 function checkEdgeless(source: Source, { header, body }: Layout): void {

@@ -17,8 +17,8 @@ const SPARE_ROWS = 5;
 const NO_MATRIX = "If the file is no matrix, pass --format edge-list or --columns.";
 
 function entryOf(cell = ""): number {
-  if (/^(|-|\.|false)$/i.test(cell)) return 0;
-  return /^true$/i.test(cell) ? 1 : numberIn(cell);
+  if (/^(|-|\.|false|no|inf|∞)$/i.test(cell)) return 0;
+  return /^(true|yes)$/i.test(cell) ? 1 : numberIn(cell);
 }
 
 const isName = (cell: string): boolean => Number.isNaN(entryOf(cell));
@@ -97,7 +97,8 @@ function matrixOf(table: Table): Matrix {
     body.length === top.length && (countsUp || (areDistinct(top) && isPlainlyMatrix(body)));
   if (top.slice(1).some(isName) || numbersColumns) return { labels: top, rows: body };
   const numbersRows = rows.length > 2 && areDistinct(firstCells(rows)) && isPlainlyMatrix(shifted(rows));
-  if (firstCells(rows).every(isName) || numbersRows) return { labels: firstCells(rows), rows: shifted(rows) };
+  if (firstCells(rows).every(isName) || numbersRows)
+    return { labels: firstCells(rows).map((label) => label.replace(/:$/, "")), rows: shifted(rows) };
   return { labels: range(top.length).map(String), rows };
 }
 
@@ -145,7 +146,7 @@ function sharesLabels(labels: readonly string[], rowLabels: readonly string[]): 
 
 /** Every entry that is not zero is an edge; one on the diagonal is a loop. */
 export function readMatrix(source: Source, table: Table): GraphBuilder {
-  const matrix = matrixOf(table);
+  const matrix = withoutTotals(source, matrixOf(table));
   checkShape(source, matrix);
   const { labels, rows, rowLabels = labels } = matrix;
   const graph = new GraphBuilder(source);
@@ -157,6 +158,20 @@ export function readMatrix(source: Source, table: Table): GraphBuilder {
       if (entryOf(cell) !== 0) graph.edge(u, v, line);
     }
   }
+  const weights = new Set(
+    rows.flatMap(({ cells }, i) => cells.filter((_, j) => i !== j).map((cell) => entryOf(cell))),
+  );
+  if (
+    labels.length > 3 &&
+    !weights.has(0) &&
+    weights.size > 1 &&
+    graph.edgeCount >= (labels.length * (labels.length - 1)) / 2
+  )
+    source.warn(
+      undefined,
+      "No entry is 0, so every two vertices are joined.",
+      "If another number means no edge, write 0 for it.",
+    );
   const isSure =
     (matrix.rowLabels && (labels.length > 3 || labels.some(isName))) ||
     source.options.format === "matrix" ||
@@ -181,4 +196,14 @@ function checkShape(source: Source, { labels, rows, rowLabels }: Matrix): void {
     const problem = `The row ${quoted(label)} has no column of its own.`;
     throw source.error(row.line, problem, `Give rows and columns the same labels. ${NO_MATRIX}`);
   }
+}
+
+/** Pivot tables end in a row and a column of sums. */
+function withoutTotals(source: Source, matrix: Matrix): Matrix {
+  const { labels, rows, rowLabels } = matrix;
+  const isTotal = (label = ""): boolean => /^((grand )?totals?|sum|all)$/i.test(label);
+  if (!isTotal(labels.at(-1)) || !isTotal(rowLabels?.at(-1))) return matrix;
+  source.warn(rows.at(-1)?.line, "The row and the column of totals were left out.");
+  const kept = rows.slice(0, -1).map((row) => ({ ...row, cells: row.cells.slice(0, labels.length - 1) }));
+  return { labels: labels.slice(0, -1), rows: kept, rowLabels: rowLabels?.slice(0, -1) };
 }

@@ -2,13 +2,15 @@ import type { Source } from "../source.js";
 
 const ABRIDGED =
   /^\s*(\.{2,3}|…|⋮)(\s+(\.{2,3}|…|⋮))*\s*$|^\s*\[ reached .*max\.print|^# \S+ (with )?[\d,]+ more row|^\s*\d+(\s+\S+){1,20}?\s+\.\.\.\s/;
+/** Most lines are one, and need no closer look. */
+const PLAIN_ROW = /^\w+[,\t ]\w*\d$/;
 const FRAME = /[│┆┃║]/g;
 /** A rule, a count of the rows, or the types of the columns. */
 const FURNITURE = new RegExp(
   [
     String.raw`^(?=.{0,200}?(?:[-=─═]{3}|\|:?-+:?\|))[\s|+:=\u2500-\u257f-]+$`,
-    String.raw`^\s*(?:\[\d+ rows x \d+ columns\]|\(\d+ rows?\)|shape: \([\d_]+, \d+\)|\d+ x \d+ sparse Matrix of class .*)\s*$`,
-    String.raw`^(?:[\s|]+(?:<(?:chr|int|dbl|fct|lgl|char|num|fctr)>|[iuf](?:8|16|32|64)(?= +\|)|(?:str|bool)(?= +\|))){2,}[\s|]*$`,
+    String.raw`^\s*(?:\[\d+ rows x \d+ columns\]|\(\d+ rows?(?: affected)?\)|\d+ rows? (?:in set|selected).*|\d+ (?:nodes|vertices|edges)(?:,? (?:and )?\d+ edges)?|shape: \([\d_]+, \d+\)|\d+ x \d+ sparse Matrix of class .*)\s*$`,
+    String.raw`^(?:[\s|]+(?:<(?:chr|int|dbl|fct|lgl|char|num|fctr)>|[iuf](?:8|16|32|64)(?= +\|)|(?:str|bool|boolean|varchar|double|u?int\d+)(?= +\|))){2,}[\s|]*$`,
   ].join("|"),
 );
 
@@ -22,11 +24,16 @@ export function withoutPrintedMarks(source: Source, lines: readonly string[]): r
     throw source.error(cut + 1 || undefined, "This is a printout that leaves out rows or columns.", hint);
   }
   const isFramed = lines.every((text) => !/^\s*[^\s|+│┃║\u2500-\u257f]/.test(text) || !/[|│]/.test(text));
+  const filled = lines.filter((text) => text.trim() !== "");
+  if (filled.length > 1 && filled.every((text, i) => text.startsWith(`${i + 1}. `) && /[,;]/.test(text)))
+    return lines.map((text) => text.replace(/^\d+\. /, ""));
+  if (filled.length > 0 && filled.every((text) => /^[^;,]*,[^;]*;$/.test(text) && !text.startsWith('"')))
+    return lines.map((text) => text.slice(0, -1));
   return lines.map((typed, index) => {
     // pandas prints the name of the index on a line of its own, padded to the width of the header.
     if (index === 1 && /^ .*\S$/.test(lines[0]) && typed.length === lines[0].length && typed.endsWith("   "))
       return "";
-    if (/^\w+[,\t ]\w+$/.test(typed)) return typed;
+    if (PLAIN_ROW.test(typed)) return typed;
     const text = /^\s*[│┃║]/.test(typed) ? typed.replace(FRAME, "|") : typed;
     if (FURNITURE.test(text)) return "";
     // R prints the rows of a matrix as [1,] and its columns as [,1].

@@ -1,7 +1,7 @@
 import { AS_EDGES, asNeighbourLists, readNeighbourLists } from "../adjacency-list.js";
 import type { GraphBuilder } from "../builder.js";
 import { isNumber, type Row, type Source } from "../source.js";
-import { readCountedList } from "./counts.js";
+import { readCountedList, withoutCountsAboveNames } from "./counts.js";
 import { readEdgeList } from "./edge-list.js";
 import { splitHeader } from "./header.js";
 import type { Rows } from "./layout.js";
@@ -17,7 +17,10 @@ export function readTable(source: Source, typed: Table): GraphBuilder {
   const counted = readCountedList(source, table.rows);
   if (counted) return counted;
   if (mayBeOther && areNeighbourLists(source, table.rows)) return readNeighbourLists(source, table.rows);
-  const rows = withoutFurniture(splitHeader(source, table));
+  const below = withoutCountsAboveNames(source, table.rows);
+  const headed =
+    below === table.rows ? splitHeader(source, table) : { body: below, spaced: !table.separator };
+  const rows = withoutFurniture(headed);
   const graph = readEdgeList(source, rows, table.separator);
   if (mayBeOther && !rows.header) warnIfMatrix(source, rows.body);
   return graph;

@@ -10,14 +10,14 @@ export interface Table {
   readonly separator?: string;
 }
 
-const SEPARATORS = ["\t", ";", ",", "|"];
+const SEPARATORS = ["\t", ";", ",", "|", "，"];
 const SAMPLE_LINES = 100;
 const SAMPLE_LENGTH = 1000;
 const EXCEL_HINT = /^"?sep=(.)"?\s*$/i;
 /** A quoted label, a Python tuple, a comment or attribute dictionary to the end of the line, or a word. */
 const TOKEN =
   /"((?:[^"\\]|\\.)*|[^"]*)"(?!\S)|\([^(),]*,[^()]*\)(?!\S)|(?<=\s)(#(?:\s.*|$)|\{(?:\}|['"].*)\s*$)|\S+/g;
-const ARROW = /^(<?--?>?|[—–→↔])$/;
+const ARROW = /^(<?--?>?|-+[\d.]+-+>?|[—–→↔])$/;
 const ATTRIBUTES = /(?<=[\s,;|])\{(\}|'.*\})\s*$/;
 
 const TUPLE_OR_TEXT = /\([^()]*\)|[^(]+|\(/g;

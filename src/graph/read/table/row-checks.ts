@@ -1,0 +1,44 @@
+import { quoted } from "../../../text/lines.js";
+import { CUT_SHORT, type Source } from "../source.js";
+import { plainName } from "./column-names.js";
+import type { Layout } from "./layout.js";
+
+/** Columns that can say whether a row's edge is there at all. */
+const PRESENCE =
+  /^(is)?(connected|linked|adjacent|edge|link|tie|exists|present|active|inservice|enabled|status|value|weight)$/;
+const ABSENT = /^(0(\.0+)?|false|no)$/i;
+const PRESENT = /^(1(\.0+)?|true|yes)$/i;
+
+/** Warns of rows that were read as edges, and may be none. */
+export function warnOfOddRows(source: Source, layout: Layout): void {
+  warnOfLastRow(source, layout);
+  const { header, body } = layout;
+  const column = header?.cells.findIndex(
+    (name, i) =>
+      PRESENCE.test(plainName(name)) &&
+      body.every(({ cells }) => ABSENT.test(cells[i]) || PRESENT.test(cells[i])),
+  );
+  const absent =
+    column === undefined || column === -1 ? undefined : body.find(({ cells }) => ABSENT.test(cells[column]));
+  if (!absent || column === undefined || layout.ends.includes(column)) return;
+  const problem = `This row was read as an edge, although its ${quoted(header?.cells[column] ?? "")} is ${absent.cells[column]}.`;
+  source.warn(absent.line, problem, "Remove the rows that are no edges.");
+}
+
+function warnOfLastRow(source: Source, { body, ends }: Layout): void {
+  const [above, last] = [body.slice(0, -1), body.at(-1)];
+  if (!last || above.length < 2) return;
+  const [u, v] = ends.map((end) => last.cells[end]);
+  const isEndMark =
+    u === v && /^(0|-1)$/.test(u) && !above.some(({ cells }) => ends.some((end) => cells[end] === u));
+  if (isEndMark)
+    source.warn(
+      last.line,
+      "This row was read as a loop, but may mark the end of the input.",
+      "If so, remove it.",
+    );
+  const width = last.written ?? last.cells.length;
+  const isOpen = last.line === source.lines.length && source.text !== "" && !source.text.endsWith("\n");
+  if (isOpen && v !== undefined && above.every(({ cells, written }) => (written ?? cells.length) > width))
+    source.warn(last.line, "The last row has fewer cells than the others, and no line end.", CUT_SHORT);
+}
