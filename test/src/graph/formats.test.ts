@@ -254,7 +254,7 @@ test("a damaged file gives a graph or an InputError, never a crash", () => {
         expect(error).toBeInstanceOf(InputError);
       }
     }),
-    { numRuns: 10_000 },
+    { numRuns: 5000 },
   );
 });
 

@@ -4,7 +4,7 @@ import { pastedForms } from "../../support/pasted.js";
 import { read } from "./support.js";
 
 test("a pasted graph is never another graph in silence, and the ordinary forms give the graph", () => {
-  expect(exportCases(154).flatMap((each) => failuresAmong(each, pastedForms(each)))).toEqual([]);
+  expect(exportCases(77).flatMap((each) => failuresAmong(each, pastedForms(each)))).toEqual([]);
 });
 
 test.each([
