@@ -5,6 +5,9 @@ const project = (name: string, include: string, testTimeout: number, exclude: st
   test: { name, include: [include], exclude, testTimeout, hookTimeout: testTimeout },
 });
 
+// These start the command several times a test, which is too slow for every edit.
+const RECOVERY = "test/cli/runs/{faults,resume}.test.ts";
+
 const interop = project("interop", "test/interop/**/*.test.ts", 300_000);
 
 export default defineConfig({
@@ -13,7 +16,11 @@ export default defineConfig({
     setupFiles: "test/support/setup.ts",
     env: { AWS_EC2_METADATA_DISABLED: "true" },
     projects: [
-      { extends: true, ...project("unit", "test/**/*.test.ts", 120_000, ["test/{interop,package}/**"]) },
+      {
+        extends: true,
+        ...project("unit", "test/**/*.test.ts", 120_000, ["test/{interop,package}/**", RECOVERY]),
+      },
+      { extends: true, ...project("recovery", RECOVERY, 120_000) },
       { extends: true, test: { ...interop.test, globalSetup: "test/interop/setup.ts" } },
       { extends: true, ...project("package", "test/package/**/*.test.ts", 400_000) },
     ],
