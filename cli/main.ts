@@ -2,6 +2,7 @@
 import { CommanderError } from "commander";
 import { InputError } from "../src/errors.js";
 import type { Context } from "./context.js";
+import { exitNow, prepareToExit } from "./exit.js";
 import { readInput, writeOutput } from "./files.js";
 import { runProgram } from "./program.js";
 import { StatusLine } from "./terminal/status-line.js";
@@ -14,7 +15,7 @@ const status = new StatusLine(process.stderr);
 const interruption = new AbortController();
 
 function interrupt(): void {
-  if (interruption.signal.aborted) process.exit(EXIT.interrupted);
+  if (interruption.signal.aborted) exitNow(EXIT.interrupted);
   interruption.abort();
 }
 
@@ -53,7 +54,7 @@ const context: Context = {
 process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may close the pipe early.
-  process.exit(error.code === "EPIPE" ? 0 : report(error));
+  exitNow(error.code === "EPIPE" ? 0 : report(error));
 });
 
 try {
@@ -62,3 +63,4 @@ try {
   process.exitCode = report(error);
 }
 status.clear();
+prepareToExit();
