@@ -25,7 +25,7 @@ export interface Export {
 
 const NAMES = "Ann Bob Cyd Dee Eve Fay Gus Hal Ivy Jon Kim Lea Max Ned Oda Pia".split(" ");
 
-export const LABELLINGS: Record<string, (v: number) => Vertex> = {
+const LABELLINGS: Record<string, (v: number) => Vertex> = {
   "from 0": (v) => v,
   "from 1": (v) => v + 1,
   shuffled: (v) => (7 * v + 2) % 17,
@@ -71,11 +71,11 @@ export const labelOf = (vertex: Vertex) =>
  * What came of reading it: the graph, a refusal, or another graph. That one is `told` if a warning came with it, or
  * a note that names the flag for the other reading.
  */
-export function verdictOn({ vertices, edges }: Case, { data, labels, whole }: Export, parse = parseGraph) {
+function verdictOn({ vertices, edges }: Case, { data, labels, whole }: Export) {
   const said: string[] = [];
   const onNote = (note: string) => /pass --/.test(note) && said.push(note);
   try {
-    const graph = indexGraph(parse(data, { onWarning: (warning) => said.push(warning), onNote }));
+    const graph = indexGraph(parseGraph(data, { onWarning: (warning) => said.push(warning), onNote }));
     const expected = vertices.map((vertex, v) =>
       labels === "kept" ? labelOf(vertex) : labels === "any" ? graph.labels[v] : String(v + labels),
     );

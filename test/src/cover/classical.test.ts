@@ -24,7 +24,7 @@ test("HiGHS finds the brute-force optimum, and the clique bound never passes it"
   fc.assert(
     fc.asyncProperty(arbitraryWeightedGraph(11), async (graph) => {
       const optimum = bruteForceOptimum(graph);
-      expect(await minimumCover(graph)).toMatchObject({ optimum, bound: optimum });
+      expect(await minimumCover(graph)).toEqual({ optimum, bound: optimum, cover: expect.any(Array) });
       expect(lowerBound(residualOf(graph))).toBeLessThanOrEqual(optimum);
     }),
   ));
