@@ -10,8 +10,8 @@ const FORMATS: Readonly<Record<string, string>> = {
   "--output": "OpenQASM",
 };
 
-/** What a file's name promises, in the words of `FORMATS` and of `generate --format`. */
-const PROMISES = new Map<string, string>(
+/** The format that each extension stands for, in the words of `FORMATS` and of `generate --format`. */
+const EXTENSION_FORMATS = new Map<string, string>(
   Object.entries({
     HTML: "html htm",
     CSV: "csv",
@@ -27,8 +27,8 @@ const PROMISES = new Map<string, string>(
 /** The name is the user's to choose, but no viewer will open HTML that is called fig.pdf. */
 export function warnOfExtension(flag: string, path: string, format: string, context: Context): void {
   const extension = extname(path).toLowerCase();
-  const promised = PROMISES.get(extension) ?? (format === "HTML" && extension ? "other" : format);
-  if (promised.toLowerCase() === format.toLowerCase()) return;
+  const named = EXTENSION_FORMATS.get(extension) ?? (format === "HTML" && extension ? "other" : format);
+  if (named.toLowerCase() === format.toLowerCase()) return;
   const next = format === "HTML" ? " Name it .html; a browser can print it as PDF." : "";
   context.onWarning(`${flag} writes ${format}, although the name ${path} ends in ${extension}.${next}`);
 }

@@ -21,20 +21,20 @@ export function warnOfUnused(flags: object, unused: readonly Unused[], context: 
   }
 }
 
-/** As the library does for its options. The backends are the command line's own affair. */
+/** As the library does for its options. `--backend` is left out, as every command that has it uses it. */
 export function warnOfSolverFlags(call: Call, flags: object, context: Context): void {
   warnOfUnused(flags, unusedOptions(call, { ...flags, backend: undefined }), context);
 }
 
 /** Of a service's flags, these also serve to look up one of its devices. */
-const LOOKING = /^ibm(Account|Instance|Region)$/;
+const DEVICE_LOOKUP_FLAG = /^ibm(Account|Instance|Region)$/;
 
 /** A service's flags need one of `names` to be its device. `noisy:ibm:NAME` and a target only describe one. */
 export function warnOfProviderFlags(flags: object, names: readonly string[], context: Context): void {
   for (const flag of Object.keys(flags)) {
     const service = /^(ibm|ionq|braket)[A-Z]/.exec(flag)?.[1];
     if (service === undefined) continue;
-    const isDescribed = LOOKING.test(flag) || flag === "braketVerbatim";
+    const isDescribed = DEVICE_LOOKUP_FLAG.test(flag) || flag === "braketVerbatim";
     const device = new RegExp(`^${isDescribed ? "(noisy:)?" : ""}${service}(:|$)`, "i");
     if (!names.some((name) => device.test(name)))
       warnOfFlags(flags, [flag], `on ${names.join(" or ")}`, context);

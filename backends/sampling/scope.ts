@@ -1,4 +1,4 @@
-import { DEFAULT_ANCILLAS } from "../../src/compiler/options.js";
+import { DEFAULT_ANCILLAS, DEFAULT_EFFORT } from "../../src/compiler/options.js";
 import type { WorkOptions } from "../../src/work.js";
 import { fingerprint } from "./fingerprint.js";
 import type { Journal } from "./journal/journal.js";
@@ -19,7 +19,7 @@ export async function scopeIn(
   const calibration = "submit" in provider ? undefined : fingerprint(await preparer.device(options));
   const { ancillas, effort } = preparer.compileOptions;
   const given = Object.entries({ ...settings }).filter(([, value]) => value !== undefined && value !== false);
-  const compiler = [ancillas ?? DEFAULT_ANCILLAS, effort ?? "medium"];
+  const compiler = [ancillas ?? DEFAULT_ANCILLAS, effort ?? DEFAULT_EFFORT];
   const setup = fingerprint([calibration, given.sort(([a], [b]) => (a < b ? -1 : 1)), compiler]);
   const stored = [...journal.inherited].map(({ record }) => record).filter(({ backend }) => backend === name);
   const first = stored.find(({ scope }) => scope === undefined);

@@ -1,4 +1,5 @@
 import { InputError } from "../../src/errors.js";
+import { GENERATED_ID } from "../../src/graph/read/graphml.js";
 import type { GraphFlags } from "../options/graph.js";
 import type { RunContext } from "../runs/run-folder.js";
 import { fileInstances, type Instance, identityOf } from "./instances.js";
@@ -28,7 +29,7 @@ export async function continuedInstances(
 
 /** Stored studies can know the vertices of a GraphML file by the ids n0, n1, ..., and not by their names. */
 function isKnownByIds(graph: Instance, stored: Instance | undefined): boolean {
-  if (!stored?.vertices.every((label) => /^n\d+$/.test(label))) return false;
+  if (!stored?.vertices.every((label) => GENERATED_ID.test(label))) return false;
   return (
     stored.vertices.length === graph.vertices.length &&
     identityOf({ ...graph, vertices: stored.vertices }) === identityOf(stored)

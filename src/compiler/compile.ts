@@ -15,6 +15,7 @@ import {
   checkOptions,
   checkTarget,
   DEFAULT_ANCILLAS,
+  DEFAULT_EFFORT,
   EFFORT_FACTORS,
 } from "./options.js";
 import { placeAsWritten, placeFreely, placeOnTarget } from "./place.js";
@@ -78,7 +79,7 @@ async function rewrite(source: Circuit, target: Target | "cx", options: CompileO
   const program = programOf(source);
   const {
     ancillas = program.measures ? DEFAULT_ANCILLAS : 0,
-    effort = "medium",
+    effort = DEFAULT_EFFORT,
     seed = DEFAULT_SEED,
   } = options;
   const random = new Random(deriveSeed(seed, "compile"));

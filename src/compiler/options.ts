@@ -9,6 +9,7 @@ export type Effort = (typeof EFFORTS)[number];
 
 export const EFFORT_FACTORS: Readonly<Record<Effort, number>> = { low: 0.1, medium: 1, high: 10 };
 
+export const DEFAULT_EFFORT: Effort = "medium";
 export const DEFAULT_ANCILLAS = 3;
 
 export interface CompileOptions extends WorkOptions {
@@ -22,7 +23,7 @@ export interface CompileOptions extends WorkOptions {
   readonly seed?: number;
 }
 
-export function checkOptions({ ancillas = 0, effort = "medium", seed = 0 }: CompileOptions): void {
+export function checkOptions({ ancillas = 0, effort = DEFAULT_EFFORT, seed = 0 }: CompileOptions): void {
   if (!(Number.isInteger(ancillas) || ancillas === Infinity) || ancillas < 0) {
     throw new InputError(`The number of ancillas is ${ancillas}.`, {
       hint: "Give a whole number, 0 or more.",

@@ -2,7 +2,6 @@ import { InputError, TooLargeError } from "../errors.js";
 import { type Graph, type IndexedGraph, indexGraph } from "../graph/indexed-graph.js";
 import { type Assessment, type Backend, DEFAULT_SHOTS, type Experiment, type Memory } from "./backend.js";
 import { type Choices, openChoices, withScope } from "./choices.js";
-
 import { type NamedOutcome, Reference, type ReferenceOptions } from "./compare-circuit.js";
 import { overRun } from "./compare-run.js";
 import type { Comparison, RunComparison, StepComparison } from "./comparison.js";

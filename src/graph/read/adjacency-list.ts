@@ -1,5 +1,5 @@
 import { GraphBuilder } from "./builder.js";
-import { isComment, NETWORKX_PREAMBLE, withoutComments } from "./comments.js";
+import { isComment, preambleLines, withoutComments } from "./comments.js";
 import { isMultiline, readMultiline } from "./multiline-list.js";
 import { ARROW_HEAD, HEAD, neighbourRows, reviewNeighbourRows } from "./neighbour-rows.js";
 import type { Row, Source } from "./source.js";
@@ -11,7 +11,7 @@ export const AS_EDGES = "If each line is one edge, pass --columns 1,2.";
 /** Without colons, only the file's name or NetworkX's preamble tells it from an edge list with further columns. */
 export function looksLikeAdjacencyList(source: Source): boolean {
   const { lines, text } = source;
-  if (source.hasExtension("adjlist") || NETWORKX_PREAMBLE.test(text) || isMultiline(source)) return true;
+  if (source.hasExtension("adjlist") || preambleLines(source) > 0 || isMultiline(source)) return true;
   const allHave = (head: RegExp): boolean =>
     lines.every((line) => head.test(line) || isComment(line) || line.trim() === "") &&
     lines.some((line) => head.test(line));
@@ -28,7 +28,7 @@ export function readAdjacencyList(source: Source): GraphBuilder {
   const graph = readNeighbourLists(source, rows);
   const { labels } = graph;
   reviewSyntax(source, new Map(labels.map((label) => [label, undefined])));
-  if (!NETWORKX_PREAMBLE.test(source.text)) {
+  if (preambleLines(source) === 0) {
     if (source.options.format === undefined) reviewNeighbourRows(source, rows);
   } else if (
     rows.length !== labels.length ||

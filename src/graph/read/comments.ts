@@ -4,15 +4,20 @@ import { isNumber, type Source } from "./source.js";
 import { namedEnds, twinsIn } from "./table/column-names.js";
 
 export const SPREADSHEET_ERROR = /^#(N\/A|(DIV\/0|REF|VALUE|NUM|NULL)!|NAME\?)/;
-export const NETWORKX_PREAMBLE = /^#.*\n# GMT .*\n#/;
+const NETWORKX_PREAMBLE = /^#.*\n# GMT .*\n#/;
 
 const COMMENT = /^\s*([#%]|\/\/)/;
 /** A mark that no space follows, as in a hashtag, and the word after it. */
 const MARKED = /^\s*([#%]|\/\/)([^\s#%,;|:][^\s,;|:]*)/;
 const MARKED_SECOND = /^(?:[^,;|\t]*[,;|\t] *| *\S+ +)\[?["']?([#%]|\/\/)[^\s#%]/;
+/** Labels are looked for in this many lines, which bounds the work on a long file. */
+const SAMPLE_LINES = 10_000;
 const SETTLE = "Pass --comments if they are comments, and --no-comments if not.";
 
 const wordsIn = (text: string): string[] => text.match(/[^\s,;|:"'[\]]+/g) ?? [];
+
+/** How many lines NetworkX's own comment takes: its command, the time and the graph's name. 0 in other files. */
+export const preambleLines = ({ text }: Source): number => (NETWORKX_PREAMBLE.test(text) ? 3 : 0);
 
 export function isComment(text: string): boolean {
   return COMMENT.test(text) && !SPREADSHEET_ERROR.test(text.trim());
@@ -21,10 +26,10 @@ export function isComment(text: string): boolean {
 /** The lines, with comments left empty. */
 export function withoutComments(source: Source): readonly string[] {
   const { comments } = source.options;
-  const hasPreamble = NETWORKX_PREAMBLE.test(source.text);
-  const lines = hasPreamble ? source.lines.map((text, i) => (i < 3 ? "" : text)) : source.lines;
+  const preamble = preambleLines(source);
+  const lines = preamble > 0 ? source.lines.map((text, i) => (i < preamble ? "" : text)) : source.lines;
   if (comments === false) return lines;
-  const marks = comments ? new Set() : marksOfLabels(source, lines, hasPreamble);
+  const marks = comments ? new Set() : marksOfLabels(source, lines, preamble > 0);
   return lines.map((text) => (isComment(text) && !marks.has(MARKED.exec(text)?.[1]) ? "" : text));
 }
 
@@ -38,7 +43,7 @@ function marksOfLabels(
   const marked = lines.filter(isMarked);
   if (marked.length === 0) return new Set();
   const data = lines.filter((text) => text !== "" && !isComment(text));
-  const words = new Set(data.slice(0, 10_000).flatMap(wordsIn));
+  const words = new Set(data.slice(0, SAMPLE_LINES).flatMap(wordsIn));
   // Above numbers, "#nodes #edges" is a comment.
   const isNumbered = data.slice(-1).some((text) => isNumber(wordsIn(text)[0] ?? ""));
   const sure = new Set(
@@ -73,7 +78,7 @@ function marksOfLabels(
 /** Warns of a comment that could be an edge: a hashtag that is no vertex, and then a vertex. */
 export function warnOfLostEdges(source: Source, graph: GraphBuilder): void {
   if (source.options.comments !== undefined) return;
-  const skipped = NETWORKX_PREAMBLE.test(source.text) ? 3 : 0;
+  const skipped = preambleLines(source);
   const lost = source.lines.findIndex((text, i) => {
     if (i < skipped || !MARKED.test(text)) return false;
     const [first, second = ""] = wordsIn(text.replace(/<?-+>?/g, " "));

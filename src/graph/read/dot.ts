@@ -19,10 +19,8 @@ const [STRICT, GRAPH, SUBGRAPH, DEFAULTS] = ["strict", "(di)?graph", "subgraph",
 /** The attributes that `node [...]` can hand down and a cover can depend on. */
 const INHERITED = /^weight$/i;
 
-export function looksLikeDot({ text }: Source): boolean {
-  return /^[^\S\n]*(strict\s+)?(di)?graph\b *("[^"\n]*"|[^\s{[=:]*)\s*\{(?!['"]\w+['"]: )/im.test(
-    text.slice(0, 4096),
-  );
+export function looksLikeDot({ start }: Source): boolean {
+  return /^[^\S\n]*(strict\s+)?(di)?graph\b *("[^"\n]*"|[^\s{[=:]*)\s*\{(?!['"]\w+['"]: )/im.test(start);
 }
 
 export function readDot(source: Source): GraphBuilder {

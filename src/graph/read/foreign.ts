@@ -24,7 +24,7 @@ const FOREIGN: readonly (readonly [RegExp, name: string, hint?: string])[] = [
 ];
 
 export function refuseForeign(source: Source): void {
-  const start = source.text.slice(0, 4096);
+  const { start } = source;
   const [, name, hint = EXPORT] = FOREIGN.find(([signature]) => signature.test(start)) ?? [];
   if (name) throw source.error(undefined, `The file is ${name}.`, hint);
 }

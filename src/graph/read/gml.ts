@@ -1,6 +1,6 @@
 // npm has no kept parser of GML. Its grammar is one rule: a list of keys, each with a scalar or a list.
 import type { GraphBuilder } from "./builder.js";
-import { NodeList } from "./node-list.js";
+import { ANY_ID, NodeList } from "./node-list.js";
 import { Scanner } from "./scanner.js";
 import type { Source } from "./source.js";
 
@@ -9,7 +9,7 @@ const SCALAR = /"[^"]*"|[^\s[\]"]+/y;
 const ENTITIES: Readonly<Record<string, string>> = { quot: '"', amp: "&", lt: "<", gt: ">", apos: "'" };
 
 export function looksLikeGml(source: Source): boolean {
-  return /^[^\S\n]*graph\s*\[\s*(#|\]|\w+\s)/im.test(source.text.slice(0, 4096));
+  return /^[^\S\n]*graph\s*\[\s*(#|\]|\w+\s)/im.test(source.start);
 }
 
 export function readGml(source: Source): GraphBuilder {
@@ -26,7 +26,7 @@ export function readGml(source: Source): GraphBuilder {
   }
   if (graphs === 0)
     throw source.error(undefined, "The file holds no GML graph.", "Check the file and --format.");
-  return list.finish(["label", "name"], /^/);
+  return list.finish(["label", "name"], ANY_ID);
 }
 
 function readPart(scanner: Scanner, kind: string, list: NodeList): void {

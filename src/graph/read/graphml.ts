@@ -4,7 +4,7 @@ import type { Source } from "./source.js";
 import { checkOneGraph, type Element, elementsOf, required } from "./xml.js";
 
 /** The ids of igraph and yEd. Any others, plain numbers included, are the user's own labels. */
-const GENERATED_ID = /^n\d+$/;
+export const GENERATED_ID = /^n\d+$/;
 
 export function looksLikeGraphml({ text }: Source): boolean {
   return /^\s*</.test(text) && /<(\w+:)?graphml[\s>]/.test(text);

@@ -1,17 +1,18 @@
 // NetworkX's multiline adjacency list: a vertex and its number of neighbours, and then each of those with its data.
 import { GraphBuilder } from "./builder.js";
-import { NETWORKX_PREAMBLE } from "./comments.js";
+import { preambleLines } from "./comments.js";
 import { CUT_SHORT, type Source } from "./source.js";
 
 const EDGE_DATA = /\s\{(\}$|'.*)/;
 
-function* entriesOf({ text, lines }: Source): Generator<[line: number, text: string]> {
-  for (let index = NETWORKX_PREAMBLE.test(text) ? 3 : 0; index < lines.length; index++)
+function* entriesOf(source: Source): Generator<[line: number, text: string]> {
+  const { lines } = source;
+  for (let index = preambleLines(source); index < lines.length; index++)
     if (!/^(# .*|#?)$/.test(lines[index])) yield [index + 1, lines[index]];
 }
 
 export function isMultiline(source: Source): boolean {
-  const isGenerated = NETWORKX_PREAMBLE.test(source.text);
+  const isGenerated = preambleLines(source) > 0;
   let previous: string | undefined;
   for (const [, text] of entriesOf(source)) {
     if (previous !== undefined && !previous.endsWith(" 0"))

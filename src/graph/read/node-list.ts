@@ -12,7 +12,9 @@ const WEIGHT = /^\s*weight\s*$/i;
 const LIKE_WEIGHT = /weight|^(w|wt|cost)$/i;
 
 /** Ids that a program made up, which say nothing of the vertex. */
-export const SERIAL_ID = /^n?\d+$/;
+const SERIAL_ID = /^n?\d+$/;
+/** For formats whose ids serve only to join the edges to the nodes. */
+export const ANY_ID = /^/;
 
 /** For formats that list their nodes, with attributes, and whose edges refer to the nodes by id. */
 export class NodeList {

@@ -7,8 +7,8 @@ interface Section extends Row {
   readonly rows: Row[];
 }
 
-export function looksLikePajek({ text }: Source): boolean {
-  return /^[^\S\n]*\*vertices[^\S\n]+\d/im.test(text.slice(0, 4096));
+export function looksLikePajek({ start }: Source): boolean {
+  return /^[^\S\n]*\*vertices[^\S\n]+\d/im.test(start);
 }
 
 /** `*Vertices N`, and then any of `*Edges`, `*Arcs`, `*Edgeslist`, `*Arcslist` and `*Matrix`. */

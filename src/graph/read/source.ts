@@ -21,6 +21,9 @@ export interface SourceOptions extends DecodeOptions {
   readonly onNote?: (message: string) => void;
 }
 
+/** Room for the comments that stand above a format's signature. */
+const START_LENGTH = 4096;
+
 export const CUT_SHORT = "The file may be cut short; copy or export it again.";
 
 /** The text being read, and the means to speak of its lines. */
@@ -41,6 +44,16 @@ export class Source {
   hasExtension(...extensions: readonly string[]): boolean {
     const name = (this.options.file ?? "").toLowerCase().replace(/\.gz$/, "");
     return extensions.some((extension) => name.endsWith(`.${extension}`));
+  }
+
+  /** Where a signature or a stated count is looked for. */
+  get start(): string {
+    return this.text.slice(0, START_LENGTH);
+  }
+
+  /** Whether the text stops in this line with no line end, as a file that is cut short does. */
+  stopsIn(line: number): boolean {
+    return line === this.lines.length && this.text !== "" && !this.text.endsWith("\n");
   }
 
   error(line: number | undefined, problem: string, hint: string): InputError {
@@ -77,6 +90,8 @@ export interface Row {
   /** How many cells the line has, if that is more: empty ones at its end are left out of `cells`. */
   readonly written?: number;
 }
+
+export const widthOf = ({ cells, written }: Row): number => written ?? cells.length;
 
 export function wordsOf(text: string): string[] {
   return text.match(/\S+/g) ?? [];

@@ -1,17 +1,18 @@
 import type { GraphBuilder } from "./builder.js";
-import { NodeList } from "./node-list.js";
+import { ANY_ID, NodeList } from "./node-list.js";
 import { CUT_SHORT, type Row, type Source, wordsOf } from "./source.js";
 
 const DIVIDER = /^\s*#\s*$/;
 
-function halvesOf({ lines }: Source): { nodes: Row[]; edges: Row[] } {
-  const divider = lines.findIndex((text) => DIVIDER.test(text));
+const dividerIn = ({ lines }: Source): number => lines.findIndex((text) => DIVIDER.test(text));
+
+function halvesOf({ lines }: Source, divider: number): { nodes: Row[]; edges: Row[] } {
   const rows = lines
     .map((text, i) => ({ line: i + 1, cells: wordsOf(text) }))
     .filter(({ cells }) => cells[0]);
   return {
-    nodes: rows.filter(({ line }) => divider === -1 || line <= divider),
-    edges: rows.filter(({ line }) => divider !== -1 && line > divider + 1),
+    nodes: rows.filter(({ line }) => line <= divider),
+    edges: rows.filter(({ line }) => line > divider + 1),
   };
 }
 
@@ -19,7 +20,7 @@ function halvesOf({ lines }: Source): { nodes: Row[]; edges: Row[] } {
 export function looksLikeTgf(source: Source): boolean {
   if (source.hasExtension("tgf")) return true;
   if (!/^\s*[^#\s]/.test(source.text) || !/\n#[^\S\n]*\n/.test(source.text)) return false;
-  const { nodes, edges } = halvesOf(source);
+  const { nodes, edges } = halvesOf(source, dividerIn(source));
   const ids = new Set(nodes.map(({ cells }) => cells[0]));
   const namesNoOther = ({ cells: [id, name] }: Row): boolean => name === id || !ids.has(name);
   const joinsIds = ({ cells: [u, v] }: Row): boolean => ids.has(u) && ids.has(v);
@@ -37,13 +38,11 @@ export function looksLikeTgf(source: Source): boolean {
 
 /** Trivial Graph Format, as yEd writes it: ids with their names, a line with `#`, and pairs of ids. */
 export function readTgf(source: Source): GraphBuilder {
-  source.limit(
-    "vertices",
-    source.lines.findIndex((text) => DIVIDER.test(text)),
-  );
-  const { nodes, edges } = halvesOf(source);
-  if (!source.lines.some((text) => DIVIDER.test(text)))
+  const divider = dividerIn(source);
+  if (divider === -1)
     throw source.error(source.lines.length, 'No line with "#" follows the vertices.', CUT_SHORT);
+  source.limit("vertices", divider);
+  const { nodes, edges } = halvesOf(source, divider);
   const list = new NodeList(source);
   for (const { line, cells } of nodes) {
     const vertex = list.add(cells[0], line);
@@ -53,5 +52,5 @@ export function readTgf(source: Source): GraphBuilder {
     if (cells.length === 1) throw source.error(line, "This edge has no second end.", CUT_SHORT);
     list.connect(cells[0], cells[1], line);
   }
-  return list.finish(["label"], /^/);
+  return list.finish(["label"], ANY_ID);
 }

@@ -7,7 +7,7 @@ import { isDictionary, isList, isScalar, type List, type Value } from "./value.j
 
 export const NAME = /[\p{L}_][\p{L}\p{N}_]*(\.[\p{L}_][\p{L}\p{N}_]*)*/uy;
 const NUMBER = /[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?(?=L?(?![\p{L}\p{N}_.-]))|-(inf|Infinity)/iuy;
-/** Most values are one, so it is tried first. */
+/** Most values are plain integers, so this quick pattern is tried first. */
 const PLAIN_INTEGER = /(?:0|[1-9]\d{0,14})(?=[,\])} ])/y;
 const STRINGS: Readonly<Record<string, RegExp>> = {
   '"': /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/y,

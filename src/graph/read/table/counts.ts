@@ -6,6 +6,8 @@ const ASK = "Pass --header if it holds the counts, and --no-header if not.";
 /** The number of edges in a comment, as SNAP and KONECT have one, or below a database's table. */
 const STATED_COUNT =
   /^(?:[#%] *)?(?:nodes: *\d+,? +edges: *(\d+)|(?:\d+ (?:nodes|vertices),? (?:and )?)?(\d+) edges$)|^% (?:a?sym|bip)\b.*\n% (\d+) \d+ \d+|^[([]?(\d+) rows\b/im;
+/** Room for a last line such as "3 rows in set (0.00 sec)". */
+const FOOTER_LENGTH = 100;
 const OWN_TITLE = /^# qiro generate /;
 
 const isCount = (cell = ""): boolean => /^\d+$/.test(cell);
@@ -75,16 +77,10 @@ function verticesCountedInRow(source: Source, head: Head): number | undefined {
     sizes.includes(listed) &&
     Math.max(...sizes) >= needed &&
     (isSure || sizes.at(-1) === listed || second >= needed);
-  if (
-    source.options.header ||
-    !(
-      agrees ||
-      isCut ||
-      inOtherOrder ||
-      (fits && (declared > vertices || (2 * declared >= listed && breaksOrder(edges))))
-    )
-  )
-    return undefined;
+  // A second number past the first is no vertex, and edges that ascend would not start with the highest one.
+  const standsOut = fits && (declared > vertices || (2 * declared >= listed && breaksOrder(edges)));
+  const couldBeCounts = agrees || isCut || inOtherOrder || standsOut;
+  if (source.options.header || !couldBeCounts) return undefined;
   const doubt = isCut
     ? `${counts}, in a file that is cut short after ${listed}`
     : "counts of vertices and edges";
@@ -125,8 +121,8 @@ function verticesCountedApart(source: Source, { line, sizes, edges, needed }: He
 }
 
 function checkStatedCount(source: Source, listed: number): void {
-  const { text } = source;
-  const [, ...counts] = STATED_COUNT.exec(text.slice(0, 4096)) ?? STATED_COUNT.exec(text.slice(-100)) ?? [];
+  const footer = source.text.slice(-FOOTER_LENGTH);
+  const [, ...counts] = STATED_COUNT.exec(source.start) ?? STATED_COUNT.exec(footer) ?? [];
   const declared = Number(counts.join(""));
   if (declared > listed)
     source.warn(undefined, `The file declares ${declared} edges, but ${listed} follow.`, CUT_SHORT);

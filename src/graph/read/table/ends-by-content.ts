@@ -71,7 +71,8 @@ function outweighs([u, v]: Pair, first: Column, second: Column): boolean {
   if (first.kind !== second.kind) return true;
   if (!first.couldHoldLabels) return false;
   if (!first.isSimpleWith(second)) return u.isSimpleWith(v);
-  const isMark = first.values.size === 1 || ROW_MARK.test(first.counter || "-?");
+  const { counter } = first;
+  const isMark = first.values.size === 1 || (counter ? ROW_MARK.test(counter) : false);
   return (
     !first.meets(second) &&
     first.cells.length > 1 &&

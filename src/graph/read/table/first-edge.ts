@@ -5,6 +5,8 @@ import { appearanceOf } from "./labels.js";
 import type { Table } from "./rows.js";
 
 const SHORT_NAMES = /^(u,v|i,j|x,y|s,t|[nvx]1,[nvx]2)$/i;
+/** Enough to meet the few shapes that the labels of one file have. */
+const SAMPLE_LABELS = 1000;
 const IF_HEADER = "If the line is a header, pass --header.";
 
 /** pandas names the columns 0, 1, ... if nobody else did. */
@@ -44,7 +46,7 @@ export function checkFirstEdge(source: Source, { rows, separator }: Table): void
       `${subject}, so this may be a header or an edge.`,
       "Pass --header or --no-header.",
     );
-  const shapes = new Set(labels.slice(0, 1000).map(shapeOf));
+  const shapes = new Set(labels.slice(0, SAMPLE_LABELS).map(shapeOf));
   const standsOut = (name: string): boolean =>
     !shapes.has(shapeOf(name)) || NAMES.heading.test(plainName(name));
   if (isLikely || areShortNames || names.some(standsOut))

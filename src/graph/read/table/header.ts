@@ -1,5 +1,5 @@
 import { quoted } from "../../../text/lines.js";
-import { isNumber, type Row, type Source } from "../source.js";
+import { isNumber, type Row, type Source, widthOf } from "../source.js";
 import { NAMES, namedEnds, plainName, type Twins, twinsIn } from "./column-names.js";
 import { Column } from "./columns.js";
 import { areColumnNumbers, checkFirstEdge, recurs } from "./first-edge.js";
@@ -8,8 +8,9 @@ import type { Ends, Rows } from "./layout.js";
 import { rowOf, type Table } from "./rows.js";
 
 const MAX_ROWS_ABOVE = 20;
-/** What R's and pandas's row numbers have around them: nothing, or the colon of a data.table. */
-const ROW_NUMBER = /^:?$/;
+
+/** The row numbers of R and pandas have nothing around them, or the colon of a data.table. */
+const areRowNumbers = (counter: Column["counter"]): boolean => counter === "" || counter === ":";
 
 /** Finds where the edges start, below any title and column names. */
 export function splitHeader(source: Source, table: Table): Rows {
@@ -71,7 +72,6 @@ function commentedHeader(source: Source, { separator }: Table, first: Row): Row 
 
 /** R's `write.table` and the printouts of R and pandas have a cell for the row's name in every line but the first. */
 function aligned(source: Source, header: Row, body: readonly Row[]): Row {
-  const widthOf = ({ cells, written }: Row): number => written ?? cells.length;
   if (body.length === 0 || body.some((row) => widthOf(row) !== widthOf(header) + 1 || header.written))
     return header;
   const [first, second, last] = [0, 1, header.cells.length].map((index) => new Column(index, body));
@@ -81,7 +81,7 @@ function aligned(source: Source, header: Row, body: readonly Row[]): Row {
   const isMarked =
     top.startsWith('"') || top.search(/\S/) >= next.indexOf(body[0].cells[0]) + body[0].cells[0].length;
   const lastFits = header.cells.length > 2 || last.kind === second.kind;
-  if (isMarked || (lastFits && ROW_NUMBER.test(first.counter ?? "-")))
+  if (isMarked || (lastFits && areRowNumbers(first.counter)))
     return { ...header, cells: ["", ...header.cells] };
   if (lastFits && !source.options.columns) {
     const problem = "The rows have one cell more than there are names, which was taken to be the last.";
@@ -143,8 +143,7 @@ function isHeaderByShape(rows: readonly Row[], start: number): boolean {
   if (cells[0] === "" && cells.length > 2) return true;
   if (body.length === 0) return false;
   const { counter } = new Column(0, body);
-  const hasRowNumbers =
-    ROW_NUMBER.test(counter ?? "-") && body.every((row) => row.cells.length === cells.length + 1);
+  const hasRowNumbers = areRowNumbers(counter) && body.every((row) => row.cells.length === cells.length + 1);
   if (areColumnNumbers(cells)) {
     // "0 1" above "0 2 0.5" is an edge that has no weight.
     if (hasRowNumbers) return body[0].cells[0] === "0" && new Column(2, body).kind !== "fraction";

@@ -21,7 +21,7 @@ export function checkLoneVertices(source: Source, layout: Layout): void {
   const lone = body.slice(isDeclaration ? firstEdge : 0).filter((row) => !isEdge(row));
   for (const { line, cells, written } of lone) {
     const label = cells[ends[0]];
-    if (line === source.lines.length && source.text !== "" && !source.text.endsWith("\n"))
+    if (source.stopsIn(line))
       throw source.error(line, `The file ends after ${quoted(label)}, in the middle of an edge.`, CUT_SHORT);
     const parts = cells.length === 1 ? label.split(/[\s,;|]+/) : [];
     // Below a header, an empty cell is meant: the root of a tree has no parent.

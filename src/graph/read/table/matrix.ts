@@ -138,7 +138,7 @@ export function warnIfMatrix(source: Source, rows: readonly Row[]): void {
 
 /** Numbers can agree by chance, as an edge list's do with its counts or its index; names cannot. */
 function sharesLabels(labels: readonly string[], rowLabels: readonly string[]): boolean {
-  if (new Set(rowLabels).size < rowLabels.length || rowLabels.length > labels.length + 1) return false;
+  if (!areDistinct(rowLabels) || rowLabels.length > labels.length + 1) return false;
   const known = new Set(labels);
   const shared = share(rowLabels, (label) => known.has(label));
   return labels.some(isName) ? shared > 0.5 : labels.length > 2 && shared === 1;

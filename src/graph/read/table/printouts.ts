@@ -2,11 +2,11 @@ import type { Source } from "../source.js";
 
 const ABRIDGED =
   /^\s*(\.{2,3}|…|⋮)(\s+(\.{2,3}|…|⋮))*\s*$|^\s*\[ reached .*max\.print|^# \S+ (with )?[\d,]+ more row|^\s*\d+(\s+\S+){1,20}?\s+\.\.\.\s/;
-/** Most lines are one, and need no closer look. */
+/** Most lines are two plain cells, and are spared the slower patterns. */
 const PLAIN_ROW = /^\w+[,\t ]\w*\d$/;
 const FRAME = /[│┆┃║]/g;
 /** A rule, a count of the rows, or the types of the columns. */
-const FURNITURE = new RegExp(
+const NO_DATA = new RegExp(
   [
     String.raw`^(?=.{0,200}?(?:[-=─═]{3}|\|:?-+:?\|))[\s|+:=\u2500-\u257f-]+$`,
     String.raw`^\s*(?:\[\d+ rows x \d+ columns\]|\(\d+ rows?(?: affected)?\)|\d+ rows? (?:in set|selected).*|\d+ (?:nodes|vertices|edges)(?:,? (?:and )?\d+ edges)?|shape: \([\d_]+, \d+\)|\d+ x \d+ sparse Matrix of class .*)\s*$`,
@@ -35,7 +35,7 @@ export function withoutPrintedMarks(source: Source, lines: readonly string[]): r
       return "";
     if (PLAIN_ROW.test(typed)) return typed;
     const text = /^\s*[│┃║]/.test(typed) ? typed.replace(FRAME, "|") : typed;
-    if (FURNITURE.test(text)) return "";
+    if (NO_DATA.test(text)) return "";
     // R prints the rows of a matrix as [1,] and its columns as [,1].
     if (/^\s*\[(\d+,|,\d+)\]/.test(text))
       return text.replace(/\[(\d+),\]/, "$1").replace(/\[,(\d+)\]/g, "V$1");

@@ -20,7 +20,7 @@ export function readTable(source: Source, typed: Table): GraphBuilder {
   const below = withoutCountsAboveNames(source, table.rows);
   const headed =
     below === table.rows ? splitHeader(source, table) : { body: below, spaced: !table.separator };
-  const rows = withoutFurniture(headed);
+  const rows = withoutRulesAndRepeats(headed);
   const graph = readEdgeList(source, rows, table.separator);
   if (mayBeOther && !rows.header) warnIfMatrix(source, rows.body);
   return graph;
@@ -51,7 +51,7 @@ function areNeighbourLists(source: Source, rows: readonly Row[]): boolean {
 }
 
 /** Without the header's repeats, as where files were joined, and a rule or units under it. */
-function withoutFurniture(rows: Rows): Rows {
+function withoutRulesAndRepeats(rows: Rows): Rows {
   const { header, body } = rows;
   if (!header) return rows;
   const isRepeat = ({ cells }: Row): boolean =>

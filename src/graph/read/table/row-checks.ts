@@ -1,5 +1,5 @@
 import { quoted } from "../../../text/lines.js";
-import { CUT_SHORT, type Source } from "../source.js";
+import { CUT_SHORT, type Source, widthOf } from "../source.js";
 import { plainName } from "./column-names.js";
 import type { Layout } from "./layout.js";
 
@@ -12,16 +12,20 @@ const PRESENT = /^(1(\.0+)?|true|yes)$/i;
 /** Warns of rows that were read as edges, and may be none. */
 export function warnOfOddRows(source: Source, layout: Layout): void {
   warnOfLastRow(source, layout);
-  const { header, body } = layout;
-  const column = header?.cells.findIndex(
+  warnOfAbsentEdge(source, layout);
+}
+
+function warnOfAbsentEdge(source: Source, { header, body, ends }: Layout): void {
+  const names = header?.cells ?? [];
+  const column = names.findIndex(
     (name, i) =>
       PRESENCE.test(plainName(name)) &&
       body.every(({ cells }) => ABSENT.test(cells[i]) || PRESENT.test(cells[i])),
   );
-  const absent =
-    column === undefined || column === -1 ? undefined : body.find(({ cells }) => ABSENT.test(cells[column]));
-  if (!absent || column === undefined || layout.ends.includes(column)) return;
-  const problem = `This row was read as an edge, although its ${quoted(header?.cells[column] ?? "")} is ${absent.cells[column]}.`;
+  if (column === -1 || ends.includes(column)) return;
+  const absent = body.find(({ cells }) => ABSENT.test(cells[column]));
+  if (!absent) return;
+  const problem = `This row was read as an edge, although its ${quoted(names[column])} is ${absent.cells[column]}.`;
   source.warn(absent.line, problem, "Remove the rows that are no edges.");
 }
 
@@ -37,8 +41,6 @@ function warnOfLastRow(source: Source, { body, ends }: Layout): void {
       "This row was read as a loop, but may mark the end of the input.",
       "If so, remove it.",
     );
-  const width = last.written ?? last.cells.length;
-  const isOpen = last.line === source.lines.length && source.text !== "" && !source.text.endsWith("\n");
-  if (isOpen && v !== undefined && above.every(({ cells, written }) => (written ?? cells.length) > width))
+  if (source.stopsIn(last.line) && v !== undefined && above.every((row) => widthOf(row) > widthOf(last)))
     source.warn(last.line, "The last row has fewer cells than the others, and no line end.", CUT_SHORT);
 }

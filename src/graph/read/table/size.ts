@@ -25,11 +25,12 @@ export function checkTableSize(source: Source): void {
   }
   const [from, to] = layout.ends;
   const size = new SizeCheck(source);
-  const isWhole = (cell = ""): boolean => cell !== "" && cell.startsWith('"') === cell.endsWith('"');
+  // A quoted cell that holds the separator comes in pieces here.
+  const isUncut = (cell = ""): boolean => cell !== "" && cell.startsWith('"') === cell.endsWith('"');
   // Lines that are in doubt are skipped, so the counts are never too high.
   for (let line = SAMPLE_LINES; line < lines.length; line++) {
     const { cells } = rowOf(lines[line - 1], line, layout.separator);
-    if (isWhole(cells[from]) && isWhole(cells[to]) && !isComment(cells[0]))
+    if (isUncut(cells[from]) && isUncut(cells[to]) && !isComment(cells[0]))
       size.add(cells[from], cells[to], line);
   }
 }
