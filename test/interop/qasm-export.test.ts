@@ -152,7 +152,9 @@ function checkExport(mixer: Mixer, depth: number, { target = "logical", symbolic
 }
 
 const recorded = existsSync(RECORDED_DEVICES)
-  ? readdirSync(RECORDED_DEVICES).map((name) => join(RECORDED_DEVICES, name))
+  ? readdirSync(RECORDED_DEVICES)
+      .filter((name) => name.startsWith("ibm_"))
+      .map((name) => join(RECORDED_DEVICES, name))
   : [];
 
 for (const [turn, mixer] of MIXERS.entries()) {
