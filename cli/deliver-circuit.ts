@@ -1,4 +1,6 @@
 import { type WriteOptions, writeQasm } from "../qasm/index.js";
+import { percent } from "../report/text/measurement.js";
+import { facts } from "../report/text/table.js";
 import { type Circuit, usedQubits } from "../src/circuit/circuit.js";
 import { drawCircuit } from "../src/circuit/draw.js";
 import { circuitMetrics } from "../src/circuit/metrics.js";
@@ -6,8 +8,6 @@ import type { Compilation, Layouts } from "../src/compiler/compile.js";
 import type { Context } from "./context.js";
 import type { AnyTarget } from "./open-target.js";
 import { type Destination, outputFile, type TargetFlags } from "./options/target.js";
-import { percent } from "./printouts/measurement.js";
-import { facts } from "./terminal/table.js";
 import { warnOfFlags } from "./unused-flags.js";
 
 const MAX_LISTED_QUBITS = 40;

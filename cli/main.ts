@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
 import { InputError } from "../src/errors.js";
+import { jsonText, printableLines } from "../src/text/printable.js";
 import type { Context } from "./context.js";
 import { exitNow, prepareToExit } from "./exit.js";
 import { readInput, writeOutput } from "./files.js";
 import { runProgram } from "./program.js";
-import { StatusLine } from "./terminal/status-line.js";
-import { jsonText, printableLines } from "./terminal/text.js";
+import { StatusLine } from "./status-line.js";
 
 const EXIT = { failure: 1, badInput: 2, interrupted: 130 };
 

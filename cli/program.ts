@@ -1,6 +1,6 @@
 import { Command } from "commander";
+import { VERSION } from "../report/version.js";
 import type { Context } from "./context.js";
-import { VERSION } from "./version.js";
 
 interface CommandModule {
   define(command: Command, context: Context): void;

@@ -1,4 +1,4 @@
-import { type Call, type Unused, unusedOptions } from "../src/solve/unused-options.js";
+import { type Call, type Unused, unusedOptions } from "../src/options/unused.js";
 import type { Context } from "./context.js";
 
 export const flagOf = (option: string, value?: unknown): string =>

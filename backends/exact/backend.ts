@@ -1,9 +1,9 @@
 import { availableParallelism, totalmem } from "node:os";
+import type { Backend, EnergyLandscape, Experiment, Outcome } from "../../src/backend.js";
 import { type Circuit, checkParameterValues } from "../../src/circuit/circuit.js";
 import type { Observable } from "../../src/circuit/observable.js";
 import { InputError } from "../../src/errors.js";
-import type { Backend, EnergyLandscape, Experiment, Outcome } from "../../src/solve/backend.js";
-import { checkOptionNames } from "../../src/solve/option-rules.js";
+import { checkOptionNames } from "../../src/options/rules.js";
 import type { WorkOptions } from "../../src/work.js";
 import { splitCircuit } from "./components.js";
 import { exclusively } from "./exclusive.js";

@@ -1,6 +1,6 @@
+import type { Experiment, Outcome } from "../../src/backend.js";
 import type { ZProduct } from "../../src/circuit/observable.js";
 import { Random } from "../../src/random.js";
-import type { Experiment, Outcome } from "../../src/solve/backend.js";
 import { checkpoint, type WorkOptions } from "../../src/work.js";
 import { factorsOf } from "./components.js";
 import type { Plan } from "./plan.js";

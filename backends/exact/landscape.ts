@@ -1,8 +1,8 @@
+import type { EnergyLandscape } from "../../src/backend.js";
 import { type Circuit, checkParameterValues } from "../../src/circuit/circuit.js";
 import type { Observable } from "../../src/circuit/observable.js";
 import { InputError } from "../../src/errors.js";
 import { Random } from "../../src/random.js";
-import type { EnergyLandscape } from "../../src/solve/backend.js";
 import { checkpoint, type WorkOptions } from "../../src/work.js";
 import { factorsOf, type Split } from "./components.js";
 import { exclusively } from "./exclusive.js";

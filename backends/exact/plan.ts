@@ -1,5 +1,5 @@
+import type { AssessOptions } from "../../src/backend.js";
 import type { TooLargeError } from "../../src/errors.js";
-import type { AssessOptions } from "../../src/solve/backend.js";
 import type { WorkOptions } from "../../src/work.js";
 import { ClosedForm } from "./closed-form.js";
 import type { Component, Split } from "./components.js";

@@ -1,7 +1,7 @@
 import { z } from "zod";
+import type { Backend } from "../../src/backend.js";
 import { EFFORTS } from "../../src/compiler/options.js";
 import { InputError } from "../../src/errors.js";
-import type { Backend } from "../../src/solve/backend.js";
 import { Journal } from "./journal/journal.js";
 import type { LocalProvider, Provider } from "./provider.js";
 import { Sampler } from "./sampler.js";

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
+import type { Experiment } from "../../src/backend.js";
 import type { Circuit } from "../../src/circuit/circuit.js";
-import type { Experiment } from "../../src/solve/backend.js";
 
 /** Run folders are matched by these hashes, so what goes into them is part of the folder's format. */
 export function fingerprint(value: unknown): string {

@@ -1,5 +1,5 @@
 import { sum } from "../../src/arrays.js";
-import type { Outcome } from "../../src/solve/backend.js";
+import type { Outcome } from "../../src/backend.js";
 import { inAskedOrder, tally } from "./counts.js";
 import type { Ask } from "./fingerprint.js";
 import type { Journal, Part } from "./journal/journal.js";

@@ -1,8 +1,8 @@
+import type { Assessment } from "../../src/backend.js";
 import { bindCircuit, type Circuit } from "../../src/circuit/circuit.js";
 import { checkLegal } from "../../src/compiler/legality.js";
 import type { CompileOptions } from "../../src/compiler/options.js";
 import { TooLargeError } from "../../src/errors.js";
-import type { Assessment } from "../../src/solve/backend.js";
 import type { WorkOptions } from "../../src/work.js";
 import { checkedReply } from "./checked-reply.js";
 import { type Ask, circuitKey } from "./fingerprint.js";

@@ -1,6 +1,4 @@
 import { sum } from "../../src/arrays.js";
-import { type Circuit, checkParameterValues } from "../../src/circuit/circuit.js";
-import { InputError } from "../../src/errors.js";
 import {
   type Assessment,
   type Backend,
@@ -8,8 +6,10 @@ import {
   type Experiment,
   type Memory,
   type Outcome,
-} from "../../src/solve/backend.js";
-import { withScope } from "../../src/solve/choices.js";
+} from "../../src/backend.js";
+import { withScope } from "../../src/choices.js";
+import { type Circuit, checkParameterValues } from "../../src/circuit/circuit.js";
+import { InputError } from "../../src/errors.js";
 import { checkpoint, type WorkOptions } from "../../src/work.js";
 import { toCounts } from "./counts.js";
 import { Courier } from "./courier.js";

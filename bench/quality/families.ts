@@ -1,7 +1,5 @@
 import { exactBackend } from "../../backends/exact/backend.js";
-import { PAPER_SWEEP, sweepInstances } from "../../cli/study/instances.js";
 import { range, sum } from "../../src/arrays.js";
-import { ResidualGraph } from "../../src/cover/residual-graph.js";
 import {
   gnpRandomGraph,
   numberedGraph,
@@ -9,10 +7,12 @@ import {
   randomRegularGraph,
 } from "../../src/graph/generators.js";
 import { type Graph, indexGraph } from "../../src/graph/indexed-graph.js";
+import type { SolveOptions } from "../../src/options/options.js";
+import { ResidualGraph } from "../../src/problems/vertex-cover/residual-graph.js";
+import { Windows } from "../../src/problems/vertex-cover/windows.js";
 import { Random } from "../../src/random.js";
-import type { SolveOptions } from "../../src/solve/options.js";
 import { solve } from "../../src/solve/solve.js";
-import { Windows } from "../../src/solve/windows.js";
+import { PAPER_SWEEP, sweepInstances } from "../../src/study/instances.js";
 import { markdownTable } from "../summary.js";
 
 interface Family {

@@ -3,13 +3,13 @@ import { z } from "zod";
 import { checkedReply, unsupported } from "../../backends/sampling/checked-reply.js";
 import type { DeviceSummary } from "../../backends/sampling/provider.js";
 import { deviceSummarySchema } from "../../backends/sampling/schemas.js";
+import { table } from "../../report/text/table.js";
 import { BUILT_IN_TARGETS, builtInTarget } from "../../src/compiler/devices/built-in.js";
 import type { Context } from "../context.js";
 import type { BackendFlags } from "../options/backend.js";
 import { addAccountOptions, SERVICES } from "../options/providers.js";
 import { examples } from "../options/values.js";
 import { askServices } from "../runs/ask-services.js";
-import { table } from "../terminal/table.js";
 import { warnOfProviderFlags } from "../unused-flags.js";
 
 export function define(command: Command, context: Context): void {

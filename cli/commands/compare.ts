@@ -1,15 +1,15 @@
 import { stat } from "node:fs/promises";
 import { Command, type Option } from "commander";
+import type { Findings } from "../../report/compare/findings.js";
+import { comparisonCsv, comparisonText } from "../../report/compare/output.js";
+import { provenanceOf } from "../../report/compare/provenance.js";
+import { verdictOf } from "../../report/compare/verdict.js";
+import { compare, compareSteps } from "../../src/compare/compare.js";
 import { InputError } from "../../src/errors.js";
 import { indexGraph } from "../../src/graph/indexed-graph.js";
-import { compare, compareSteps } from "../../src/solve/compare.js";
 import { toCircuitGraph } from "../../src/solve/step-circuit.js";
 import { checkOutputs } from "../check-outputs.js";
-import type { Findings } from "../compare/findings.js";
-import { comparisonCsv, comparisonText } from "../compare/output.js";
-import { provenanceOf } from "../compare/provenance.js";
 import { loadSubject } from "../compare/subject.js";
-import { verdictOf } from "../compare/verdict.js";
 import type { Context, Printout } from "../context.js";
 import { inputName } from "../files.js";
 import { addBackendOptions, type BackendFlags } from "../options/backend.js";
@@ -176,7 +176,7 @@ async function present(
   };
   if (csv !== undefined && csv !== "-") await write(csv, comparisonCsv(comparison));
   if (report !== undefined) {
-    const { compareReport } = await import("../report/compare-report.js");
+    const { compareReport } = await import("../../report/html/compare-report.js");
     await write(report, await compareReport(findings));
   }
   return {

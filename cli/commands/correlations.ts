@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { correlationsText } from "../../report/text/correlations.js";
 import { correlations } from "../../src/solve/correlations.js";
 import { loadSubject } from "../compare/subject.js";
 import type { Context } from "../context.js";
@@ -8,7 +9,6 @@ import { addGraphArgument, type GraphFlags } from "../options/graph.js";
 import { type MitigationFlags, mitigationOption } from "../options/mitigation.js";
 import { addTrainingOptions, type TrainingFlags } from "../options/training.js";
 import { examples, seedOption } from "../options/values.js";
-import { correlationsText } from "../printouts/correlations.js";
 import { withBackends } from "../runs/with-backends.js";
 import { warnOfSolverFlags } from "../unused-flags.js";
 

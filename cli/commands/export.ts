@@ -1,15 +1,16 @@
 import { type Command, Option } from "commander";
 import { exactBackend } from "../../backends/exact/backend.js";
+import { describeCircuit } from "../../report/text/measurement.js";
 import { bindCircuit, type Circuit } from "../../src/circuit/circuit.js";
 import { checkWidth } from "../../src/compiler/legality.js";
 import { InputError } from "../../src/errors.js";
 import { type IndexedGraph, indexGraph } from "../../src/graph/indexed-graph.js";
+import type { CircuitSettings } from "../../src/options/options.js";
+import { checkPenalty, circuitSettings } from "../../src/options/settings.js";
+import { TRAINING } from "../../src/options/unused.js";
 import { buildAnsatz } from "../../src/solve/ansatz.js";
 import { resolveAngles } from "../../src/solve/correlations.js";
-import type { CircuitSettings } from "../../src/solve/options.js";
-import { checkPenalty, circuitSettings } from "../../src/solve/settings.js";
 import type { Angles } from "../../src/solve/steps.js";
-import { TRAINING } from "../../src/solve/unused-options.js";
 import { checkOutputs } from "../check-outputs.js";
 import type { Context } from "../context.js";
 import { deliverCircuit } from "../deliver-circuit.js";
@@ -19,7 +20,6 @@ import { addGraphArgument, type GraphFlags, loadGraph } from "../options/graph.j
 import { addTargetOptions, openDestination, outputFile, type TargetFlags } from "../options/target.js";
 import { addTrainingOptions, type TrainingFlags } from "../options/training.js";
 import { examples } from "../options/values.js";
-import { describeCircuit } from "../printouts/measurement.js";
 import { warnOfFlags, warnOfSolverFlags } from "../unused-flags.js";
 
 interface Flags extends GraphFlags, CircuitFlags, TrainingFlags, TargetFlags {

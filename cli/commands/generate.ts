@@ -19,10 +19,10 @@ import {
   type WrittenFormat,
   writeNumberedGraph,
 } from "../../src/graph/write.js";
+import { counted } from "../../src/text/printable.js";
 import { warnOfExtension } from "../check-outputs.js";
 import type { Context } from "../context.js";
 import { choiceOption, examples, integerFrom, numberBetween, oneOf, seedOption } from "../options/values.js";
-import { counted } from "../terminal/text.js";
 import { warnOfFlags } from "../unused-flags.js";
 
 const PARAMETERS = ["vertices", "probability", "degree", "radius", "rows", "columns"] as const;

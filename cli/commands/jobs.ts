@@ -3,6 +3,7 @@ import { z } from "zod";
 import { checkedReply, unsupported } from "../../backends/sampling/checked-reply.js";
 import type { JobStatus, Provider } from "../../backends/sampling/provider.js";
 import { jobSummarySchema, statusSchema } from "../../backends/sampling/schemas.js";
+import { table } from "../../report/text/table.js";
 import { InputError, QiroError } from "../../src/errors.js";
 import type { Context } from "../context.js";
 import { chooseBackend, openRemote } from "../open-backend.js";
@@ -11,7 +12,6 @@ import { addAccountOptions } from "../options/providers.js";
 import { examples, integerFrom } from "../options/values.js";
 import { askServices } from "../runs/ask-services.js";
 import { idOf, jobsOfAllRuns, jobsOfRun, type StoredJob } from "../runs/stored-jobs.js";
-import { table } from "../terminal/table.js";
 import { warnOfFlags, warnOfProviderFlags } from "../unused-flags.js";
 
 interface Flags extends BackendFlags {

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../src/errors.js";
+import { jsonText } from "../../src/text/printable.js";
 import type { Context } from "../context.js";
 import { addRunOptions, type BackendFlags } from "../options/backend.js";
 import { addProviderOptions, MEASURING } from "../options/providers.js";
@@ -10,7 +11,6 @@ import { commandLine, essentialArguments, providerFlagsOf, withOptions } from ".
 import { readCopy, readResult } from "../runs/command-files.js";
 import { peekRun } from "../runs/read-run.js";
 import type { RunContext } from "../runs/run-folder.js";
-import { jsonText } from "../terminal/text.js";
 import { warnOfFlags } from "../unused-flags.js";
 
 export function define(command: Command, context: Context): void {

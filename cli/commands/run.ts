@@ -1,17 +1,17 @@
 import type { Command } from "commander";
 import type { ParsedCircuit } from "../../qasm/index.js";
+import { countsText } from "../../report/text/counts.js";
 import { range, sum } from "../../src/arrays.js";
+import { DEFAULT_SHOTS } from "../../src/backend.js";
 import { usedQubits } from "../../src/circuit/circuit.js";
 import { InputError, QiroError } from "../../src/errors.js";
-import { DEFAULT_SHOTS } from "../../src/solve/backend.js";
+import { counted } from "../../src/text/printable.js";
 import type { Context, Printout } from "../context.js";
 import { inputName } from "../files.js";
 import { addBackendOptions, type BackendFlags } from "../options/backend.js";
 import { addQasmFileArgument, loadCircuit, type QasmFileFlags } from "../options/qasm-file.js";
 import { examples, seedOption } from "../options/values.js";
-import { countsText } from "../printouts/counts.js";
 import { type Session, withBackends } from "../runs/with-backends.js";
-import { counted } from "../terminal/text.js";
 import { warnOfFlags } from "../unused-flags.js";
 
 interface Flags extends QasmFileFlags, BackendFlags {

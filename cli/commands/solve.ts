@@ -1,7 +1,9 @@
 import type { Command } from "commander";
+import { paceText } from "../../report/text/pace.js";
+import { solutionText } from "../../report/text/solution.js";
+import type { Outcome } from "../../src/backend.js";
 import { InputError } from "../../src/errors.js";
 import { inVertexOrder } from "../../src/graph/indexed-graph.js";
-import type { Outcome } from "../../src/solve/backend.js";
 import { warnOfClassicalWork } from "../../src/solve/credit.js";
 import { solve } from "../../src/solve/solve.js";
 import { checkOutputs } from "../check-outputs.js";
@@ -15,8 +17,6 @@ import { type ReportFlags, reportOption } from "../options/report.js";
 import { addSearchOptions, type SearchFlags } from "../options/search.js";
 import { addTrainingOptions, type TrainingFlags } from "../options/training.js";
 import { choiceOption, examples, seedOption } from "../options/values.js";
-import { paceText } from "../printouts/pace.js";
-import { solutionText } from "../printouts/solution.js";
 import { withBackends } from "../runs/with-backends.js";
 import { warnOfSolverFlags } from "../unused-flags.js";
 
@@ -97,7 +97,7 @@ async function run(file: string, flags: Flags, context: Context): Promise<void> 
     });
     warnOfClassicalWork(result, { ...session.context, backend });
     if (report && !session.rehearsal) {
-      const { solveReport } = await import("../report/solve-report.js");
+      const { solveReport } = await import("../../report/html/solve-report.js");
       await context.writeOutput(report, await solveReport(session, { graph, file, result, outcomes }));
       context.note(`Wrote ${report}`);
     }

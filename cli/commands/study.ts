@@ -1,28 +1,28 @@
 import { join } from "node:path";
 import type { Command } from "commander";
+import { writeOutputs } from "../../report/study/outputs.js";
+import { summaryText } from "../../report/study/tables.js";
 import { InputError } from "../../src/errors.js";
+import { isAided } from "../../src/study/credit.js";
+import { type Instance, PAPER_SWEEP, type Sweep, sweepInstances } from "../../src/study/instances.js";
+import { seriesOf } from "../../src/study/outcomes.js";
+import type { Plan } from "../../src/study/plan.js";
+import { isSimulator, type SettingFlags, settingsOf, unusedSettings } from "../../src/study/settings.js";
+import { summarise } from "../../src/study/summary.js";
 import type { Context, Printout } from "../context.js";
 import type { BackendFlags } from "../options/backend.js";
 import { GRAPH_FLAGS, type GraphFlags } from "../options/graph.js";
 import { examples } from "../options/values.js";
 import { commandLine } from "../runs/argv.js";
 import { withBackends } from "../runs/with-backends.js";
-import { isAided } from "../study/credit.js";
-import { type Instance, PAPER_SWEEP, type Sweep, sweepInstances } from "../study/instances.js";
 import { OUTPUTS } from "../study/manifest.js";
 import { mergeStudy } from "../study/merge.js";
 import { addStudyOptions } from "../study/options.js";
-import { seriesOf } from "../study/outcomes.js";
-import { writeOutputs } from "../study/outputs.js";
 import { runFolderOf } from "../study/paid-runs.js";
-import type { Plan } from "../study/plan.js";
 import { type RunFlags, runStudy } from "../study/run.js";
-import { isSimulator, type SettingFlags, settingsOf, unusedSettings } from "../study/settings.js";
 import { shardOf } from "../study/shards.js";
 import type { Results } from "../study/store.js";
 import { continuedInstances } from "../study/stored-instances.js";
-import { summarise } from "../study/summary.js";
-import { summaryText } from "../study/tables.js";
 import { flagOf, warnOfFlags, warnOfUnused } from "../unused-flags.js";
 
 interface Flags extends Partial<Sweep>, SettingFlags, RunFlags, GraphFlags, Omit<BackendFlags, "backend"> {

@@ -1,13 +1,13 @@
 import { z } from "zod";
 import { exactBackend } from "../../backends/exact/backend.js";
+import type { Findings } from "../../report/compare/findings.js";
+import { provenanceOf } from "../../report/compare/provenance.js";
 import { checkMitigation, type Mitigation } from "../../src/analysis/mitigation.js";
+import { comparePastCircuit, comparePastSteps, overRun } from "../../src/compare/past-runs.js";
 import { InputError } from "../../src/errors.js";
-import { comparePastCircuit, comparePastSteps, overRun } from "../../src/solve/compare-run.js";
 import type { Context } from "../context.js";
 import { commandLine } from "../runs/argv.js";
 import { readRun, type StoredRun } from "../runs/read-run.js";
-import type { Findings } from "./findings.js";
-import { provenanceOf } from "./provenance.js";
 import { graphSchema, subjectSchema } from "./stored-subject.js";
 
 const stepSchema = z.object({ kind: z.string(), graph: graphSchema.optional(), seed: z.number().optional() });

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { MITIGATIONS } from "../../src/analysis/mitigation.js";
-import { PROBLEMS } from "../../src/cover/problems.js";
+import { PROBLEMS } from "../../src/problems/vertex-cover/problems.js";
 
 const qubit = z.int().min(0);
 

@@ -1,8 +1,8 @@
 import { UndirectedGraph } from "graphology";
 import { InputError } from "../../src/errors.js";
 import { type Graph, indexGraph } from "../../src/graph/indexed-graph.js";
+import type { SolveOptions } from "../../src/options/options.js";
 import { DEFAULT_SEED } from "../../src/random.js";
-import type { SolveOptions } from "../../src/solve/options.js";
 import { toCircuitGraph } from "../../src/solve/step-circuit.js";
 import type { CircuitGraph } from "../../src/solve/steps.js";
 import { inputName } from "../files.js";

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { DEFAULT_SHOTS } from "../../src/solve/backend.js";
+import { DEFAULT_SHOTS } from "../../src/backend.js";
 import { addProviderOptions, type ProviderFlags } from "./providers.js";
 import { integerFrom, numberBetween } from "./values.js";
 

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { PROBLEMS } from "../../src/cover/problems.js";
-import { ALGORITHMS, DEFAULT_CUTOFF, MAX_CUTOFF, type SolveOptions } from "../../src/solve/options.js";
+import { ALGORITHMS, DEFAULT_CUTOFF, MAX_CUTOFF, type SolveOptions } from "../../src/options/options.js";
+import { PROBLEMS } from "../../src/problems/vertex-cover/problems.js";
 import { choiceOption, integerFrom, numberBetween } from "./values.js";
 
 export type SearchFlags = Pick<

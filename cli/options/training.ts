@@ -5,7 +5,7 @@ import {
   PRESETS,
   SCHEDULES,
   TRAINING_PLACES,
-} from "../../src/solve/options.js";
+} from "../../src/options/options.js";
 import { choiceOption, integerFrom } from "./values.js";
 
 export type TrainingFlags = Pick<

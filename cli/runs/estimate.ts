@@ -1,9 +1,9 @@
 import type { Quote } from "../../backends/sampling/provider.js";
 import { type Budget, type Spending, totalSpending } from "../../backends/sampling/spending.js";
+import { table } from "../../report/text/table.js";
 import { sum } from "../../src/arrays.js";
+import { counted, duration } from "../../src/text/printable.js";
 import type { Printout } from "../context.js";
-import { table } from "../terminal/table.js";
-import { counted, duration } from "../terminal/text.js";
 import type { BackendEstimate, Estimate } from "./rehearsal.js";
 
 const spendingOf = ({ jobs }: BackendEstimate): Spending =>

@@ -1,8 +1,8 @@
 import { InputError, QiroError } from "../../src/errors.js";
+import { counted } from "../../src/text/printable.js";
 import type { Context, Printout } from "../context.js";
 import { type BackendChoice, chooseBackend, isRemote } from "../open-backend.js";
 import type { BackendFlags } from "../options/backend.js";
-import { counted } from "../terminal/text.js";
 import { readResult, writeResult } from "./command-files.js";
 import { estimatePrintout, estimateText } from "./estimate.js";
 import { closeProviders, openSession } from "./open-session.js";

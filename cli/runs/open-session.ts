@@ -1,8 +1,8 @@
 import type { Journal } from "../../backends/sampling/journal/journal.js";
 import { Sampler } from "../../backends/sampling/sampler.js";
+import type { Backend } from "../../src/backend.js";
 import type { Target } from "../../src/compiler/target.js";
 import { InputError } from "../../src/errors.js";
-import type { Backend } from "../../src/solve/backend.js";
 import type { CircuitGraph } from "../../src/solve/steps.js";
 import { subjectSchema } from "../compare/stored-subject.js";
 import type { Context } from "../context.js";

@@ -1,9 +1,9 @@
 import type { Folder } from "../../backends/sampling/journal/folder.js";
 import { Journal } from "../../backends/sampling/journal/journal.js";
 import { liveParts, storedOutcome } from "../../backends/sampling/outcomes.js";
+import type { Experiment, Outcome } from "../../src/backend.js";
 import type { Target } from "../../src/compiler/target.js";
 import { InputError } from "../../src/errors.js";
-import type { Experiment, Outcome } from "../../src/solve/backend.js";
 import { explainFileError } from "../files.js";
 import { readCommand, readCopy, readResult, type StoredCommand } from "./command-files.js";
 

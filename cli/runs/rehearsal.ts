@@ -10,7 +10,7 @@ import {
   type Experiment,
   type Memory,
   type Outcome,
-} from "../../src/solve/backend.js";
+} from "../../src/backend.js";
 import type { WorkOptions } from "../../src/work.js";
 import { type Session, type Work, withMemory } from "./session.js";
 

@@ -1,6 +1,6 @@
 import type { ExactBackend } from "../../backends/exact/backend.js";
+import type { Backend, Memory } from "../../src/backend.js";
 import type { Target } from "../../src/compiler/target.js";
-import type { Backend, Memory } from "../../src/solve/backend.js";
 import type { CircuitGraph } from "../../src/solve/steps.js";
 import type { Context, Printout } from "../context.js";
 

@@ -1,8 +1,8 @@
 import { InputError } from "../../src/errors.js";
+import { type Plan, type Task, tasksOf } from "../../src/study/plan.js";
+import { counted } from "../../src/text/printable.js";
 import type { Context } from "../context.js";
-import { counted } from "../terminal/text.js";
 import { checkFolder, checkSameStudy, claimFolder, type Manifest, readManifest } from "./manifest.js";
-import { type Plan, type Task, tasksOf } from "./plan.js";
 import { shardCountOf, shardIndexOf } from "./shards.js";
 import { partsOf, Results, readResults, withLog } from "./store.js";
 

@@ -1,12 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { range } from "../../src/arrays.js";
+import { ALGORITHMS } from "../../src/options/options.js";
 import { MAX_DEPTH, MIXERS } from "../../src/solve/ansatz.js";
-import { ALGORITHMS } from "../../src/solve/options.js";
+import { MAX_GRAPHS } from "../../src/study/instances.js";
+import { solverOptions } from "../../src/study/settings.js";
 import { addBackendOptions } from "../options/backend.js";
 import { addGraphOptions } from "../options/graph.js";
 import { integerFrom, listOf, numberBetween, oneOf, seedOption } from "../options/values.js";
-import { MAX_GRAPHS } from "./instances.js";
-import { solverOptions } from "./settings.js";
 import type { Shard } from "./shards.js";
 
 /** Ascending and without repeats, so that one study has one description. */

@@ -1,9 +1,9 @@
 import { on } from "node:events";
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
+import type { Task } from "../../src/study/plan.js";
+import type { Settings } from "../../src/study/settings.js";
 import type { Context } from "../context.js";
-import type { Task } from "./plan.js";
-import type { Settings } from "./settings.js";
 import type { Result } from "./store.js";
 
 export interface WorkerSetup {

@@ -1,10 +1,10 @@
 import { relative } from "node:path";
 import { Sampler } from "../../backends/sampling/sampler.js";
+import { type Plan, tasksOf } from "../../src/study/plan.js";
+import { counted } from "../../src/text/printable.js";
 import type { BackendFlags } from "../options/backend.js";
 import type { Session } from "../runs/with-backends.js";
-import { counted } from "../terminal/text.js";
 import { checkFolder, claimFolder } from "./manifest.js";
-import { type Plan, tasksOf } from "./plan.js";
 import { performAll } from "./schedule.js";
 import { partName, type Shard, shardOf } from "./shards.js";
 import { type Result, Results, readResults, withLog } from "./store.js";

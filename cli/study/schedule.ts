@@ -1,14 +1,14 @@
 import { availableParallelism } from "node:os";
 import { TooLargeError } from "../../src/errors.js";
+import { inLockstep, type Member } from "../../src/study/lockstep.js";
+import { methodId } from "../../src/study/methods.js";
+import { perform } from "../../src/study/perform.js";
+import type { Task } from "../../src/study/plan.js";
+import { isSimulator, type Settings } from "../../src/study/settings.js";
 import type { Progress } from "../../src/work.js";
 import type { BackendFlags } from "../options/backend.js";
 import type { Session } from "../runs/with-backends.js";
-import { inLockstep, type Member } from "./lockstep.js";
-import { methodId } from "./methods.js";
-import { perform } from "./perform.js";
-import type { Task } from "./plan.js";
 import { performInWorkers } from "./pool.js";
-import { isSimulator, type Settings } from "./settings.js";
 import type { Result } from "./store.js";
 
 /** Fewer tasks than this are done sooner than a thread starts. */

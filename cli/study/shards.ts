@@ -1,4 +1,4 @@
-import type { Plan } from "./plan.js";
+import type { Plan } from "../../src/study/plan.js";
 
 /** Shard `index` of `count`, counted from 1. */
 export interface Shard {

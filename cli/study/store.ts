@@ -5,13 +5,13 @@ import { join } from "node:path";
 import { z } from "zod";
 import { lockFolder } from "../../backends/sampling/journal/lock.js";
 import { InputError } from "../../src/errors.js";
+import { identityOf } from "../../src/study/instances.js";
+import { methodId } from "../../src/study/methods.js";
+import type { Plan, Task } from "../../src/study/plan.js";
+import { byName } from "../../src/study/settings.js";
+import { counted } from "../../src/text/printable.js";
 import type { Context } from "../context.js";
 import { explainFileError } from "../files.js";
-import { counted } from "../terminal/text.js";
-import { identityOf } from "./instances.js";
-import { methodId } from "./methods.js";
-import type { Plan, Task } from "./plan.js";
-import { byName } from "./settings.js";
 
 export const STUDY_VERSION = 1;
 const LOG = "results.jsonl";

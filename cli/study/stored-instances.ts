@@ -1,8 +1,8 @@
 import { InputError } from "../../src/errors.js";
 import { GENERATED_ID } from "../../src/graph/read/graphml.js";
+import { fileInstances, type Instance, identityOf } from "../../src/study/instances.js";
 import type { GraphFlags } from "../options/graph.js";
 import type { RunContext } from "../runs/run-folder.js";
-import { fileInstances, type Instance, identityOf } from "./instances.js";
 import { readManifest } from "./manifest.js";
 
 /** The graphs of these files. A study that is under way keeps its own where only the way of reading has changed. */

@@ -3,12 +3,12 @@ import { totalmem } from "node:os";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { exactBackend } from "../../backends/exact/backend.js";
 import { QiroError } from "../../src/errors.js";
+import { withOverrides } from "../../src/study/overrides.js";
+import { perform } from "../../src/study/perform.js";
+import type { Task } from "../../src/study/plan.js";
 import type { Context } from "../context.js";
 import { readInput } from "../files.js";
 import { type Session, withBackends } from "../runs/with-backends.js";
-import { withOverrides } from "./overrides.js";
-import { perform } from "./perform.js";
-import type { Task } from "./plan.js";
 import type { Reply, WorkerSetup } from "./pool.js";
 
 const port = parentPort as MessagePort;

@@ -1,5 +1,5 @@
 import { InputError, QiroError } from "../../src/errors.js";
-import { warnOfUnknownOptions } from "../../src/options.js";
+import { warnOfUnknownOptions } from "../../src/options/unknown.js";
 import { quoted } from "../../src/text/lines.js";
 import type { WorkOptions } from "../../src/work.js";
 import { CircuitBuilder, type ParsedCircuit } from "./circuit-builder.js";

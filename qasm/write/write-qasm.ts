@@ -2,7 +2,7 @@ import { range, sum } from "../../src/arrays.js";
 import type { Circuit } from "../../src/circuit/circuit.js";
 import { checkCircuit } from "../../src/compiler/options.js";
 import { InputError } from "../../src/errors.js";
-import { warnOfUnknownOptions } from "../../src/options.js";
+import { warnOfUnknownOptions } from "../../src/options/unknown.js";
 import type { WorkOptions } from "../../src/work.js";
 import { type BitRegister, CONSTANTS, IDENTIFIER, KEYWORDS } from "../names.js";
 import { angleText } from "./angle-text.js";

@@ -1,7 +1,7 @@
 import { range } from "../arrays.js";
 import { type Circuit, type Operation, usedQubits } from "../circuit/circuit.js";
 import { type CircuitMetrics, circuitMetrics } from "../circuit/metrics.js";
-import { warnOfUnknownOptions } from "../options.js";
+import { warnOfUnknownOptions } from "../options/unknown.js";
 import { DEFAULT_SEED, deriveSeed, Random } from "../random.js";
 import { checkpoint } from "../work.js";
 import { chainOf } from "./bitflip/chain.js";

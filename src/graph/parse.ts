@@ -1,6 +1,6 @@
 import type { UndirectedGraph } from "graphology";
 import { InputError } from "../errors.js";
-import { warnOfUnknownOptions } from "../options.js";
+import { warnOfUnknownOptions } from "../options/unknown.js";
 import { decodeText } from "../text/decode.js";
 import { lineAt, quoted } from "../text/lines.js";
 import { checkLimit } from "./limits.js";

@@ -1,9 +1,9 @@
 import { type Graph, indexGraph } from "../graph/indexed-graph.js";
+import { checkOptionNames } from "../options/rules.js";
+import { checkPenalty, circuitSettings, SETTING_NAMES } from "../options/settings.js";
+import { warnOfUnusedOptions } from "../options/unused.js";
 import type { WorkOptions } from "../work.js";
 import { type Ansatz, type AnsatzOptions, buildAnsatz } from "./ansatz.js";
-import { checkOptionNames } from "./option-rules.js";
-import { checkPenalty, circuitSettings, SETTING_NAMES } from "./settings.js";
-import { warnOfUnusedOptions } from "./unused-options.js";
 
 export interface GraphAnsatz extends Ansatz {
   /** The vertex of each qubit and result bit. */

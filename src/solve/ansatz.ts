@@ -2,9 +2,9 @@ import { range } from "../arrays.js";
 import { type Angle, parameterAngle } from "../circuit/angle.js";
 import { type Circuit, type Operation, operation } from "../circuit/circuit.js";
 import type { Observable } from "../circuit/observable.js";
-import { coverCost, defaultPenalty } from "../cover/cost.js";
-import { weightedDegrees } from "../cover/rules.js";
 import { edgesOf, type IndexedGraph } from "../graph/indexed-graph.js";
+import { coverCost, defaultPenalty } from "../problems/vertex-cover/cost.js";
+import { weightedDegrees } from "../problems/vertex-cover/rules.js";
 
 export const MIXERS = ["bitflip", "x"] as const;
 export type Mixer = (typeof MIXERS)[number];

@@ -1,8 +1,8 @@
-import { isLighter, ROUNDING, totalWeight } from "../cover/check.js";
-import { lowerBound } from "../cover/cliques.js";
-import { regionAround } from "../cover/neighbourhood.js";
-import { ResidualGraph } from "../cover/residual-graph.js";
 import { type IndexedGraph, inducedSubgraph } from "../graph/indexed-graph.js";
+import { isLighter, ROUNDING, totalWeight } from "../problems/vertex-cover/check.js";
+import { lowerBound } from "../problems/vertex-cover/cliques.js";
+import { regionAround } from "../problems/vertex-cover/neighbourhood.js";
+import { ResidualGraph } from "../problems/vertex-cover/residual-graph.js";
 import { deriveSeed, Random } from "../random.js";
 import { weightText } from "../text/numbers.js";
 import { checkpoint } from "../work.js";

@@ -1,7 +1,7 @@
+import type { Assessment } from "../backend.js";
 import type { Circuit } from "../circuit/circuit.js";
 import { TooLargeError } from "../errors.js";
-import type { Assessment } from "./backend.js";
-import type { SolveOptions } from "./options.js";
+import type { SolveOptions } from "../options/options.js";
 
 /** What building, planning and reading one operation costs, in the units of `Assessment.work`. */
 const OPERATION_WORK = 300;

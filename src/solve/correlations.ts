@@ -1,13 +1,13 @@
+import { energyOf } from "../analysis/reading.js";
+import { type Choices, openChoices } from "../choices.js";
 import { InputError, TooLargeError } from "../errors.js";
 import { edgesOf, type Graph, type IndexedGraph, indexGraph } from "../graph/indexed-graph.js";
+import type { AngleOptions, CircuitSettings, CorrelationOptions } from "../options/options.js";
+import { checkBackend, checkPenalty, circuitSettings } from "../options/settings.js";
+import { Training } from "../training/training.js";
 import type { Ansatz } from "./ansatz.js";
-import { type Choices, openChoices } from "./choices.js";
-import type { AngleOptions, CircuitSettings, CorrelationOptions } from "./options.js";
-import { energyOf } from "./reading.js";
 import { Runner, splitAngles, wholeGraphProbe } from "./runner.js";
-import { checkBackend, checkPenalty, circuitSettings } from "./settings.js";
 import type { Angles, Measured } from "./steps.js";
-import { Training } from "./training.js";
 
 interface EdgeValue {
   readonly u: string;

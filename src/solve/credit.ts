@@ -1,4 +1,4 @@
-import type { SolveOptions } from "./options.js";
+import type { SolveOptions } from "../options/options.js";
 import type { SolveResult } from "./result.js";
 import { replaySteps } from "./steps.js";
 

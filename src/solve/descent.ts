@@ -1,6 +1,6 @@
-import type { Reduction } from "../cover/reductions.js";
-import type { ResidualGraph } from "../cover/residual-graph.js";
-import { type Decision, decide } from "../cover/rules.js";
+import type { Reduction } from "../problems/vertex-cover/reductions.js";
+import type { ResidualGraph } from "../problems/vertex-cover/residual-graph.js";
+import { type Decision, decide } from "../problems/vertex-cover/rules.js";
 import type { PlannedPart, Planner } from "./planner.js";
 import type { Run } from "./run.js";
 import { entryOf, type Measurement } from "./runner.js";

@@ -1,9 +1,9 @@
-import type { ResidualGraph } from "../cover/residual-graph.js";
 import { TooLargeError } from "../errors.js";
+import type { ResidualGraph } from "../problems/vertex-cover/residual-graph.js";
+import { type Part, Windows } from "../problems/vertex-cover/windows.js";
 import { type Comfort, misfit } from "./capacity.js";
 import type { Run } from "./run.js";
 import { graphProbe, type Probe } from "./runner.js";
-import { type Part, Windows } from "./windows.js";
 
 export interface PlannedPart extends Part {
   readonly probe: Probe;

@@ -1,10 +1,10 @@
 import { keepsPromises } from "../analysis/mitigation.js";
+import { DEFAULT_SHOTS } from "../backend.js";
 import { bitOf, promisedBitPairs } from "../circuit/observable.js";
 import { QiroError } from "../errors.js";
 import type { IndexedGraph } from "../graph/indexed-graph.js";
-import { DEFAULT_SHOTS } from "./backend.js";
+import { PAPER_SHOTS } from "../options/options.js";
 import { requireFit } from "./capacity.js";
-import { PAPER_SHOTS } from "./options.js";
 import type { Run } from "./run.js";
 import { graphProbe } from "./runner.js";
 import { toCircuitGraph } from "./step-circuit.js";

@@ -1,5 +1,5 @@
-import { ResidualGraph } from "../cover/residual-graph.js";
 import type { IndexedGraph } from "../graph/indexed-graph.js";
+import { ResidualGraph } from "../problems/vertex-cover/residual-graph.js";
 import { backtrack } from "./backtrack.js";
 import { descend } from "./descent.js";
 import { Planner, WHOLE_WORK } from "./planner.js";

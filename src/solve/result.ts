@@ -1,5 +1,5 @@
-import type { Problem } from "../cover/problems.js";
-import type { SolveSettings } from "./options.js";
+import type { SolveSettings } from "../options/options.js";
+import type { Problem } from "../problems/vertex-cover/problems.js";
 import type { Step } from "./steps.js";
 
 /**

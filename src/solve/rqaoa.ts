@@ -1,13 +1,13 @@
-import { coverCost, defaultPenalty } from "../cover/cost.js";
-import { IsingModel } from "../cover/ising.js";
-import { TIE_TOLERANCE } from "../cover/rules.js";
 import type { IndexedGraph } from "../graph/indexed-graph.js";
+import { DEFAULT_CUTOFF } from "../options/options.js";
+import { coverCost, defaultPenalty } from "../problems/vertex-cover/cost.js";
+import { TIE_TOLERANCE } from "../problems/vertex-cover/rules.js";
 import { deriveSeed } from "../random.js";
 import { xMixerAnsatz } from "./ansatz.js";
 import { requireFit } from "./capacity.js";
-import { DEFAULT_CUTOFF } from "./options.js";
 import type { Run } from "./run.js";
 import { entryOf } from "./runner.js";
+import { IsingModel } from "./spin-model.js";
 
 /** Recursive QAOA (Bravyi et al.) on the penalty model. Its answer may not be a cover, and is left so. */
 export async function rqaoa(graph: IndexedGraph, run: Run): Promise<void> {

@@ -1,6 +1,6 @@
-import type { Outcome } from "./backend.js";
-import type { Choices } from "./choices.js";
-import type { SolveOptions, SolveSettings } from "./options.js";
+import type { Outcome } from "../backend.js";
+import type { Choices } from "../choices.js";
+import type { SolveOptions, SolveSettings } from "../options/options.js";
 import type { Runner } from "./runner.js";
 import type { Step } from "./steps.js";
 

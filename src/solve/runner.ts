@@ -1,16 +1,16 @@
+import { energyOf, type Reading, runAndRead } from "../analysis/reading.js";
+import type { Experiment, Outcome } from "../backend.js";
+import { type Choices, graphIdentity } from "../choices.js";
 import type { ZProduct } from "../circuit/observable.js";
-import { ResidualGraph } from "../cover/residual-graph.js";
-import { correlationProducts } from "../cover/rules.js";
 import type { IndexedGraph } from "../graph/indexed-graph.js";
+import type { CircuitSettings, CorrelationOptions } from "../options/options.js";
+import { ResidualGraph } from "../problems/vertex-cover/residual-graph.js";
+import { correlationProducts } from "../problems/vertex-cover/rules.js";
 import { deriveSeed, Random } from "../random.js";
+import { type Trainable, Training } from "../training/training.js";
 import { checkpoint } from "../work.js";
 import { type Ansatz, buildAnsatz } from "./ansatz.js";
-import type { Experiment, Outcome } from "./backend.js";
-import { type Choices, graphIdentity } from "./choices.js";
-import type { CircuitSettings, CorrelationOptions } from "./options.js";
-import { energyOf, type Reading, runAndRead } from "./reading.js";
 import type { Angles, Entry, Measured } from "./steps.js";
-import { type Trainable, Training } from "./training.js";
 
 /** A circuit to train and measure. */
 export interface Probe extends Trainable {

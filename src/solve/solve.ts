@@ -1,19 +1,25 @@
-import { isTotalRounded, ROUNDING, totalWeight, uncoveredEdges, weightGap } from "../cover/check.js";
-import { greedyCover } from "../cover/greedy.js";
-import type { Optimum } from "../cover/integer-program.js";
-import { minimumCover } from "../cover/optimum.js";
-import { edgeCount, graphToCover, type Problem } from "../cover/problems.js";
+import { openChoices } from "../choices.js";
 import { type Graph, type IndexedGraph, indexGraph } from "../graph/indexed-graph.js";
+import type { SolveOptions, SolveSettings } from "../options/options.js";
+import { checkBackend, checkPenalty, solveSettings } from "../options/settings.js";
+import {
+  isTotalRounded,
+  ROUNDING,
+  totalWeight,
+  uncoveredEdges,
+  weightGap,
+} from "../problems/vertex-cover/check.js";
+import { greedyCover } from "../problems/vertex-cover/greedy.js";
+import type { Optimum } from "../problems/vertex-cover/integer-program.js";
+import { minimumCover } from "../problems/vertex-cover/optimum.js";
+import { edgeCount, graphToCover, type Problem } from "../problems/vertex-cover/problems.js";
 import type { WorkOptions } from "../work.js";
-import { openChoices } from "./choices.js";
-import type { SolveOptions, SolveSettings } from "./options.js";
 import { qaoa } from "./qaoa.js";
 import { type QiroSummary, qiro } from "./qiro.js";
 import type { SolveResult } from "./result.js";
 import { rqaoa } from "./rqaoa.js";
 import type { Run } from "./run.js";
 import { Runner } from "./runner.js";
-import { checkBackend, checkPenalty, solveSettings } from "./settings.js";
 import { isWeighted } from "./step-circuit.js";
 import { replaySteps, type Step } from "./steps.js";
 

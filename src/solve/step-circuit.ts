@@ -1,7 +1,7 @@
-import { correlationProducts } from "../cover/rules.js";
+import type { Experiment } from "../backend.js";
 import { edgesOf, type IndexedGraph, indexedGraphOf } from "../graph/indexed-graph.js";
+import { correlationProducts } from "../problems/vertex-cover/rules.js";
 import { type Ansatz, type AnsatzOptions, buildAnsatz } from "./ansatz.js";
-import type { Experiment } from "./backend.js";
 import type { CircuitGraph, DecisionStep, SampleStep } from "./steps.js";
 
 export function isWeighted({ weights }: IndexedGraph): boolean {

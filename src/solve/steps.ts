@@ -1,8 +1,8 @@
 import type { Mitigation } from "../analysis/mitigation.js";
-import type { Reduction } from "../cover/reductions.js";
-import type { Rule } from "../cover/rules.js";
+import type { Execution } from "../backend.js";
 import type { Edge } from "../graph/indexed-graph.js";
-import type { Execution } from "./backend.js";
+import type { Reduction } from "../problems/vertex-cover/reductions.js";
+import type { Rule } from "../problems/vertex-cover/rules.js";
 
 export interface Angles {
   readonly gammas: readonly number[];

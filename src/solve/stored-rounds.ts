@@ -1,10 +1,10 @@
-import { applyReduction, type Reduction, reduce } from "../cover/reductions.js";
-import type { ResidualGraph } from "../cover/residual-graph.js";
-import type { Choices } from "./choices.js";
-import type { CircuitSettings } from "./options.js";
+import type { Choices } from "../choices.js";
+import type { CircuitSettings } from "../options/options.js";
+import { applyReduction, type Reduction, reduce } from "../problems/vertex-cover/reductions.js";
+import type { ResidualGraph } from "../problems/vertex-cover/residual-graph.js";
+import type { Part } from "../problems/vertex-cover/windows.js";
 import type { PlannedPart } from "./planner.js";
 import { graphProbe } from "./runner.js";
-import type { Part } from "./windows.js";
 
 /** Applies the reductions that came before this round when it was first run, or else today's. */
 export async function keptReductions(

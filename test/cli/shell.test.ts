@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { writeOutput } from "../../cli/files.js";
-import { StatusLine } from "../../cli/terminal/status-line.js";
-import { table } from "../../cli/terminal/table.js";
-import { jsonText } from "../../cli/terminal/text.js";
+import { StatusLine } from "../../cli/status-line.js";
+import { table } from "../../report/text/table.js";
+import { jsonText } from "../../src/text/printable.js";
 import { fixture, qiro, scratchFolder, startQiro } from "../support/cli.js";
 
 const GRAPH = fixture("graphs/asymmetric.txt");

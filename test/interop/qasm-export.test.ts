@@ -9,7 +9,7 @@ import { range } from "../../src/arrays.js";
 import { type Circuit, operation } from "../../src/circuit/circuit.js";
 import { GATES, type GateName } from "../../src/circuit/gates.js";
 import { builtInTarget } from "../../src/compiler/devices/built-in.js";
-import { correlationProducts } from "../../src/cover/rules.js";
+import { correlationProducts } from "../../src/problems/vertex-cover/rules.js";
 import { buildAnsatz, MIXERS, type Mixer } from "../../src/solve/ansatz.js";
 import {
   type Distribution,

@@ -1,6 +1,6 @@
 import { z } from "zod";
+import type { ChoiceKind } from "../../../src/backend.js";
 import { InputError } from "../../../src/errors.js";
-import type { ChoiceKind } from "../../../src/solve/backend.js";
 import {
   circuitSchema,
   countsSchema,

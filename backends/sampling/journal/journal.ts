@@ -1,6 +1,6 @@
 import type { z } from "zod";
+import type { Assessment } from "../../../src/backend.js";
 import { InputError } from "../../../src/errors.js";
-import type { Assessment } from "../../../src/solve/backend.js";
 import type { StoredResult } from "../counts.js";
 import type { Ask } from "../fingerprint.js";
 import type { PlannedJob } from "../plan-jobs.js";

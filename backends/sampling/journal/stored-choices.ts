@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { ChoiceKind, Memory } from "../../../src/solve/backend.js";
+import type { ChoiceKind, Memory } from "../../../src/backend.js";
 import { fingerprint } from "../fingerprint.js";
 import type { Folder } from "./folder.js";
 import { CHOICE_SCHEMAS } from "./format.js";

@@ -8,9 +8,9 @@ import { openJournal, type RunJournal } from "../../../backends/sampling/journal
 import { RefusedError } from "../../../backends/sampling/provider.js";
 import type { SamplingOptions } from "../../../backends/sampling/settings.js";
 import { parseQasm } from "../../../qasm/index.js";
+import type { Backend, Experiment } from "../../../src/backend.js";
 import { builtInTarget } from "../../../src/compiler/devices/built-in.js";
 import { buildAnsatz } from "../../../src/solve/ansatz.js";
-import type { Backend, Experiment } from "../../../src/solve/backend.js";
 import { solve } from "../../../src/solve/solve.js";
 import { distributionOf } from "../../support/circuits.js";
 import { scratchFolder } from "../../support/cli.js";

@@ -5,28 +5,28 @@ import { exactBackend } from "../../../backends/exact/backend.js";
 import { samplingBackend } from "../../../backends/sampling/backend.js";
 import { openJournal } from "../../../backends/sampling/journal/journal.js";
 import { operation } from "../../../src/circuit/circuit.js";
-import { reduce } from "../../../src/cover/reductions.js";
-import { decide } from "../../../src/cover/rules.js";
+import type { SolveOptions } from "../../../src/options/options.js";
+import { solveSettings } from "../../../src/options/settings.js";
+import { reduce } from "../../../src/problems/vertex-cover/reductions.js";
+import { decide } from "../../../src/problems/vertex-cover/rules.js";
 import { deriveSeed } from "../../../src/random.js";
 import { buildAnsatz } from "../../../src/solve/ansatz.js";
-import { cobyla } from "../../../src/solve/optimisers/cobyla.js";
-import type { SolveOptions } from "../../../src/solve/options.js";
-import { solveSettings } from "../../../src/solve/settings.js";
 import { solve } from "../../../src/solve/solve.js";
 import type { Step } from "../../../src/solve/steps.js";
+import { cobyla } from "../../../src/training/optimisers/cobyla.js";
 import { scratchFolder } from "../../support/cli.js";
 import { randomGraph, toGraphology } from "../../support/graphs.js";
 import { MemoryService, QUICK } from "../../support/memory-service.js";
 
-vi.mock("../../../src/cover/reductions.js", { spy: true });
-vi.mock("../../../src/cover/rules.js", { spy: true });
+vi.mock("../../../src/problems/vertex-cover/reductions.js", { spy: true });
+vi.mock("../../../src/problems/vertex-cover/rules.js", { spy: true });
 vi.mock("../../../src/random.js", async (original) => {
   const actual = await original<{ deriveSeed: typeof deriveSeed }>();
   return { ...actual, deriveSeed: vi.fn(actual.deriveSeed) };
 });
 vi.mock("../../../src/solve/ansatz.js", { spy: true });
-vi.mock("../../../src/solve/optimisers/cobyla.js", { spy: true });
-vi.mock("../../../src/solve/settings.js", { spy: true });
+vi.mock("../../../src/training/optimisers/cobyla.js", { spy: true });
+vi.mock("../../../src/options/settings.js", { spy: true });
 
 afterEach(() => void vi.resetAllMocks());
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { PAPER_SWEEP, sweepInstances } from "../../../cli/study/instances.js";
+import { PAPER_SWEEP, sweepInstances } from "../../../src/study/instances.js";
 
 test("the paper's sweep is 495 graphs: NetworkX's, with an edge added for each vertex left isolated", () => {
   const drawn = sweepInstances({ ...PAPER_SWEEP, keepIsolated: true });

@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import { expect, test } from "vitest";
 import { addStudyOptions } from "../../../cli/study/options.js";
-import { optionsFor, settingsOf } from "../../../cli/study/settings.js";
+import { optionsFor, settingsOf } from "../../../src/study/settings.js";
 
 const settingsFrom = (line: string) =>
   settingsOf(addStudyOptions(new Command()).parse(line.split(" "), { from: "user" }).opts());

@@ -1,0 +1,100 @@
+import { commandLine, essentialArguments } from "../../cli/runs/argv.js";
+import type { Execution } from "../../src/backend.js";
+import type { BackendComparison, Comparison } from "../../src/compare/comparison.js";
+import { counted } from "../../src/text/printable.js";
+import { shortList, vertexCount } from "../text/labels.js";
+import type { Fact } from "../text/layout.js";
+import { mitigationText, percent } from "../text/measurement.js";
+import { VERSION } from "../version.js";
+import { backendLabel } from "./wording.js";
+
+/** What it takes to get a result again. Devices, calibrations and jobs are in each backend's `execution`. */
+export interface Provenance {
+  readonly command: string;
+  readonly seed: number;
+  readonly versions: { readonly qiro: string; readonly node: string };
+  readonly runDir?: string;
+  /** Where the shots come from a stored run. */
+  readonly run?: { readonly command: string; readonly createdAt: string; readonly version: string };
+}
+
+export function provenanceOf(argv: readonly string[], seed: number, runDir?: string): Provenance {
+  const versions = { qiro: VERSION, node: process.versions.node };
+  const command = commandLine(essentialArguments(argv));
+  return { command, seed, versions, ...(runDir !== undefined && { runDir }) };
+}
+
+export function provenanceFacts({ command, seed, versions, runDir, run }: Provenance): Fact[] {
+  return [
+    ["Command", command],
+    ["Run folder", runDir],
+    ["Stored run", run && `${run.command} (begun ${run.createdAt}, with qiro ${run.version})`],
+    ["Seed", String(seed)],
+    ["Versions", `qiro ${versions.qiro}, Node ${versions.node}`],
+  ];
+}
+
+export function circuitFacts({ graph, mixer, angles, exact }: Comparison): Fact[] {
+  const list = (values: readonly number[]): string =>
+    values.map((value) => Number(value.toFixed(4))).join(", ");
+  const size = `${vertexCount(graph.vertices.length)}, ${counted(graph.edges.length, "edge")}`;
+  return [
+    [graph.interior === undefined ? "Graph" : "Window", size],
+    ["Circuit", `${mixer === "x" ? "X" : "bit-flip"} mixer, p = ${angles.gammas.length}`],
+    ["Angles", `γ = ${list(angles.gammas)}; β = ${list(angles.betas)}`],
+    ["Exact values", exact.method],
+    [
+      "Noiseless covers",
+      exact.validFraction === null || exact.validFraction === 1
+        ? undefined
+        : `${percent(exact.validFraction)} of shots`,
+    ],
+  ];
+}
+
+/** What is known of a circuit that ran, whether or not it was compared. */
+export type RanCircuit = Pick<BackendComparison, "backend" | "simulated" | "execution"> &
+  Partial<Pick<BackendComparison, "mitigation" | "validFraction">>;
+
+/** Of one backend, over one circuit or all those of a run. */
+export function executionFacts(circuits: readonly RanCircuit[], mostNames = Infinity): Fact[] {
+  const executions = circuits.flatMap(({ execution }) => execution ?? []);
+  const listed = (values: readonly (string | number | undefined)[]): string | undefined =>
+    shortList(
+      [...new Set(values)].filter((value) => value !== undefined),
+      mostNames,
+    ) || undefined;
+  return [
+    [
+      "Device",
+      listed(executions.map(({ device, simulated }) => backendLabel({ backend: device, simulated }))),
+    ],
+    ["Calibration", listed(executions.map(({ calibratedAt }) => calibratedAt))],
+    ["Job ids", listed(executions.map(({ jobId }) => jobId))],
+    ["Compiled", executions.length === 1 ? compiledText(executions[0]) : undefined],
+    ["Device qubits", listed(executions.flatMap(({ deviceQubits }) => deviceQubits).sort((a, b) => a - b))],
+    [
+      "Mitigation",
+      listed(circuits.map(({ mitigation }) => mitigation && (mitigationText(mitigation) || "none"))),
+    ],
+    ["Shots kept", keptRange(circuits)],
+  ];
+}
+
+function keptRange(circuits: readonly RanCircuit[]): string | undefined {
+  const kept = circuits
+    .flatMap(({ mitigation, validFraction }) =>
+      mitigation?.includes("postselect") ? (validFraction ?? []) : [],
+    )
+    .sort((a, b) => a - b);
+  return kept.length > 0
+    ? [...new Set([kept[0], kept[kept.length - 1]].map(percent))].join(" to ")
+    : undefined;
+}
+
+function compiledText({ qubits, twoQubitGates, twoQubitDepth, successProbability }: Execution): string {
+  const size = `${counted(qubits, "qubit")}, ${counted(twoQubitGates, "two-qubit gate")}, two-qubit depth ${twoQubitDepth}`;
+  return typeof successProbability === "number"
+    ? `${size}, estimated success ${percent(successProbability)}`
+    : size;
+}

@@ -1,0 +1,124 @@
+import type { ComparedEntry } from "../../src/analysis/agreement.js";
+import type {
+  BackendComparison,
+  ComparedValues,
+  Comparison,
+  RunComparison,
+  StepComparison,
+} from "../../src/compare/comparison.js";
+import { weightText } from "../../src/text/numbers.js";
+import { counted } from "../../src/text/printable.js";
+import { entryName } from "../text/labels.js";
+import type { Fact, Table } from "../text/layout.js";
+import { backendLabel, decisionText, fixed, share } from "./wording.js";
+
+/** A backend's raw values, then its mitigated ones if it has any. */
+export function variantsOf(
+  backend: BackendComparison,
+): [name: "raw" | "mitigated", values: ComparedValues][] {
+  return backend.raw
+    ? [
+        ["raw", backend.raw],
+        ["mitigated", backend],
+      ]
+    : [["raw", backend]];
+}
+
+const FIGURES = ["values", "covers", "RMSE", "shot noise", "rank corr.", "decision", "confidence", "loss"];
+
+function figureRows(backend: BackendComparison): string[][] {
+  return variantsOf(backend).map(([name, { summary, decision }]) => [
+    name,
+    name === "raw" ? share(backend.validFraction) : "",
+    fixed(summary.rmse),
+    fixed(summary.shotNoiseRmse),
+    fixed(summary.rankCorrelation),
+    decision?.verdict ?? "-",
+    share(decision?.confidence ?? null),
+    typeof decision?.loss === "number" ? weightText(decision.loss) : "-",
+  ]);
+}
+
+export function summaryTable({ backends }: Comparison): Table {
+  const rows = backends.flatMap((each) =>
+    figureRows(each).map((row) => [backendLabel(each), each.shots ?? "-", ...row]),
+  );
+  return [["backend", "shots", ...FIGURES], rows];
+}
+
+/** Each step, with what the named backend made of it. */
+export function stepsOn({ steps }: RunComparison, name: string): [StepComparison, BackendComparison][] {
+  return steps.flatMap((step) =>
+    step.backends
+      .filter(({ backend }) => backend === name)
+      .map((each): [StepComparison, BackendComparison] => [step, each]),
+  );
+}
+
+export function comparedStepTable(run: RunComparison, name: string): Table {
+  const rows = stepsOn(run, name).flatMap(([{ step, graph }, backend]) =>
+    figureRows(backend).map((row) => [
+      step,
+      graph.vertices.length,
+      backend.execution?.twoQubitGates ?? "-",
+      ...row,
+    ]),
+  );
+  return [["step", "vertices", "2q gates", ...FIGURES], rows];
+}
+
+export function overRunTable({ backends }: RunComparison): Table {
+  const rows = backends.flatMap((backend) =>
+    [backend.raw ?? [], backend.summary]
+      .flat()
+      .map(({ rmse, shotNoiseRmse, agreeing, decisions }, i) => [
+        backendLabel(backend),
+        i === 0 ? "raw" : "mitigated",
+        fixed(rmse),
+        fixed(shotNoiseRmse),
+        `${agreeing} of ${decisions}`,
+      ]),
+  );
+  return [["backend", "values", "RMSE", "shot noise", "same or tied"], rows];
+}
+
+/** All entries in order, or else the `most` that are furthest from exact. */
+export function entryTable(backend: BackendComparison, most: number): Table {
+  const { correlations } = backend;
+  const distance = (k: number): number => Math.abs(correlations[k].value - correlations[k].exact);
+  const places = [...correlations.keys()];
+  if (places.length > most) places.sort((a, b) => distance(b) - distance(a)).splice(most);
+  const variants = variantsOf(backend);
+  const cells = ({ value, error, deviation }: ComparedEntry): string[] => [
+    fixed(value),
+    fixed(error),
+    fixed(deviation, 1),
+  ];
+  return [
+    ["entry", "exact", ...variants.flatMap(([name]) => [name, "error", "deviation"])],
+    places.map((k) => [
+      entryName(correlations[k].vertices),
+      fixed(correlations[k].exact),
+      ...variants.flatMap(([, values]) => cells(values.correlations[k])),
+    ]),
+  ];
+}
+
+/** Says what `entryTable` left out, if anything. */
+export function entryTableNote({ correlations }: BackendComparison, most: number): string | undefined {
+  if (correlations.length <= most) return undefined;
+  return `These are the ${most} of ${counted(correlations.length, "entry", "entries")} that are furthest from exact. --csv and --json hold them all.`;
+}
+
+export function decisionFacts({ exact }: Comparison, backend: BackendComparison): Fact[] {
+  if (!exact.decision) return [];
+  return [
+    ["Exact decision", decisionText(exact.decision)],
+    ...variantsOf(backend).map(
+      ([name, { decision }]): Fact => [
+        `${name === "raw" ? "Raw" : "Mitigated"} decision`,
+        decision ? decisionText(decision) : undefined,
+      ],
+    ),
+  ];
+}

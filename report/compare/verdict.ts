@@ -1,0 +1,76 @@
+import type {
+  BackendComparison,
+  BackendOverRun,
+  Comparison,
+  RunComparison,
+} from "../../src/compare/comparison.js";
+import type { DecisionCheck } from "../../src/compare/decision-check.js";
+import { counted } from "../../src/text/printable.js";
+import { shortList } from "../text/labels.js";
+import { percent } from "../text/measurement.js";
+import { backendLabel, lossText } from "./wording.js";
+
+const AGREES = "QIRO takes the exact decision, or one tied with it,";
+
+export const isChanged = (values: { readonly decision: DecisionCheck | null }): boolean =>
+  values.decision?.verdict === "different";
+
+function decisionClause({ verdict, confidence, loss }: DecisionCheck): string {
+  if (verdict === "different") {
+    return `noise changes QIRO's decision${loss === null ? "" : `, ${loss === 0 ? "but" : "and"} ${lossText(loss)}`}`;
+  }
+  const decision =
+    verdict === "same" ? "the same decision as with exact values" : "a decision that ties with the exact one";
+  return `QIRO takes ${decision}${confidence === null ? "" : `, in ${percent(confidence)} of bootstrap resamples`}`;
+}
+
+/** Mitigated values decide, so it is said where the raw ones would have decided otherwise. */
+function rawClause({ raw, ...mitigated }: BackendComparison): string {
+  if (!raw || isChanged(raw) === isChanged(mitigated)) return "";
+  return `; without mitigation, noise would ${isChanged(raw) ? "change" : "not change"} it`;
+}
+
+function circuitVerdict({ backends }: Comparison): string {
+  const [first] = backends;
+  if (!first.decision) return "The graph has no edge left to cover, so QIRO has nothing to decide.";
+  if (backends.length === 1) {
+    return `On ${backendLabel(first)}, ${decisionClause(first.decision)}${rawClause(first)}.`;
+  }
+  const [changed, kept] = [true, false].map((wanted) =>
+    shortList(backends.filter((backend) => isChanged(backend) === wanted).map(backendLabel)),
+  );
+  if (!changed) return `${AGREES} on every backend: ${kept}.`;
+  return `Noise changes QIRO's decision on ${changed}${kept && `, but not on ${kept}`}.`;
+}
+
+/** What the decisions that noise changed have cost, beyond what the exact ones would have. */
+function harmClause({ steps }: RunComparison): string {
+  const harms = steps.flatMap(({ step, exact, backends }) =>
+    backends.filter(isChanged).map(({ decision }) => {
+      const [loss, exactLoss] = [decision?.loss ?? null, exact.decision?.loss ?? null];
+      return { step, harm: loss === null || exactLoss === null ? null : loss - exactLoss };
+    }),
+  );
+  const harmful = [...new Set(harms.filter(({ harm }) => harm !== null && harm > 0).map(({ step }) => step))];
+  if (harmful.length > 0) {
+    return `; noise makes the best cover within reach worse at ${harmful.length > 1 ? "steps" : "step"} ${shortList(harmful)}`;
+  }
+  const harmless = harms.length > 0 && harms.every(({ harm }) => harm !== null);
+  return harmless ? "; no changed decision makes the cover worse" : "";
+}
+
+function tally(backend: BackendOverRun): string {
+  const { summary, raw } = backend;
+  const unmitigated = raw && raw.agreeing !== summary.agreeing ? `, ${raw.agreeing} without mitigation` : "";
+  return `${summary.agreeing} of ${counted(summary.decisions, "step")} on ${backendLabel(backend)}${unmitigated}`;
+}
+
+function runVerdict(run: RunComparison): string {
+  if (run.backends.length === 0) return "No step ran a circuit, so there is nothing to compare.";
+  return `${AGREES} at ${run.backends.map(tally).join(", and at ")}${harmClause(run)}.`;
+}
+
+/** Did the backends give correlations that QIRO can still use? In one sentence. */
+export function verdictOf(comparison: Comparison | RunComparison): string {
+  return "steps" in comparison ? runVerdict(comparison) : circuitVerdict(comparison);
+}

@@ -1,0 +1,37 @@
+import type { BackendComparison, StepComparison } from "../../src/compare/comparison.js";
+import type { DecisionTaken } from "../../src/compare/decision-check.js";
+import { weightText } from "../../src/text/numbers.js";
+import { entryName, shown, vertexList } from "../text/labels.js";
+import { decimals, percent, windowChoices } from "../text/measurement.js";
+
+export const fixed = (value: number | null, places = 3): string =>
+  value === null ? "-" : decimals(value, places);
+
+export const share = (fraction: number | null): string => (fraction === null ? "-" : percent(fraction));
+
+/** The one way in which a backend is named, so that no simulation can pass for a measurement. */
+export function backendLabel({
+  backend,
+  simulated,
+}: Pick<BackendComparison, "backend" | "simulated">): string {
+  return simulated ? `${backend} (simulation)` : backend;
+}
+
+export function lossText(loss: number): string {
+  return loss === 0
+    ? "a minimum cover is still within reach"
+    : `the best cover within reach is ${weightText(loss)} above the minimum`;
+}
+
+export function decisionText({ rule, entry, value, cover, loss }: DecisionTaken): string {
+  const joining = rule === "MVC-3" ? `the neighbours of ${shown(entry[0])}` : vertexList(cover);
+  const action = `${entryName(entry)} = ${fixed(value)}, so ${rule} puts ${joining} in the cover`;
+  return loss === null ? action : `${action}; ${lossText(loss)}`;
+}
+
+/** Says so if classical computing had a hand in the circuits. */
+export function windowsText(steps: readonly StepComparison[]): string | undefined {
+  const windows = steps.filter(({ graph }) => graph.interior !== undefined);
+  if (windows.length === 0) return undefined;
+  return `${windows.length} of these ${steps.length} steps ran on a window of the graph: ${windowChoices(windows[0].mixer)}.`;
+}

@@ -1,0 +1,47 @@
+import type { BackendComparison } from "../../src/compare/comparison.js";
+import { executionFacts, type Provenance, provenanceFacts, type RanCircuit } from "../compare/provenance.js";
+import { backendLabel } from "../compare/wording.js";
+import type { Fact } from "../text/layout.js";
+import type { Html } from "./html.js";
+import { factList, section } from "./page.js";
+
+export function simulationBadges(backends: readonly Pick<BackendComparison, "simulated">[]): string[] {
+  const simulated = backends.filter((backend) => backend.simulated).length;
+  if (simulated === 0) return [];
+  return [simulated === backends.length ? "Simulation, not hardware" : "Includes simulations"];
+}
+
+export function provenanceSection(
+  provenance: Provenance,
+  runs: readonly RanCircuit[],
+  more: readonly Fact[] = [],
+): Html {
+  const backends = [...new Set(runs.map(backendLabel))].flatMap((label): Fact[] => [
+    ["Backend", label],
+    ...executionFacts(runs.filter((run) => backendLabel(run) === label)),
+  ]);
+  return section("Provenance", factList([...more, ...backends, ...provenanceFacts(provenance)]));
+}
+
+/** A page travels without the manual. */
+export const GLOSSARY = section(
+  "Terms",
+  factList([
+    [
+      "⟨Z⟩, ⟨ZZ⟩",
+      "⟨Z⟩ is −1 for a vertex that is always in the cover. QIRO acts on the entry of largest magnitude.",
+    ],
+    [
+      "Decision",
+      "Same: the vertices that exact values put in the cover. Tied: others, which exact values rank equally. Otherwise different.",
+    ],
+    [
+      "Raw, mitigated",
+      "The estimate from the shots as they were read, and after the mitigation that was asked for.",
+    ],
+    ["Confidence", "The share of bootstrap resamples of the shots whose decision is the same or tied."],
+    ["Loss", "How far the best cover that the decision still allows is above the minimum."],
+    ["Shot noise", "The RMSE that a noiseless device would give with as many shots as were kept."],
+    ["Error, deviation", "The standard error from shot noise, and the distance from exact in such errors."],
+  ]),
+);

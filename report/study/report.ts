@@ -1,0 +1,114 @@
+import { flagOf } from "../../cli/unused-flags.js";
+import { isAided } from "../../src/study/credit.js";
+import { bestOf } from "../../src/study/headline.js";
+import type { Series } from "../../src/study/outcomes.js";
+import type { Plan } from "../../src/study/plan.js";
+import { isSimulator } from "../../src/study/settings.js";
+import { COMPARISONS, type Summary } from "../../src/study/summary.js";
+import { counted } from "../../src/text/printable.js";
+import { loadCharts } from "../html/charts.js";
+import { type Content, type Html, html } from "../html/html.js";
+import {
+  dataTable,
+  factList,
+  figureGrid,
+  folded,
+  note,
+  page,
+  paragraph,
+  section,
+  tiles,
+} from "../html/page.js";
+import { percent } from "../text/measurement.js";
+import { VERSION } from "../version.js";
+import {
+  algorithmFigures,
+  DENSITY_AXIS,
+  ratioFigures,
+  SIZE_AXIS,
+  sweepFigures,
+  sweepGrid,
+} from "./figures.js";
+import { COMPARISON_TITLES, caveatsOf, scoreGrid, TEST_NOTE, testGrid, trendGrid } from "./tables.js";
+
+const SCORE_NOTE =
+  "A graph is solved by a valid cover of the optimal weight, which HiGHS proved. The cover ratio is weight over optimum, averaged over the answers that are covers. Intervals are Wilson's for shares and Student's for ratios.";
+
+export async function studyReport(plan: Plan, series: readonly Series[], summary: Summary): Promise<string> {
+  const charts = await loadCharts();
+  const { configurations, baselines, settings } = summary;
+  const best = bestOf(configurations);
+  const leaders = settings.algorithms.map((each) =>
+    bestOf(configurations.filter(({ algorithm }) => algorithm === each)),
+  );
+  const sweep = (heading: string, figures: readonly Html[]): Content =>
+    figures.length > 0 && section(heading, sweepGrid(figures));
+  const judgedAny = best.total > 0;
+  return page({
+    title: `Study of ${counted(summary.graphs, "graph")} on ${settings.backend}`,
+    badges: isSimulator(settings.backend) ? ["Simulation"] : [],
+    headline: summary.headline,
+    body: [
+      caveatsOf(summary).map(note),
+      judgedAny &&
+        tiles(
+          [...leaders, ...baselines].map((score) => [
+            score.name,
+            `${score.solved} / ${score.total}`,
+            "withWindows" in score && isAided(score)
+              ? `with classical help; ${score.solvedUnaided ?? "fewer"} unaided`
+              : percent(score.solved / score.total),
+          ]),
+        ),
+      judgedAny &&
+        section(
+          "Algorithms side by side",
+          figureGrid(algorithmFigures(charts, summary), ratioFigures(charts, summary)),
+        ),
+      sweep("Solved against size", sweepFigures(charts, series, SIZE_AXIS)),
+      sweep("Solved against edge probability", sweepFigures(charts, series, DENSITY_AXIS)),
+      section(
+        "Solved counts and cover ratios",
+        paragraph(SCORE_NOTE),
+        dataTable(...scoreGrid(summary)),
+        folded(
+          "Trends",
+          paragraph("Least-squares slopes of the share solved, in percentage points."),
+          dataTable(...trendGrid(summary)),
+        ),
+      ),
+      section("Paired tests", paragraph(TEST_NOTE), testTables(summary)),
+      section("Settings", settingsList(plan)),
+    ],
+  });
+}
+
+function testTables(summary: Summary): Content {
+  return COMPARISONS.map((comparison) => {
+    const [header, rows] = testGrid(summary, comparison);
+    return (
+      rows.length > 0 &&
+      html`${paragraph(html`<b>${COMPARISON_TITLES[comparison]}</b>`)}${dataTable(header, rows)}`
+    );
+  });
+}
+
+function settingsList({ settings, graphs }: Plan): Html {
+  const listed = (values: readonly (string | number | undefined)[]): string | undefined => {
+    const distinct = [...new Set(values)].filter((value) => value !== undefined);
+    return distinct.length > 12 ? `${distinct.slice(0, 12).join(", ")}, …` : distinct.join(", ") || undefined;
+  };
+  return factList([
+    [
+      "Graphs",
+      graphs[0].seed === undefined
+        ? listed(graphs.map(({ name }) => name))
+        : "G(n, q), as NetworkX draws them",
+    ],
+    ["Vertices", listed(graphs.map(({ vertices }) => vertices.length))],
+    ["Edge probabilities", listed(graphs.map(({ probability }) => probability))],
+    ["Graph seeds", listed(graphs.map(({ seed }) => seed))],
+    ...Object.entries(settings).map(([name, value]) => [flagOf(name), [value].flat().join(", ")] as const),
+    ["qiro", VERSION],
+  ]);
+}

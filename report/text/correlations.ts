@@ -1,0 +1,54 @@
+import type { CorrelationsResult } from "../../src/solve/correlations.js";
+import { counted } from "../../src/text/printable.js";
+import { decimals, describeBackend, describeCircuit, mitigationText, percent } from "./measurement.js";
+import { facts, table } from "./table.js";
+
+interface Value {
+  readonly value: number;
+  readonly error?: number;
+}
+
+export function correlationsText(result: CorrelationsResult): string {
+  const { vertices, zErrors, raw, angles, execution, kept } = result;
+  const columns = (name: string): string[] => [
+    name,
+    ...(zErrors ? ["error"] : []),
+    ...(raw ? ["raw", "error"] : []),
+  ];
+  const cells = (...values: readonly (Value | undefined)[]): string[] =>
+    values
+      .flatMap((each) => [each?.value, each?.error])
+      .filter((figure) => figure !== undefined)
+      .map((figure) => decimals(figure, zErrors ? 4 : 6));
+  const summary = facts([
+    ["Circuit", `${counted(result.qubits, "qubit")}, ${describeCircuit(result.settings)}`],
+    ["Gammas", angles.gammas.join(",")],
+    ["Betas", angles.betas.join(",")],
+    ["Backend", describeBackend(result.backend, result)],
+    ["Method", result.method],
+    [
+      "Compiled",
+      execution &&
+        `${counted(execution.qubits, "qubit")}, ${counted(execution.twoQubitGates, "two-qubit gate")}`,
+    ],
+    ["Job", execution?.jobId],
+    ["Mitigation", result.mitigation && mitigationText(result.mitigation)],
+    ["Shots kept", kept === undefined ? undefined : percent(kept)],
+    ["Energy", decimals(result.energy, 6) + (raw ? ` (raw ${decimals(raw.energy, 6)})` : "")],
+  ]);
+  const singles = table(
+    ["vertex", ...columns("⟨Z⟩")],
+    vertices.map((label, v) => [
+      label,
+      ...cells(
+        { value: result.z[v], error: zErrors?.[v] },
+        raw && { value: raw.z[v], error: raw.zErrors?.[v] },
+      ),
+    ]),
+  );
+  const pairs = table(
+    ["u", "v", ...columns("⟨ZZ⟩")],
+    result.zz.map((edge, e) => [edge.u, edge.v, ...cells(edge, raw?.zz[e])]),
+  );
+  return [summary, singles, ...(result.zz.length > 0 ? [pairs] : [])].join("\n\n");
+}

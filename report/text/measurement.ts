@@ -1,0 +1,42 @@
+import type { Mitigation } from "../../src/analysis/mitigation.js";
+import type { CircuitSettings } from "../../src/options/options.js";
+import type { Mixer } from "../../src/solve/ansatz.js";
+import type { Measured } from "../../src/solve/steps.js";
+import { counted } from "../../src/text/printable.js";
+
+const MITIGATION_NAMES: Readonly<Record<Mitigation, string>> = {
+  readout: "readout correction",
+  postselect: "post-selection",
+};
+
+/** Rounding noise around zero is shown without a sign. */
+export const decimals = (value: number, places = 4): string =>
+  value.toFixed(places).replace(/^-(?=[0.]+$)/, "");
+
+/** Never rounds to all or nothing. */
+export function percent(fraction: number): string {
+  if (fraction > 0 && fraction < 0.0005) return "<0.1%";
+  return fraction < 1 && fraction >= 0.9995 ? ">99.9%" : `${(100 * fraction).toFixed(1)}%`;
+}
+
+export const mitigationText = (mitigation: readonly Mitigation[]): string =>
+  mitigation.map((name) => MITIGATION_NAMES[name]).join(" and ");
+
+export function describeCircuit({ mixer, depth, mixerOrder }: CircuitSettings): string {
+  return mixer === "x" ? `X mixer, p = ${depth}` : `bit-flip mixer in ${mixerOrder} order, p = ${depth}`;
+}
+
+export function windowChoices(mixer: Mixer): string {
+  const chosen = mixer === "x" ? " and their weights" : ", their weights and the order of their rotations";
+  return `classical belief propagation chose the windows${chosen}`;
+}
+
+/** Only a backend that says so counts as hardware. */
+export const isSimulated = ({ execution }: Pick<Measured, "execution">): boolean =>
+  execution?.simulated ?? true;
+
+export function describeBackend(name: string, measured: Pick<Measured, "execution" | "shots">): string {
+  const { execution, shots } = measured;
+  const notes = [isSimulated(measured) && "a simulation", shots && `${counted(shots, "shot")} a circuit`];
+  return [execution?.device ?? name, ...notes.filter(Boolean)].join(", ");
+}

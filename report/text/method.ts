@@ -1,0 +1,70 @@
+import type { SolveResult } from "../../src/solve/result.js";
+import { type Measured, replaySteps, type Step } from "../../src/solve/steps.js";
+import { weightText } from "../../src/text/numbers.js";
+import { counted } from "../../src/text/printable.js";
+import { vertexCount } from "./labels.js";
+import type { Fact } from "./layout.js";
+import { describeBackend, describeCircuit, mitigationText, windowChoices } from "./measurement.js";
+
+export const measuredSteps = ({ steps }: SolveResult): (Step & Measured)[] =>
+  steps.filter((step) => "qubits" in step);
+
+/** What the steps that are not classical acted on. */
+export function evidenceName({ settings }: SolveResult): string {
+  if (settings.randomCorrelations) return "random numbers";
+  return settings.algorithm === "qaoa" ? "the most frequent shot" : "correlations";
+}
+
+function describeAlgorithm({ settings, problem, windowed, reduced, backtracking }: SolveResult): string {
+  const extras = [
+    problem === "clique" && "covering the complement graph",
+    windowed && "on windows of the graph",
+    reduced && "with exact reductions",
+    backtracking &&
+      `with backtracking (${counted(backtracking.trials, "trial")}, from ${weightText(backtracking.firstWeight)})`,
+  ];
+  return [settings.algorithm.toUpperCase(), ...extras.filter(Boolean)].join(", ");
+}
+
+function describeDecided(result: SolveResult): string {
+  const { correlations, classical } = result.decidedBy;
+  const kinds = [...replaySteps(result.steps).values()].map(({ step }) => step.kind);
+  const [reduced, reversed] = ["reduction", "backtrack"].map(
+    (kind) => kinds.filter((k) => k === kind).length,
+  );
+  const shares = [
+    [reduced, "by exact rules"],
+    [reversed, "by reversing a decision"],
+    [classical - reduced - reversed, "left with no edge"],
+  ].flatMap(([count, how]) => (count ? `${count.toLocaleString("en-US")} ${how}` : []));
+  const detail = shares.length > 0 ? ` (${shares.join(", ")})` : "";
+  return `${vertexCount(correlations)} by ${evidenceName(result)}, ${classical.toLocaleString("en-US")} classically${detail}`;
+}
+
+function circuitFacts(result: SolveResult): Fact[] {
+  const { settings, windowed } = result;
+  const measured = measuredSteps(result);
+  if (settings.randomCorrelations) return [["Backend", "none: random numbers stood in for the correlations"]];
+  if (measured.length === 0) return [["Backend", "none: no step needed a circuit"]];
+  const [first] = measured;
+  const methods = [...new Set(measured.map(({ method }) => method))];
+  const applied = new Set(measured.flatMap(({ mitigation = [] }) => mitigation));
+  const reordered = windowed && settings.mixer === "bitflip";
+  return [
+    ["Circuit", describeCircuit(settings) + (reordered ? "; windows have their own order" : "")],
+    ["Backend", `${describeBackend(result.backend, first)}; ${counted(result.circuits, "circuit")}`],
+    ["Simulated by", first.execution ? undefined : methods.slice(0, 2).join("; ")],
+    ["Mitigation", mitigationText([...applied]) || undefined],
+  ];
+}
+
+/** How the answer was got, with the share that classical computing had in it. */
+export function methodFacts(result: SolveResult): Fact[] {
+  const { windowed, settings } = result;
+  return [
+    ["Method", describeAlgorithm(result)],
+    ["Windows", windowed ? windowChoices(settings.mixer) : undefined],
+    ...circuitFacts(result),
+    ["Decided", describeDecided(result)],
+  ];
+}

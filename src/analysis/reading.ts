@@ -1,0 +1,67 @@
+import type { Backend, Experiment, Outcome } from "../backend.js";
+import type { Observable, ZProduct } from "../circuit/observable.js";
+import { QiroError } from "../errors.js";
+import type { WorkOptions } from "../work.js";
+import { type Estimate, estimateFromShots } from "./estimates.js";
+import type { Mitigation } from "./mitigation.js";
+
+/** What an outcome says about its experiment's observables. */
+export interface Reading {
+  readonly values: readonly number[];
+  /** The rest is there only if the values come from shots. */
+  readonly errors?: readonly number[];
+  readonly shots?: number;
+  /** The mitigation applied, with the estimates before it. */
+  readonly mitigation?: readonly Mitigation[];
+  readonly raw?: readonly Estimate[];
+  readonly kept?: number;
+}
+
+/** Runs the experiments in one call, and reads each outcome. */
+export async function runAndRead(
+  backend: Backend,
+  experiments: readonly Experiment[],
+  mitigate: readonly Mitigation[],
+  work: WorkOptions,
+): Promise<{ outcome: Outcome; reading: Reading }[]> {
+  const outcomes = await backend.run(experiments, work);
+  return experiments.map(({ circuit, observables }, i) => {
+    const outcome = outcomes?.[i];
+    const { counts, readout, expectations } = outcome ?? {};
+    if (counts) {
+      const estimated = estimateFromShots({ counts, readout }, circuit, observables, mitigate);
+      const { estimates, shots, mitigation, raw, keptFraction: kept } = estimated;
+      for (const note of estimated.notes) work.onWarning?.(note);
+      const reading: Reading = {
+        values: estimates.map(({ value }) => value),
+        errors: estimates.map(({ standardError }) => standardError),
+        shots,
+        ...(mitigation.length > 0 && { mitigation, raw }),
+        ...(kept !== undefined && { kept }),
+      };
+      return { outcome, reading };
+    }
+    if (expectations?.length === observables.length && expectations.every(Number.isFinite)) {
+      if (mitigate.length > 0)
+        work.onWarning?.(
+          `--mitigate has no effect on the exact values that ${backend.name} gave. Add --shots.`,
+        );
+      // Adding 0 turns −0, which JSON cannot hold, into 0.
+      return { outcome, reading: { values: expectations.map((value) => value + 0) } };
+    }
+    throw new QiroError(`The backend ${backend.name} gave no usable outcome for circuit ${i + 1}.`, {
+      hint: "Its run must return, for each experiment, counts or one finite expectation for each observable.",
+    });
+  });
+}
+
+/** The expected cost. `products` holds those of the cost's terms, in their order, and may hold more between. */
+export function energyOf(cost: Observable, products: readonly ZProduct[], values: readonly number[]): number {
+  let place = 0;
+  let energy = cost.constant;
+  for (const { bits, coefficient } of cost.terms) {
+    while (products[place][0] !== bits[0] || products[place][1] !== bits[1]) place++;
+    energy += coefficient * values[place];
+  }
+  return energy;
+}

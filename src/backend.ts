@@ -1,0 +1,110 @@
+import type { Circuit } from "./circuit/circuit.js";
+import type { CircuitMetrics } from "./circuit/metrics.js";
+import type { Counts, Observable, ZProduct } from "./circuit/observable.js";
+import type { ReadoutError } from "./compiler/target.js";
+import type { WorkOptions } from "./work.js";
+
+/** Shots taken when a result needs some and none were asked for. */
+export const DEFAULT_SHOTS = 4096;
+
+/** One circuit at one set of angles. */
+export interface Experiment {
+  /** Pass the same object again to reuse its simulation plan or its compilation. */
+  readonly circuit: Circuit;
+  /** One for each of `circuit.parameters`. */
+  readonly values: readonly number[];
+  readonly observables: readonly ZProduct[];
+  /** If absent, a backend that can answers with exact expectations, and any other takes `DEFAULT_SHOTS`. */
+  readonly shots?: number;
+  readonly seed: number;
+  /** A backend with a run folder answers with the experiment that first had this name, whatever this one holds. */
+  readonly name?: string;
+}
+
+/** Where and how a sampled circuit ran. */
+export interface Execution extends CircuitMetrics {
+  readonly device: string;
+  /** False only for a real QPU. */
+  readonly simulated: boolean;
+  /** The device qubit read into each result bit. */
+  readonly measuredQubits: readonly (number | null)[];
+  /** Every device qubit in use, ancillas and routing included. */
+  readonly deviceQubits: readonly number[];
+  readonly successProbability?: number;
+  readonly calibratedAt?: string;
+  readonly jobId?: string;
+}
+
+/** Holds `expectations` or `counts`, never both. */
+export interface Outcome {
+  /** How the backend got it, in a few words for people. */
+  readonly method: string;
+  /** Exact, one for each observable. */
+  readonly expectations?: readonly number[];
+  readonly counts?: Counts;
+  /** The calibrated readout error of each result bit, where there is one. */
+  readonly readout?: readonly ReadoutError[];
+  readonly execution?: Execution;
+}
+
+/** What a circuit would ask of a backend. It depends on the circuit alone, never on a clock. */
+export interface Assessment {
+  /** Why `run` would refuse the circuit; absent if it fits. */
+  readonly refusal?: string;
+  /** Simulators: roughly the amplitude updates in one evaluation. */
+  readonly work?: number;
+  /** Backends that compile: the two-qubit gates that would run. */
+  readonly twoQubitGates?: number;
+  /** Noisy backends: the estimated chance that a shot meets no error. */
+  readonly successProbability?: number;
+}
+
+export interface AssessOptions extends WorkOptions {
+  /** The caller has no use for a circuit with more work than this, so the backend may stop counting there. */
+  readonly maxWork?: number;
+  /** Shots will be asked for, which can take more than exact values do. */
+  readonly shots?: number;
+}
+
+/** An observable's exact expectation as a function of a circuit's parameters. */
+export interface EnergyLandscape {
+  energy(values: readonly number[]): Promise<number>;
+  energyAndGradient(values: readonly number[]): Promise<{ energy: number; gradient: number[] }>;
+  /** The mean over `shots` seeded samples, as a device would estimate it. */
+  sampledEnergy(values: readonly number[], shots: number, seed: number): Promise<number>;
+}
+
+/** Runs circuits. It sees circuits and Z observables, never graphs. */
+export interface Backend {
+  readonly name: string;
+  /** There if the backend keeps a run folder. A backend that wraps another should pass it on. */
+  readonly memory?: Memory;
+  /** Outcomes come back in the order given. A remote backend sends the experiments of one call together. */
+  run(experiments: readonly Experiment[], options?: WorkOptions): Promise<Outcome[]>;
+  /** Costs no money and takes little memory, however large the circuit is. */
+  assess(circuit: Circuit, options?: AssessOptions): Promise<Assessment>;
+  /** Offered by backends that compute exact values, which can therefore train angles for any other. */
+  landscape?(circuit: Circuit, observable: Observable, options?: WorkOptions): Promise<EnergyLandscape>;
+}
+
+export type ChoiceKind =
+  | "settings"
+  | "reduced"
+  | "reductions"
+  | "parts"
+  | "evaluations"
+  | "angles"
+  | "seed"
+  | "decision"
+  | "elimination"
+  | "trial";
+
+/** Keeps a run's choices, which are JSON, from one process and release to the next. Not for use outside qiro. */
+export interface Memory {
+  /** What tells the backend from others of its name that share the memory, if there are any. */
+  scope?(options: WorkOptions): Promise<string | undefined>;
+  /** Equal for equal JSON, and for nothing else. */
+  nameOf(subject: unknown): string;
+  recall(kind: ChoiceKind, name: string): unknown;
+  record(kind: ChoiceKind, name: string, value: unknown): Promise<void>;
+}

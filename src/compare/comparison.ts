@@ -1,0 +1,78 @@
+import type { Agreement, ComparedEntry } from "../analysis/agreement.js";
+import type { Mitigation } from "../analysis/mitigation.js";
+import type { Execution } from "../backend.js";
+import type { Mixer } from "../solve/ansatz.js";
+import type { Angles, CircuitGraph } from "../solve/steps.js";
+import type { DecisionCheck, DecisionTaken } from "./decision-check.js";
+
+/** One set of estimates beside the exact values. */
+export interface ComparedValues {
+  /** Each vertex, then each edge. */
+  readonly correlations: readonly ComparedEntry[];
+  readonly summary: Agreement;
+  /** What QIRO would do with these values. Null if the graph has no edge left to decide. */
+  readonly decision: DecisionCheck | null;
+}
+
+/** What one backend made of a circuit. The values are those after `mitigation`. */
+export interface BackendComparison extends ComparedValues {
+  readonly backend: string;
+  /** False only if a real QPU gave the shots. */
+  readonly simulated: boolean;
+  /** Null, like the two that follow, if the backend answered with expectations. */
+  readonly shots: number | null;
+  /** The fraction of shots that were covers as read, which are those that post-selection keeps. */
+  readonly validFraction: number | null;
+  /** Also null if no shot was a cover. */
+  readonly mostFrequentCover: { readonly cover: readonly string[]; readonly count: number } | null;
+  /** What was applied. If anything was, `raw` holds the values without it. */
+  readonly mitigation: readonly Mitigation[];
+  readonly raw?: ComparedValues;
+  readonly execution?: Execution;
+  /** Why a mitigation that was asked for was not applied. */
+  readonly notes: readonly string[];
+}
+
+/** One circuit at one set of angles, as plain JSON. */
+export interface Comparison {
+  readonly graph: CircuitGraph;
+  readonly mixer: Mixer;
+  readonly angles: Angles;
+  readonly exact: {
+    readonly method: string;
+    /** 1 with the bit-flip mixer. With the X mixer it is sampled, and null if the state is too large for that. */
+    readonly validFraction: number | null;
+    readonly decision: DecisionTaken | null;
+  };
+  readonly backends: readonly BackendComparison[];
+}
+
+export interface StepComparison extends Comparison {
+  /** Its place among the run's steps, from 1. Steps that ran no circuit are counted, but not compared. */
+  readonly step: number;
+}
+
+/** A backend's figures over the entries of all steps. */
+export interface RunAgreement {
+  readonly rmse: number;
+  readonly shotNoiseRmse: number;
+  readonly decisions: number;
+  /** The decisions that were the exact one, or tied with it. */
+  readonly agreeing: number;
+}
+
+export interface BackendOverRun {
+  readonly backend: string;
+  readonly simulated: boolean;
+  readonly mitigation: readonly Mitigation[];
+  readonly summary: RunAgreement;
+  readonly raw?: RunAgreement;
+}
+
+/** A QIRO run step by step, as plain JSON. */
+export interface RunComparison {
+  /** The run's answer. Null if it has not finished. */
+  readonly cover: readonly string[] | null;
+  readonly backends: readonly BackendOverRun[];
+  readonly steps: readonly StepComparison[];
+}
