@@ -120,7 +120,25 @@ export function readCoo(source: Source, rows: readonly Row[], isSure: boolean): 
       "If it is one, put its first label in double quotes.",
     );
   warnIfCutInValue(source);
-  return qubo.build(vartype);
+  const model = qubo.build(vartype);
+  if (!areNumbered) warnOfLookalikes(source, model.labels);
+  return model;
+}
+
+/** A label that is typed twice can come out in two spellings. `x` and `X` are often meant to differ. */
+function warnOfLookalikes(source: Source, labels: readonly string[]): void {
+  const spellings = new Map<string, string>();
+  for (const label of labels) {
+    const plain = label.normalize("NFKC").replace(/\.$/, "");
+    const key = /\p{L}{2}/u.test(plain) ? plain.toLowerCase() : plain;
+    const other = spellings.get(key);
+    if (other !== undefined) {
+      const problem = `${quoted(other)} and ${quoted(label)} were read as two variables.`;
+      source.warn(undefined, problem, "If they are one, spell it one way.");
+      return;
+    }
+    spellings.set(key, label);
+  }
 }
 
 /** pandas heads columns that have no names with their numbers. */

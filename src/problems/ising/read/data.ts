@@ -13,7 +13,7 @@ import { Source } from "../../../graph/read/source.js";
 import { quoted } from "../../../text/lines.js";
 import type { Qubo } from "../qubo.js";
 import { readCoo, statedVartype } from "./coo.js";
-import { isDimod, labelText, readDictionaries, readDimod } from "./dimod.js";
+import { isDimod, labelText, offsetOf, readDictionaries, readDimod } from "./dimod.js";
 import type { QuboFormat } from "./format-names.js";
 import { isSquare, readMatrix, unlabelled } from "./matrix.js";
 import { areTriples, THREE_BY_THREE } from "./table.js";
@@ -98,10 +98,8 @@ function readFields(source: Source, fields: Dictionary, format: QuboFormat | und
   const [stray] = unread.keys();
   if (stray !== undefined)
     throw source.error(undefined, `The field ${quoted(textOf(stray))} is not known.`, SHAPES);
-  if (isList(terms) && terms.length > 0 && terms.every(isList)) {
-    const constant = readDictionaries(source, { quadratic: new Map(), offset, vartype: "binary" }).offset;
-    return { ...readRows(source, terms, format), offset: constant };
-  }
+  if (isList(terms) && terms.length > 0 && terms.every(isList))
+    return { ...readRows(source, terms, format), offset: offsetOf(source, offset) };
   if (!isDictionary(quadratic) || (linear !== undefined && !isDictionary(linear)))
     throw source.error(undefined, "The data is no QUBO.", SHAPES);
   if (!terms) source.note(undefined, "h and J were read as the fields and couplings of spins.");

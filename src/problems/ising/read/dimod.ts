@@ -13,6 +13,9 @@ const PAIR_AS_TEXT = /^[([]?(["']?)([^,()"']+)\1, *(["']?)([^ ,()"'\]][^,()"'\]]
 export const labelText = (value: Value): string =>
   isList(value) ? `(${value.map(labelText).join(", ")})` : textOf(value);
 
+export const offsetOf = (source: Source, offset: Value = 0): number =>
+  new QuboBuilder(source).number(textOf(offset));
+
 export const isDimod = (fields: Dictionary): boolean =>
   ["linear_biases", "variable_labels", "variable_type"].some((name) => fields.has(name));
 
@@ -43,7 +46,7 @@ export function readDimod(source: Source, fields: Dictionary): Qubo {
     if (heads[k] === tails[k]) throw refuse(`Interaction ${k} joins a variable to itself.`);
     qubo.term(placeOf(heads[k]), placeOf(tails[k]), qubo.number(textOf(bias)));
   }
-  return qubo.build(vartypeOf(source, vartype), qubo.number(textOf(fields.get("offset") ?? 0)));
+  return qubo.build(vartypeOf(source, vartype), offsetOf(source, fields.get("offset")));
 }
 
 interface Biases {
@@ -90,5 +93,5 @@ export function readDictionaries(source: Source, { linear, quadratic, offset, va
     qubo.term(i, j, qubo.number(textOf(bias)));
   }
   const stated = vartype === undefined ? statedVartype(source) : vartypeOf(source, vartype);
-  return qubo.build(stated, qubo.number(textOf(offset ?? 0)));
+  return qubo.build(stated, offsetOf(source, offset));
 }

@@ -39,7 +39,8 @@ export function matrixOf(rows: readonly Row[]): Matrix {
     const known = new Set(labels);
     // Two numbers above rows of three are more likely the counts "n m".
     const mayBeCounts = hasNoCorner && top.length === 2 && top.every(isValue) && !countsUp(top);
-    if (!mayBeCounts && rowLabels.every((label) => known.has(label)))
+    const mayBeTerm = !hasNoCorner && top.length === 3 && top[0] !== "" && isName(top[1]) && isValue(top[2]);
+    if (!mayBeCounts && !mayBeTerm && rowLabels.every((label) => known.delete(label)))
       return { labels, rows: shifted(body), rowLabels };
     if (hasNoCorner || top[0] === "") {
       if (labels.every(isName))

@@ -33,15 +33,18 @@ export function readTable(source: Source, format: QuboFormat | undefined): Qubo 
     );
   }
   refuseCounted(source, rows);
-  const share = (width: number): number =>
-    body.filter(({ cells }) => cells.length === width).length / body.length;
+  const width = rows[0].cells.length;
+  if (!header && width > 3 && namesValues(rows[0]))
+    throw source.error(
+      rows[0].line,
+      `The table has ${width} columns.`,
+      "Keep two of variables and one of values.",
+    );
+  const share = (length: number): number =>
+    body.filter(({ cells }) => cells.length === length).length / body.length;
   if (!matrix.rowLabels && share(3) >= 0.5) return readCoo(source, rows, false);
   if (share(2) > 0.5)
-    throw source.error(
-      body[0].line,
-      "The lines are pairs, not terms with a value as in: i j value",
-      AS_GRAPH,
-    );
+    throw source.error(body[0].line, "The lines are pairs, not terms with a value.", AS_GRAPH);
   return readMatrix(source, matrix);
 }
 

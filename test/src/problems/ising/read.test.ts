@@ -119,6 +119,10 @@ test.each([
   expect(read(text)).toMatchObject({ vartype, offset });
 });
 
+test("a first term with text labels is no header of a matrix", () => {
+  expect(read("a a 1\na b 2\n").sums).toEqual({ a: 1, "a*b": 2 });
+});
+
 test("notes say what was assumed", () => {
   expect(read(COO).notes).toEqual([expect.stringMatching(/read as BINARY.*# vartype=SPIN/)]);
   expect(read(`# vartype=BINARY\n${COO}`).notes).toEqual([]);
@@ -143,6 +147,7 @@ test.each<[string, RegExp, ParseQuboOptions?]>([
   ["0,1,2\n0,0,1.5\n0,1,2.5\n1,1,1.0\n2,2,1.0\n", /line 1: .*numbers of the columns/],
   ["0;0;1,250\n0;1;2\n", /line 1: The comma in "1,250"/],
   ["a,a,1\n#b,a,2\n", /line 2: .*could be a term/],
+  ["Bern,Bern,1\nBERN,x,2\nx,X,3\n", /"Bern" and "BERN" were read as two/],
   ["1,-2\n,3\n", /line 2: Empty cells/],
   [`# offset: 0.5\n${COO}`, /line 1: An offset/],
   [`${"0 0 12.000\n".repeat(10)}0 1 1`, /line 11: .*cut short/],
@@ -185,6 +190,8 @@ test.each<[string | Uint8Array, RegExp, ParseQuboOptions?]>([
   [dimod({ num_interactions: 3 }), /"quadratic_biases" has 2 entries, not 3/],
   [dimod({ quadratic_head: [1, 3] }), /"3" is no index/],
   [dimod({ variable_labels: [1, "1", 2] }), /"1" comes twice/],
+  [dimod({ offset: null }), /"null" is not a finite number/],
+  ["u,v,bias,note\na,b,1,x\n", /f:1: The table has 4 columns/],
   [dimod({ variable_type: undefined }), /"variable_type" is missing/],
   ["{(0, 1): 1, (0, 1): 2}", /comes twice/],
   ["{(0, 1, 2): 1}", /not a pair/],
