@@ -22,8 +22,23 @@ let lastPause = performance.now();
  */
 export async function checkpoint(signal: AbortSignal | undefined): Promise<void> {
   if (performance.now() - lastPause > MAX_BUSY_MS) {
-    await new Promise((resolve) => setImmediate(resolve));
+    await new Promise<void>(afterOneTurn);
     lastPause = performance.now();
   }
   signal?.throwIfAborted();
+}
+
+/** Browsers have no `setImmediate`, and slow their timers to one a second in a hidden tab; so there it is a message. */
+function afterOneTurn(resume: () => void): void {
+  const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => unknown };
+  if (setImmediate) {
+    setImmediate(resume);
+    return;
+  }
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => {
+    port1.close();
+    resume();
+  };
+  port2.postMessage(undefined);
 }

@@ -4,9 +4,12 @@ import { type SourceLocation, TooLargeError } from "../errors.js";
 export const GRAPH_LIMITS = { vertices: 1_000_000, edges: 1_000_000, lines: 3_000_000, MiB: 64 } as const;
 
 export function checkLimit(unit: keyof typeof GRAPH_LIMITS, count: number, where: SourceLocation = {}): void {
-  if (count <= GRAPH_LIMITS[unit]) return;
+  if (!(count <= GRAPH_LIMITS[unit])) throw pastLimit(unit, where);
+}
+
+export function pastLimit(unit: keyof typeof GRAPH_LIMITS, where: SourceLocation): TooLargeError {
   const limit = GRAPH_LIMITS[unit].toLocaleString("en-US");
-  throw new TooLargeError(`The graph is past the limit of ${limit} ${unit}.`, {
+  return new TooLargeError(`The graph is past the limit of ${limit} ${unit}.`, {
     ...where,
     hint: "Check its size, or take one part of it at a time.",
   });

@@ -1,9 +1,5 @@
-import { createRequire } from "node:module";
-
-const require = createRequire(import.meta.url);
-
-/** Loaded on first use: nearly every file is UTF-8. */
-export const iconv = (): typeof import("iconv-lite") => require("iconv-lite");
+import { codecs } from "#codecs";
+import { bytesOfLatin1, latin1Of } from "./bytes.js";
 
 const SAMPLE_BYTES = 65_536;
 const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe1-\xef][\x80-\xbf]{2}|\xf0[\x90-\xbf][\x80-\xbf]{2}/g;
@@ -24,13 +20,13 @@ const WORDS: Readonly<Record<string, RegExp>> = {
 const HIGH_BYTES_ONLY = ["EUC-KR", "GB18030"];
 
 /** Reads bytes that are not UTF-8 by the likeliest code page, and says which that was. */
-export function decodeByGuess(bytes: Buffer): { text: string; encoding: string } {
-  const raw = bytes.toString("latin1");
+export function decodeByGuess(bytes: Uint8Array): { text: string; encoding: string } {
+  const raw = latin1Of(bytes);
   const start = raw.lastIndexOf("\n", raw.search(/[\x80-\xff]/)) + 1;
   const sample = raw.slice(start, start + SAMPLE_BYTES);
   if (isMostlyUtf8(sample)) return { text: decodeMixed(raw), encoding: "UTF-8 with some windows-1252" };
-  const encoding = likeliestCodePage(Buffer.from(sample, "latin1"));
-  return { text: iconv().decode(bytes, encoding), encoding };
+  const encoding = likeliestCodePage(bytesOfLatin1(sample));
+  return { text: codecs.decode(bytes, encoding), encoding };
 }
 
 function isMostlyUtf8(raw: string): boolean {
@@ -41,17 +37,16 @@ function isMostlyUtf8(raw: string): boolean {
 
 function decodeMixed(raw: string): string {
   return raw.replace(new RegExp(`${UTF8_SEQUENCE.source}|[\\x80-\\xff]`, "g"), (run) =>
-    iconv().decode(Buffer.from(run, "latin1"), run.length === 1 ? "windows-1252" : "utf8"),
+    codecs.decode(bytesOfLatin1(run), run.length === 1 ? "windows-1252" : "utf8"),
   );
 }
 
 /** Statistical detection alone needs paragraphs, and a file may hold one accented label; so it only breaks ties. */
-function likeliestCodePage(sample: Buffer): string {
-  const chardet: typeof import("chardet") = require("chardet");
-  const confidences = new Map<string, number>(chardet.analyse(sample).map((m) => [m.name, m.confidence]));
+function likeliestCodePage(sample: Uint8Array): string {
+  const confidences = new Map(codecs.likelyEncodings(sample).map((m) => [m.name, m.confidence]));
   const hasLowLeads = sample.some((byte) => byte >= 0x80 && byte < 0xa1);
   const score = (encoding: string): number => {
-    const words = iconv().decode(sample, encoding).match(FOREIGN_WORD) ?? [];
+    const words = codecs.decode(sample, encoding).match(FOREIGN_WORD) ?? [];
     const fit = words.filter((word) => WORDS[encoding].test(word)).length / (words.length || 1);
     const confidence = confidences.get(encoding) ?? 0;
     const doubt = hasLowLeads && HIGH_BYTES_ONLY.includes(encoding) ? 0.05 : 0;

@@ -1,3 +1,4 @@
+import { latin1Of } from "../../text/bytes.js";
 import { quoted } from "../../text/lines.js";
 import { GraphBuilder } from "./builder.js";
 import { CUT_SHORT, isWhole, Source, type SourceOptions, wordsOf } from "./source.js";
@@ -94,11 +95,11 @@ function unexpectedLine(source: Source, line: number): Error {
 }
 
 /** The binary form starts with the length of its text part; the lower triangle follows, bit by bit. */
-export function readBinaryDimacs(bytes: Buffer, options: SourceOptions): GraphBuilder | undefined {
-  const length = /^ *(\d{1,6})\n(?=[cp]\s)/.exec(bytes.toString("latin1", 0, 16));
+export function readBinaryDimacs(bytes: Uint8Array, options: SourceOptions): GraphBuilder | undefined {
+  const length = /^ *(\d{1,6})\n(?=[cp]\s)/.exec(latin1Of(bytes.subarray(0, 16)));
   if (!length) return undefined;
   let offset = length[0].length + Number(length[1]);
-  const source = new Source(`\n${bytes.toString("latin1", length[0].length, offset)}`, options);
+  const source = new Source(`\n${latin1Of(bytes.subarray(length[0].length, offset))}`, options);
   if (!PROBLEM_LINE.test(source.text) || /^e /m.test(source.text)) return undefined;
   const { graph } = readLines(source);
   for (let u = 0; graph.has(String(u + 1)); offset += (u++ >> 3) + 1) {
@@ -107,6 +108,6 @@ export function readBinaryDimacs(bytes: Buffer, options: SourceOptions): GraphBu
     }
     for (let v = 0; v <= u; v++) if (bytes[offset + (v >> 3)] & (0x80 >> (v & 7))) graph.edge(u, v);
   }
-  if (bytes.toString("latin1", offset).trim() === "") return graph;
+  if (latin1Of(bytes.subarray(offset)).trim() === "") return graph;
   throw source.error(undefined, "Data follows the binary matrix.", "Copy the file again, in binary mode.");
 }

@@ -1,6 +1,7 @@
-import { createRequire } from "node:module";
+import { codecs } from "#codecs";
 import { InputError } from "../../errors.js";
-import { checkLimit, GRAPH_LIMITS } from "../limits.js";
+import { hexOf } from "../../text/bytes.js";
+import { checkLimit, GRAPH_LIMITS, pastLimit } from "../limits.js";
 import { CUT_SHORT } from "./source.js";
 
 const MIB = 2 ** 20;
@@ -19,22 +20,22 @@ const CONTAINERS: readonly (readonly [RegExp, kind: string, hint: string])[] = [
 ];
 
 /** The bytes of the graph itself: gzip is undone, within the size limit, and other containers are named. */
-export function unpack(input: Uint8Array, file: string | undefined): Buffer {
-  const packed = Buffer.from(input.buffer, input.byteOffset, input.byteLength);
+export function unpack(packed: Uint8Array, file: string | undefined): Uint8Array {
   checkLimit("MiB", packed.length / MIB, { file });
   const bytes = packed[0] === 0x1f && packed[1] === 0x8b ? gunzip(packed, file) : packed;
-  const start = bytes.toString("hex", 0, 264);
+  const start = hexOf(bytes.subarray(0, 264));
   const container = CONTAINERS.find(([signature]) => signature.test(start));
   if (container) throw new InputError(`The file is ${container[1]}.`, { file, hint: container[2] });
   return bytes;
 }
 
-function gunzip(packed: Buffer, file: string | undefined): Buffer {
-  const { gunzipSync }: typeof import("node:zlib") = createRequire(import.meta.url)("node:zlib");
+function gunzip(packed: Uint8Array, file: string | undefined): Uint8Array {
+  let bytes: Uint8Array | undefined;
   try {
-    return gunzipSync(packed, { maxOutputLength: GRAPH_LIMITS.MiB * MIB });
+    bytes = codecs.gunzip(packed, GRAPH_LIMITS.MiB * MIB);
   } catch (cause) {
-    if ((cause as { code?: string }).code === "ERR_BUFFER_TOO_LARGE") checkLimit("MiB", Infinity, { file });
     throw new InputError("The gzip data is damaged or incomplete.", { file, hint: CUT_SHORT, cause });
   }
+  if (bytes) return bytes;
+  throw pastLimit("MiB", { file });
 }

@@ -1,5 +1,5 @@
 // The workbook libraries on npm are asynchronous or no longer mended there, so this unzips and reads the XML itself.
-import { createRequire } from "node:module";
+import { codecs } from "#codecs";
 import { quoted } from "../../text/lines.js";
 import { CUT_SHORT, type Row, Source } from "./source.js";
 import type { Table } from "./table/rows.js";
@@ -47,11 +47,10 @@ export function workbookTable(source: Source, bytes: Uint8Array): Table {
 }
 
 function unzip(source: Source, bytes: Uint8Array): Record<string, Uint8Array | undefined> {
-  const { unzipSync }: typeof import("fflate") = createRequire(import.meta.url)("fflate");
   const wanted = /^xl\/(workbook\.xml|sharedStrings\.xml|_rels\/workbook\.xml\.rels|worksheets\/[^/]+\.xml)$/;
   const attempt = (filter: (file: import("fflate").UnzipFileInfo) => boolean): Record<string, Uint8Array> => {
     try {
-      return unzipSync(bytes, { filter: (file) => wanted.test(file.name) && filter(file) });
+      return codecs.unzip(bytes, { filter: (file) => wanted.test(file.name) && filter(file) });
     } catch {
       throw source.error(undefined, "The workbook or ZIP archive is damaged.", CUT_SHORT);
     }

@@ -1,4 +1,4 @@
-import { createRequire } from "node:module";
+import { codecs } from "#codecs";
 import type { Source } from "./source.js";
 
 export interface Element {
@@ -18,8 +18,7 @@ interface Visitor {
 
 /** The parser fetches nothing and expands no entity that the file defines. */
 export function walkXml(source: Source, visitor: Visitor): void {
-  const { SaxesParser }: typeof import("saxes") = createRequire(import.meta.url)("saxes");
-  const parser = new SaxesParser();
+  const parser = codecs.xmlParser();
   const skipped = /^\s*/.exec(source.text)?.[0] ?? "";
   const linesAbove = skipped.split("\n").length - 1;
   let open: Element | undefined;

@@ -1,4 +1,4 @@
-import { createRequire } from "node:module";
+import { codecs } from "#codecs";
 import { withoutComments } from "../comments.js";
 import { type Row, type Source, wordsOf } from "../source.js";
 import { withoutPrintedMarks } from "./printouts.js";
@@ -96,11 +96,10 @@ function spacedCells(text: string): string[] {
 }
 
 function quotedRows(source: Source, lines: readonly string[], separator: string): Row[] {
-  const { parse }: typeof import("csv-parse/sync") = createRequire(import.meta.url)("csv-parse/sync");
   const rows: Row[] = [];
   let nextLine = 1;
   try {
-    parse(lines.map(bare).join("\n"), {
+    codecs.parseCsv(lines.map(bare).join("\n"), {
       delimiter: separator,
       record_delimiter: "\n",
       relax_column_count: true,
