@@ -28,9 +28,20 @@ const FORMATS_OF: Readonly<Partial<Record<keyof ParseGraphOptions, readonly Grap
   encoding: GRAPH_FORMATS.filter((format) => format !== "xlsx"),
 };
 
-const OPTION_NAMES = [...Object.keys(FORMATS_OF), "file", "format", "unweighted", "onNote"];
+const OPTION_NAMES = [
+  ...Object.keys(FORMATS_OF),
+  "file",
+  "format",
+  "unweighted",
+  "edgeWeights",
+  "weightColumn",
+  "onNote",
+];
 
-/** Reads a graph from a file's bytes or text. Vertex weights become the node attribute `weight`. */
+/**
+ * Reads a graph from a file's bytes or text. Vertex weights become the node attribute `weight`; with `edgeWeights`,
+ * edge weights become the edge attribute `weight` instead.
+ */
 export function parseGraph(input: string | Uint8Array, options: ParseGraphOptions = {}): UndirectedGraph {
   const [first, second] = graphsIn(input, options);
   if (!second) return first.read().build();
@@ -93,7 +104,7 @@ function warnOfUnusedOptions(source: Source, format: GraphFormat): void {
 }
 
 function checkArguments(input: unknown, options: ParseGraphOptions): void {
-  const { format, columns } = options;
+  const { format, columns, weightColumn } = options;
   warnOfUnknownOptions("parseGraph", OPTION_NAMES, options);
   if (typeof input === "string" && options.encoding !== undefined)
     options.onWarning?.("The option encoding has no effect on text, which is decoded already.");
@@ -103,6 +114,13 @@ function checkArguments(input: unknown, options: ParseGraphOptions): void {
       hint: "Give two names, or two numbers from 1.",
     });
   }
+  if (weightColumn !== undefined && (!isColumn(weightColumn) || weightColumn === "")) {
+    throw new InputError("The option weightColumn is not valid.", {
+      hint: "Give a name, or a number from 1.",
+    });
+  }
+  if (weightColumn !== undefined && (!options.edgeWeights || options.unweighted))
+    options.onWarning?.("--weight-column has no effect, since no edge weights are read.");
   if (typeof input !== "string" && !(input instanceof Uint8Array)) {
     throw new InputError("The graph is neither text nor bytes.", { hint: "Pass a file's content." });
   }

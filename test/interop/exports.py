@@ -201,6 +201,9 @@ def igraph_forms(g, weighted, plain):
         yield f"{kind}pajek!", written(numbered.write_pajek), 1, True
         yield f"{kind}edgelist!", written(numbered.write_edgelist), 0, False
         yield f"{kind}adjacency", written(numbered.write_adjacency), 0, True
+        if graph is weighted:
+            matrix = written(lambda f, graph=numbered: graph.write_adjacency(f, attribute="weight"))
+            yield "matrix of weights", matrix, 0, True
         yield f"{kind}leda", written(named.write_leda), "kept", True
         yield f"{kind}dimacs", written(lambda f, graph=numbered: graph.write_dimacs(f, 0, 1)), 1, True
         if plain and all(str(v).isascii() for v in g):

@@ -64,6 +64,16 @@ export function exportCases(count: number): Case[] {
   });
 }
 
+/** The same graphs with weights of either sign and any size. None is 0, which a matrix cannot tell from no edge. */
+export function withSignedWeights(cases: readonly Case[]): Case[] {
+  const random = new Random(Number(process.env.QIRO_TEST_SEED ?? 20261220));
+  const weights = [-1, 1, -2.5, 0.001, 1e-5, -7, 12, 1500];
+  return cases.map((each) => ({
+    ...each,
+    edgeWeights: each.edges.map(() => weights[random.below(weights.length)]),
+  }));
+}
+
 export const labelOf = (vertex: Vertex) =>
   Array.isArray(vertex) ? `(${vertex.join(", ")})` : String(vertex);
 
@@ -71,28 +81,27 @@ export const labelOf = (vertex: Vertex) =>
  * What came of reading it: the graph, a refusal, or another graph. That one is `told` if a warning came with it, or
  * a note that names the flag for the other reading.
  */
-function verdictOn({ vertices, edges }: Case, { data, labels, whole }: Export) {
+function verdictOn({ vertices, edges }: Case, { data, labels, whole }: Export, weights?: readonly number[]) {
   const said: string[] = [];
   const onNote = (note: string) => /pass --/.test(note) && said.push(note);
   try {
-    const graph = indexGraph(parseGraph(data, { onWarning: (warning) => said.push(warning), onNote }));
+    const onWarning = (warning: string) => said.push(warning);
+    const parsed = parseGraph(data, { onWarning, onNote, edgeWeights: weights !== undefined });
+    const graph = indexGraph(parsed);
     const expected = vertices.map((vertex, v) =>
       labels === "kept" ? labelOf(vertex) : labels === "any" ? graph.labels[v] : String(v + labels),
     );
-    const spelt = (pairs: readonly Edge[], names: readonly string[]) =>
+    const spelt = (pairs: readonly Edge[], names: readonly string[], values?: readonly unknown[]) =>
       pairs
-        .map((pair) =>
-          pair
-            .map((v) => names[v])
-            .sort()
-            .join("~"),
-        )
+        .map((pair, k) => [...pair.map((v) => names[v]).sort(), ...(values ? [values[k]] : [])].join("~"))
         .sort()
         .join(" ");
     const order = whole ? vertices.length : new Set(edges.flat()).size;
-    const found = spelt(edgesOf(graph), graph.labels);
+    const weightOf = ([u, v]: Edge) =>
+      parsed.getEdgeAttribute(graph.labels[u], graph.labels[v], "weight") ?? 1;
+    const found = spelt(edgesOf(graph), graph.labels, weights && edgesOf(graph).map(weightOf));
     const isSame =
-      found === spelt(edges, expected) && graph.loops.length === 0 && graph.labels.length === order;
+      found === spelt(edges, expected, weights) && graph.loops.length === 0 && graph.labels.length === order;
     return { verdict: isSame ? "same" : said.length > 0 ? "told" : "silent", said, found };
   } catch (error) {
     if ((error as Error).name !== InputError.name) throw error;
@@ -100,10 +109,20 @@ function verdictOn({ vertices, edges }: Case, { data, labels, whole }: Export) {
   }
 }
 
-/** The exports that gave another graph in silence, and the ordinary ones that did not give the graph. */
-export function failuresAmong(each: Case, exports: readonly Export[]) {
+/** The forms that were written from the weighted graph, less those whose writer leaves the weights out. */
+const WEIGHTED = /weight|edge attributes|adj view|triples|add_edge|Gset/;
+const WEIGHTS_LEFT_OUT =
+  /networkx (weighted_|edges with|json triples)|edgelist (bare|tabs)|weightedadjlist|dict_of_lists|(print|repr|set of|json|multigraph) edges|edge a line|igraph weighted (edgelist|adjacency|dimacs)|counts and k/;
+
+export const holdsWeights = ({ form }: Export) => WEIGHTED.test(form) && !WEIGHTS_LEFT_OUT.test(form);
+
+/**
+ * The exports that gave another graph in silence, and the ordinary ones that did not give the graph. With `weights`,
+ * the edges must have those too.
+ */
+export function failuresAmong(each: Case, exports: readonly Export[], weights?: readonly number[]) {
   return exports.flatMap((file) => {
-    const outcome = verdictOn(each, file);
+    const outcome = verdictOn(each, file, weights);
     const passes = file.form.endsWith("!") ? outcome.verdict === "same" : outcome.verdict !== "silent";
     return passes
       ? []

@@ -5,6 +5,7 @@ import { ARROW_HEAD, HEAD, neighbourRows, reviewNeighbourRows } from "./neighbou
 import type { Row, Source } from "./source.js";
 import { reviewSyntax } from "./stray-syntax.js";
 import { NAMES, namedEnds, plainName, twinsIn } from "./table/column-names.js";
+import type { EdgeData } from "./weights/field.js";
 
 export const AS_EDGES = "If each line is one edge, pass --columns 1,2.";
 
@@ -18,6 +19,8 @@ export function looksLikeAdjacencyList(source: Source): boolean {
   if (allHave(HEAD)) return true;
   // Arrows, and labels with spaces, count only where commas show that there are lists.
   if (allHave(ARROW_HEAD)) return /> +[^\s,]+, *[^\s,>]+ *(,|$)/m.test(text);
+  // The colons and commas of `a b {'weight': 2, 'km': 7}` make no list.
+  if (source.options.edgeWeights && /^[^:\n]+ \{['"]/m.test(text)) return false;
   return allHave(/^[^:,;\t]+:( |$)/) && /: [^,\n]+, /.test(text);
 }
 
@@ -57,11 +60,16 @@ function withoutHeader(source: Source, rows: readonly Row[]): readonly Row[] {
   return (header ?? isHeader) ? rows.slice(1) : rows;
 }
 
-export function readNeighbourLists(source: Source, rows: Iterable<Row>): GraphBuilder {
+export interface NeighbourRow extends Row {
+  /** For each neighbour. */
+  readonly data?: readonly EdgeData[];
+}
+
+export function readNeighbourLists(source: Source, rows: Iterable<NeighbourRow>): GraphBuilder {
   const graph = new GraphBuilder(source);
-  for (const { line, cells } of rows) {
+  for (const { line, cells, data } of rows) {
     const [u, ...neighbours] = cells.filter(Boolean).map((label) => graph.vertex(label, line));
-    for (const v of neighbours) graph.edge(u, v, line);
+    for (const [i, v] of neighbours.entries()) graph.edge(u, v, line, data?.[i]);
   }
   return graph;
 }

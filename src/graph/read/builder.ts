@@ -1,17 +1,24 @@
 import { UndirectedGraph } from "graphology";
 import { quoted } from "../../text/lines.js";
 import { GRAPH_LIMITS } from "../limits.js";
-import { numberIn, type Source } from "./source.js";
+import type { Source } from "./source.js";
+import { EdgeWeights, pairOf } from "./weights/edge-weights.js";
+import type { EdgeData } from "./weights/field.js";
+import { mayGroupThousands, warnIfRounded, weightIn } from "./weights/number.js";
 
 /** Collects a graph compactly, so that one past the limits is refused before graphology holds any of it. */
 export class GraphBuilder {
+  /** Only with the option of that name. */
+  readonly edgeWeights?: EdgeWeights;
   private readonly indices = new Map<string, number>();
   private readonly weights = new Map<number, number>();
   private readonly pairs = new Set<number>();
   private firstNumber = 0;
   private names?: readonly string[];
 
-  constructor(private readonly source: Source) {}
+  constructor(private readonly source: Source) {
+    if (source.options.edgeWeights) this.edgeWeights = new EdgeWeights(source);
+  }
 
   get edgeCount(): number {
     return this.pairs.size;
@@ -65,29 +72,27 @@ export class GraphBuilder {
     );
   }
 
-  edge(u: number, v: number, line?: number): void {
-    this.pairs.add(Math.min(u, v) * GRAPH_LIMITS.vertices + Math.max(u, v));
+  edge(u: number, v: number, line?: number, data?: EdgeData): void {
+    this.pairs.add(pairOf(u, v));
     this.source.limit("edges", this.pairs.size, line);
+    this.edgeWeights?.add(u, v, line, data);
   }
 
   weigh(vertex: number, typed: string, line?: number): void {
-    if (this.source.options.unweighted) return;
+    if (this.edgeWeights) this.edgeWeights.hasVertexWeights = true;
+    if (!this.source.readsVertexWeights) return;
     const text = typed.trim();
-    const weight = numberIn(withoutGrouping(text));
+    const weight = weightIn(text);
     const refuse = (problem: string, hint: string): Error =>
       this.source.error(line, `Vertex ${quoted(this.labels[vertex])} has ${problem}.`, hint);
-    if (/^[1-9]\d{0,2},\d{3}$/.test(text))
+    if (mayGroupThousands(text, ","))
       throw refuse(
         `the ambiguous weight ${text}`,
         "Write it with a decimal point and no thousands separator.",
       );
     if (!Number.isFinite(weight) || weight < 0)
       throw refuse(`the weight ${quoted(text)}`, "Give a plain number, zero or more, or pass --unweighted.");
-    if (/^\d+$/.test(text) && BigInt(text) !== BigInt(weight))
-      this.source.warn(
-        line,
-        `The weight ${quoted(text)} has too many digits, and counts as ${BigInt(weight)}.`,
-      );
+    warnIfRounded(this.source, text, weight, line);
     const earlier = this.weights.get(vertex) ?? weight;
     if (earlier !== weight) throw refuse(`two weights, ${earlier} and ${weight}`, "Keep one of them.");
     this.weights.set(vertex, weight);
@@ -96,12 +101,17 @@ export class GraphBuilder {
   build(): UndirectedGraph {
     const graph = new UndirectedGraph();
     const { labels } = this;
+    const edgeWeights = this.edgeWeights?.settle(labels);
     for (const [v, label] of labels.entries()) {
       graph.addNode(label, this.weights.has(v) ? { weight: this.weights.get(v) } : {});
     }
     if (labels.some((label) => label in Object.prototype)) dropPrototypes(graph);
     for (const pair of this.pairs) {
-      graph.addEdge(labels[Math.floor(pair / GRAPH_LIMITS.vertices)], labels[pair % GRAPH_LIMITS.vertices]);
+      graph.addEdge(
+        labels[Math.floor(pair / GRAPH_LIMITS.vertices)],
+        labels[pair % GRAPH_LIMITS.vertices],
+        edgeWeights && { weight: edgeWeights.get(pair) },
+      );
     }
     const unweighted = labels.find((_, v) => !this.weights.has(v));
     if (this.weights.size > 0 && unweighted !== undefined) {
@@ -119,22 +129,13 @@ export class GraphBuilder {
 function warnOfFullDiagonal(source: Source, graph: UndirectedGraph): void {
   const loops = graph.selfLoopCount;
   if (loops < 2 || graph.filterNodes((v) => graph.degree(v) > 0).length > loops) return;
-  const problem = "The diagonal gives every vertex a loop, which puts it in the cover.";
+  const effect = source.options.edgeWeights ? "as a Laplacian does" : "which puts it in the cover";
+  const problem = `The diagonal gives every vertex a loop, ${effect}.`;
   source.warn(
     undefined,
     problem,
     "If that is not meant, set it to 0, or remove the edges from a vertex to itself.",
   );
-}
-
-/** 1,200.5 and 1.200,5 and 1 200 each have one reading. */
-function withoutGrouping(text: string): string {
-  const mark =
-    /^\d{1,3}(?:(,)\d{3}(?:,\d{3})*\.\d+|(\.)\d{3}(?:\.\d{3})*,\d+|(\s)\d{3}(?:\s\d{3})*(?:[.,]\d+)?)$/
-      .exec(text)
-      ?.slice(1)
-      .join("");
-  return mark ? text.replaceAll(mark, "") : text;
 }
 
 /** graphology keeps neighbours in plain objects, where "constructor" or "__proto__" would pass for an edge. */

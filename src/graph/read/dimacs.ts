@@ -54,7 +54,7 @@ function readLines(source: Source): { graph: GraphBuilder; declared: number; lis
     else if (!header) {
       if (/^[aenv]$|^\d+$/.test(kind)) throw missingProblem(source, line);
     } else if (ends) {
-      graph.edge(graph.numbered(ends[0], line), graph.numbered(ends[1], line), line);
+      graph.edge(graph.numbered(ends[0], line), graph.numbered(ends[1], line), line, ends[2]);
       if (ends.length > 3) throw unexpectedLine(source, line);
       listed++;
     } else if ((kind === "n" || kind === "v") && fields.length === 3) {

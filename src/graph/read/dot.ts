@@ -5,6 +5,7 @@ import type { GraphBuilder } from "./builder.js";
 import { NodeList } from "./node-list.js";
 import { Scanner } from "./scanner.js";
 import type { Source } from "./source.js";
+import { type Field, namedFields } from "./weights/field.js";
 
 type Attributes = ReadonlyMap<string, string>;
 
@@ -18,6 +19,9 @@ const [STRICT, GRAPH, SUBGRAPH, DEFAULTS] = ["strict", "(di)?graph", "subgraph",
 );
 /** The attributes that `node [...]` can hand down and a cover can depend on. */
 const INHERITED = /^weight$/i;
+
+/** Against the limit, this many attributes count as one more edge. */
+const ATTRIBUTES_PER_EDGE = 4;
 
 export function looksLikeDot({ start }: Source): boolean {
   return /^[^\S\n]*(strict\s+)?(di)?graph\b *("[^"\n]*"|[^\s{[=:]*)\s*\{(?!['"]\w+['"]: )/im.test(start);
@@ -37,6 +41,8 @@ export function readDot(source: Source): GraphBuilder {
 class DotReader {
   /** A subgraph that is named again gains the new vertices. */
   private readonly subgraphs = new Map<string, Set<number>>();
+  /** What `edge [...]` has set in this block and those around it. */
+  private edgeDefaults: Attributes = new Map();
   private steps = 0;
   private hasWarnedOfPort = false;
 
@@ -47,7 +53,7 @@ class DotReader {
 
   /** An optional name, and statements in braces. Returns the vertices in it. */
   block(outer: Attributes): ReadonlySet<number> {
-    const { scanner, subgraphs } = this;
+    const { scanner, subgraphs, edgeDefaults } = this;
     const name = scanner.peek() === "{" ? undefined : this.id();
     const members = (name === undefined ? undefined : subgraphs.get(name)) ?? new Set<number>();
     if (name !== undefined) subgraphs.set(name, members);
@@ -56,6 +62,7 @@ class DotReader {
     scanner.nested(() => {
       while (!scanner.accept("}")) if (!scanner.accept(";")) this.statement(defaults, members);
     });
+    this.edgeDefaults = edgeDefaults;
     return members;
   }
 
@@ -63,23 +70,32 @@ class DotReader {
     const { scanner, list } = this;
     const subject = scanner.accept(DEFAULTS)?.toLowerCase();
     if (subject) {
-      for (const [name, value] of this.attributes())
+      const attributes = this.attributes();
+      for (const [name, value] of attributes)
         if (subject === "node" && INHERITED.test(name)) defaults.set("weight", value);
+      if (subject === "edge" && scanner.source.readsEdgeWeights)
+        this.edgeDefaults = this.overDefaults(attributes);
       return;
     }
     const groups = [this.group(defaults)];
     while (scanner.accept(EDGE)) groups.push(this.group(defaults));
     const { line } = scanner;
     const attributes = this.attributes();
+    const fields = (): Field[] => namedFields(this.overDefaults(attributes));
     for (const [i, group] of groups.entries()) {
       this.spend(group.length * Math.max(1, groups[i - 1]?.length ?? attributes.size), line);
       for (const v of group) members.add(v);
-      for (const u of groups[i - 1] ?? []) for (const v of group) list.graph.edge(u, v, line);
+      for (const u of groups[i - 1] ?? []) for (const v of group) list.graph.edge(u, v, line, fields);
     }
     if (groups.length > 1) return;
     // \N stands for the node's id, which is the label anyway.
     for (const [name, value] of attributes)
       if (value !== "\\N") for (const v of groups[0]) list.describe(v, name, value, line);
+  }
+
+  private overDefaults(attributes: Attributes): Attributes {
+    this.spend((this.edgeDefaults.size + attributes.size) / ATTRIBUTES_PER_EDGE, this.scanner.line);
+    return new Map([...this.edgeDefaults, ...attributes]);
   }
 
   /** Two groups make many edges of few words, and can be named again and again. */

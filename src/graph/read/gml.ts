@@ -3,6 +3,7 @@ import type { GraphBuilder } from "./builder.js";
 import { ANY_ID, NodeList } from "./node-list.js";
 import { Scanner } from "./scanner.js";
 import type { Source } from "./source.js";
+import type { Field } from "./weights/field.js";
 
 const KEY = /[\p{L}_][\p{L}\p{N}_.]*/uy;
 const SCALAR = /"[^"]*"|[^\s[\]"]+/y;
@@ -31,14 +32,18 @@ export function readGml(source: Source): GraphBuilder {
 
 function readPart(scanner: Scanner, kind: string, list: NodeList): void {
   const { line } = scanner;
-  const fields = new Map<string, string>();
-  readList(scanner, (key) => fields.set(key, readValue(scanner)));
+  const entries: Field[] = [];
+  readList(scanner, (name) => entries.push({ name, line: scanner.line, text: readValue(scanner) }));
+  const fields = new Map(entries.map(({ name = "", text }) => [name, text]));
   const required = (key: string): string => {
     const value = fields.get(key);
     if (value) return value;
     throw scanner.source.error(line, `This ${kind} has no ${key}.`, "Add it.");
   };
-  if (kind === "edge") list.connect(required("source"), required("target"), line);
+  if (kind === "edge")
+    list.connect(required("source"), required("target"), line, () =>
+      entries.filter(({ name }) => name !== "source" && name !== "target"),
+    );
   else {
     const vertex = list.add(required("id"), line);
     for (const [key, value] of fields) list.describe(vertex, key, value, line);

@@ -1,7 +1,7 @@
 import type { GraphBuilder } from "./builder.js";
 import { NodeList } from "./node-list.js";
 import type { Source } from "./source.js";
-import { checkOneGraph, type Element, elementsOf, required } from "./xml.js";
+import { checkOneGraph, EdgeFields, type Element, elementsOf, required } from "./xml.js";
 
 /** The ids of igraph and yEd. Any others, plain numbers included, are the user's own labels. */
 export const GENERATED_ID = /^n\d+$/;
@@ -21,6 +21,7 @@ export function readGraphml(source: Source): GraphBuilder {
     "hyperedge",
     "data",
     "NodeLabel",
+    "EdgeLabel",
   );
   checkOneGraph(source, found.graph, "GraphML");
   const [hyperedge] = found.hyperedge;
@@ -28,12 +29,15 @@ export function readGraphml(source: Source): GraphBuilder {
   const list = new NodeList(source);
   const vertexOf = (node: Element): number => list.graph.vertex(required(source, node, "id"), node.line);
   const vertices = found.node.map(vertexOf);
+  const fields = edgeFieldsIn(found, list.graph);
   for (const edge of found.edge)
-    list.connect(required(source, edge, "source"), required(source, edge, "target"), edge.line);
-  const nodeKeys = found.key.filter(({ attributes }) => ["node", "all"].includes(attributes.for ?? "all"));
-  const names = new Map(
-    nodeKeys.map(({ attributes }) => [attributes.id, attributes["attr.name"] ?? attributes.id]),
-  );
+    list.connect(
+      required(source, edge, "source"),
+      required(source, edge, "target"),
+      edge.line,
+      fields.of(edge),
+    );
+  const names = namesOfKeys(found.key, "node");
   const fallback = found.default.find(({ parent }) =>
     /^weight$/i.test(names.get(parent?.attributes.id) ?? ""),
   );
@@ -51,4 +55,27 @@ export function readGraphml(source: Source): GraphBuilder {
     if (node?.name === "node") list.describe(vertexOf(node), "label", text.trim());
   }
   return list.finish(["name", "label"], GENERATED_ID);
+}
+
+function edgeFieldsIn(
+  found: Record<"key" | "default" | "data" | "EdgeLabel", readonly Element[]>,
+  { edgeWeights }: GraphBuilder,
+): EdgeFields {
+  const fields = new EdgeFields();
+  if (!edgeWeights) return fields;
+  const names = namesOfKeys(found.key, "edge");
+  for (const { parent, text, line } of found.default) {
+    const name = names.get(parent?.attributes.id);
+    if (name !== undefined) edgeWeights.setDefault({ name, text, line });
+  }
+  for (const { parent, attributes, text, line } of found.data)
+    fields.add(parent, { name: names.get(attributes.key) ?? attributes.key, text, line });
+  for (const { parent, text, line } of found.EdgeLabel)
+    fields.add(parent?.parent?.parent, { name: "label", text, line });
+  return fields;
+}
+
+function namesOfKeys(keys: readonly Element[], kind: string): Map<string | undefined, string | undefined> {
+  const own = keys.filter(({ attributes }) => [kind, "all"].includes(attributes.for ?? "all"));
+  return new Map(own.map(({ attributes }) => [attributes.id, attributes["attr.name"] ?? attributes.id]));
 }

@@ -16,8 +16,10 @@ export function looksLikeLgl(source: Source): boolean {
   const rows = source.lines.filter((text) => !HEAD.test(text)).map(wordsOf);
   const neighbours = new Set(rows.map(([label]) => label));
   const hasNoEdge = rows.every(([, second]) => second === undefined);
-  const hasFractions = rows.some(([, second]) => second !== undefined && !isWhole(second));
-  if (hasNoEdge || hasFractions || heads.slice(1).some((head) => neighbours.has(head))) return true;
+  const isWeight = (cell: string): boolean =>
+    !isWhole(cell) || (source.readsEdgeWeights && cell.startsWith("-"));
+  const hasWeights = rows.some(([, second]) => second !== undefined && isWeight(second));
+  if (hasNoEdge || hasWeights || heads.slice(1).some((head) => neighbours.has(head))) return true;
   source.warn(1, "This line was read as a comment.", "If its neighbours follow it, pass --format lgl.");
   return false;
 }
@@ -29,10 +31,11 @@ export function readLgl(source: Source): GraphBuilder {
   for (const [index, text] of source.lines.entries()) {
     const line = index + 1;
     const head = HEAD.exec(text)?.[1];
-    const [neighbour, weight = "1", more] = wordsOf(text);
+    const [neighbour, weight, more] = wordsOf(text);
     if (head !== undefined) u = graph.vertex(head, line);
     else if (neighbour === undefined) continue;
-    else if (u !== undefined && isNumber(weight) && !more) graph.edge(u, graph.vertex(neighbour, line), line);
+    else if (u !== undefined && isNumber(weight ?? "1") && !more)
+      graph.edge(u, graph.vertex(neighbour, line), line, weight);
     else throw source.error(line, 'Expected "# VERTEX" or a neighbour.', "Check the file and --format.");
   }
   source.note(undefined, 'Read as LGL: each line "# VERTEX" is followed by its neighbours.');

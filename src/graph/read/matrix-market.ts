@@ -12,6 +12,13 @@ export function looksLikeMatrixMarket({ text }: Source): boolean {
 /** Every entry that is not zero is an edge; one on the diagonal is a loop. */
 export function readMatrixMarket(source: Source): GraphBuilder {
   const banner = wordsOf(BANNER.exec(source.text)?.[1].toLowerCase() ?? "");
+  const kind = banner.find((word) => word === "complex" || word === "skew-symmetric");
+  if (kind && source.readsEdgeWeights)
+    throw source.error(
+      1,
+      `A ${kind} matrix gives an edge no single weight.`,
+      "Give a real, symmetric one, or pass --unweighted.",
+    );
   const rows = dataRows(source);
   const { line, cells }: Row = rows.next().value ?? { line: source.lines.length, cells: [] };
   const vertices = source.wholeNumber(cells[0], line, "the number of rows");
@@ -31,7 +38,8 @@ export function readMatrixMarket(source: Source): GraphBuilder {
     if (++listed > entries)
       throw source.error(row.line, `Line ${line} declares only ${entries} entries.`, "Correct that line.");
     const [u, v] = dense?.places.next().value ?? [0, 1].map((i) => graph.numbered(row.cells[i], row.line));
-    if (!isZero(source, row.cells.slice(dense ? 0 : 2), row.line)) graph.edge(u, v, row.line);
+    const values = row.cells.slice(dense ? 0 : 2);
+    if (!isZero(source, values, row.line)) graph.edge(u, v, row.line, values.join(", "));
   }
   if (listed === entries) return graph;
   throw source.error(source.lines.length, `The file ends after ${listed} of ${entries} entries.`, CUT_SHORT);

@@ -81,9 +81,13 @@ function layoutOf(source: Source, { line, cells: [, , code = "0", weightCount = 
   if (!/^[01]{1,3}$/.test(code))
     throw source.error(line, "The third field is not a METIS format code.", "Use up to three digits 0 or 1.");
   const [sizes, weights, edgeWeights] = [...code.padStart(3, "0")].map(Number);
-  if (weights && Number(weightCount) > 1)
+  if (weights && Number(weightCount) > 1 && !source.options.edgeWeights)
     throw source.error(line, `Each vertex has ${weightCount} weights.`, "Keep the one that is its cost.");
-  return { weightAt: weights ? sizes : undefined, firstNeighbour: sizes + weights, stride: 1 + edgeWeights };
+  return {
+    weightAt: weights ? sizes : undefined,
+    firstNeighbour: sizes + weights * Math.max(1, Number(weightCount) || 1),
+    stride: 1 + edgeWeights,
+  };
 }
 
 interface VertexLine {
@@ -104,9 +108,13 @@ function readVertex(source: Source, graph: GraphBuilder, { u, row, layout, unans
       "Check the header's third field.",
     );
   if (weightAt !== undefined) graph.weigh(u, cells[weightAt], line);
-  const fields = cells.filter((_, i) => i >= firstNeighbour && (i - firstNeighbour) % stride === 0);
-  for (const v of new Set(fields.map((field) => graph.numbered(field, line)))) {
-    graph.edge(u, v, line);
+  const neighbours = new Set<number>();
+  for (let i = firstNeighbour; i < cells.length; i += stride) {
+    const v = graph.numbered(cells[i], line);
+    graph.edge(u, v, line, stride > 1 ? cells[i + 1] : undefined);
+    neighbours.add(v);
+  }
+  for (const v of neighbours) {
     if (u !== v && !unanswered.delete(v * GRAPH_LIMITS.vertices + u))
       unanswered.set(u * GRAPH_LIMITS.vertices + v, line);
   }

@@ -1,6 +1,7 @@
 // NetworkX's multiline adjacency list: a vertex and its number of neighbours, and then each of those with its data.
 import { GraphBuilder } from "./builder.js";
 import { preambleLines } from "./comments.js";
+import { fieldsInLine } from "./data/fields.js";
 import { CUT_SHORT, type Source } from "./source.js";
 
 const EDGE_DATA = /\s\{(\}$|'.*)/;
@@ -31,7 +32,7 @@ export function readMultiline(source: Source): GraphBuilder {
   for (const [line, text] of entriesOf(source)) {
     if (due > 0) {
       if (!EDGE_DATA.test(text)) throw source.error(line, "Expected a neighbour and its data.", CUT_SHORT);
-      graph.edge(u, graph.vertex(text.replace(EDGE_DATA, ""), line), line);
+      graph.edge(u, graph.vertex(text.replace(EDGE_DATA, ""), line), line, () => fieldsInLine(source, line));
       due--;
     } else {
       const cut = text.lastIndexOf(" ");

@@ -1,6 +1,7 @@
 import { quoted } from "../../text/lines.js";
 import { GraphBuilder } from "./builder.js";
 import type { Source } from "./source.js";
+import type { EdgeData } from "./weights/field.js";
 
 interface Attribute {
   readonly value: string;
@@ -20,7 +21,7 @@ export const ANY_ID = /^/;
 export class NodeList {
   readonly graph: GraphBuilder;
   private readonly attributes = new Map<string, Map<number, Attribute>>();
-  private readonly early: [u: string, v: string, line?: number][] = [];
+  private readonly early: [u: string, v: string, line?: number, data?: EdgeData][] = [];
 
   constructor(private readonly source: Source) {
     this.graph = new GraphBuilder(source);
@@ -39,15 +40,15 @@ export class NodeList {
   }
 
   /** An edge may stand above its nodes. */
-  connect(u: string, v: string, line?: number): void {
+  connect(u: string, v: string, line?: number, data?: EdgeData): void {
     const { graph } = this;
-    if (graph.has(u) && graph.has(v)) graph.edge(graph.vertex(u), graph.vertex(v), line);
-    else this.early.push([u, v, line]);
+    if (graph.has(u) && graph.has(v)) graph.edge(graph.vertex(u), graph.vertex(v), line, data);
+    else this.early.push([u, v, line, data]);
   }
 
   /** If all ids match `serial`, the first attribute of `names` that tells the nodes apart replaces them. */
   finish(names: readonly string[] = [], serial = SERIAL_ID): GraphBuilder {
-    for (const [u, v, line] of this.early) {
+    for (const [u, v, line, data] of this.early) {
       const unknown = [u, v].find((id) => !this.graph.has(id));
       if (unknown !== undefined)
         throw this.source.error(
@@ -55,7 +56,7 @@ export class NodeList {
           `No node has the id ${quoted(unknown)}.`,
           "Correct the edge, or add it.",
         );
-      this.connect(u, v, line);
+      this.connect(u, v, line, data);
     }
     this.applyNames(names, serial);
     this.applyWeights();
@@ -79,7 +80,7 @@ export class NodeList {
     const weights = new Map(spellings.flatMap((name) => [...(this.attributes.get(name) ?? [])]));
     for (const [vertex, { value, line }] of weights) this.graph.weigh(vertex, value, line);
     const near = names.find((name) => LIKE_WEIGHT.test(name));
-    if (spellings.length > 0 || near === undefined || this.source.options.unweighted) return;
+    if (spellings.length > 0 || near === undefined || !this.source.readsVertexWeights) return;
     const hint = 'If it is the cost of a vertex, rename it "weight".';
     this.source.warn(undefined, `The vertex attribute ${quoted(near)} is not used.`, hint);
   }

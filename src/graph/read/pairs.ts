@@ -19,6 +19,9 @@ const NOTATIONS = [
   /(\d+, ?\d+)(?: *; *|\s+|$)/y,
 ];
 
+/** As the second notation, with any number: otherwise `1-2 1e-3` is two edges, and `1-2 -3` none. */
+const WITH_WEIGHT = /^((?:\d+|\p{L})-(?:\d+|\p{L}))[ ,:\t]+(-?[\d.]+|-?\d(?:\.\d+)?e[-+]?\d+)$/u;
+
 /** A bullet or a number, a name, and a bracket. */
 const OPENING =
   /^\s*(?:[-*•] +|\d+[.)] +|\[\d+\] +)?(?:(?:\p{L}+ *=(?!>)|(?:[Ee]dges|E|[Ll]inks|[Gg]raph) *:) *)?(?:Graph\[)?[[{]? */u;
@@ -29,16 +32,23 @@ const NO_VERTEX = /^(none|null|nil)$/i;
 /** Brackets alone, and the first lines of R's igraph and of Mermaid. */
 const HEADING = /^([[\]{}]*|\+ \d+\/\d+ edges? .*:|edges:?|(graph|flowchart) (T[BD]|BT|LR|RL);?)$/i;
 
-/** The chains of vertices on a line, or undefined if anything else is there. */
-function chainsOf(text: string): string[] | undefined {
-  if (isComment(text) || HEADING.test(text.trim())) return [];
-  const listed = VERTICES.exec(text)?.[1];
-  if (listed) return listed.split(/[, ]+/).filter(Boolean);
-  const bare = text
+const bareOf = (text: string): string =>
+  text
     .replace(OPENING, "")
     .trimEnd()
     .replace(CLOSING, "")
     .replace(/,? and /, ", ");
+
+/** The chains of vertices on a line, or undefined if anything else is there. */
+function chainsOf(source: Source, text: string): string[] | undefined {
+  if (isComment(text) || HEADING.test(text.trim())) return [];
+  const listed = VERTICES.exec(text)?.[1];
+  if (listed) return listed.split(/[, ]+/).filter(Boolean);
+  const bare = bareOf(text);
+  const weighted = source.options.edgeWeights && WITH_WEIGHT.exec(bare);
+  if (weighted) return [weighted[1]];
+  // In `6 -7`, the dash is the sign of a weight.
+  if (source.options.edgeWeights && / -[\d.]+$/.test(bare)) return undefined;
   for (const notation of NOTATIONS) {
     const chains: string[] = [];
     notation.lastIndex = 0;
@@ -57,13 +67,13 @@ function hasOneArrow(chain: string): boolean {
 }
 
 /** A table has two cells on a line and can have dashes in its labels, so this takes only what no table looks like. */
-export function looksLikePairs({ lines }: Source): boolean {
+export function looksLikePairs(source: Source): boolean {
   const counts = new Set<number>();
   let rows = 0;
   let isListed = false;
   let hasHyphenatedWords = false;
-  for (const text of lines) {
-    const chains = chainsOf(text);
+  for (const text of source.lines) {
+    const chains = chainsOf(source, text);
     // Three parts with plain dashes are a date, or a name.
     if (!chains || chains.some((chain) => /^\w+-\w+-/.test(chain))) return false;
     if (chains.length === 0 || VERTICES.test(text)) continue;
@@ -84,13 +94,14 @@ export function readPairs(source: Source): GraphBuilder {
   const graph = new GraphBuilder(source);
   for (const [index, text] of source.lines.entries()) {
     const line = index + 1;
-    const chains = chainsOf(text);
+    const chains = chainsOf(source, text);
     if (!chains)
       throw source.error(
         line,
         `${quoted(text.trim())} is not a list of pairs.`,
         'Write them as in "a-b, b-c".',
       );
+    const lineWeight = graph.edgeWeights && WITH_WEIGHT.exec(bareOf(text))?.[2];
     for (const chain of chains) {
       const words = [...chain.matchAll(WORD_OR_ARROW)].flatMap(([, word]) => word ?? []);
       // As in "a -- 5 -- b".
@@ -99,7 +110,8 @@ export function readPairs(source: Source): GraphBuilder {
         (word, i) => !(isWeighted && i === 1) && !(i > 0 && i === words.length - 1 && NO_VERTEX.test(word)),
       );
       const vertices = labels.map((word) => graph.vertex(word.replace(/^"(.*)"$/, "$1"), line));
-      for (let i = 1; i < vertices.length; i++) graph.edge(vertices[i - 1], vertices[i], line);
+      const weight = isWeighted ? words[1] : lineWeight;
+      for (let i = 1; i < vertices.length; i++) graph.edge(vertices[i - 1], vertices[i], line, weight);
     }
   }
   return graph;

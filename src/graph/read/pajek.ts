@@ -1,7 +1,8 @@
 import { quoted } from "../../text/lines.js";
 import type { GraphBuilder } from "./builder.js";
 import { NodeList } from "./node-list.js";
-import { CUT_SHORT, isNumber, numberIn, type Row, type Source } from "./source.js";
+import { CUT_SHORT, isBit, isNumber, numberIn, type Row, type Source } from "./source.js";
+import type { Field } from "./weights/field.js";
 
 interface Section extends Row {
   readonly rows: Row[];
@@ -79,8 +80,17 @@ function readEdges(source: Source, graph: GraphBuilder, { line, cells: [kind, co
         "Write one edge a line.",
       );
     const u = graph.numbered(cells[0], line);
-    for (const end of areLists ? cells.slice(1) : [cells[1]]) graph.edge(u, graph.numbered(end, line), line);
+    if (areLists) for (const end of cells.slice(1)) graph.edge(u, graph.numbered(end, line), line);
+    else graph.edge(u, graph.numbered(cells[1], line), line, () => fieldsOf(cells.slice(2)));
   }
+}
+
+/** The weight, which may be left out, and then names with values. */
+function fieldsOf(cells: readonly string[]): Field[] {
+  const named = cells.length % 2 === 1 || !/^[a-z]/i.test(cells[0] ?? "") ? ["weight", ...cells] : cells;
+  // Pajek's `w` is the width of the line, and its `l` the label.
+  const spelt = (name: string): string => (name === "w" ? "width" : name === "l" ? "label" : name);
+  return named.flatMap((name, i) => (i % 2 ? [] : { name: spelt(name), text: named[i + 1] ?? "" }));
 }
 
 /** In a network of two modes, the first `firstMode` vertices are the rows, and the others the columns. */
@@ -95,6 +105,8 @@ function readMatrix(
   const entries = matrix.rows.flatMap(({ cells }) => cells);
   if (entries.length !== height * width || !entries.every(isNumber))
     throw source.error(matrix.line, `The matrix does not hold ${height} by ${width} numbers.`, CUT_SHORT);
+  const isWeighted = !entries.every(isBit);
   for (const [i, entry] of entries.entries())
-    if (numberIn(entry) !== 0) graph.edge(Math.floor(i / width), firstMode + (i % width), matrix.line);
+    if (numberIn(entry) !== 0)
+      graph.edge(Math.floor(i / width), firstMode + (i % width), matrix.line, isWeighted ? entry : undefined);
 }

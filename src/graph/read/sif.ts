@@ -40,7 +40,8 @@ export function readSif(source: Source): GraphBuilder {
     if (kind !== undefined && neighbours.length === 0)
       throw source.error(line, "The interaction has no partner.", "Add it, or pass --format edge-list.");
     const u = graph.vertex(label, line);
-    for (const neighbour of neighbours) graph.edge(u, graph.vertex(neighbour, line), line);
+    for (const neighbour of neighbours)
+      graph.edge(u, graph.vertex(neighbour, line), line, () => [{ name: "interaction", text: kind }]);
   }
   const [first] = graph.labels;
   const score = isNumber(first ?? "0") ? undefined : graph.labels.find((label) => isNumber(label));

@@ -3,6 +3,7 @@ import type { DecodeOptions } from "../../text/decode.js";
 import { quoted } from "../../text/lines.js";
 import { checkLimit, GRAPH_LIMITS } from "../limits.js";
 import type { GraphFormat } from "./format-names.js";
+import type { Field } from "./weights/field.js";
 
 export interface SourceOptions extends DecodeOptions {
   /** By default it is detected from the content. */
@@ -15,8 +16,12 @@ export interface SourceOptions extends DecodeOptions {
   readonly comments?: boolean;
   /** A workbook's sheet, by name or by number from 1. */
   readonly sheet?: string | number;
-  /** Leaves the file's vertex weights unread. */
+  /** Leaves the file's weights unread. */
   readonly unweighted?: boolean;
+  /** Reads the weights of the edges, and not those of the vertices. */
+  readonly edgeWeights?: boolean;
+  /** The column or attribute that holds the edge weights, by name or by number from 1. By default it is detected. */
+  readonly weightColumn?: string | number;
   /** Hears how a file was read where that is sure but not plain, such as which columns were left out. */
   readonly onNote?: (message: string) => void;
 }
@@ -39,6 +44,14 @@ export class Source {
   get lines(): readonly string[] {
     this.split ??= (this.text.endsWith("\n") ? this.text.slice(0, -1) : this.text).split("\n");
     return this.split;
+  }
+
+  get readsEdgeWeights(): boolean {
+    return Boolean(this.options.edgeWeights) && !this.options.unweighted;
+  }
+
+  get readsVertexWeights(): boolean {
+    return !this.options.edgeWeights && !this.options.unweighted;
   }
 
   hasExtension(...extensions: readonly string[]): boolean {
@@ -89,6 +102,8 @@ export interface Row {
   readonly cells: readonly string[];
   /** How many cells the line has, if that is more: empty ones at its end are left out of `cells`. */
   readonly written?: number;
+  /** What a record says of its edge that no cell shows, given the columns of the ends. */
+  readonly hidden?: (ends: readonly number[]) => readonly Field[];
 }
 
 export const widthOf = ({ cells, written }: Row): number => written ?? cells.length;
@@ -107,6 +122,8 @@ export function numberIn(text: string): number {
 export function isNumber(text: string): boolean {
   return DECIMAL.test(text);
 }
+
+export const isBit = (text: string): boolean => numberIn(text) === 0 || numberIn(text) === 1;
 
 /** NumPy, pandas and spreadsheets write 3 as 3.0 too. */
 export function isWhole(text: string): boolean {

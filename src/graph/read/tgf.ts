@@ -50,7 +50,7 @@ export function readTgf(source: Source): GraphBuilder {
   }
   for (const { line, cells } of edges) {
     if (cells.length === 1) throw source.error(line, "This edge has no second end.", CUT_SHORT);
-    list.connect(cells[0], cells[1], line);
+    list.connect(cells[0], cells[1], line, () => [{ column: 2, text: cells.slice(2).join(" ") }]);
   }
   return list.finish(["label"], ANY_ID);
 }

@@ -1,5 +1,6 @@
 import { codecs } from "#codecs";
 import type { Source } from "./source.js";
+import { type EdgeData, type Field, namedFields } from "./weights/field.js";
 
 export interface Element {
   /** Without its namespace. */
@@ -63,6 +64,25 @@ export function required(source: Source, { name, attributes, line }: Element, at
   const value = attributes[attribute];
   if (value) return value;
   throw source.error(line, `This <${name}> has no ${attribute}.`, "Add it.");
+}
+
+/** Gathers what the elements inside each `<edge>` say of it. The edge's own XML attributes count too. */
+export class EdgeFields {
+  private readonly inner = new Map<Element, Field[]>();
+
+  add(edge: Element | undefined, field: Field): void {
+    if (edge?.name !== "edge") return;
+    if (!this.inner.get(edge)?.push(field)) this.inner.set(edge, [field]);
+  }
+
+  of(edge: Element): EdgeData {
+    return () => [
+      ...namedFields(
+        Object.entries(edge.attributes).filter(([name]) => name !== "source" && name !== "target"),
+      ),
+      ...(this.inner.get(edge) ?? []),
+    ];
+  }
 }
 
 export function checkOneGraph(source: Source, graphs: readonly Element[], format: string): void {

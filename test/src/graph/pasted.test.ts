@@ -1,10 +1,17 @@
 import { expect, test } from "vitest";
-import { exportCases, failuresAmong } from "../../support/exports.js";
+import { exportCases, failuresAmong, holdsWeights, withSignedWeights } from "../../support/exports.js";
 import { pastedForms } from "../../support/pasted.js";
 import { read } from "./support.js";
 
 test("a pasted graph is never another graph in silence, and the ordinary forms give the graph", () => {
   expect(exportCases(77).flatMap((each) => failuresAmong(each, pastedForms(each)))).toEqual([]);
+});
+
+test("pasted edge weights are never others in silence", () => {
+  const failures = [...exportCases(11), ...withSignedWeights(exportCases(11))].flatMap((each) =>
+    failuresAmong(each, pastedForms(each).filter(holdsWeights), each.edgeWeights),
+  );
+  expect(failures).toEqual([]);
 });
 
 test.each([

@@ -1,5 +1,6 @@
+import { asAttributes, withData } from "./fields.js";
 import type { Arguments } from "./literal.js";
-import { isDictionary, isList, isPair, labelOf, type Value } from "./value.js";
+import { type Dictionary, isDictionary, isList, isPair, labelOf, lineOf, type Value } from "./value.js";
 
 /** What the `add_` methods of NetworkX, igraph and rustworkx make of one graph. */
 export class BuiltGraph {
@@ -7,12 +8,14 @@ export class BuiltGraph {
   private readonly nodes = new Map<string | undefined, Value>();
   private readonly edges: Value[] = [];
 
+  constructor(private readonly keepsEdgeData: boolean) {}
+
   /** False if the call is not one of them. */
   apply(owner: string, method: string, { positional, named }: Arguments): boolean {
     this.owner ??= owner;
     const [first] = positional;
     if (owner !== this.owner || first === undefined) return false;
-    if (method === "add_edge") this.addEdge(positional.slice(0, 2));
+    if (method === "add_edge") this.addEdge(positional, named);
     else if (method === "add_node") this.addNode(first, named);
     else if (method === "add_nodes_from" && isList(first)) {
       for (const node of first) {
@@ -20,7 +23,8 @@ export class BuiltGraph {
         else this.addNode(node, named);
       }
     } else if (/^add_(weighted_)?edges|edge_list$/.test(method) && isList(first)) {
-      for (const edge of first) this.addEdge(isList(edge) ? edge.slice(0, 2) : edge);
+      // The `weight` of add_weighted_edges_from is the attribute's name.
+      for (const edge of first) this.addEdge(edge, method.includes("weighted") ? undefined : named);
     } else return false;
     return true;
   }
@@ -40,8 +44,14 @@ export class BuiltGraph {
     if (attributes.size > 0 || !this.nodes.has(label)) this.nodes.set(label, [id, attributes]);
   }
 
-  private addEdge(edge: Value): void {
-    for (const end of isList(edge) ? edge.slice(0, 2) : []) this.addNode(end);
-    this.edges.push(edge);
+  private addEdge(edge: Value, shared: Dictionary = new Map()): void {
+    const ends = isList(edge) ? edge.slice(0, 2) : [];
+    for (const end of ends) this.addNode(end);
+    if (!isList(edge)) this.edges.push(edge);
+    else if (!this.keepsEdgeData || ends.length < 2) this.edges.push(ends);
+    else {
+      const own = edge.length > 2 ? asAttributes(edge[edge.length - 1]) : [];
+      this.edges.push(withData(ends, new Map([...shared, ...own]), lineOf(edge)));
+    }
   }
 }

@@ -2,6 +2,7 @@ import { range } from "../../../arrays.js";
 import { quoted } from "../../../text/lines.js";
 import type { GraphBuilder } from "../builder.js";
 import type { Source } from "../source.js";
+import { textsOfList } from "./fields.js";
 import { readEdges, readFrame, readList } from "./lists.js";
 import { readMap } from "./maps.js";
 import { endsOf, NodeLinkReader, notAGraph, SHAPES } from "./node-link.js";
@@ -15,6 +16,8 @@ import {
   isScalar,
   keyIn,
   type List,
+  lineOf,
+  textOf,
   type Value,
 } from "./value.js";
 
@@ -88,7 +91,7 @@ function readNodesAndEdges(source: Source, document: Dictionary): GraphBuilder {
   const nodes = keyIn(document, ...NODE_KEYS);
   if (nodes && typeof document.get(nodes) !== "number") reader.readNodes(document.get(nodes) as Value, nodes);
   const weights = keyIn(document, ...WEIGHT_KEYS);
-  if (weights && !source.options.unweighted) {
+  if (weights && source.readsVertexWeights) {
     const hint = 'If these are the costs of vertices, give each node a "weight".';
     source.warn(undefined, `The entry ${quoted(weights)} is not used.`, hint);
   }
@@ -98,9 +101,10 @@ function readNodesAndEdges(source: Source, document: Dictionary): GraphBuilder {
     throw source.error(undefined, 'The data has no "edges" or "links".', SHAPES);
   if (keys.length === 0 || (adjacency === "adjacency" && reader.listed.length > 0)) {
     const rows = document.get(adjacency as string) as Value;
-    if (reader.listed.length === 0) return readValue(source, rows);
+    if (reader.listed.length === 0)
+      return withListedFields(source, readValue(source, rows), document, [adjacency], 0);
     reader.readAdjacency(
-      asNeighbours(reader.listAt(rows, adjacency as string), document.get(nodes as string) as List),
+      asNeighbours(source, reader.listAt(rows, adjacency as string), document.get(nodes as string) as List),
       adjacency as string,
     );
   }
@@ -108,6 +112,51 @@ function readNodesAndEdges(source: Source, document: Dictionary): GraphBuilder {
   const graph = readEdges(source, edges, keys[0] ?? "", reader);
   const order = ORDER_KEYS.map((name) => field(document, name)).find(Number.isInteger);
   if (order !== undefined && reader.listed.length === 0) fillTo(source, graph, order as number);
+  return withListedFields(
+    source,
+    graph,
+    document,
+    [nodes, ...(keys.length > 0 ? keys : [adjacency])],
+    edges.length,
+  );
+}
+
+/** A list beside the edges, such as `edge_weight`, can hold one value for each of them. */
+function withListedFields(
+  source: Source,
+  graph: GraphBuilder,
+  document: Dictionary,
+  used: readonly (string | undefined)[],
+  edgeCount: number,
+): GraphBuilder {
+  const { edgeWeights } = graph;
+  if (!edgeWeights || !source.readsEdgeWeights) return graph;
+  for (const [key, values] of document) {
+    const name = textOf(key);
+    if (used.includes(name) || isScalar(values)) continue;
+    const mayWeigh = /weight|cost|capacit|edge_?attr|matrix|^w$/i.test(name);
+    if (mayWeigh && /node|vertex/i.test(name)) edgeWeights.hasVertexWeights = true;
+    else if (isList(values) && values.length === edgeCount && edgeCount === edgeWeights.listings) {
+      for (const [k, text] of textsOfList(values).entries())
+        edgeWeights.describe(k, { name, text, line: lineOf(values) });
+      if (
+        mayWeigh &&
+        !/edge/i.test(name) &&
+        edgeCount === graph.labels.length &&
+        source.options.weightColumn === undefined
+      )
+        source.warn(
+          lineOf(values),
+          `The entry ${quoted(name)} was read as one value for each edge, but there are as many vertices.`,
+          "Confirm it with --weight-column, or pass --unweighted.",
+        );
+    } else if (mayWeigh)
+      source.warn(
+        lineOf(values),
+        `The entry ${quoted(name)} is not used.`,
+        'If it weighs the edges, give each a "weight".',
+      );
+  }
   return graph;
 }
 
@@ -123,11 +172,18 @@ function edgesIn(value: Value, key: string, reader: NodeLinkReader): List {
 }
 
 /** Rows of a matrix become lists of neighbours. No list of neighbours has every vertex in it, or one twice. */
-function asNeighbours(rows: List, nodes: List): List {
+function asNeighbours(source: Source, rows: List, nodes: List): List {
   const isMatrixRow = (row: Value): row is List =>
     isList(row) && row.length === rows.length && row.every((entry) => typeof entry === "number");
   if (!isList(nodes) || nodes.length !== rows.length || !rows.every(isMatrixRow)) return rows;
-  return rows.map((row) => nodes.filter((_, v) => row[v] !== 0));
+  if (!source.readsEdgeWeights) return rows.map((row) => nodes.filter((_, v) => row[v] !== 0));
+  const isWeighted = rows.some((row) => row.some((entry) => entry !== 0 && entry !== 1));
+  const neighbour = (node: Value, weight: Value): Dictionary =>
+    new Map([
+      ["id", field(node, "id") ?? node],
+      ["weight", isWeighted ? weight : null],
+    ]);
+  return rows.map((row) => nodes.flatMap((node, v) => (row[v] === 0 ? [] : [neighbour(node, row[v])])));
 }
 
 /** Adds the vertices that a count declares and no edge has: numbers from 0, or from 1 if an edge has the last. */

@@ -1,15 +1,28 @@
 import { quoted } from "../../../text/lines.js";
 import { asNeighbourLists, readNeighbourLists } from "../adjacency-list.js";
 import type { GraphBuilder } from "../builder.js";
-import type { Source } from "../source.js";
+import type { Row, Source } from "../source.js";
 import { NAMES, namedEnds, plainName } from "../table/column-names.js";
 import { describeColumns } from "../table/describe.js";
 import { readEdgeList } from "../table/edge-list.js";
 import { chooseEnds } from "../table/ends.js";
 import { looksLikeMatrix, readMatrix, warnIfMatrix } from "../table/matrix.js";
+import type { Field } from "../weights/field.js";
+import { fieldsOf, withData } from "./fields.js";
+import { neighbourRow } from "./neighbours.js";
 import { endsOf, NodeLinkReader, SHAPES } from "./node-link.js";
 import { asSquare, type Frame, frameOfRecords, rowFrom } from "./tables.js";
-import { type Dictionary, isDictionary, isList, isPair, isScalar, type List, textOf } from "./value.js";
+import {
+  type Dictionary,
+  isDictionary,
+  isList,
+  isPair,
+  isScalar,
+  type List,
+  lineOf,
+  textOf,
+  type Value,
+} from "./value.js";
 
 const AS_EDGES = "If each is one edge, pass --columns 1,2.";
 
@@ -29,7 +42,29 @@ export function readFrame(source: Source, frame: Frame): GraphBuilder {
       "If it is a matrix, pass --format matrix; else give the edges as a list.",
     );
   }
-  return readEdgeList(source, { header: rowFrom(names), body: rows.map(rowFrom) });
+  const body = rows.map((row, i) => (source.readsEdgeWeights ? rowWithFields(frame, i) : rowFrom(row)));
+  return readEdgeList(source, { header: rowFrom(names), body });
+}
+
+/** Its cells show neither inner dictionaries nor the keys that the first record lacks. */
+function rowWithFields({ names, rows, records }: Frame, index: number): Row {
+  const [values, record] = [rows[index], records?.[index]];
+  const hidden = (ends: readonly number[]): Field[] => {
+    const inner = values.flatMap((value, i) =>
+      isDictionary(value) && !ends.includes(i) ? [[names[i], value] as const] : [],
+    );
+    const further = [...(record ?? [])].filter(([key]) => !names.includes(textOf(key)));
+    return fieldsOf(new Map([...inner, ...further]));
+  };
+  return { ...rowFrom(values), line: lineOf(record ?? values) ?? 0, hidden };
+}
+
+/** Edges from pairs of ends, each with its weight or its attributes. */
+export function readPairsWithData(source: Source, entries: readonly (readonly Value[])[]): GraphBuilder {
+  const edges = entries.map(([ends, data]) =>
+    source.readsEdgeWeights ? withData(ends as List, data) : ends,
+  );
+  return readEdges(source, edges, "edges");
 }
 
 /** A list that stands alone: of edges, of records, of the rows of a matrix, or of each vertex's neighbours. */
@@ -65,7 +100,7 @@ export function readEdges(
   // Under the name of edges, three values are two ends and a weight.
   const isSure = name !== "" && !columns && rows[0].length < 4;
   const layout = isSure ? { body, ends: [0, 1] as const } : chooseEnds(source, { header, body });
-  reader.readEdges(rows, name, layout.ends);
+  reader.readEdges(rows, name, layout.ends, header?.cells);
   describeColumns(source, layout);
   if (!isSure && !columns) warnIfMatrix(source, body);
   return reader.finish();
@@ -102,18 +137,16 @@ function frameOf(source: Source, items: List): Frame | undefined {
 function readOtherRows(source: Source, items: readonly List[]): GraphBuilder | undefined {
   if (items.every((row) => row.length === 2 && isPair(row[0]) && typeof row[1] === "number")) {
     source.note(undefined, "Each item was read as an edge and its weight.", AS_EDGES);
-    return readEdges(
-      source,
-      items.map(([edge]) => edge),
-      "edges",
-    );
+    return readPairsWithData(source, items);
   }
   if (items.every((row) => row.length === 2 && isScalar(row[0]) && isList(row[1]))) {
     source.note(undefined, "Each item was read as a vertex and its neighbours.", AS_EDGES);
-    return readNeighbourLists(
-      source,
-      items.map((row) => rowFrom(row.flat(1) as List)),
-    );
+    const vertices = new Set(items.map(([vertex]) => textOf(vertex)));
+    const rowOf = ([vertex, entries]: List): Row =>
+      source.options.edgeWeights
+        ? neighbourRow(source, textOf(vertex), entries, vertices)
+        : rowFrom([vertex, ...(entries as List)]);
+    return readNeighbourLists(source, items.map(rowOf));
   }
   if (!items.every((row) => row.every(isScalar))) return undefined;
   const width = items.every(({ length }) => length === items[0].length) ? items[0].length : undefined;

@@ -3,7 +3,7 @@ import { quoted } from "../../../text/lines.js";
 import { GRAPH_LIMITS } from "../../limits.js";
 import { Scanner } from "../scanner.js";
 import type { Source } from "../source.js";
-import { isDictionary, isList, isScalar, type List, type Value } from "./value.js";
+import { type Dictionary, isDictionary, isList, isScalar, LINES, type List, type Value } from "./value.js";
 
 export const NAME = /[\p{L}_][\p{L}\p{N}_]*(\.[\p{L}_][\p{L}\p{N}_]*)*/uy;
 const NUMBER = /[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?(?=L?(?![\p{L}\p{N}_.-]))|-(inf|Infinity)/iuy;
@@ -30,6 +30,8 @@ const WRAPPER =
 const KEYWORD = /[\w.]+ *=(?!=)/y;
 /** A node or an edge with its attributes is two of them. */
 const MAX_COLLECTIONS = 3 * (GRAPH_LIMITS.vertices + GRAPH_LIMITS.edges);
+/** Lines are kept for this many, as a WeakMap of millions is slow. */
+const MAX_LOCATED = 200_000;
 
 export interface Arguments {
   readonly positional: Value[];
@@ -73,6 +75,7 @@ export class LiteralParser {
     const { scanner } = this;
     const found: Arguments = { positional: [], named: new Map() };
     scanner.expect("(");
+    this.locate(found.positional, scanner.line);
     scanner.nested(() => {
       while (!scanner.accept(")")) {
         const name = scanner.accept(KEYWORD)?.slice(0, -1).trim();
@@ -146,6 +149,15 @@ export class LiteralParser {
     }
     const [first, second] = positional;
     if (first === undefined) return named.size > 0 ? named : [];
+    const dropped = [...named].find(
+      ([key, value]) => /weight|edge_attr/.test(String(key)) && !isScalar(value),
+    );
+    if (dropped && source.readsEdgeWeights)
+      source.warn(
+        scanner.line,
+        `The argument ${dropped[0]} is not read.`,
+        "Give each edge as (u, v, weight).",
+      );
     if (named.has("columns")) return new Map([...named, ["data", first]]);
     if (second === undefined && !named.has("edges")) return first;
     // igraph takes the number of vertices first.
@@ -157,21 +169,28 @@ export class LiteralParser {
     throw refuse();
   }
 
+  private locate(value: List | Dictionary, line: number): void {
+    if (this.source.readsEdgeWeights && this.collections < MAX_LOCATED) LINES.set(value, line);
+  }
+
   private count(more: number): void {
     this.collections += Math.max(0, more);
     if (this.collections > MAX_COLLECTIONS) this.source.limit("edges", Infinity, this.scanner.line);
   }
 
-  private collection(opening: string): Value {
+  private collection(opening: string): List | Dictionary {
     const { scanner } = this;
     const closing = CLOSING[opening];
     this.count(1);
     scanner.expect(opening);
-    return scanner.nested(() => {
+    const { line } = scanner;
+    const found = scanner.nested(() => {
       if (scanner.accept(closing)) return opening === "{" ? new Map() : [];
       const first = this.value(opening === "{");
       return opening === "{" && scanner.accept(":") ? this.dictionary(first) : this.list(first, closing);
     });
+    this.locate(found, line);
+    return found;
   }
 
   /** NumPy puts no commas between the items, and MATLAB ends each row with a semicolon. */
@@ -191,7 +210,7 @@ export class LiteralParser {
     }
   }
 
-  private dictionary(firstKey: Value): Value {
+  private dictionary(firstKey: Value): Dictionary {
     const { scanner, source } = this;
     const entries = new Map<Value, Value>();
     for (let typed = firstKey; ; scanner.expect(":")) {
@@ -203,6 +222,8 @@ export class LiteralParser {
           `The key ${quoted(String(key))} comes twice.`,
           "Join its two entries.",
         );
+      if (source.readsEdgeWeights && entries.has(key) && entries.get(key) !== value)
+        source.warn(scanner.line, `The key ${quoted(String(key))} comes twice, and its last value counts.`);
       entries.set(key, value);
       if (scanner.peek() !== "}") scanner.expect(",");
       if (scanner.accept("}")) return entries;

@@ -3,19 +3,11 @@ import { readNeighbourLists } from "../adjacency-list.js";
 import type { GraphBuilder } from "../builder.js";
 import type { Source } from "../source.js";
 import { namedEnds, plainName, twinsIn } from "../table/column-names.js";
-import { readEdges, readFrame } from "./lists.js";
-import { notAGraph, SHAPES } from "./node-link.js";
+import { readEdges, readFrame, readPairsWithData } from "./lists.js";
+import { neighbourRow } from "./neighbours.js";
+import { notAGraph } from "./node-link.js";
 import { asSquare, type Frame, frameOfColumns, frameOfRecords, rowFrom } from "./tables.js";
-import {
-  type Dictionary,
-  isDictionary,
-  isList,
-  isPair,
-  isScalar,
-  labelOf,
-  textOf,
-  type Value,
-} from "./value.js";
+import { type Dictionary, isDictionary, isList, isPair, isScalar, textOf, type Value } from "./value.js";
 
 /** A dictionary from edges to their data, from vertices to their neighbours, or from columns or rows to cells. */
 export function readMap(source: Source, document: Dictionary): GraphBuilder {
@@ -26,7 +18,7 @@ export function readMap(source: Source, document: Dictionary): GraphBuilder {
   const isEdgeData = (value: Value): boolean => isScalar(value) || (isDictionary(value) && !listsKeys(value));
   const isEmpty = (value: Value): boolean => isDictionary(value) && value.size === 0;
   if (keys.every(isPair) && values.every((value) => isEdgeData(value) || isEmpty(value)))
-    return readEdges(source, keys, "edges");
+    return readPairsWithData(source, [...document]);
   const [only] = values;
   const isCaption =
     keys.length === 1 && /^(data|connections|pairs|arcs|relationships|graph|E)$/i.test(textOf(keys[0]));
@@ -39,7 +31,12 @@ export function readMap(source: Source, document: Dictionary): GraphBuilder {
     return readFrame(source, areRecords ? frameOfRecords(values) : frame);
   }
   if (frame && isTable(source, frame, known)) return readFrame(source, frame);
-  if (!values.every((row) => isList(row) || listsKeys(row))) throw notAGraph(source);
+  // Typed with weights, a vertex often has no key unless an edge starts at it.
+  const isPartial =
+    source.options.edgeWeights &&
+    values.every((row) => isDictionary(row) && ![...row.values()].some((data) => typeof data === "string")) &&
+    values.some((row) => [...(row as Dictionary).keys()].some((key) => known.has(textOf(key))));
+  if (!isPartial && !values.every((row) => isList(row) || listsKeys(row))) throw notAGraph(source);
   return readNeighbourMap(source, document, known);
 }
 
@@ -75,20 +72,8 @@ function isTable(source: Source, frame: Frame, keys: ReadonlySet<string>): boole
 }
 
 function readNeighbourMap(source: Source, document: Dictionary, keys: ReadonlySet<string>): GraphBuilder {
-  const neighbourOf = (key: string, entry: Value): string => {
-    const label = labelOf(entry);
-    if (label !== undefined && (!isList(entry) || keys.has(label))) return label;
-    // A neighbour with the weight of its edge.
-    const isWeighted =
-      isPair(entry) && (keys.has(textOf(entry[0])) || (typeof entry[1] === "number" && !key.startsWith("(")));
-    if (isWeighted) return textOf(entry[0]);
-    throw source.error(undefined, `A neighbour of ${quoted(key)} is missing or names no vertex.`, SHAPES);
-  };
   // Whole numbers come first, as in any JavaScript object. That order of the vertices is that of stored runs.
   const rows = Object.entries(Object.fromEntries([...document].map(([key, row]) => [textOf(key), row])));
-  const lists = rows.map(([key, row]) => {
-    const entries = isList(row) ? row : [...(row as Dictionary).keys()];
-    return [key, ...entries.map((entry) => neighbourOf(key, entry))];
-  });
-  return readNeighbourLists(source, [...rows.map(([key]) => [key]), ...lists].map(rowFrom));
+  const lists = rows.map(([key, row]) => neighbourRow(source, key, row, keys));
+  return readNeighbourLists(source, [...rows.map(([key]) => rowFrom([key])), ...lists]);
 }

@@ -4,6 +4,7 @@ import type { GraphBuilder } from "../builder.js";
 import { NodeList } from "../node-list.js";
 import { SizeCheck } from "../size-check.js";
 import type { Source } from "../source.js";
+import { fieldsBeside, fieldsOf } from "./fields.js";
 import {
   type Dictionary,
   field,
@@ -12,6 +13,7 @@ import {
   isPair,
   type List,
   labelOf,
+  lineOf,
   textOf,
   type Value,
 } from "./value.js";
@@ -72,7 +74,12 @@ export class NodeLinkReader {
     });
   }
 
-  readEdges(edges: List, name: string, [from, to]: readonly number[] = [0, 1]): void {
+  readEdges(
+    edges: List,
+    name: string,
+    [from, to]: readonly number[] = [0, 1],
+    columns?: readonly string[],
+  ): void {
     const { graph } = this.list;
     const pairs = edges.map((edge) => endsOf(edge) ?? []);
     if (2 * pairs.length > GRAPH_LIMITS.vertices) {
@@ -97,7 +104,10 @@ export class NodeLinkReader {
       const vertexAt = (side: number, word: string): number =>
         (byPosition ? this.listed[ends[side] as number] : undefined) ??
         this.vertex(ends[side], () => `${name}[${i}]${isList(edges[i]) ? `[${side}]` : `.${word}`}`);
-      graph.edge(vertexAt(from, "source"), vertexAt(to, "target"));
+      const edge = edges[i];
+      graph.edge(vertexAt(from, "source"), vertexAt(to, "target"), lineOf(edge), () =>
+        isDictionary(edge) ? fieldsOf(edge) : fieldsBeside(ends, [from, to], columns),
+      );
     }
   }
 
@@ -113,6 +123,8 @@ export class NodeLinkReader {
         this.list.graph.edge(
           this.listed[i],
           this.vertex(id, () => `${name}[${i}][${j}]`),
+          lineOf(entry),
+          () => (isDictionary(entry) ? fieldsOf(entry) : []),
         );
       }
     }

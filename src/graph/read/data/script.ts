@@ -18,7 +18,7 @@ export function parseDocument(source: Source): Value {
   const parser = isJson ? new LiteralParser(source, "JSON") : new LiteralParser(codeOf(source), "Python");
   const { scanner, variables, usedVariables } = parser;
   const values: Value[] = [];
-  const built = new BuiltGraph();
+  const built = new BuiltGraph(source.readsEdgeWeights);
   while (scanner.peek() !== "") {
     const { line } = scanner;
     const target = scanner.accept(/\w+ *(=|<-)/y)?.replace(/\W+$/, "");

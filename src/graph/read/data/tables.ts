@@ -18,6 +18,8 @@ export interface Frame {
   readonly names: readonly string[];
   readonly rows: readonly List[];
   readonly rowNames?: readonly string[];
+  /** What the rows were made of. They can have keys that `names` lacks. */
+  readonly records?: readonly Dictionary[];
 }
 
 /** Data has no lines to speak of. */
@@ -37,7 +39,7 @@ export function frameOfRecords(records: readonly Dictionary[]): Frame {
   const fewest = records.reduce((least, { size }) => Math.min(least, size), Infinity);
   const names = [...records[0].keys()].slice(0, fewest + MAX_ABSENT_FIELDS);
   const rows = records.map((record) => names.map((name) => record.get(name) ?? null));
-  return { names: names.map(textOf), rows };
+  return { names: names.map(textOf), rows, records };
 }
 
 /** pandas's `split` and `table` forms. */

@@ -8,6 +8,12 @@ export const isDictionary = (value: Value | undefined): value is Dictionary => v
 export const isScalar = (value: Value): boolean => !isList(value) && !isDictionary(value);
 export const isPair = (value: Value): value is List => isList(value) && value.length === 2;
 
+/** Where lists and dictionaries start. Kept only if edge weights are read, to point at a bad one. */
+export const LINES = new WeakMap<List | Dictionary, number>();
+
+export const lineOf = (value: Value | undefined): number | undefined =>
+  isList(value) || isDictionary(value) ? LINES.get(value) : undefined;
+
 /** The first of `names` that is a key, in any letter case. */
 export function keyIn(fields: Dictionary, ...names: readonly string[]): string | undefined {
   const exact = names.find((name) => fields.has(name));

@@ -1,5 +1,6 @@
 import { GraphBuilder } from "../builder.js";
 import { CUT_SHORT, isNumber, type Row, type Source } from "../source.js";
+import { edgeFields } from "./edge-fields.js";
 import { areColumnNumbers } from "./first-edge.js";
 
 const ASK = "Pass --header if it holds the counts, and --no-header if not.";
@@ -44,8 +45,11 @@ export function readCountedList(source: Source, rows: readonly Row[]): GraphBuil
   if (vertices === undefined) return undefined;
   const graph = new GraphBuilder(source);
   graph.declare({ vertices, first }, top.line);
-  for (const { line, cells } of edges)
-    graph.edge(graph.numbered(cells[0], line), graph.numbered(cells[1], line), line);
+  const fieldsOf = edgeFields(source, { body: edges, ends: [0, 1] });
+  for (const row of edges) {
+    const { line, cells } = row;
+    graph.edge(graph.numbered(cells[0], line), graph.numbered(cells[1], line), line, fieldsOf(row));
+  }
   source.note(top.line, "This line was read as counts, and the first two columns below it as the edges.");
   return graph;
 }

@@ -10,7 +10,11 @@ export function describeColumns(source: Source, layout: Layout, weightColumns: r
   const filled = new Set<number>();
   for (const { cells } of body) for (let i = 0; i < cells.length; i++) if (cells[i]) filled.add(i);
   for (const used of [...ends, ...weightColumns]) filled.delete(used);
-  if (filled.size === 0 && doubt === undefined) return;
+  const { readsEdgeWeights } = source;
+  const isPlain = filled.size === 0 || (readsEdgeWeights && filled.size === 1 && Math.max(...ends) === 1);
+  if (isPlain && doubt === undefined) return;
+  // The choice of the weights speaks of the other columns.
+  if (readsEdgeWeights) filled.clear();
   const title = (i: number): string =>
     header?.cells[i] ? `${i + 1} (${quoted(header.cells[i])})` : `${i + 1}`;
   const others = [...filled]

@@ -1,8 +1,10 @@
 import { quoted } from "../../../text/lines.js";
 import { GraphBuilder } from "../builder.js";
 import { isNumber, type Row, type Source } from "../source.js";
+import { mayGroupThousands } from "../weights/number.js";
 import { plainName } from "./column-names.js";
 import { describeColumns } from "./describe.js";
+import { edgeFields } from "./edge-fields.js";
 import { chooseEnds } from "./ends.js";
 import { reviewLabels } from "./labels.js";
 import type { Layout, Rows } from "./layout.js";
@@ -19,7 +21,7 @@ const WEIGHT_COLUMNS = [
   /^((target|dst|to|v)(weight|cost)|weight(target|dst|to|v))$/,
 ];
 
-/** One edge a row. Further columns describe the edge, and a cover does not depend on them. */
+/** One edge a row. Further columns describe the edge, and one may be its weight. */
 export function readEdgeList(source: Source, rows: Rows, separator?: string): GraphBuilder {
   if (!source.options.columns) checkWidths(source, rows);
   const layout = chooseEnds(source, rows);
@@ -36,13 +38,16 @@ export function readEdgeList(source: Source, rows: Rows, separator?: string): Gr
   const vertexOf = reviewLabels(source, firstLines);
   checkLoneVertices(source, { ...layout, body });
   const graph = new GraphBuilder(source);
-  for (const { line, cells } of body) {
+  if (graph.edgeWeights) graph.edgeWeights.pointMayGroup = separator === ";";
+  const fieldsOf = edgeFields(source, layout);
+  for (const row of body) {
+    const { line, cells } = row;
     const labels = layout.ends
       .map((end) => cells[end])
       .filter(Boolean)
       .map(vertexOf);
     const vertices = labels.map((label) => graph.vertex(label, line));
-    if (vertices.length === 2) graph.edge(vertices[0], vertices[1], line);
+    if (vertices.length === 2) graph.edge(vertices[0], vertices[1], line, fieldsOf(row));
     for (const [side, vertex] of vertices.entries()) {
       const weight = cells[weightColumns[side]];
       if (separator === ";") checkUngrouped(source, weight, line);
@@ -54,7 +59,7 @@ export function readEdgeList(source: Source, rows: Rows, separator?: string): Gr
 
 /** Spreadsheets that separate with semicolons write a thousand as 1.000. */
 function checkUngrouped(source: Source, weight: string, line: number): void {
-  if (!/^[1-9]\d{0,2}\.\d{3}$/.test(weight)) return;
+  if (!weight || !mayGroupThousands(weight, ".")) return;
   const hint = "Write it with no thousands separator, or with another number of decimals.";
   throw source.error(line, `The point in the weight ${weight} may group thousands.`, hint);
 }
@@ -119,10 +124,11 @@ function checkWidths(source: Source, { header, body }: Rows): void {
 function weightColumnsOf(source: Source, { header, ends }: Layout): number[] {
   const names = header?.cells.map(plainName) ?? [];
   if (header && !source.options.columns && /^(node|vertex)?(weight|cost)s?$/.test(names[ends[1]])) {
-    const hint = "Give the edges, with columns source, target, source_weight and target_weight.";
+    const weights = source.options.edgeWeights ? " and weight" : ", source_weight and target_weight";
+    const hint = `Give the edges, with columns source, target${weights}.`;
     throw source.error(header.line, "This is a table of vertices and their weights, not of edges.", hint);
   }
-  if (source.options.unweighted) return [];
+  if (!source.readsVertexWeights) return [];
   const columns = WEIGHT_COLUMNS.map((pattern, side) => {
     const own = names.indexOf(`${names[ends[side]]}weight`);
     // With --columns target,source, the weights change places too.

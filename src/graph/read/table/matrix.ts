@@ -1,7 +1,7 @@
 import { range } from "../../../arrays.js";
 import { quoted } from "../../../text/lines.js";
 import { GraphBuilder } from "../builder.js";
-import { isWhole, numberIn, type Row, type Source } from "../source.js";
+import { isBit, isNumber, isWhole, numberIn, type Row, type Source } from "../source.js";
 import { namedEnds } from "./column-names.js";
 import type { Table } from "./rows.js";
 
@@ -22,7 +22,6 @@ function entryOf(cell = ""): number {
 }
 
 const isName = (cell: string): boolean => Number.isNaN(entryOf(cell));
-const isBit = (cell: string): boolean => numberIn(cell) === 0 || numberIn(cell) === 1;
 const firstCells = (rows: readonly Row[]): string[] => rows.map(({ cells }) => cells[0]);
 const shifted = (rows: readonly Row[]): Row[] =>
   rows.map(({ line, cells, written = 0 }) => ({ line, cells: cells.slice(1), written: written - 1 }));
@@ -150,12 +149,15 @@ export function readMatrix(source: Source, table: Table): GraphBuilder {
   checkShape(source, matrix);
   const { labels, rows, rowLabels = labels } = matrix;
   const graph = new GraphBuilder(source);
+  if (graph.edgeWeights) graph.edgeWeights.pointMayGroup = table.separator === ";";
+  const isWeighted =
+    source.readsEdgeWeights && rows.some(({ cells }) => cells.some((cell) => isNumber(cell) && !isBit(cell)));
   for (const label of labels) graph.vertex(label);
   for (const [i, { line, cells }] of rows.entries()) {
     const u = graph.vertex(rowLabels[i]);
     for (const [v, cell] of cells.entries()) {
       if (isName(cell)) throw source.error(line, `The entry ${quoted(cell)} is not a number.`, NO_MATRIX);
-      if (entryOf(cell) !== 0) graph.edge(u, v, line);
+      if (entryOf(cell) !== 0) graph.edge(u, v, line, isWeighted && isNumber(cell) ? cell : undefined);
     }
   }
   const weights = new Set(
@@ -167,7 +169,8 @@ export function readMatrix(source: Source, table: Table): GraphBuilder {
     weights.size > 1 &&
     graph.edgeCount >= (labels.length * (labels.length - 1)) / 2
   )
-    source.warn(
+    // With weights, a complete graph is an ordinary one.
+    source[isWeighted ? "note" : "warn"](
       undefined,
       "No entry is 0, so every two vertices are joined.",
       "If another number means no edge, write 0 for it.",

@@ -12,7 +12,8 @@ import type { Table } from "./rows.js";
 export function readTable(source: Source, typed: Table): GraphBuilder {
   const { format, columns } = source.options;
   const table = columns ? typed : withoutMargin(typed);
-  const mayBeOther = !columns && format !== "edge-list" && format !== "csv";
+  const namesWeights = source.readsEdgeWeights && source.options.weightColumn !== undefined;
+  const mayBeOther = !columns && !namesWeights && format !== "edge-list" && format !== "csv";
   if (format === "matrix" || (mayBeOther && looksLikeMatrix(table))) return readMatrix(source, table);
   const counted = readCountedList(source, table.rows);
   if (counted) return counted;

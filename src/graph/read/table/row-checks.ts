@@ -23,6 +23,7 @@ function warnOfAbsentEdge(source: Source, { header, body, ends }: Layout): void 
       body.every(({ cells }) => ABSENT.test(cells[i]) || PRESENT.test(cells[i])),
   );
   if (column === -1 || ends.includes(column)) return;
+  if (source.readsEdgeWeights && /^(value|weight)$/.test(plainName(names[column]))) return;
   const absent = body.find(({ cells }) => ABSENT.test(cells[column]));
   if (!absent) return;
   const problem = `This row was read as an edge, although its ${quoted(names[column])} is ${absent.cells[column]}.`;
