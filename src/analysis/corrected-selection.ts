@@ -55,8 +55,8 @@ export class CorrectedSelection {
 
   score(bitstring: string, count: number, scores: Float64Array): number {
     const { bits, signs } = this;
-    const { weight, spread } = this.load(bitstring);
-    this.threshold = spread / Math.min(BRANCHES_PER_SHOT * count, MAX_BRANCHES_PER_RESULT);
+    const { weight, oneNorm } = this.load(bitstring);
+    this.threshold = oneNorm / Math.min(BRANCHES_PER_SHOT * count, MAX_BRANCHES_PER_RESULT);
     let broken = 0;
     for (const [a, b] of this.pairs) if (bits[a] + bits[b] === 0) broken++;
     scores.fill(0);
@@ -66,9 +66,9 @@ export class CorrectedSelection {
   }
 
   /** Returns the weight of the string as read, and the sum of all weights' magnitudes. */
-  private load(bitstring: string): { weight: number; spread: number } {
+  private load(bitstring: string): { weight: number; oneNorm: number } {
     const { bits, signs, order } = this;
-    let [weight, spread, ones] = [1, 1, 0];
+    let [weight, oneNorm, ones] = [1, 1, 0];
     this.zeroCount = 0;
     signs.fill(1);
     for (let bit = 0; bit < bits.length; bit++) {
@@ -76,11 +76,11 @@ export class CorrectedSelection {
       const { same, other } = this.inverse[bits[bit]][bit];
       this.flipFactors[bit] = other / same;
       weight *= same;
-      spread *= same - other;
+      oneNorm *= same - other;
       order[bits[bit] === 0 ? this.zeroCount++ : bits.length - ++ones] = bit;
       if (bits[bit] === 1) for (const k of this.productsOf[bit]) signs[k] *= -1;
     }
-    return { weight, spread };
+    return { weight, oneNorm };
   }
 
   /** The weight of the valid strings among the current one and those with more flips, from `order[start]` on. */

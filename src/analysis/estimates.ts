@@ -4,9 +4,7 @@ import type { Counts, ZProduct } from "../circuit/observable.js";
 import { InputError } from "../errors.js";
 import { keepsPromises, type Mitigation, planTreatment, type Shots, type Treatment } from "./mitigation.js";
 import { scorerFor } from "./shot-scores.js";
-
-/** The normal quantile of a two-sided 95% interval. */
-const Z_95 = 1.959963984540054;
+import { Z_95 } from "./significance.js";
 
 export interface Estimate {
   readonly value: number;

@@ -8,7 +8,8 @@ export interface Interval {
 }
 
 const CONFIDENCE = 0.95;
-const NORMAL_QUANTILE = 1.959963984540054;
+/** The normal quantile of a two-sided 95% interval. */
+export const Z_95 = 1.959963984540054;
 
 /** McNemar's exact two-sided test, from the counts of pairs in which only the one or only the other succeeded. */
 export function mcNemar(onlyFirst: number, onlySecond: number): number {
@@ -28,11 +29,10 @@ export function mcNemar(onlyFirst: number, onlySecond: number): number {
 /** Wilson's score interval, which stays honest when nearly all trials succeed. Undefined for no trials. */
 export function proportionInterval(successes: number, trials: number): Interval | undefined {
   if (trials === 0) return undefined;
-  const square = NORMAL_QUANTILE ** 2;
+  const square = Z_95 ** 2;
   const centre = (successes + square / 2) / (trials + square);
   const half =
-    (NORMAL_QUANTILE * Math.sqrt((successes * (trials - successes)) / trials + square / 4)) /
-    (trials + square);
+    (Z_95 * Math.sqrt((successes * (trials - successes)) / trials + square / 4)) / (trials + square);
   return {
     value: successes / trials,
     low: successes === 0 ? 0 : centre - half,
@@ -55,10 +55,10 @@ export function meanInterval(values: readonly number[]): Interval | undefined {
 export function slopeInterval(xs: readonly number[], ys: readonly number[]): Interval | undefined {
   if (xs.length < 3 || xs.every((x) => x === xs[0])) return undefined;
   const [meanX, meanY] = [mean(xs), mean(ys)];
-  const spread = sum(xs.map((x) => (x - meanX) ** 2));
-  const slope = sum(xs.map((x, i) => (x - meanX) * (ys[i] - meanY))) / spread;
-  const residue = sum(xs.map((x, i) => (ys[i] - meanY - slope * (x - meanX)) ** 2));
-  return studentInterval(slope, Math.sqrt(residue / (xs.length - 2) / spread), xs.length - 2);
+  const sumOfSquares = sum(xs.map((x) => (x - meanX) ** 2));
+  const slope = sum(xs.map((x, i) => (x - meanX) * (ys[i] - meanY))) / sumOfSquares;
+  const residuals = sum(xs.map((x, i) => (ys[i] - meanY - slope * (x - meanX)) ** 2));
+  return studentInterval(slope, Math.sqrt(residuals / (xs.length - 2) / sumOfSquares), xs.length - 2);
 }
 
 function studentInterval(value: number, standardError: number, freedom: number): Interval {

@@ -1,14 +1,12 @@
 import { range } from "../arrays.js";
-import { type Circuit, type Operation, usedQubits } from "../circuit/circuit.js";
+import { type Circuit, usedQubits } from "../circuit/circuit.js";
 import { type CircuitMetrics, circuitMetrics } from "../circuit/metrics.js";
 import { warnOfUnknownOptions } from "../options/unknown.js";
 import { DEFAULT_SEED, deriveSeed, Random } from "../random.js";
 import { checkpoint } from "../work.js";
-import { chainOf } from "./bitflip/chain.js";
-import type { Job } from "./job.js";
+import { sequenceOf } from "./bitflip/sequence.js";
 import { checkLegal, refusalOf } from "./legality.js";
-import { mergeOneQubitGates } from "./native/merge-one-qubit.js";
-import { translateTwoQubitGates } from "./native/translate.js";
+import { toNative } from "./lower.js";
 import {
   type CompileOptions,
   checkCircuit,
@@ -22,7 +20,7 @@ import { placeAsWritten, placeFreely, placeOnTarget } from "./place.js";
 import { programOf } from "./program.js";
 import type { Routed } from "./routing/routed.js";
 import { successProbability } from "./success.js";
-import { couplerLookup, type Target } from "./target.js";
+import type { Target } from "./target.js";
 
 /** For each qubit of the source circuit, the compiled circuit's qubit that holds it; null if it is never used. */
 export interface Layouts {
@@ -85,13 +83,14 @@ async function rewrite(source: Circuit, target: Target | "cx", options: CompileO
   const random = new Random(deriveSeed(seed, "compile"));
   const search = { random, effort: EFFORT_FACTORS[effort], signal: options.signal };
   const native = target === "cx" ? target : target.twoQubitGate;
-  const job = { program, chain: chainOf(program), native, ancillas, search };
+  const context = { program, sequence: sequenceOf(program), native, ancillas, search };
   const routed =
     target === "cx"
-      ? await placeFreely(job, source.qubitCount)
-      : (source.physical && (await placeAsWritten(job, target))) || (await placeOnTarget(job, target));
+      ? await placeFreely(context, source.qubitCount)
+      : (source.physical && (await placeAsWritten(context, target))) ||
+        (await placeOnTarget(context, target));
   await checkpoint(options.signal);
-  const operations = toNative(routed.operations, job, target);
+  const { operations } = toNative(routed, context, target);
   const measurements = program.measurements.map((qubit) => (qubit === null ? null : routed.final[qubit]));
   const draft = { qubitCount: source.qubitCount, parameters: source.parameters, operations, measurements };
   const circuit =
@@ -101,29 +100,15 @@ async function rewrite(source: Circuit, target: Target | "cx", options: CompileO
   return { circuit, layouts: layoutsOf(source, program.qubits, routed) };
 }
 
-function toNative(
-  routed: readonly Operation[],
-  { program, native }: Job,
-  target: Target | "cx",
-): Operation[] {
-  const coupler = target === "cx" ? () => true : couplerLookup(target);
-  const translated = translateTwoQubitGates(routed, native, (a, b) => Boolean(coupler(a, b)));
-  return mergeOneQubitGates(
-    translated,
-    target === "cx" ? ["rx", "ry", "rz", "x"] : target.oneQubitGates,
-    program.measures,
-  );
-}
-
 function layoutsOf(
   { qubitCount }: Circuit,
   used: readonly number[],
   places: Omit<Routed, "operations">,
 ): Layouts {
   const indices = new Map(used.map((qubit, index) => [qubit, index]));
-  const spread = (all: readonly number[]): (number | null)[] =>
+  const bySourceQubit = (all: readonly number[]): (number | null)[] =>
     range(qubitCount).map((qubit) => all[indices.get(qubit) ?? -1] ?? null);
-  return { initial: spread(places.initial), final: spread(places.final) };
+  return { initial: bySourceQubit(places.initial), final: bySourceQubit(places.final) };
 }
 
 function noiseWarning({ twoQubitGates }: CircuitMetrics, success: number, { name }: Target): string {

@@ -1,46 +1,84 @@
 import { range } from "../arrays.js";
 import type { Operation } from "../circuit/circuit.js";
 import { writeAllToAll } from "./bitflip/all-to-all.js";
-import { widthOf } from "./gate-kit.js";
-import type { Job } from "./job.js";
-import { expandRzz } from "./native/translate.js";
+import type { Context } from "./context.js";
+import { mergeOneQubitGates } from "./native/merge-one-qubit.js";
+import { expandRzz, translateTwoQubitGates } from "./native/translate.js";
+import { widthOf } from "./operations.js";
 import { cancelGates } from "./passes/cancel-gates.js";
 import { decompose } from "./passes/decompose.js";
 import { dropUnobserved } from "./passes/drop-unobserved.js";
 import { elideSwaps } from "./passes/elide-swaps.js";
 import { expandSwaps } from "./passes/expand-swaps.js";
 import { recoverRzz } from "./passes/recover-rzz.js";
-import { shortenBlocks } from "./passes/shorten-blocks.js";
-import { shortenDepth } from "./passes/shorten-depth.js";
+import { reduceDepth } from "./passes/reduce-depth.js";
+import { resynthesiseBlocks } from "./passes/resynthesise-blocks.js";
 import { useKnownValues } from "./passes/use-known-values.js";
 import type { Routed } from "./routing/routed.js";
+import { couplerLookup, type Target } from "./target.js";
 
-/**
- * Gates on one and two qubits, with no thought of coupling. Wire i starts as qubit i, and ancillas follow. With
- * `permutes`, swaps become a renaming of the wires.
- */
-export async function lower(job: Job, ancillas: number, permutes: boolean): Promise<Routed> {
-  const { program, chain, native, search } = job;
-  const { qubits, measures, measurements } = program;
-  const prune = (all: readonly Operation[]): readonly Operation[] =>
-    measures ? dropUnobserved(useKnownValues(all), measurements) : all;
-  const written = chain
-    ? await writeAllToAll(chain, ancillas, search)
-    : decompose(prune(program.operations), qubits.length, ancillas > 0);
-  const pruned = prune(cancelGates(written));
-  const initial = range(Math.max(qubits.length, widthOf(pruned)));
-  const { operations, final } = permutes
-    ? elideSwaps(pruned, initial.length)
-    : { operations: expandSwaps(pruned, measures), final: initial };
-  const joined = cancelGates(recoverRzz(cancelGates(operations)));
-  return { operations: chain ? joined : shortenBlocks(joined, native), initial, final };
+type Pass = (circuit: Routed) => Routed;
+
+/** `false` stands for a pass that does not apply. */
+function runPasses(circuit: Routed, passes: readonly (Pass | false)[]): Routed {
+  return passes.reduce((current, each) => (each ? each(current) : current), circuit);
+}
+
+/** The pass that rewrites the operations with these options, and keeps the layouts. */
+function pass<Options extends unknown[]>(
+  rewrite: (operations: readonly Operation[], ...options: Options) => readonly Operation[],
+  ...options: Options
+): Pass {
+  return (circuit) => ({ ...circuit, operations: rewrite(circuit.operations, ...options) });
+}
+
+/** Wire i holds qubit i, and the ancillas in use follow. */
+function withTrivialLayout({ operations, initial }: Routed): Routed {
+  const wires = range(Math.max(initial.length, widthOf(operations)));
+  return { operations, initial: wires, final: wires };
+}
+
+/** Gates on one and two qubits, with no thought of coupling. With `permutes`, swaps only rename the wires. */
+export async function lower(context: Context, ancillas: number, permutes: boolean): Promise<Routed> {
+  const { program, sequence, native, search } = context;
+  const { measures, measurements } = program;
+  const operations = sequence ? await writeAllToAll(sequence, ancillas, search) : program.operations;
+  const wires = range(program.qubits.length);
+  return runPasses({ operations, initial: wires, final: wires }, [
+    !sequence && measures && pass(useKnownValues),
+    !sequence && measures && pass(dropUnobserved, measurements),
+    !sequence && pass(decompose, wires.length, ancillas > 0),
+    pass(cancelGates),
+    measures && pass(useKnownValues),
+    measures && pass(dropUnobserved, measurements),
+    withTrivialLayout,
+    permutes ? elideSwaps : pass(expandSwaps, measures),
+    pass(cancelGates),
+    pass(recoverRzz),
+    pass(cancelGates),
+    !sequence && pass(resynthesiseBlocks, native),
+  ]);
 }
 
 /** Leaves only two-qubit gates that cost one native gate each, as few and in as few layers as can be found. */
-export function tighten(routed: Routed, { program, chain, native }: Job): Routed {
-  const expanded = cancelGates(
-    expandRzz(shortenDepth(expandSwaps(routed.operations, program.measures)), native),
-  );
-  const shortened = chain ? expanded : cancelGates(expandRzz(shortenBlocks(expanded, native), native));
-  return { ...routed, operations: shortenDepth(shortened) };
+export function optimise(circuit: Routed, { program, sequence, native }: Context): Routed {
+  return runPasses(circuit, [
+    pass(expandSwaps, program.measures),
+    pass(reduceDepth),
+    pass(expandRzz, native),
+    pass(cancelGates),
+    !sequence && pass(resynthesiseBlocks, native),
+    !sequence && pass(expandRzz, native),
+    !sequence && pass(cancelGates),
+    pass(reduceDepth),
+  ]);
+}
+
+export function toNative(circuit: Routed, { program, native }: Context, target: Target | "cx"): Routed {
+  const coupler = target === "cx" ? () => true : couplerLookup(target);
+  const oneQubitGates = target === "cx" ? (["rx", "ry", "rz", "x"] as const) : target.oneQubitGates;
+  return runPasses(circuit, [
+    pass(translateTwoQubitGates, native, (a: number, b: number) => Boolean(coupler(a, b))),
+    pass(mergeOneQubitGates, oneQubitGates, program.measures),
+  ]);
 }

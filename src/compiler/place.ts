@@ -1,100 +1,96 @@
 import { sum } from "../arrays.js";
-import { routeChain } from "./bitflip/route-chain.js";
-import { isTwoQubit } from "./gate-kit.js";
+import { writeOnLattice } from "./bitflip/lattice.js";
+import type { Context } from "./context.js";
 import { layersOf } from "./ising/layers.js";
 import { lineNetwork } from "./ising/line-network.js";
 import { writeLayers } from "./ising/network.js";
 import { swapNetwork } from "./ising/swap-network.js";
-import type { Job } from "./job.js";
 import { checkWidth } from "./legality.js";
-import { lower, tighten } from "./lower.js";
-import { rotatesFreely } from "./native/translate.js";
-import { type Chip, chipOf } from "./routing/chip.js";
-import { atlasOf } from "./routing/choose-regions.js";
-import { packOnIslands } from "./routing/pack.js";
+import { lower, optimise } from "./lower.js";
+import { takesAngle } from "./native/translate.js";
+import { isTwoQubit } from "./operations.js";
+import { areCoupled, type Chip, chipOf } from "./routing/chip.js";
+import { bestRegions } from "./routing/choose-regions.js";
+import { routeOnComponents } from "./routing/pack.js";
+import { postLayout, type ScoredCircuit } from "./routing/post-layout.js";
 import type { Region } from "./routing/region.js";
-import { route, routeInPlace } from "./routing/route.js";
+import { route } from "./routing/route.js";
 import { moveRouted, type Routed } from "./routing/routed.js";
-import { type Settled, settle } from "./routing/settle.js";
 import { leastBy } from "./search.js";
 import type { Target } from "./target.js";
 
 /** A circuit that needs no swap is not routed, unless its couplers are this many times worse than typical ones. */
-const MAX_STRAIN = 1.5;
+const MAX_RELATIVE_GATE_LOSS = 1.5;
+/** Guesses at a circuit's size, which weigh its gate and idle errors against its readout errors. */
+const GATES_PER_CONTROL = 5;
+const IDLE_LAYERS = 50;
 
 /** Without a device every qubit starts on its own number, and ancillas are numbered from `firstFree`. */
-export async function placeFreely(job: Job, firstFree: number): Promise<Routed> {
-  const { qubits } = job.program;
-  const routed = await withoutRouting(job, job.ancillas, job.program.measures);
+export async function placeFreely(context: Context, firstFree: number): Promise<Routed> {
+  const { qubits } = context.program;
+  const routed = await withoutRouting(context, context.ancillas, context.program.measures);
   return moveRouted(routed, (wire) => qubits[wire] ?? firstFree + wire - qubits.length);
 }
 
 /** The program on its own qubit numbers, if these work and are coupled as it needs. */
-export async function placeAsWritten(job: Job, target: Target): Promise<Routed | undefined> {
-  const { working, neighbours } = chipOf(target);
-  const { qubits } = job.program;
-  if (!qubits.every((qubit) => working.includes(qubit))) return undefined;
-  const routed = moveRouted(await withoutRouting(job, 0, false), (wire) => qubits[wire]);
-  const gates = routed.operations.filter(isTwoQubit);
-  return !neighbours || gates.every(({ qubits: [a, b] }) => neighbours[a].includes(b)) ? routed : undefined;
+export async function placeAsWritten(context: Context, target: Target): Promise<Routed | undefined> {
+  const chip = chipOf(target);
+  const { qubits } = context.program;
+  if (!qubits.every((qubit) => chip.working.includes(qubit))) return undefined;
+  const routed = moveRouted(await withoutRouting(context, 0, false), (wire) => qubits[wire]);
+  return areCoupled(routed.operations, chip) ? routed : undefined;
 }
 
-export async function placeOnTarget(job: Job, target: Target): Promise<Routed> {
+export async function placeOnTarget(context: Context, target: Target): Promise<Routed> {
   const chip = chipOf(target);
-  const { neighbours } = chip;
-  const count = job.program.qubits.length;
+  const count = context.program.qubits.length;
   checkWidth(count, target);
-  if (neighbours && count > 0) return placeOnLattice(job, chip, target.name);
+  if (chip.neighbours && count > 0) return placeOnLattice(context, chip);
   const places = bestFirst(chip);
-  const routed = await withoutRouting(job, Math.min(job.ancillas, places.length - count), true);
+  const routed = await withoutRouting(context, Math.min(context.ancillas, places.length - count), true);
   return moveRouted(routed, (wire) => places[wire]);
 }
 
-async function withoutRouting(job: Job, ancillas: number, permutes: boolean): Promise<Routed> {
-  return tighten(await lower(job, ancillas, permutes), job);
+async function withoutRouting(context: Context, ancillas: number, permutes: boolean): Promise<Routed> {
+  return optimise(await lower(context, ancillas, permutes), context);
 }
 
 function bestFirst({ working, readoutLoss, idleLoss }: Chip): number[] {
-  const loss = (qubit: number): number => readoutLoss[qubit] + 50 * idleLoss[qubit];
+  const loss = (qubit: number): number => readoutLoss[qubit] + IDLE_LAYERS * idleLoss[qubit];
   return working.toSorted((a, b) => loss(a) - loss(b));
 }
 
 /** Tries the methods that suit the program, and keeps the circuit that is expected to lose least. */
-async function placeOnLattice(job: Job, chip: Chip, name: string): Promise<Routed> {
-  const { program, chain, search } = job;
+async function placeOnLattice(context: Context, chip: Chip): Promise<Routed> {
+  const { program, sequence, search } = context;
   const count = program.qubits.length;
-  const atlas = atlasOf(chip);
-  const spare = Math.min(job.ancillas, atlas.islands[0].length - count);
-  const regions = (gates: number): Region[] => atlas.regions(count + spare, { gates, depth: gates / 2 });
-  const finish = (routed: Routed): Settled | undefined =>
-    settle(tighten(routed, job), program.measurements, chip, search);
+  const spare = Math.min(context.ancillas, chip.components[0].length - count);
+  const regions = (gates: number): Region[] => bestRegions(chip, count + spare, gates);
+  const finish = (routed: Routed): ScoredCircuit | undefined =>
+    postLayout(optimise(routed, context), program.measurements, chip, search);
 
-  if (chain && spare >= 0 && !chip.isComplete) {
-    const routed = await routeChain(
-      chain,
-      regions(5 * sum(chain.steps.map(({ controls }) => controls.length))),
-      search,
-    );
-    if (routed) return finish(routed) as Settled;
+  if (sequence && spare >= 0 && !chip.isComplete) {
+    const controls = sum(sequence.steps.map((step) => step.controls.length));
+    const routed = await writeOnLattice(sequence, regions(GATES_PER_CONTROL * controls), search);
+    if (routed) return finish(routed) as ScoredCircuit;
   }
-  const lowered = await lower(job, Math.max(0, spare), true);
+  const lowered = await lower(context, Math.max(0, spare), true);
   const { operations, initial, final } = lowered;
   const unrouted = finish(lowered);
-  const layers = rotatesFreely(job.native) ? undefined : layersOf(operations, initial.length);
-  if (unrouted && unrouted.strain <= MAX_STRAIN && !layers) return unrouted;
+  const layers = takesAngle(context.native) ? undefined : layersOf(operations, initial.length);
+  if (unrouted && unrouted.relativeGateLoss <= MAX_RELATIVE_GATE_LOSS && !layers) return unrouted;
 
   const gates = 2 * operations.filter(isTwoQubit).length;
-  const drafts: Routed[] = [];
+  const candidates: Routed[] = [];
   if (spare < 0) {
     if (unrouted) return unrouted;
-    drafts.push(await routeInPlace(operations, packOnIslands(operations, count, chip, name), search));
+    candidates.push(await routeOnComponents(lowered, chip, search));
   } else if (layers) {
     const networks = [await swapNetwork(layers, regions(gates), search), await lineNetwork(layers, search)];
-    for (const network of networks) if (network) drafts.push(writeLayers(layers, network, program.measures));
-  } else drafts.push(await route(operations, initial.length, regions(gates), search));
-  const routed = drafts.map((draft) => finish({ ...draft, final: final.map((wire) => draft.final[wire]) }));
-  return leastBy(
-    [unrouted, ...routed].filter((each) => each !== undefined),
-    ({ loss }) => loss,
-  );
+    for (const network of networks)
+      if (network) candidates.push(writeLayers(layers, network, program.measures));
+  } else candidates.push(await route(operations, initial.length, regions(gates), search));
+  const routed = candidates.map((each) => finish({ ...each, final: final.map((wire) => each.final[wire]) }));
+  const scored = [unrouted, ...routed].filter((each) => each !== undefined);
+  return leastBy(scored, ({ loss }) => loss);
 }

@@ -1,5 +1,5 @@
 import { type Circuit, type Operation, usedQubits } from "../circuit/circuit.js";
-import { relabel } from "./gate-kit.js";
+import { relabel } from "./operations.js";
 
 /** A circuit on the qubits that it uses, renumbered from 0. */
 export interface Program {

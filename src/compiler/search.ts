@@ -13,7 +13,21 @@ export function tries({ effort }: Search, usual: number): number {
   return Math.max(1, Math.round(effort * usual));
 }
 
+/** The first of the cheapest. */
 export function leastBy<T>(items: readonly T[], cost: (item: T) => number): T {
-  const costs = items.map(cost);
-  return items[costs.reduce((best, each, i) => (each < costs[best] ? i : best), 0)];
+  let best = 0;
+  for (let i = 0, least = Infinity; i < items.length; i++) {
+    const each = cost(items[i]);
+    if (each >= least) continue;
+    least = each;
+    best = i;
+  }
+  return items[best];
+}
+
+/** The states through which a beam search came to `last`, without the one that it started from. */
+export function pathTo<State extends { readonly previous?: State }>(last: State): State[] {
+  const path: State[] = [];
+  for (let state = last; state.previous; state = state.previous) path.push(state);
+  return path.reverse();
 }

@@ -1,5 +1,5 @@
 import type { Circuit } from "../circuit/circuit.js";
-import { isTwoQubit } from "./gate-kit.js";
+import { isTwoQubit } from "./operations.js";
 import { couplerLookup, type Target, type TargetQubit } from "./target.js";
 
 export function meanReadoutError({ readout }: TargetQubit): number {

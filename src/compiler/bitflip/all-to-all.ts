@@ -2,14 +2,14 @@ import { range, sum } from "../../arrays.js";
 import type { Operation } from "../../circuit/circuit.js";
 import type { Random } from "../../random.js";
 import { checkpoint } from "../../work.js";
-import { x } from "../gate-kit.js";
-import { leastBy, type Search, tries } from "../search.js";
-import type { Chain } from "./chain.js";
+import { x } from "../operations.js";
+import { leastBy, pathTo, type Search, tries } from "../search.js";
+import type { BitflipSequence } from "./sequence.js";
 import { centreOf, type Group, type Grouping, writeGroups } from "./write-groups.js";
 
 /** One way to write the steps so far. */
-interface Draft extends Grouping {
-  readonly previous?: Draft;
+interface GroupedStep extends Grouping {
+  readonly previous?: GroupedStep;
   readonly cost: number;
   /** The cost less what the next step is likely to save. */
   readonly rank: number;
@@ -20,41 +20,54 @@ interface Clique {
   qubits: number[];
 }
 
+// Heuristic, not derived: judge a change with `npm run bench:compile -- --parts bitflip --devices cx`.
 const BEAM_WIDTH = 6;
 const TRIES_PER_CONTROL = 12;
-/** Bounds tries times controls squared, over all steps. */
-const WORK = 4e6;
+const WORK = 4e6; // bounds tries times controls squared, over all steps
+const MAX_ANCILLAS = 8;
+const LOOKAHEAD_STEPS = 6;
+const REUSE_BONUS = 1.3; // of the two gates saved if the next step keeps a member in its group
+const ANCILLA_COST = 0.1; // in gates; breaks ties in favour of fewer qubits
+const GATHER_FOR_NEXT_CHANCE = 0.7; // that members which the next step can reuse are gathered, though it is dearer
+const REGROUP_CHANCE = 0.15; // that a try ignores the previous cliques
+const MAX_DROP_CHANCE = 0.3; // that a control leaves its previous clique otherwise
+const ANCILLA_HEAD_CHANCE = 0.3; // that a new clique is gathered on an ancilla
+const HEAD_NOISE = 1.5; // in steps; the head is otherwise the member that stays a control longest
 
 /**
- * Writes a chain for all-to-all coupling. Each step's controls are split into few cliques, by a beam search that
+ * Writes a sequence for all-to-all coupling. Each step's controls are split into few cliques, by a beam search that
  * favours the previous step's cliques: a parity that is undone and gathered again cancels.
  */
-export async function writeAllToAll(chain: Chain, ancillas: number, search: Search): Promise<Operation[]> {
-  const spare = range(Math.min(ancillas, 8)).map((i) => chain.width + i);
-  const work = sum(chain.steps.map(({ controls }) => TRIES_PER_CONTROL * controls.length ** 3));
-  let beam: Draft[] = [{ groups: [], loose: [], cost: 0, rank: 0 }];
-  for (const [index, { controls }] of chain.steps.entries()) {
+export async function writeAllToAll(
+  sequence: BitflipSequence,
+  ancillas: number,
+  search: Search,
+): Promise<Operation[]> {
+  const spare = range(Math.min(ancillas, MAX_ANCILLAS)).map((i) => sequence.width + i);
+  const work = sum(sequence.steps.map(({ controls }) => TRIES_PER_CONTROL * controls.length ** 3));
+  let beam: GroupedStep[] = [{ groups: [], direct: [], cost: 0, rank: 0 }];
+  for (const [index, { controls }] of sequence.steps.entries()) {
     await checkpoint(search.signal);
-    const grouper = new Grouper(chain, index, spare, search.random);
+    const grouper = new Grouper(sequence, index, spare, search.random);
     const count = tries(search, TRIES_PER_CONTROL * controls.length * Math.min(1, WORK / (work + 1)));
-    const drafts = range(controls.length <= 1 ? 1 : count).map((i) => grouper.extend(beam[i % beam.length]));
-    beam = distinctBest(drafts, tries(search, BEAM_WIDTH));
+    const candidates = range(controls.length <= 1 ? 1 : count).map((i) =>
+      grouper.extend(beam[i % beam.length]),
+    );
+    beam = distinctBest(candidates, tries(search, BEAM_WIDTH));
   }
-  const drafts: Draft[] = [];
-  for (let draft = leastBy(beam, ({ cost }) => cost); draft.previous; draft = draft.previous)
-    drafts.push(draft);
-  const steps = drafts.reverse().flatMap((draft, index) => writeGroups(chain.steps[index], draft));
-  return [...steps, ...range(chain.width).map(x)];
+  const path = pathTo(leastBy(beam, ({ cost }) => cost));
+  const steps = path.flatMap((grouping, index) => writeGroups(sequence.steps[index], grouping));
+  return [...steps, ...range(sequence.width).map(x)];
 }
 
-function distinctBest(drafts: Draft[], count: number): Draft[] {
-  const best = new Map<string, Draft>();
-  for (const draft of drafts.sort((a, b) => a.rank - b.rank)) {
-    const key = draft.groups
+function distinctBest(candidates: GroupedStep[], count: number): GroupedStep[] {
+  const best = new Map<string, GroupedStep>();
+  for (const candidate of candidates.sort((a, b) => a.rank - b.rank)) {
+    const key = candidate.groups
       .map(({ head, members }) => `${head}:${members.toSorted()}`)
       .sort()
       .join();
-    if (!best.has(key)) best.set(key, draft);
+    if (!best.has(key)) best.set(key, candidate);
     if (best.size === count) break;
   }
   return [...best.values()];
@@ -64,96 +77,99 @@ function distinctBest(drafts: Draft[], count: number): Draft[] {
 class Grouper {
   private readonly controls: ReadonlySet<number>;
   /** For how many of the following steps in a row each control stays one. */
-  private readonly stay = new Map<number, number>();
+  private readonly lifetimes = new Map<number, number>();
 
   constructor(
-    private readonly chain: Chain,
+    private readonly sequence: BitflipSequence,
     private readonly index: number,
     private readonly ancillas: readonly number[],
     private readonly random: Random,
   ) {
-    this.controls = new Set(chain.steps[index].controls);
-    const following = chain.steps.slice(index + 1, index + 7).map(({ controls }) => new Set(controls));
+    this.controls = new Set(sequence.steps[index].controls);
+    const following = sequence.steps
+      .slice(index + 1, index + 1 + LOOKAHEAD_STEPS)
+      .map(({ controls }) => new Set(controls));
     for (const qubit of [...this.controls, ...ancillas]) {
-      const gap = qubit < chain.width ? following.findIndex((controls) => !controls.has(qubit)) : -1;
-      this.stay.set(qubit, gap < 0 ? following.length : gap);
+      const gap = qubit < sequence.width ? following.findIndex((controls) => !controls.has(qubit)) : -1;
+      this.lifetimes.set(qubit, gap < 0 ? following.length : gap);
     }
   }
 
-  extend(previous: Draft): Draft {
+  extend(previous: GroupedStep): GroupedStep {
     const cliques = this.partition(previous);
     const free = this.ancillas.filter((qubit) => !cliques.some(({ head }) => head === qubit));
     const groups = cliques
       .map((clique) => this.withHead(clique, free))
       .sort((a, b) => Number(a.finished) - Number(b.finished) || a.members.length - b.members.length);
-    const stands = (head: number, member: number): boolean =>
+    const wasGathered = (head: number, member: number): boolean =>
       previous.groups.some((group) => group.head === head && group.members.includes(member));
-    const lasts = (head: number, member: number): boolean =>
-      Boolean(this.stay.get(head) && this.stay.get(member));
+    const isReusable = (head: number, member: number): boolean =>
+      Boolean(this.lifetimes.get(head) && this.lifetimes.get(member));
     const centre = centreOf({ groups, clean: free[0] });
     const last = groups.at(-1);
-    const keen = this.random.next() < 0.7;
-    const loose =
+    const gathersForNext = this.random.next() < GATHER_FOR_NEXT_CHANCE;
+    const direct =
       last && centre.size === 1
-        ? last.members.filter((q) => !stands(last.head, q) && !(keen && lasts(last.head, q)))
+        ? last.members.filter(
+            (q) => !wasGathered(last.head, q) && !(gathersForNext && isReusable(last.head, q)),
+          )
         : [];
-    if (last && loose.length > 0)
-      groups[groups.length - 1] = { ...last, members: last.members.filter((q) => !loose.includes(q)) };
-    let cost = previous.cost + centre.cost + loose.length;
-    let promise = 0;
+    if (last && direct.length > 0)
+      groups[groups.length - 1] = { ...last, members: last.members.filter((q) => !direct.includes(q)) };
+    let cost = previous.cost + centre.cost + direct.length;
+    let bonus = 0;
     for (const { head, members } of groups) {
-      if (head >= this.chain.width) cost += 0.1;
+      if (head >= this.sequence.width) cost += ANCILLA_COST;
       for (const member of members) {
-        if (!stands(head, member)) cost += 2;
-        if (lasts(head, member)) promise += 1.3;
+        if (!wasGathered(head, member)) cost += 2;
+        if (isReusable(head, member)) bonus += REUSE_BONUS;
       }
     }
-    return { previous, groups, loose, clean: free[0], cost, rank: cost - promise };
+    return { previous, groups, direct, clean: free[0], cost, rank: cost - bonus };
   }
 
   /** Keeps most of the previous cliques, fits the other controls in, then tries to dissolve each clique. */
-  private partition(previous: Draft): Clique[] {
-    const { chain, controls, random } = this;
-    const loyalty = random.next() < 0.15 ? 0 : 1 - 0.3 * random.next() ** 2;
-    const kept = (qubit: number): boolean => controls.has(qubit) && random.next() < loyalty;
+  private partition(previous: GroupedStep): Clique[] {
+    const { sequence, controls, random } = this;
+    const keepChance = random.next() < REGROUP_CHANCE ? 0 : 1 - MAX_DROP_CHANCE * random.next() ** 2;
+    const kept = (qubit: number): boolean => controls.has(qubit) && random.next() < keepChance;
     let cliques = previous.groups
       .map(({ head, members }): Clique => {
         const qubits = [head, ...members].filter(kept);
         return {
           qubits,
-          head: (qubits.length > 1 && qubits[0] === head) || head >= chain.width ? head : undefined,
+          head: (qubits.length > 1 && qubits[0] === head) || head >= sequence.width ? head : undefined,
         };
       })
       .filter(({ qubits }) => qubits.length > 0);
     const placed = new Set(cliques.flatMap(({ qubits }) => qubits));
-    const homeFor = (qubit: number, among: Clique[]): Clique | undefined =>
-      among.find(({ qubits }) => chain.extendsClique(qubits, qubit));
+    const cliqueFor = (qubit: number, among: Clique[]): Clique | undefined =>
+      among.find(({ qubits }) => sequence.extendsClique(qubits, qubit));
     for (const qubit of random.shuffled(controls)) {
       if (placed.has(qubit)) continue;
-      const home = homeFor(qubit, cliques);
-      if (home) home.qubits.push(qubit);
+      const destination = cliqueFor(qubit, cliques);
+      if (destination) destination.qubits.push(qubit);
       else cliques.push({ qubits: [qubit] });
     }
     for (const clique of cliques.toSorted((a, b) => a.qubits.length - b.qubits.length)) {
       const others = cliques.filter((other) => other !== clique);
-      const homes = clique.qubits.map((qubit) => homeFor(qubit, others));
-      if (homes.includes(undefined)) continue;
-      for (const [i, home] of homes.entries()) home?.qubits.push(clique.qubits[i]);
+      const destinations = clique.qubits.map((qubit) => cliqueFor(qubit, others));
+      if (destinations.includes(undefined)) continue;
+      for (const [i, destination] of destinations.entries()) destination?.qubits.push(clique.qubits[i]);
       cliques = others;
     }
     return cliques;
   }
 
   private withHead({ head: kept, qubits }: Clique, freeAncillas: number[]): Group {
-    const { random, stay } = this;
-    const onAncilla =
-      kept === undefined && qubits.length > 1 && random.next() < 0.3 ? freeAncillas.shift() : undefined;
-    const head =
-      kept ?? onAncilla ?? leastBy(qubits, (qubit) => 1.5 * random.next() - (stay.get(qubit) as number));
+    const { random, lifetimes } = this;
+    const wantsAncilla = kept === undefined && qubits.length > 1 && random.next() < ANCILLA_HEAD_CHANCE;
+    const score = (qubit: number): number => HEAD_NOISE * random.next() - (lifetimes.get(qubit) as number);
+    const head = (wantsAncilla ? freeAncillas.shift() : kept) ?? leastBy(qubits, score);
     return {
       head,
       members: qubits.filter((qubit) => qubit !== head),
-      finished: qubits.every((qubit) => this.chain.isFinished(qubit, this.index)),
+      finished: qubits.every((qubit) => this.sequence.isFinished(qubit, this.index)),
     };
   }
 }

@@ -1,6 +1,6 @@
 import { type Angle, addAngles } from "../../circuit/angle.js";
 import type { Operation, QubitPair } from "../../circuit/circuit.js";
-import { basisOn, isTwoQubit } from "../gate-kit.js";
+import { basisOn, isTwoQubit } from "../operations.js";
 
 /** One-qubit gates and barriers, then `rzz` gates, which all commute. */
 export interface Layer {

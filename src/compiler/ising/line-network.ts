@@ -1,9 +1,9 @@
 import { range } from "../../arrays.js";
 import type { QubitPair } from "../../circuit/circuit.js";
-import { connectedParts } from "../routing/region.js";
+import { adjacencyOf, connectedComponents } from "../routing/adjacency.js";
 import type { Search } from "../search.js";
 import type { Layers } from "./layers.js";
-import { planMeetings } from "./meetings.js";
+import { findLineSwaps } from "./line-swaps.js";
 import type { Network } from "./network.js";
 
 /** Beyond this a line is longer than devices offer, and planning would take minutes. */
@@ -11,16 +11,12 @@ const MAX_LINE = 200;
 
 /**
  * A network on a line of wires for each connected set of qubits. The qubits stand in a row, and each wire but the first
- * holds the parity of two neighbours in it. So neighbours meet at no cost, and a swap in the row takes two `cx` and
- * brings two new pairs together. The encoding is that of parity networks (arXiv:2408.10907).
+ * holds the parity of two neighbours in it. So their `rzz` needs no `cx`, and a swap in the row takes two and makes
+ * two new pairs adjacent. The encoding is that of parity networks (arXiv:2408.10907).
  */
 export async function lineNetwork({ width, pairs }: Layers, search: Search): Promise<Network | undefined> {
-  const partners = range(width).map((): number[] => []);
-  for (const [a, b] of pairs) {
-    partners[a].push(b);
-    partners[b].push(a);
-  }
-  const parts = connectedParts(range(width), partners);
+  const partners = adjacencyOf(width, pairs);
+  const parts = connectedComponents(range(width), partners);
   if (parts[0].length > MAX_LINE) return undefined;
   const moves: QubitPair[] = [];
   const initial: number[] = [];
@@ -28,7 +24,7 @@ export async function lineNetwork({ width, pairs }: Layers, search: Search): Pro
   let first = 0;
   for (const part of parts) {
     const local = part.map((qubit) => partners[qubit].map((other) => part.indexOf(other)));
-    const { start, swaps } = await planMeetings(local, search);
+    const { start, swaps } = await findLineSwaps(local, search);
     const row = start.map((token) => part[token]);
     const decoding = range(row.length - 1).map((i): QubitPair => [first + i, first + i + 1]);
     for (const [position, qubit] of row.entries()) initial[qubit] = first + position;

@@ -1,5 +1,5 @@
 import type { Operation, QubitPair } from "../../circuit/circuit.js";
-import { basisOn, cx, h, relabel, rz } from "../gate-kit.js";
+import { basisOn, cx, h, relabel, rz } from "../operations.js";
 import type { Routed } from "../routing/routed.js";
 import { leastBy } from "../search.js";
 import { type Layer, type Layers, pairKey } from "./layers.js";
@@ -8,11 +8,8 @@ import { type Layer, type Layers, pairKey } from "./layers.js";
  * `cx` gates that only permute the qubits in the end. On the way each wire holds one qubit or the parity of two, and
  * the parity of every coupled pair comes up, where an `rz` does the work of its `rzz`.
  */
-export interface Network {
+export interface Network extends Omit<Routed, "operations"> {
   readonly moves: readonly QubitPair[];
-  /** The wire of each qubit before and after. */
-  readonly initial: readonly number[];
-  readonly final: readonly number[];
 }
 
 const reversed = ({ moves, initial, final }: Network): Network => ({
@@ -23,8 +20,8 @@ const reversed = ({ moves, initial, final }: Network): Network => ({
 
 /** Runs the network forwards and backwards in turn, once for each layer. */
 export function writeLayers({ layers }: Layers, network: Network, fromZero: boolean): Routed {
-  const { ordered, uniform } = withPhasesPutOff(layers, fromZero);
-  const drafts = [network, reversed(network)].map((first): Routed => {
+  const { ordered, uniform } = withPhasesDelayed(layers, fromZero);
+  const candidates = [network, reversed(network)].map((first): Routed => {
     const directions = [first, reversed(first)];
     const operations = ordered.flatMap(({ before, angles }, index) => {
       const direction = directions[index % 2];
@@ -35,11 +32,11 @@ export function writeLayers({ layers }: Layers, network: Network, fromZero: bool
     });
     return { operations, initial: first.initial, final: directions[(ordered.length - 1) % 2].initial };
   });
-  return leastBy(drafts, ({ operations }) => operations.length);
+  return leastBy(candidates, ({ operations }) => operations.length);
 }
 
 /** Finds the qubits that start with `h` and phases alone, and moves those phases behind the first layer. */
-function withPhasesPutOff(
+function withPhasesDelayed(
   layers: readonly Layer[],
   fromZero: boolean,
 ): { ordered: readonly Layer[]; uniform: readonly number[] } {
@@ -68,14 +65,14 @@ function withPhasesPutOff(
 /** A wire in the state |+⟩ is not changed by a `cx` onto it, so such gates are left out for as long as can be. */
 function writeLayer(angles: Layer["angles"], network: Network, uniform: readonly number[]): Operation[] {
   const erased = erasedParities(network);
-  const lastChance = new Map(erased.map((key, index) => [key, index]));
+  const lastUse = new Map(erased.map((key, index) => [key, index]));
   const isPlus = new Set(uniform.map((qubit) => network.initial[qubit]));
   const pending = new Map(angles);
   const operations: Operation[] = [];
   for (const [index, [control, target]] of network.moves.entries()) {
     const key = erased[index];
     const angle = pending.get(key);
-    if (isPlus.has(target) && (angle === undefined || lastChance.get(key) !== index)) continue;
+    if (isPlus.has(target) && (angle === undefined || lastUse.get(key) !== index)) continue;
     if (angle !== undefined) operations.push(rz(target, angle));
     operations.push(cx(control, target));
     pending.delete(key);

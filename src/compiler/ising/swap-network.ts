@@ -1,6 +1,6 @@
 import type { QubitPair } from "../../circuit/circuit.js";
-import { rzz } from "../gate-kit.js";
 import { expandRzz } from "../native/translate.js";
+import { rzz } from "../operations.js";
 import { cancelGates } from "../passes/cancel-gates.js";
 import { expandSwaps } from "../passes/expand-swaps.js";
 import type { Region } from "../routing/region.js";

@@ -1,7 +1,7 @@
 import { type Angle, addAngles, negateAngle } from "../../circuit/angle.js";
 import { type Operation, operation } from "../../circuit/circuit.js";
 import type { GateName } from "../../circuit/gates.js";
-import { basisOn, isMultipleOf, isTwoQubit, reduceAngle, rx, ry, rz, x } from "../gate-kit.js";
+import { basisOn, isMultipleOf, isTwoQubit, reduceAngle, rx, ry, rz, x } from "../operations.js";
 import { compose, eulerAngles, invert, NO_ROTATION, type Rotation, rotationOf } from "./rotation.js";
 
 const { PI } = Math;
@@ -9,7 +9,7 @@ const { PI } = Math;
 const TO_Z_AXIS: Partial<Record<GateName, Rotation>> = { rx: rotationOf("h"), ry: rotationOf("sx") };
 
 /** What has not been written yet for one qubit: `rz(phase)`, then `rotation`. */
-class Wire {
+class PendingGates {
   private phase: Angle = 0;
   private rotation = NO_ROTATION;
 
@@ -21,11 +21,11 @@ class Wire {
     private isZero: boolean,
   ) {}
 
-  turn(rotation: Rotation): void {
+  rotate(rotation: Rotation): void {
     this.rotation = compose(this.rotation, rotation);
   }
 
-  turnSymbolically(gate: GateName, angle: Angle): void {
+  rotateSymbolically(gate: GateName, angle: Angle): void {
     const toZ = TO_Z_AXIS[gate] ?? NO_ROTATION;
     const joinsPhase = isMultipleOf(eulerAngles(compose(this.rotation, toZ)).tilt, PI);
     if (toZ !== NO_ROTATION && this.natives.includes(gate) && !joinsPhase) {
@@ -33,7 +33,7 @@ class Wire {
       this.output.push(operation(gate, [this.qubit], [angle]));
       return;
     }
-    this.turn(toZ);
+    this.rotate(toZ);
     this.writePulses();
     this.phase = addAngles(this.phase, angle);
     this.rotation = invert(toZ);
@@ -66,7 +66,7 @@ class Wire {
 
   private writeBetweenPhases(before: number, pulses: readonly Operation[], after: number): void {
     const angle = addAngles(this.phase, before);
-    if (!this.isZero && !isMultipleOf(angle, 2 * PI)) this.output.push(rz(this.qubit, tidy(angle)));
+    if (!this.isZero && !isMultipleOf(angle, 2 * PI)) this.output.push(rz(this.qubit, normalised(angle)));
     this.output.push(...pulses);
     this.phase = after;
     this.isZero = false;
@@ -74,8 +74,8 @@ class Wire {
 }
 
 /** Within one turn, and free of the rounding that would hide a multiple of π/4. */
-function tidy(angle: Angle): Angle {
-  if (typeof angle !== "number") return { ...angle, constant: tidy(angle.constant) as number };
+function normalised(angle: Angle): Angle {
+  if (typeof angle !== "number") return { ...angle, constant: normalised(angle.constant) as number };
   const reduced = reduceAngle(angle);
   return isMultipleOf(reduced, PI / 4) ? (Math.round(reduced / (PI / 4)) * PI) / 4 + 0 : reduced;
 }
@@ -90,20 +90,20 @@ export function mergeOneQubitGates(
   measures: boolean,
 ): Operation[] {
   const output: Operation[] = [];
-  const wires = new Map<number, Wire>();
+  const wires = new Map<number, PendingGates>();
   const fixedRotations: Partial<Record<GateName, Rotation>> = {};
 
-  function wireOf(qubit: number): Wire {
-    if (!wires.has(qubit)) wires.set(qubit, new Wire(qubit, natives, output, measures));
-    return wires.get(qubit) as Wire;
+  function wireOf(qubit: number): PendingGates {
+    if (!wires.has(qubit)) wires.set(qubit, new PendingGates(qubit, natives, output, measures));
+    return wires.get(qubit) as PendingGates;
   }
 
-  function add(wire: Wire, gate: GateName, angle: Angle | undefined): void {
+  function add(wire: PendingGates, gate: GateName, angle: Angle | undefined): void {
     if (angle === undefined) {
       fixedRotations[gate] ??= rotationOf(gate);
-      wire.turn(fixedRotations[gate]);
-    } else if (typeof angle === "number") wire.turn(rotationOf(gate, [angle]));
-    else wire.turnSymbolically(gate, angle);
+      wire.rotate(fixedRotations[gate]);
+    } else if (typeof angle === "number") wire.rotate(rotationOf(gate, [angle]));
+    else wire.rotateSymbolically(gate, angle);
   }
 
   for (const op of operations) {

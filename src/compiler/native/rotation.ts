@@ -1,4 +1,5 @@
 import { GATES, type GateName } from "../../circuit/gates.js";
+import { leastBy } from "../search.js";
 
 /** The one-qubit gate w − i(xX + yY + zZ), which is any gate up to a global phase. */
 export type Rotation = readonly [w: number, x: number, y: number, z: number];
@@ -14,9 +15,7 @@ export function rotationOf(gate: GateName, angles: readonly number[] = []): Rota
     [cr - br, ci - bi],
     [di - ai, ar - dr],
   ];
-  const [real, imaginary] = parts.reduce((best, part) =>
-    part[0] ** 2 + part[1] ** 2 > best[0] ** 2 + best[1] ** 2 ? part : best,
-  );
+  const [real, imaginary] = leastBy(parts, ([re, im]) => -(re ** 2 + im ** 2));
   const scale = 2 * Math.sqrt(real ** 2 + imaginary ** 2);
   const [w, x, y, z] = parts.map((part) => (part[0] * real + part[1] * imaginary) / scale);
   return [w, x, y, z];

@@ -1,10 +1,10 @@
 import { type Operation, operation } from "../../circuit/circuit.js";
-import { cx, cz, h, isMultipleOf, isTwoQubit, reduceAngle, rz, rzz, within, x, z } from "../gate-kit.js";
+import { cx, cz, h, isMultipleOf, isTwoQubit, reduceAngle, rz, rzz, within, x, z } from "../operations.js";
 import type { TwoQubitGate } from "../target.js";
 
 const { PI } = Math;
 
-export const rotatesFreely = (gate: TwoQubitGate): boolean => gate === "rzz" || gate === "rxx";
+export const takesAngle = (gate: TwoQubitGate): boolean => gate === "rzz" || gate === "rxx";
 
 /** Writes each `rzz` with as few `cx` and `cz` gates as its angle allows, unless the target can do better. */
 export function expandRzz(operations: readonly Operation[], native: TwoQubitGate): Operation[] {
@@ -14,7 +14,7 @@ export function expandRzz(operations: readonly Operation[], native: TwoQubitGate
     const [angle] = op.angles;
     if (isMultipleOf(angle, PI)) return [rz(a, angle), rz(b, angle)];
     if (isMultipleOf(angle, PI / 2)) return [cz(a, b), rz(a, angle), rz(b, angle)];
-    return rotatesFreely(native) ? op : within([cx(a, b)], [rz(b, angle)]);
+    return takesAngle(native) ? op : within([cx(a, b)], [rz(b, angle)]);
   });
 }
 

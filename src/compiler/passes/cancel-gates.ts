@@ -1,7 +1,7 @@
 import { addAngles } from "../../circuit/angle.js";
 import type { Operation } from "../../circuit/circuit.js";
 import { GATES } from "../../circuit/gates.js";
-import { type Basis, basisOn, isMultipleOf } from "../gate-kit.js";
+import { type Basis, basisOn, isMultipleOf } from "../operations.js";
 
 /** Consecutive gates on one qubit that commute there. */
 interface Run {

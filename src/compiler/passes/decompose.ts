@@ -1,8 +1,8 @@
 import { range } from "../../arrays.js";
-import { type Angle, addAngles, scaleAngle } from "../../circuit/angle.js";
+import { type Angle, addAngles, negateAngle, scaleAngle } from "../../circuit/angle.js";
 import { type Operation, touchedQubits } from "../../circuit/circuit.js";
 import { GATES, type GateName } from "../../circuit/gates.js";
-import { cx, h, rx, ry, rz, rzz, within, x } from "../gate-kit.js";
+import { cx, h, rx, ry, rz, rzz, within, x } from "../operations.js";
 import { controlledPhase, controlledRx, controlledRz, type Workspace } from "./multi-controlled.js";
 
 const { PI } = Math;
@@ -67,7 +67,8 @@ function decomposeControlled(op: Operation, workspace: Workspace): Operation[] {
   const { gate, controls, qubits, angles } = op;
   const [a, b] = qubits;
   const phase = (on: readonly number[], angle: Angle): Operation[] => controlledPhase(on, angle, workspace);
-  const turn = (qubit: number, angle: Angle): Operation[] => controlledRz(controls, qubit, angle, workspace);
+  const rotation = (qubit: number, angle: Angle): Operation[] =>
+    controlledRz(controls, qubit, angle, workspace);
   const part = (changes: Partial<Operation>): Operation[] =>
     decomposeControlled({ ...op, ...changes }, workspace);
   const phaseGate = PHASE_GATES[gate];
@@ -78,12 +79,12 @@ function decomposeControlled(op: Operation, workspace: Workspace): Operation[] {
   switch (gate) {
     case "rx":
       return controls.length === 1
-        ? within([h(a)], turn(a, angles[0]))
+        ? within([h(a)], rotation(a, angles[0]))
         : controlledRx(controls, a, angles[0], workspace);
     case "ry":
       return within([rz(a, -PI / 2)], part({ gate: "rx" }));
     case "rz":
-      return turn(a, angles[0]);
+      return rotation(a, angles[0]);
     case "u":
       return controlledU(op, workspace);
     case "swap":
@@ -96,7 +97,7 @@ function decomposeControlled(op: Operation, workspace: Workspace): Operation[] {
     case "rxx":
     case "ryy":
     case "rzz":
-      return within([...toZBasis(op), cx(a, b)], turn(b, angles[0]));
+      return within([...toZBasis(op), cx(a, b)], rotation(b, angles[0]));
     default:
       return phase(touchedQubits(op), angles[0]);
   }
@@ -106,13 +107,12 @@ function decomposeControlled(op: Operation, workspace: Workspace): Operation[] {
 function controlledU(op: Operation, workspace: Workspace): Operation[] {
   const [target] = op.qubits;
   const [theta, phi, lambda] = op.angles.map((angle) => scaleAngle(angle, 0.5));
-  const minus = (angle: Angle): Angle => scaleAngle(angle, -1);
   const flip = decomposeControlled({ ...op, gate: "x" }, workspace);
   return [
-    rz(target, addAngles(lambda, minus(phi))),
+    rz(target, addAngles(lambda, negateAngle(phi))),
     ...flip,
-    rz(target, minus(addAngles(phi, lambda))),
-    ry(target, minus(theta)),
+    rz(target, negateAngle(addAngles(phi, lambda))),
+    ry(target, negateAngle(theta)),
     ...flip,
     ry(target, theta),
     rz(target, op.angles[1]),

@@ -1,6 +1,6 @@
 import { type Operation, touchedQubits } from "../../circuit/circuit.js";
 import { GATES } from "../../circuit/gates.js";
-import { widthOf } from "../gate-kit.js";
+import { widthOf } from "../operations.js";
 
 /** What the rest of the circuit sees of a qubit: nothing, its value as a bit, or its phase too. */
 type Seen = "nothing" | "value" | "phase";

@@ -1,18 +1,15 @@
-import { range } from "../../arrays.js";
 import type { Operation } from "../../circuit/circuit.js";
-import { relabel } from "../gate-kit.js";
+import { relabel } from "../operations.js";
+import type { Routed } from "../routing/routed.js";
 
-/** Turns the circuit's own swaps into a renaming. `final` is the wire on which each qubit then ends. */
-export function elideSwaps(
-  source: readonly Operation[],
-  width: number,
-): { operations: Operation[]; final: number[] } {
-  const final = range(width);
+/** Turns the swaps of a circuit with the trivial layout into a renaming of its wires. */
+export function elideSwaps({ operations: source, initial }: Routed): Routed {
+  const final = [...initial];
   const operations: Operation[] = [];
   for (const op of source) {
     const [a, b] = op.qubits;
     if (op.gate === "swap") [final[a], final[b]] = [final[b], final[a]];
     else operations.push(relabel(op, (qubit) => final[qubit]));
   }
-  return { operations, final };
+  return { operations, initial, final };
 }

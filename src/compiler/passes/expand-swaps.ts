@@ -1,5 +1,5 @@
 import type { Operation } from "../../circuit/circuit.js";
-import { cx, h, isTwoQubit, relabel, rz } from "../gate-kit.js";
+import { cx, h, isTwoQubit, relabel, rz } from "../operations.js";
 
 /** The last two-qubit gate on a pair, and whether a swap follows it at once. */
 interface Block {
@@ -23,7 +23,7 @@ export function expandSwaps(
   const output: (Operation | Block)[] = [];
   const lastBlock: (Block | undefined)[] = [];
   const oneQubitSince: number[][] = [];
-  const disturbed: boolean[] = [];
+  const used: boolean[] = [];
 
   function open(block: Block): void {
     output.push(block);
@@ -44,14 +44,14 @@ export function expandSwaps(
     const [a, b] = op.qubits;
     const shared = isTwoQubit(op) && lastBlock[a] === lastBlock[b] ? lastBlock[a] : undefined;
     if (op.gate === "swap") {
-      const zeros = fromZero ? Number(!disturbed[a]) + Number(!disturbed[b]) : 0;
-      [disturbed[a], disturbed[b]] = [disturbed[b], disturbed[a]];
+      const zeros = fromZero ? Number(!used[a]) + Number(!used[b]) : 0;
+      [used[a], used[b]] = [used[b], used[a]];
       if (shared) toggleSwap(shared);
       else if (zeros < 2)
         open({ swapped: true, phaseFree: zeros === 1 || phaseFree.has(op), qubits: op.qubits });
       continue;
     }
-    for (const qubit of op.qubits) disturbed[qubit] = true;
+    for (const qubit of op.qubits) used[qubit] = true;
     if (shared?.swapped && !shared.gate) {
       toggleSwap(shared);
       open({ gate: relabel(op, (qubit) => a + b - qubit), swapped: true, qubits: op.qubits });
@@ -69,14 +69,7 @@ function writeBlock({ gate, swapped, phaseFree, qubits }: Block): Operation[] {
   if (!swapped) return gate ? [gate] : [];
   const [a, b] = gate?.qubits ?? qubits;
   const cxAndSwap = [cx(b, a), cx(a, b)];
-  switch (gate?.gate) {
-    case "cx":
-      return cxAndSwap;
-    case "cz":
-      return [h(b), ...cxAndSwap, h(a)];
-    case "rzz":
-      return [cx(a, b), rz(b, gate.angles[0]), ...cxAndSwap];
-    default:
-      return phaseFree ? [h(b), ...cxAndSwap, h(a)] : [cx(a, b), ...cxAndSwap];
-  }
+  if (gate?.gate === "cx") return cxAndSwap;
+  if (gate?.gate === "rzz") return [cx(a, b), rz(b, gate.angles[0]), ...cxAndSwap];
+  return gate?.gate === "cz" || phaseFree ? [h(b), ...cxAndSwap, h(a)] : [cx(a, b), ...cxAndSwap];
 }

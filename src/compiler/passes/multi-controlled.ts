@@ -1,6 +1,6 @@
 import { type Angle, addAngles, scaleAngle } from "../../circuit/angle.js";
 import { invertOperations, type Operation } from "../../circuit/circuit.js";
-import { cx, cz, h, isMultipleOf, rx, ry, rz, rzz, within, x } from "../gate-kit.js";
+import { cx, cz, h, isMultipleOf, rx, ry, rz, rzz, within, x } from "../operations.js";
 
 /** The qubits that a decomposition may use, and must give back as it found them. */
 export interface Workspace {
@@ -17,15 +17,9 @@ export function controlledRx(
   angle: Angle,
   { clean }: Workspace,
 ): Operation[] {
-  if (controls.length >= 4 && clean !== undefined) {
-    const [first, second, spared, ...rest] = controls;
-    const { operations, holder } = conjoin(rest, first, second);
-    return within(
-      [...toffoli(first, second, clean), ...operations],
-      grayWalk([clean, spared, holder], target, angle),
-    );
-  }
-  return controls.length <= 4 ? grayWalk(controls, target, angle) : twoHalves(controls, target, angle);
+  if (controls.length >= 4 && clean !== undefined)
+    return withThreeControls(controls, clean, (three) => grayCodeRx(three, target, angle));
+  return controls.length <= 4 ? grayCodeRx(controls, target, angle) : twoHalves(controls, target, angle);
 }
 
 export function controlledRz(
@@ -45,25 +39,28 @@ export function controlledPhase(qubits: readonly number[], angle: Angle, workspa
   const { clean, borrowed } = workspace;
   const isSign = isMultipleOf(addAngles(angle, Math.PI), 2 * Math.PI);
   if (qubits.length === 2 && isSign) return [cz(qubits[0], qubits[1])];
-  if (qubits.length >= 4 && clean !== undefined) {
-    const [first, second, spared, ...rest] = qubits;
-    const { operations, holder } = conjoin(rest, first, second);
-    return within(
-      [...toffoli(first, second, clean), ...operations],
-      controlledPhase([clean, spared, holder], angle, {}),
-    );
-  }
+  if (qubits.length >= 4 && clean !== undefined)
+    return withThreeControls(qubits, clean, (three) => controlledPhase(three, angle, {}));
   // A full turn is −1 on any state. Below six qubits the recursion is no dearer.
   if (qubits.length >= 6 && isSign && borrowed !== undefined) {
     return controlledRx(qubits, borrowed, 2 * Math.PI, {});
   }
-  const [last, ...others] = qubits.toReversed();
-  others.reverse();
+  const [others, last] = [qubits.slice(0, -1), qubits[qubits.length - 1]];
   return [...controlledRz(others, last, angle, {}), ...controlledPhase(others, scaleAngle(angle, 0.5), {})];
 }
 
+/** Computes three qubits that are all 1 just if all `controls` are, writes the gate on those, and uncomputes. */
+function withThreeControls(
+  [first, second, third, ...rest]: readonly number[],
+  clean: number,
+  write: (controls: readonly number[]) => Operation[],
+): Operation[] {
+  const { operations, holder } = computeAnd(rest, first, second);
+  return within([...toffoli(first, second, clean), ...operations], write([clean, third, holder]));
+}
+
 /** Visits every parity of the controls, changing one control at a time. */
-function grayWalk(controls: readonly number[], target: number, angle: Angle): Operation[] {
+function grayCodeRx(controls: readonly number[], target: number, angle: Angle): Operation[] {
   if (controls.length === 0) return [rx(target, angle)];
   const steps = 2 ** controls.length;
   const operations: Operation[] = [];
@@ -84,9 +81,9 @@ export function toffoli(a: number, b: number, target: number): Operation[] {
 
 /**
  * Leaves the AND of `qubits` in `holder`, provided that the two spare qubits are 1. Each pair that has been
- * conjoined is spare for the next (Khattar and Gidney, arXiv:2407.17966).
+ * combined is spare for the next (Khattar and Gidney, arXiv:2407.17966).
  */
-export function conjoin(
+export function computeAnd(
   qubits: readonly number[],
   spare: number,
   lastSpare: number,
@@ -95,7 +92,7 @@ export function conjoin(
   if (qubits.length === 1) return { operations: [], holder: a };
   const pair = [x(spare), ...toffoli(a, b, spare)];
   if (rest.length === 0) return { operations: pair, holder: spare };
-  const inner = conjoin(rest, a, b);
+  const inner = computeAnd(rest, a, b);
   return {
     operations: [...pair, ...inner.operations, x(lastSpare), ...toffoli(spare, inner.holder, lastSpare)],
     holder: lastSpare,

@@ -1,5 +1,5 @@
 import type { Operation } from "../../circuit/circuit.js";
-import { basisOn, rzz } from "../gate-kit.js";
+import { basisOn, rzz } from "../operations.js";
 
 /** Finds `cx`, `rz`, `cx` written out and makes it one `rzz`, which commutes with more and is native to some devices. */
 export function recoverRzz(operations: readonly Operation[]): Operation[] {
@@ -9,17 +9,17 @@ export function recoverRzz(operations: readonly Operation[]): Operation[] {
 
   function absorbs({ gate, qubits: [control, target] }: Operation): boolean {
     if (gate !== "cx" || !history[control] || !(history[target]?.length >= 2)) return false;
-    const [opening, turn] = history[target].slice(-2);
-    const [first, middle] = [output[opening], output[turn]] as Operation[];
+    const [opening, rotation] = history[target].slice(-2);
+    const [first, middle] = [output[opening], output[rotation]] as Operation[];
     if (first.gate !== "cx" || first.qubits[0] !== control) return false;
     if (middle.gate !== "rz" && middle.gate !== "p") return false;
-    const barred = history[control].findLast((index) => {
+    const blocker = history[control].findLast((index) => {
       const op = output[index] as Operation;
       return index <= opening || basisOn(op, op.qubits.indexOf(control)) !== "z";
     });
-    if (barred !== opening) return false;
+    if (blocker !== opening) return false;
     output[opening] = rzz(control, target, middle.angles[0]);
-    output[turn] = undefined;
+    output[rotation] = undefined;
     history[target].pop();
     return true;
   }

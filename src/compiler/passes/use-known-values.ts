@@ -1,7 +1,7 @@
 import { scaleAngle } from "../../circuit/angle.js";
 import { type Operation, operation } from "../../circuit/circuit.js";
 import { GATES } from "../../circuit/gates.js";
-import { widthOf } from "../gate-kit.js";
+import { widthOf } from "../operations.js";
 
 /** Simplifies the gates that act on qubits still in a known basis state, given the all-zero start. */
 export function useKnownValues(operations: readonly Operation[]): Operation[] {

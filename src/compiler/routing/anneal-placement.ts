@@ -3,8 +3,8 @@ import type { Random } from "../../random.js";
 import type { Region } from "./region.js";
 import { EMPTY, Placement } from "./routed.js";
 
-/** How strongly each qubit is drawn to others. */
-export class Attraction {
+/** A weight for each pair of qubits, which says what a hop between them costs. */
+export class InteractionGraph {
   readonly partners: number[][];
   readonly weights: number[][];
   /** Where b is among a's partners, if it is. */
@@ -21,7 +21,7 @@ export class Attraction {
   }
 
   /** The weighted sum of distances. */
-  tension(region: Region, { nodeOf }: Placement): number {
+  weightedDistance(region: Region, { nodeOf }: Placement): number {
     let total = 0;
     for (const [qubit, partners] of this.partners.entries()) {
       for (let i = 0; i < partners.length; i++) {
@@ -67,19 +67,20 @@ export class Attraction {
 /** A placement on a connected region with a low weighted sum of distances, by simulated annealing. */
 export function annealPlacement(
   region: Region,
-  attraction: Attraction,
+  interactions: InteractionGraph,
   steps: number,
   random: Random,
 ): Placement {
   const { size } = region;
-  const placement = Placement.of(random.shuffled(range(size)).slice(0, attraction.partners.length), size);
-  const weights = attraction.weights.flat();
-  const hottest = Math.sqrt(weights.reduce((total, weight) => total + weight * weight, 0) / size) * 1.5;
+  const placement = Placement.of(random.shuffled(range(size)).slice(0, interactions.partners.length), size);
+  const weights = interactions.weights.flat();
+  const startTemperature =
+    Math.sqrt(weights.reduce((total, weight) => total + weight * weight, 0) / size) * 1.5;
   for (let step = 0; step < steps; step++) {
     const a = random.word() % size;
     const b = random.word() % size;
-    const temperature = hottest * (1 - step / steps) ** 2;
-    const change = attraction.changeBySwap(region, placement, a, b);
+    const temperature = startTemperature * (1 - step / steps) ** 2;
+    const change = interactions.changeBySwap(region, placement, a, b);
     if (change <= 0 || (change < 8 * temperature && random.next() < Math.exp(-change / temperature))) {
       placement.swap(a, b);
     }

@@ -1,12 +1,18 @@
 import { range, sum } from "../../arrays.js";
+import type { Operation } from "../../circuit/circuit.js";
+import { twoQubitPairs } from "../operations.js";
 import { meanReadoutError } from "../success.js";
 import { couplerLookup, type Target, type TargetQubit } from "../target.js";
+import { type Adjacency, adjacencyOf, connectedComponents } from "./adjacency.js";
 
 /** A target as layout sees it. A loss is minus the logarithm of a chance of success, so that losses add up. */
 export interface Chip {
+  readonly name: string;
   readonly working: readonly number[];
   /** By working couplers, in either direction. Undefined if all pairs are coupled. */
-  readonly neighbours?: readonly (readonly number[])[];
+  readonly neighbours?: Adjacency;
+  /** The sets of qubits that the listed couplers connect, largest first. */
+  readonly components: readonly (readonly number[])[];
   /** The couplers are listed, and join every pair of working qubits. */
   readonly isComplete: boolean;
   /** Of one two-qubit gate with the one-qubit pulses that typically go with it. */
@@ -27,6 +33,10 @@ export function chipOf(target: Target): Chip {
   return chips.get(target) as Chip;
 }
 
+export function areCoupled(operations: readonly Operation[], { neighbours }: Chip): boolean {
+  return !neighbours || twoQubitPairs(operations).every(([a, b]) => neighbours[a]?.includes(b));
+}
+
 const lossOf = (error: number): number => -Math.log1p(-Math.min(error, 0.999));
 
 const median = (values: readonly number[]): number =>
@@ -40,16 +50,15 @@ function buildChip(target: Target): Chip {
   const calibrations = "allToAll" in couplers ? [couplers.allToAll] : live;
   const stepSeconds = sum([calibrations, pulses].map((all) => median(all.map((each) => each?.seconds ?? 0))));
   const pulseLoss = pulses.map((pulse) => lossOf(pulse?.error ?? 0));
-  const adjacent = qubits.map(() => new Set<number>());
-  for (const [a, b] of live.map((coupler) => coupler.qubits)) {
-    adjacent[a].add(b);
-    adjacent[b].add(a);
-  }
+  const pairs = live.map((coupler) => coupler.qubits);
+  const adjacent = adjacencyOf(qubits.length, pairs).map((all) => [...new Set(all)].sort((a, b) => a - b));
   const working = range(qubits.length).filter((qubit) => !qubits[qubit].dead);
   return {
+    name: target.name,
     working,
-    isComplete: working.every((qubit) => adjacent[qubit].size === working.length - 1),
-    neighbours: "allToAll" in couplers ? undefined : adjacent.map((set) => [...set].sort((a, b) => a - b)),
+    isComplete: working.every((qubit) => adjacent[qubit].length === working.length - 1),
+    neighbours: "allToAll" in couplers ? undefined : adjacent,
+    components: connectedComponents(working, adjacent),
     gateLoss: (a, b) =>
       MIN_GATE_LOSS + lossOf((lookup(a, b) ?? lookup(b, a))?.error ?? 0) + pulseLoss[a] + pulseLoss[b],
     typicalGateLoss:

@@ -1,17 +1,13 @@
 import { sum } from "../../arrays.js";
+import { leastBy } from "../search.js";
+import { type Adjacency, hopsFrom } from "./adjacency.js";
 import type { Chip } from "./chip.js";
-import { connectedParts, hopsFrom, Region } from "./region.js";
-
-/** The rough size of a routed circuit, which says how gate, readout and idle errors weigh against each other. */
-export interface Load {
-  readonly gates: number;
-  readonly depth: number;
-}
+import { Region } from "./region.js";
 
 interface Candidate {
   readonly region: Region;
   /** Mean distance between nodes, which the number of gates follows. */
-  readonly spread: number;
+  readonly meanDistance: number;
   readonly gateLoss: number;
   readonly readoutLoss: number;
   readonly idleLoss: number;
@@ -20,90 +16,62 @@ interface Candidate {
 /** Bounds the number of regions grown times their size squared. */
 const GROWTH_WORK = 150_000;
 
-/** The connected parts of a chip, and the compact, low-error regions within them. */
-export class Atlas {
-  /** Largest first. */
-  readonly islands: number[][];
-  private readonly hops: Int16Array[] = [];
-  private readonly candidates = new Map<number, Candidate[]>();
+const candidatesBySize = new WeakMap<Chip, Candidate[][]>();
 
-  constructor(
-    private readonly chip: Chip,
-    private readonly neighbours: readonly (readonly number[])[],
-  ) {
-    this.islands = connectedParts(chip.working, neighbours);
-  }
-
-  /** Connected regions of this size, the most promising first. */
-  regions(size: number, { gates, depth }: Load): Region[] {
-    if (!this.candidates.has(size)) this.candidates.set(size, this.survey(size));
-    const candidates = this.candidates.get(size) as Candidate[];
-    const tightest = Math.min(...candidates.map(({ spread }) => spread));
-    const loss = ({ spread, gateLoss, readoutLoss, idleLoss }: Candidate): number =>
-      readoutLoss + (spread / tightest) ** 2 * (gates * gateLoss + depth * idleLoss);
-    return candidates.toSorted((a, b) => loss(a) - loss(b)).map(({ region }) => region);
-  }
-
-  private hopsFrom(qubit: number): Int16Array {
-    this.hops[qubit] ??= hopsFrom(qubit, this.neighbours);
-    return this.hops[qubit];
-  }
-
-  private survey(size: number): Candidate[] {
-    const seeds = this.islands.filter((island) => island.length >= size).flat();
-    const stride = Math.ceil((seeds.length * size * size) / GROWTH_WORK);
-    const grown = seeds.filter((_, i) => i % stride === 0).map((seed) => this.grow(seed, size));
-    return [...new Map(grown.map((qubits) => [qubits.join(), qubits])).values()].map((qubits) =>
-      this.measure(qubits),
-    );
-  }
-
-  /** Adds the qubit that is nearest to the others and least faulty, again and again. */
-  private grow(seed: number, size: number): number[] {
-    const { chip, neighbours } = this;
-    const members = [seed];
-    const penalties = new Map<number, number>();
-    for (let added = seed; members.length < size; members.push(added)) {
-      penalties.delete(added);
-      for (const next of neighbours[added].filter((qubit) => !members.includes(qubit))) {
-        const loss = chip.gateLoss(added, next) + chip.readoutLoss[next] / 8 + 4 * chip.idleLoss[next];
-        const penalty = (0.3 * loss) / chip.typicalGateLoss;
-        penalties.set(
-          next,
-          penalties.has(next) ? Math.min(penalty, penalties.get(next) as number) - 0.2 : penalty,
-        );
-      }
-      let least = Infinity;
-      for (const [qubit, penalty] of penalties) {
-        const hops = this.hopsFrom(qubit);
-        const score = penalty + members.reduce((total, member) => total + hops[member], 0) / members.length;
-        if (score < least) [least, added] = [score, qubit];
-      }
-    }
-    return members.sort((a, b) => a - b);
-  }
-
-  private measure(qubits: readonly number[]): Candidate {
-    const { chip } = this;
-    const region = new Region(chip, qubits);
-    let distances = 1;
-    for (let a = 0; a < qubits.length; a++) for (let b = 0; b < a; b++) distances += region.distance(a, b);
-    const losses = region.neighbours.flatMap((nodes, a) =>
-      nodes.map((b) => chip.gateLoss(qubits[a], qubits[b])),
-    );
-    return {
-      region,
-      spread: distances / qubits.length ** 2,
-      gateLoss: sum(losses) / (losses.length || 1),
-      readoutLoss: sum(qubits.map((qubit) => chip.readoutLoss[qubit])),
-      idleLoss: sum(qubits.map((qubit) => chip.idleLoss[qubit])),
-    };
-  }
+/** Connected regions of this size, the best first for a circuit of about so many gates, two to a layer. */
+export function bestRegions(chip: Chip, size: number, gates: number): Region[] {
+  const known = candidatesBySize.get(chip) ?? [];
+  candidatesBySize.set(chip, known);
+  known[size] ??= growCandidates(chip, size);
+  const candidates = known[size];
+  const tightest = Math.min(...candidates.map(({ meanDistance }) => meanDistance));
+  const loss = ({ meanDistance, gateLoss, readoutLoss, idleLoss }: Candidate): number =>
+    readoutLoss + (meanDistance / tightest) ** 2 * (gates * gateLoss + (gates / 2) * idleLoss);
+  return candidates.toSorted((a, b) => loss(a) - loss(b)).map(({ region }) => region);
 }
 
-const atlases = new WeakMap<Chip, Atlas>();
+function growCandidates(chip: Chip, size: number): Candidate[] {
+  const hops: Int16Array[] = [];
+  const seeds = chip.components.filter((component) => component.length >= size).flat();
+  const stride = Math.ceil((seeds.length * size * size) / GROWTH_WORK);
+  const grown = seeds.filter((_, i) => i % stride === 0).map((seed) => grow(chip, seed, size, hops));
+  const distinct = new Map(grown.map((qubits) => [qubits.join(), qubits]));
+  return [...distinct.values()].map((qubits) => measure(chip, qubits));
+}
 
-export function atlasOf(chip: Chip): Atlas {
-  if (!atlases.has(chip)) atlases.set(chip, new Atlas(chip, chip.neighbours ?? []));
-  return atlases.get(chip) as Atlas;
+/** Adds the qubit that is nearest to the others and least faulty, again and again. `hops` is a cache. */
+function grow(chip: Chip, seed: number, size: number, hops: Int16Array[]): number[] {
+  const neighbours = chip.neighbours as Adjacency;
+  const members = [seed];
+  const penalties = new Map<number, number>();
+  for (let added = seed; members.length < size; members.push(added)) {
+    penalties.delete(added);
+    for (const next of neighbours[added].filter((qubit) => !members.includes(qubit))) {
+      const loss = chip.gateLoss(added, next) + chip.readoutLoss[next] / 8 + 4 * chip.idleLoss[next];
+      const penalty = (0.3 * loss) / chip.typicalGateLoss;
+      const known = penalties.get(next);
+      penalties.set(next, known === undefined ? penalty : Math.min(penalty, known) - 0.2);
+    }
+    [added] = leastBy([...penalties], ([qubit, penalty]) => {
+      hops[qubit] ??= hopsFrom(qubit, neighbours);
+      return penalty + members.reduce((total, member) => total + hops[qubit][member], 0) / members.length;
+    });
+  }
+  return members.sort((a, b) => a - b);
+}
+
+function measure(chip: Chip, qubits: readonly number[]): Candidate {
+  const region = new Region(chip, qubits);
+  let distances = 1;
+  for (let a = 0; a < qubits.length; a++) for (let b = 0; b < a; b++) distances += region.distance(a, b);
+  const losses = region.neighbours.flatMap((nodes, a) =>
+    nodes.map((b) => chip.gateLoss(qubits[a], qubits[b])),
+  );
+  return {
+    region,
+    meanDistance: distances / qubits.length ** 2,
+    gateLoss: sum(losses) / (losses.length || 1),
+    readoutLoss: sum(qubits.map((qubit) => chip.readoutLoss[qubit])),
+    idleLoss: sum(qubits.map((qubit) => chip.idleLoss[qubit])),
+  };
 }

@@ -1,10 +1,11 @@
 import { range, sum } from "../../arrays.js";
+import { leastBy } from "../search.js";
+import { type Adjacency, connectedComponents } from "./adjacency.js";
 import type { Chip } from "./chip.js";
-import { connectedParts } from "./region.js";
 import type { Usage } from "./usage.js";
 
 /** The first wires of the order, placed. */
-interface Frame {
+interface PartialEmbedding {
   readonly loss: number;
   readonly qubitOf: Int32Array;
 }
@@ -17,34 +18,34 @@ const UNPLACED = -1;
  */
 export function embed(usage: Usage, chip: Chip, width: number): number[] | undefined {
   const { partners } = usage;
-  const neighbours = chip.neighbours as readonly (readonly number[])[];
+  const neighbours = chip.neighbours as Adjacency;
   const taken = new Uint8Array(neighbours.length);
-  let beam: Frame[] = [{ loss: 0, qubitOf: new Int32Array(partners.length).fill(UNPLACED) }];
+  let beam: PartialEmbedding[] = [{ loss: 0, qubitOf: new Int32Array(partners.length).fill(UNPLACED) }];
   const order = placingOrder(partners);
   for (const [index, wire] of order.entries()) {
     const placed = [...partners[wire]].filter(([partner]) => beam[0].qubitOf[partner] !== UNPLACED);
     const unplaced = partners[wire].size - placed.length;
-    const options: { frame: Frame; qubit: number; loss: number }[] = [];
-    // A wire that opens a new part can go anywhere, so few frames already fill the beam.
+    const options: { parent: PartialEmbedding; qubit: number; loss: number }[] = [];
+    // A wire that opens a new part can go anywhere, so few parents already fill the beam.
     const parents = placed.length > 0 ? width : unplaced > 0 ? Math.ceil((4 * width) / taken.length) : 1;
-    for (const frame of beam.slice(0, parents)) {
-      const { qubitOf } = frame;
+    for (const parent of beam.slice(0, parents)) {
+      const { qubitOf } = parent;
       for (let i = 0; i < index; i++) taken[qubitOf[order[i]]] = 1;
       for (const qubit of placed.length > 0 ? neighbours[qubitOf[placed[0][0]]] : chip.working) {
         if (taken[qubit] || !placed.every(([other]) => neighbours[qubit].includes(qubitOf[other]))) continue;
         let room = 0;
         for (const next of neighbours[qubit]) room += 1 - taken[next];
         if (room < unplaced) continue;
-        let loss = frame.loss + usage.wireLoss(chip, wire, qubit);
+        let loss = parent.loss + usage.wireLoss(chip, wire, qubit);
         for (const [other, gates] of placed) loss += gates * chip.gateLoss(qubit, qubitOf[other]);
-        options.push({ frame, qubit, loss });
+        options.push({ parent, qubit, loss });
       }
       taken.fill(0);
     }
     if (options.length === 0) return undefined;
     options.sort((a, b) => a.loss - b.loss);
-    beam = options.slice(0, placed.length + unplaced > 0 ? width : 1).map(({ frame, qubit, loss }) => {
-      const qubitOf = frame.qubitOf.slice();
+    beam = options.slice(0, placed.length + unplaced > 0 ? width : 1).map(({ parent, qubit, loss }) => {
+      const qubitOf = parent.qubitOf.slice();
       qubitOf[wire] = qubit;
       return { loss, qubitOf };
     });
@@ -55,14 +56,11 @@ export function embed(usage: Usage, chip: Chip, width: number): number[] | undef
 /** Largest parts first. Within a part, the wire that is most bound to those before it, which prunes early. */
 function placingOrder(partners: Usage["partners"]): number[] {
   const lists = partners.map((each) => [...each.keys()]);
-  const urgency = partners.map((each) => each.size + 1 - 1 / (2 + sum(each.values())));
-  return connectedParts(range(lists.length), lists).flatMap((part) => {
-    const waiting = new Set(part);
-    return part.map(() => {
-      let next = UNPLACED;
-      for (const wire of waiting) if (next === UNPLACED || urgency[wire] > urgency[next]) next = wire;
-      waiting.delete(next);
-      for (const partner of lists[next]) urgency[partner] += lists.length + 1;
+  const priority = partners.map((each) => each.size + 1 - 1 / (2 + sum(each.values())));
+  return connectedComponents(range(lists.length), lists).flatMap((part) => {
+    return [...part].map(() => {
+      const [next] = part.splice(part.indexOf(leastBy(part, (wire) => -priority[wire])), 1);
+      for (const partner of lists[next]) priority[partner] += lists.length + 1;
       return next;
     });
   });

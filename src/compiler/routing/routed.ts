@@ -1,5 +1,5 @@
 import type { Operation } from "../../circuit/circuit.js";
-import { relabel } from "../gate-kit.js";
+import { relabel } from "../operations.js";
 import type { Region } from "./region.js";
 
 /** Gates on coupled qubits only, with the place of each of the circuit's qubits before and after them. */

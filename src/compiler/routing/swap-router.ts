@@ -1,66 +1,72 @@
 import type { Operation } from "../../circuit/circuit.js";
-import type { Random } from "../../random.js";
-import { isTwoQubit, relabel, swap } from "../gate-kit.js";
-import { Front } from "./front.js";
+import { checkpoint } from "../../work.js";
+import { isTwoQubit, relabel, swap } from "../operations.js";
+import { leastBy, type Search } from "../search.js";
+import { FrontLayer } from "./front-layer.js";
 import type { Region } from "./region.js";
-import { EMPTY, type Placement } from "./routed.js";
+import { EMPTY, onChip, type Placement, type Routed } from "./routed.js";
 
 /** The weights of a qubit's next two-qubit gates. */
 const LOOKAHEAD = [0.6, 0.45, 0.33, 0.24, 0.17, 0.12, 0.08, 0.05];
 /** The weight of one added gate, against one step less for a gate that is waiting. */
 const GATE_WEIGHT = 0.3;
 const NOISE = 0.15;
+const SWAPS_BETWEEN_CHECKPOINTS = 500;
 
 /**
  * Routes any circuit in the manner of SABRE (Li, Ding and Xie, arXiv:1809.02573): runs what it can, then makes the swap
  * that helps the waiting and the coming gates most. It also reorders commuting gates, and prefers swaps that fuse.
  */
 export class SwapRouter {
-  readonly output: Operation[] = [];
+  readonly placement: Placement;
   /** The price of the gates that the swaps add. */
   cost = 0;
-  private readonly front: Front;
+  private readonly output: Operation[] = [];
+  private readonly front: FrontLayer;
   private readonly waiting = new Set<number>();
   /** For each qubit, its two-qubit gates that have not run, the next one last. */
-  private readonly agenda: number[][];
+  private readonly upcoming: number[][];
   /** For each node, the other node of its last gate, if a swap could still fuse with that gate. */
   private readonly fusesWith: number[];
-  private fruitlessSwaps = 0;
+  private swapsSinceGate = 0;
 
   constructor(
     private readonly operations: readonly Operation[],
     private readonly region: Region,
-    readonly placement: Placement,
-    private readonly random: Random,
+    private readonly start: Placement,
+    private readonly search: Search,
   ) {
-    this.front = new Front(operations);
-    this.agenda = placement.nodeOf.map(() => []);
-    this.fusesWith = placement.qubitAt.map(() => EMPTY);
+    this.placement = start.copy();
+    this.front = new FrontLayer(operations);
+    this.upcoming = start.nodeOf.map(() => []);
+    this.fusesWith = start.qubitAt.map(() => EMPTY);
     for (let index = operations.length - 1; index >= 0; index--) {
-      if (isTwoQubit(operations[index])) for (const q of operations[index].qubits) this.agenda[q].push(index);
+      if (isTwoQubit(operations[index]))
+        for (const q of operations[index].qubits) this.upcoming[q].push(index);
     }
   }
 
-  /** Makes up to `swaps` swaps, and says whether the circuit is finished. */
-  advance(swaps: number): boolean {
+  async run(): Promise<this> {
     this.runReady();
-    for (let i = 0; i < swaps && this.waiting.size > 0; i++) {
+    for (let swaps = 0; this.waiting.size > 0; swaps++) {
+      if (swaps % SWAPS_BETWEEN_CHECKPOINTS === 0) await checkpoint(this.search.signal);
       // Swaps for different gates can undo each other for ever; serving one gate alone cannot.
-      const stalled = this.fruitlessSwaps > 4 + Math.sqrt(this.region.size) * 2;
-      const [a, b] = this.bestSwap(stalled ? [this.nearestWaiting()] : this.waiting);
-      this.swap(a, b);
+      const stalled = this.swapsSinceGate > 4 + Math.sqrt(this.region.size) * 2;
+      const gates = stalled ? [leastBy([...this.waiting], (index) => this.span(index))] : this.waiting;
+      this.swap(...this.bestSwap(gates));
       this.runReady();
     }
-    return this.waiting.size === 0;
+    return this;
+  }
+
+  routed(): Routed {
+    const { output: operations, start, placement, region } = this;
+    return onChip({ operations, initial: start.nodeOf, final: placement.nodeOf }, region);
   }
 
   private span(index: number): number {
     const { qubits } = this.operations[index];
     return this.region.distance(this.placement.nodeOf[qubits[0]], this.placement.nodeOf[qubits[1]]);
-  }
-
-  private nearestWaiting(): number {
-    return [...this.waiting].reduce((best, index) => (this.span(index) < this.span(best) ? index : best));
   }
 
   private runReady(): void {
@@ -77,14 +83,15 @@ export class SwapRouter {
       if (op.gate === "barrier") for (const node of placed.qubits) this.fusesWith[node] = EMPTY;
       if (!isTwoQubit(op)) continue;
       const [a, b] = placed.qubits;
-      [this.fusesWith[a], this.fusesWith[b], this.fruitlessSwaps] = [b, a, 0];
-      for (const qubit of op.qubits) this.agenda[qubit].splice(this.agenda[qubit].lastIndexOf(index), 1);
+      [this.fusesWith[a], this.fusesWith[b], this.swapsSinceGate] = [b, a, 0];
+      for (const qubit of op.qubits) this.upcoming[qubit].splice(this.upcoming[qubit].lastIndexOf(index), 1);
     }
     ready.length = 0;
   }
 
   private bestSwap(gates: Iterable<number>): [number, number] {
     const { region, placement } = this;
+    const { random } = this.search;
     let best: [number, number] = [EMPTY, EMPTY];
     let least = Infinity;
     for (const index of gates) {
@@ -94,7 +101,7 @@ export class SwapRouter {
         const goal = placement.nodeOf[qubits[1 - end]];
         for (const to of region.neighbours[from]) {
           if (region.distance(to, goal) >= region.distance(from, goal)) continue;
-          const price = GATE_WEIGHT * this.swapPrice(from, to) + (NOISE * this.random.word()) / 2 ** 32;
+          const price = GATE_WEIGHT * this.swapPrice(from, to) + (NOISE * random.word()) / 2 ** 32;
           const score = price + this.changeByMove(from, to) + this.changeByMove(to, from);
           if (score < least) [least, best] = [score, [from, to]];
         }
@@ -111,10 +118,10 @@ export class SwapRouter {
     const { region, placement } = this;
     const qubit = placement.qubitAt[from];
     if (qubit === EMPTY) return 0;
-    const agenda = this.agenda[qubit];
+    const upcoming = this.upcoming[qubit];
     let change = 0;
-    for (let i = 0; i < LOOKAHEAD.length && i < agenda.length; i++) {
-      const index = agenda[agenda.length - 1 - i];
+    for (let i = 0; i < LOOKAHEAD.length && i < upcoming.length; i++) {
+      const index = upcoming[upcoming.length - 1 - i];
       const { qubits } = this.operations[index];
       const partner = placement.nodeOf[qubits[0] + qubits[1] - qubit];
       const weight = this.waiting.has(index) ? 1 : LOOKAHEAD[i];
@@ -128,7 +135,7 @@ export class SwapRouter {
     this.output.push(swap(a, b));
     this.placement.swap(a, b);
     this.fusesWith[a] = this.fusesWith[b] = EMPTY;
-    this.fruitlessSwaps++;
+    this.swapsSinceGate++;
     for (const node of [a, b]) {
       for (const index of this.waiting) {
         if (this.operations[index].qubits.includes(this.placement.qubitAt[node]) && this.span(index) === 1) {

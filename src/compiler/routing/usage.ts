@@ -1,6 +1,6 @@
 import { range, sum } from "../../arrays.js";
 import type { Operation } from "../../circuit/circuit.js";
-import { isTwoQubit } from "../gate-kit.js";
+import { twoQubitPairs } from "../operations.js";
 import type { Chip } from "./chip.js";
 
 /** What a circuit asks of each of its wires, which is all that its loss on a chip depends on. */
@@ -17,10 +17,7 @@ export class Usage {
   ) {
     const partners = range(width).map(() => new Map<number, number>());
     const layersToEnd = partners.map(() => 0);
-    for (const [a, b] of operations
-      .filter(isTwoQubit)
-      .map(({ qubits }) => qubits)
-      .reverse()) {
+    for (const [a, b] of twoQubitPairs(operations).reverse()) {
       const gates = 1 + (partners[a].get(b) ?? 0);
       partners[a].set(b, gates);
       partners[b].set(a, gates);

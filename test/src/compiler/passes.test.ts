@@ -3,18 +3,18 @@ import { expect, test } from "vitest";
 import { range } from "../../../src/arrays.js";
 import { type Circuit, type Operation, operation } from "../../../src/circuit/circuit.js";
 import { compile } from "../../../src/compiler/compile.js";
-import { isTwoQubit } from "../../../src/compiler/gate-kit.js";
 import { refusalOf } from "../../../src/compiler/legality.js";
 import { mergeOneQubitGates } from "../../../src/compiler/native/merge-one-qubit.js";
 import { expandRzz, translateTwoQubitGates } from "../../../src/compiler/native/translate.js";
+import { isTwoQubit } from "../../../src/compiler/operations.js";
 import { cancelGates } from "../../../src/compiler/passes/cancel-gates.js";
 import { decompose } from "../../../src/compiler/passes/decompose.js";
 import { dropUnobserved } from "../../../src/compiler/passes/drop-unobserved.js";
 import { elideSwaps } from "../../../src/compiler/passes/elide-swaps.js";
 import { expandSwaps } from "../../../src/compiler/passes/expand-swaps.js";
 import { recoverRzz } from "../../../src/compiler/passes/recover-rzz.js";
-import { shortenBlocks } from "../../../src/compiler/passes/shorten-blocks.js";
-import { shortenDepth } from "../../../src/compiler/passes/shorten-depth.js";
+import { reduceDepth } from "../../../src/compiler/passes/reduce-depth.js";
+import { resynthesiseBlocks } from "../../../src/compiler/passes/resynthesise-blocks.js";
 import { useKnownValues } from "../../../src/compiler/passes/use-known-values.js";
 import { Random } from "../../../src/random.js";
 import { randomCircuit } from "../../support/circuits.js";
@@ -60,9 +60,9 @@ test.each<[string, fc.Arbitrary<Circuit>, Pass]>([
   ["cancelGates", decomposed, cancelGates],
   ["recoverRzz", decomposed, recoverRzz],
   ["expandSwaps", decomposed, (all) => expandSwaps(all, false)],
-  ["shortenDepth", withoutSwaps, shortenDepth],
-  ["shortenBlocks for cz", withoutSwaps, (all) => shortenBlocks(all, "cz")],
-  ["shortenBlocks for rzz", withoutSwaps, (all) => shortenBlocks(all, "rzz")],
+  ["reduceDepth", withoutSwaps, reduceDepth],
+  ["resynthesiseBlocks for cz", withoutSwaps, (all) => resynthesiseBlocks(all, "cz")],
+  ["resynthesiseBlocks for rzz", withoutSwaps, (all) => resynthesiseBlocks(all, "rzz")],
   ["translateTwoQubitGates", withoutSwaps, toEcr],
   ["mergeOneQubitGates", withoutSwaps, (all) => mergeOneQubitGates(toEcr(all), ["rz", "sx", "x"], false)],
 ])("%s keeps the unitary", (_, circuits, pass) =>
@@ -76,7 +76,7 @@ test.each<[string, fc.Arbitrary<Circuit>, Pass]>([
 test("elideSwaps keeps the unitary, up to the order that it reports", () =>
   fc.assert(
     fc.property(repetitiveCircuit, (source) => {
-      const { operations, final } = elideSwaps(source.operations, WIDTH);
+      const { operations, final } = elideSwaps({ ...UNMOVED, operations: source.operations });
       expectSameUnitary(source, { circuit: { ...source, operations }, layouts: { ...UNMOVED, final } });
     }),
   ));

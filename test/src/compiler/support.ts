@@ -4,7 +4,7 @@ import { range } from "../../../src/arrays.js";
 import { type Circuit, usedQubits } from "../../../src/circuit/circuit.js";
 import type { Compilation } from "../../../src/compiler/compile.js";
 import { builtInTarget } from "../../../src/compiler/devices/built-in.js";
-import { relabel } from "../../../src/compiler/gate-kit.js";
+import { relabel } from "../../../src/compiler/operations.js";
 import type { Target } from "../../../src/compiler/target.js";
 import { distanceBetween, distributionOf, randomValues } from "../../support/circuits.js";
 

@@ -1,5 +1,11 @@
 import type { Angle } from "../circuit/angle.js";
-import { invertOperations, type Operation, operation, touchedQubits } from "../circuit/circuit.js";
+import {
+  invertOperations,
+  type Operation,
+  operation,
+  type QubitPair,
+  touchedQubits,
+} from "../circuit/circuit.js";
 import { GATES } from "../circuit/gates.js";
 
 export const h = (qubit: number): Operation => operation("h", [qubit]);
@@ -33,6 +39,10 @@ export function widthOf(operations: readonly Operation[]): number {
 /** For operations without controls. */
 export function isTwoQubit({ gate }: Operation): boolean {
   return GATES[gate].qubits === 2;
+}
+
+export function twoQubitPairs(operations: readonly Operation[]): QubitPair[] {
+  return operations.filter(isTwoQubit).map(({ qubits: [a, b] }) => [a, b]);
 }
 
 export type Basis = "x" | "z";

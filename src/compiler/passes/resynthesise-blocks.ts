@@ -1,6 +1,5 @@
 import { sum } from "../../arrays.js";
 import { type Operation, operation } from "../../circuit/circuit.js";
-import { cx, cz, h, isMultipleOf, isTwoQubit, reduceAngle, rx, ry, rz, rzz, within } from "../gate-kit.js";
 import {
   type Cartan,
   cartanOf,
@@ -10,7 +9,8 @@ import {
   thenRzz,
 } from "../native/cartan.js";
 import { eulerAngles, type Rotation, rotationOf } from "../native/rotation.js";
-import { expandRzz, rotatesFreely } from "../native/translate.js";
+import { expandRzz, takesAngle } from "../native/translate.js";
+import { cx, cz, h, isMultipleOf, isTwoQubit, reduceAngle, rx, ry, rz, rzz, within } from "../operations.js";
 import type { TwoQubitGate } from "../target.js";
 
 const { PI } = Math;
@@ -22,7 +22,7 @@ const QUARTER_BACK = rotationOf("sdg");
  * Rewrites each run of gates on one pair of qubits with the fewest two-qubit gates, at most three, where that saves
  * some. A symbolic angle ends a run. Takes no controls and no swaps.
  */
-export function shortenBlocks(operations: readonly Operation[], native: TwoQubitGate): Operation[] {
+export function resynthesiseBlocks(operations: readonly Operation[], native: TwoQubitGate): Operation[] {
   const output: (Operation | Operation[])[] = [];
   const blockOn: (Operation[] | undefined)[] = [];
   for (const op of operations) {
@@ -86,7 +86,7 @@ function interaction(
 ): Operation[] {
   const onBoth = (turn: typeof rx): Operation[] => [turn(a, PI / 2), turn(b, PI / 2)];
   const count = sum([xx, yy, zz].map((angle) => Number(angle !== 0)));
-  if (count <= 1 || rotatesFreely(native)) {
+  if (count <= 1 || takesAngle(native)) {
     const about = (basis: Operation[], angle: number): Operation[] =>
       angle === 0 ? [] : within(basis, [rzz(a, b, angle)]);
     return [...about([h(a), h(b)], xx), ...about(onBoth(rx), yy), ...about([], zz)];

@@ -1,24 +1,24 @@
 import type { Operation } from "../../circuit/circuit.js";
-import { type Basis, basisOn } from "../gate-kit.js";
+import { type Basis, basisOn } from "../operations.js";
 
 /** Consecutive operations on one qubit that commute there, and so may run in any order. */
-interface Run {
+interface CommutingGates {
   readonly basis: Basis | undefined;
   readonly members: number[];
   pending: number;
-  next?: Run;
+  next?: CommutingGates;
 }
 
 /** Hands out a circuit's operations, by index, as soon as all that they do not commute with have run. */
-export class Front {
+export class FrontLayer {
   /** Released and not yet taken by the caller. */
   readonly ready: number[] = [];
-  private readonly runsOf: Run[][];
+  private readonly runsOf: CommutingGates[][];
   private readonly blockers: number[];
 
   constructor(operations: readonly Operation[]) {
-    const firstRuns: Run[] = [];
-    const lastRuns: Run[] = [];
+    const firstRuns: CommutingGates[] = [];
+    const lastRuns: CommutingGates[] = [];
     this.blockers = operations.map(({ qubits }) => qubits.length);
     this.runsOf = operations.map((op, index) =>
       op.qubits.map((qubit, i) => {
@@ -38,7 +38,7 @@ export class Front {
     for (const run of this.runsOf[index]) if (--run.pending === 0 && run.next) this.release(run.next);
   }
 
-  private release({ members }: Run): void {
+  private release({ members }: CommutingGates): void {
     for (const index of members) if (--this.blockers[index] === 0) this.ready.push(index);
   }
 }

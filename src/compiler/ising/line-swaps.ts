@@ -1,30 +1,31 @@
 import { range, sum } from "../../arrays.js";
 import type { Random } from "../../random.js";
 import { checkpoint } from "../../work.js";
+import type { Adjacency } from "../routing/adjacency.js";
 import { type Search, tries } from "../search.js";
 
 /** A row of tokens, and the swaps of neighbours after which every pair of partners has stood side by side. */
-export interface Meetings {
+export interface LineSwaps {
   readonly start: readonly number[];
   /** Each is the position of its left token. */
   readonly swaps: readonly number[];
 }
 
-interface Trail {
+interface SwapList {
   readonly position: number;
-  readonly previous?: Trail;
+  readonly previous?: SwapList;
 }
 
 interface Row {
   readonly order: Int16Array;
   /** For each token, the partners that it has yet to meet on its right, less those on its left. */
-  readonly pull: Int16Array;
+  readonly imbalance: Int16Array;
   /** One for each pair that has yet to meet. */
   readonly open: Uint8Array;
   readonly remaining: number;
   readonly rank: number;
   readonly hash: number;
-  readonly trail?: Trail;
+  readonly swapList?: SwapList;
 }
 
 const BEAM_WIDTH = 12;
@@ -34,19 +35,16 @@ const WORK = 3e5;
 const PASSES_PER_RESTART = 4;
 
 /** Seeks few swaps. Each pass starts from the order in which the one before ended, which suits the graph. */
-export async function planMeetings(
-  partners: readonly (readonly number[])[],
-  search: Search,
-): Promise<Meetings> {
-  const planner = new Planner(partners, search.random);
-  let best: Meetings | undefined;
+export async function findLineSwaps(partners: Adjacency, search: Search): Promise<LineSwaps> {
+  const swapSearch = new LineSwapSearch(partners, search.random);
+  let best: LineSwaps | undefined;
   let start: readonly number[] = [];
   let width = 1;
   let passes = 2;
   for (let pass = 0; pass < passes; pass++) {
     await checkpoint(search.signal);
-    if (pass % PASSES_PER_RESTART === 0) start = closeOrder(partners, search.random);
-    const { swaps, end } = planner.plan(start, width);
+    if (pass % PASSES_PER_RESTART === 0) start = barycentreOrder(partners, search.random);
+    const { swaps, end } = swapSearch.run(start, width);
     if (!best || swaps.length < best.swaps.length) best = { start, swaps };
     if (swaps.length === 0) break;
     start = end;
@@ -55,11 +53,11 @@ export async function planMeetings(
     passes = Math.max(2, Math.min(tries(search, PASSES), Math.round(Math.sqrt(affordable))));
     width = Math.max(1, Math.min(tries(search, BEAM_WIDTH), Math.round(affordable / passes)));
   }
-  return best as Meetings;
+  return best as LineSwaps;
 }
 
 /** Moves each token towards its partners again and again, from a random order. */
-function closeOrder(partners: readonly (readonly number[])[], random: Random): number[] {
+function barycentreOrder(partners: Adjacency, random: Random): number[] {
   const order = random.shuffled(range(partners.length));
   const positions: number[] = [];
   for (let round = 0; round < 2 * order.length; round++) {
@@ -73,7 +71,7 @@ function closeOrder(partners: readonly (readonly number[])[], random: Random): n
 }
 
 /** A beam search that lowers the summed distance of the pairs yet to meet. Some swap always does. */
-class Planner {
+class LineSwapSearch {
   private readonly size: number;
   private readonly pairs: (readonly [number, number])[];
   /** The index of each pair of tokens, or one that is never open. */
@@ -81,7 +79,7 @@ class Planner {
   private readonly tokenHashes: number[];
 
   constructor(
-    partners: readonly (readonly number[])[],
+    partners: Adjacency,
     private readonly random: Random,
   ) {
     const size = partners.length;
@@ -93,43 +91,41 @@ class Planner {
     this.tokenHashes = partners.map(() => random.word() | 0);
   }
 
-  plan(start: readonly number[], width: number): { swaps: number[]; end: number[] } {
+  run(start: readonly number[], width: number): { swaps: number[]; end: number[] } {
     const reward = (0.5 + this.random.next()) * Math.sqrt(this.pairs.length);
     let beam = [this.firstRow(start)];
-    let last = beam.find(({ remaining }) => remaining === 0);
-    while (!last) {
-      beam = this.nextRows(beam, width, reward);
-      last = beam.find(({ remaining }) => remaining === 0);
-    }
+    const isDone = ({ remaining }: Row): boolean => remaining === 0;
+    while (!beam.some(isDone)) beam = this.nextRows(beam, width, reward);
+    const last = beam.find(isDone) as Row;
     const swaps: number[] = [];
-    for (let { trail } = last; trail; trail = trail.previous) swaps.push(trail.position);
+    for (let { swapList } = last; swapList; swapList = swapList.previous) swaps.push(swapList.position);
     return { swaps: swaps.reverse(), end: [...last.order] };
   }
 
   private firstRow(start: readonly number[]): Row {
     const positions: number[] = [];
     for (const [position, token] of start.entries()) positions[token] = position;
-    const pull = new Int16Array(this.size);
+    const imbalance = new Int16Array(this.size);
     const open = new Uint8Array(this.pairs.length + 1);
     for (const [index, [a, b]] of this.pairs.entries()) {
       const gap = positions[b] - positions[a];
       if (Math.abs(gap) === 1) continue;
       open[index] = 1;
-      pull[a] += Math.sign(gap);
-      pull[b] -= Math.sign(gap);
+      imbalance[a] += Math.sign(gap);
+      imbalance[b] -= Math.sign(gap);
     }
-    return { order: Int16Array.from(start), pull, open, remaining: sum(open), rank: 0, hash: 0 };
+    return { order: Int16Array.from(start), imbalance, open, remaining: sum(open), rank: 0, hash: 0 };
   }
 
   private nextRows(beam: readonly Row[], width: number, reward: number): Row[] {
     const { size, pairAt, tokenHashes } = this;
     const best: { row: Row; position: number; rank: number; hash: number }[] = [];
     for (const row of beam) {
-      const { order, pull, open } = row;
+      const { order, imbalance, open } = row;
       for (let position = 0; position + 1 < size; position++) {
         const left = order[position];
         const right = order[position + 1];
-        const gain = pull[left] - pull[right];
+        const gain = imbalance[left] - imbalance[right];
         if (gain <= 0) continue;
         const met =
           (position > 0 ? open[pairAt[order[position - 1] * size + right]] : 0) +
@@ -140,9 +136,9 @@ class Planner {
         const hash = (row.hash + tokenHashes[left] - tokenHashes[right]) | 0;
         let slot = best.length;
         while (slot > 0 && best[slot - 1].rank > rank) slot--;
-        let twin = slot - 1;
-        while (twin >= 0 && best[twin].hash !== hash) twin--;
-        if (twin >= 0) continue;
+        let duplicate = slot - 1;
+        while (duplicate >= 0 && best[duplicate].hash !== hash) duplicate--;
+        if (duplicate >= 0) continue;
         best.splice(slot, 0, { row, position, rank, hash });
         if (best.length > width) best.pop();
       }
@@ -151,7 +147,7 @@ class Planner {
   }
 
   private swapped(row: Row, position: number, rank: number, hash: number): Row {
-    const [order, pull, open] = [row.order.slice(), row.pull.slice(), row.open.slice()];
+    const [order, imbalance, open] = [row.order.slice(), row.imbalance.slice(), row.open.slice()];
     order[position] = row.order[position + 1];
     order[position + 1] = row.order[position];
     let { remaining } = row;
@@ -160,10 +156,10 @@ class Planner {
       const pair = this.pairAt[order[left] * this.size + order[left + 1]];
       if (!open[pair]) continue;
       open[pair] = 0;
-      pull[order[left]]--;
-      pull[order[left + 1]]++;
+      imbalance[order[left]]--;
+      imbalance[order[left + 1]]++;
       remaining--;
     }
-    return { order, pull, open, remaining, rank, hash, trail: { position, previous: row.trail } };
+    return { order, imbalance, open, remaining, rank, hash, swapList: { position, previous: row.swapList } };
   }
 }

@@ -1,56 +1,48 @@
 import { sum } from "../../arrays.js";
 import { leastBy, type Search, tries } from "../search.js";
-import type { Chip } from "./chip.js";
+import { areCoupled, type Chip } from "./chip.js";
 import { embed } from "./embed.js";
 import { moveRouted, type Routed } from "./routed.js";
 import { Usage } from "./usage.js";
 
 const BEAM_WIDTH = 300;
 /** A circuit that has no place yet gets a wider search, in proportion to its wires. */
-const RESCUE_WIDTH_PER_WIRE = 30;
+const FALLBACK_WIDTH_PER_WIRE = 30;
 
 /** A circuit on the qubits where it is expected to lose least. */
-export interface Settled extends Routed {
+export interface ScoredCircuit extends Routed {
   readonly loss: number;
   /** The loss on its couplers, over what typical couplers would lose. */
-  readonly strain: number;
+  readonly relativeGateLoss: number;
 }
 
 /**
  * Moves a circuit as a whole, with no new gate, to the best place on the chip that has its shape. Undefined if none is
  * found and its present qubits will not do either.
  */
-export function settle(
+export function postLayout(
   routed: Routed,
   measurements: readonly (number | null)[],
   chip: Chip,
   search: Search,
-): Settled | undefined {
+): ScoredCircuit | undefined {
   const { operations, initial, final } = routed;
   const present = [...new Set([...final, ...initial, ...operations.flatMap(({ qubits }) => qubits)])];
   const wires = new Map(present.map((qubit, wire) => [qubit, wire]));
   const compact = moveRouted(routed, (qubit) => wires.get(qubit) as number);
   const measured = new Set(measurements.flatMap((qubit) => (qubit === null ? [] : compact.final[qubit])));
   const usage = new Usage(compact.operations, present.length, measured);
-  const places = fits(usage, chip, present) ? [present] : [];
+  const fits = present.every((qubit) => chip.working.includes(qubit)) && areCoupled(operations, chip);
+  const places = fits ? [present] : [];
   const found =
     embed(usage, chip, tries(search, BEAM_WIDTH)) ??
-    (places.length === 0 ? embed(usage, chip, RESCUE_WIDTH_PER_WIRE * present.length) : undefined);
+    (places.length === 0 ? embed(usage, chip, FALLBACK_WIDTH_PER_WIRE * present.length) : undefined);
   if (found) places.push(found);
   if (places.length === 0) return undefined;
   const best = leastBy(places, (place) => usage.loss(chip, place));
   const loss = usage.loss(chip, best);
   const gates = sum(usage.partners.map((partners) => sum(partners.values()))) / 2;
   const gateLoss = loss - sum(best.map((qubit, wire) => usage.wireLoss(chip, wire, qubit)));
-  const strain = gates && gateLoss / (gates * chip.typicalGateLoss);
-  return { ...moveRouted(compact, (wire) => best[wire]), loss, strain };
-}
-
-function fits({ partners }: Usage, { working, neighbours }: Chip, place: readonly number[]): boolean {
-  const alive = new Set(working);
-  return place.every(
-    (qubit, wire) =>
-      alive.has(qubit) &&
-      [...partners[wire].keys()].every((other) => neighbours?.[qubit].includes(place[other])),
-  );
+  const relativeGateLoss = gates && gateLoss / (gates * chip.typicalGateLoss);
+  return { ...moveRouted(compact, (wire) => best[wire]), loss, relativeGateLoss };
 }

@@ -1,0 +1,160 @@
+import { type Angle, scaleAngle } from "../../circuit/angle.js";
+import type { Operation } from "../../circuit/circuit.js";
+import { cx, cz, h, rx, rz, within, x, z } from "../operations.js";
+import { leastBy } from "../search.js";
+import { Choice, type Choices } from "./choices.js";
+import type { GateCounter } from "./gate-counter.js";
+import { moveAndGroup } from "./move-qubits.js";
+import { halfAngle, rotateUnlessSet } from "./palindrome.js";
+import { type Gathered, MAX_PARITIES, Parities } from "./parities.js";
+
+// Heuristic, not derived: judge a change with `npm run bench:compile -- --parts bitflip`.
+const ORDER_NOISE = 6; // in hops; the first half otherwise reads the parities nearest to the target
+const SINGLE_OUTER_CHANCE = 0.25; // that it reads one of three or more parities, not two
+const PAIR_CENTRE_CHANCE = 0.6; // that the centre reads two parities, not one
+const OR_NOISE = 2; // in hops, on which parities are combined and where
+
+/** One try at decomposing and routing a step at once; docs/compiler.md lists what it must keep true. */
+export class LatticeStep {
+  private readonly cliques: number[][];
+  private readonly parities: Parities;
+
+  constructor(
+    private readonly counter: GateCounter,
+    private readonly choices: Choices,
+  ) {
+    this.cliques = moveAndGroup(counter, choices);
+    this.parities = new Parities(
+      this.cliques,
+      counter.placement.nodeOf[counter.step.target],
+      counter,
+      choices,
+    );
+  }
+
+  /** False if the choices lead nowhere. */
+  build(): boolean {
+    const { parities, choices, counter, cliques } = this;
+    if (cliques.length > MAX_PARITIES) return false;
+    const keys = cliques.map(
+      (_, i) => parities.distance(i, parities.target) + ORDER_NOISE * choices.of(Choice.parityOrder, i) ** 2,
+    );
+    const inner = cliques.map((_, i) => i).sort((a, b) => keys[a] - keys[b]);
+    const readsOne = inner.length >= 3 && choices.of(Choice.outerCount) < SINGLE_OUTER_CHANCE;
+    const outerCount = readsOne ? 1 : Math.min(2, inner.length - 1);
+    this.rotate(parities.target, halfAngle(counter.step), inner.splice(0, outerCount));
+    parities.targetRotated = true;
+    const centreSize = outerCount === 1 || choices.of(Choice.pairCentre) < PAIR_CENTRE_CHANCE ? 2 : 1;
+    while (inner.length > centreSize) if (!this.combineTwo(inner)) return false;
+    if (inner.length === 2) {
+      if (!this.pairCentre(inner[0], inner[1])) return false;
+    } else this.singleCentre(inner[0]);
+    counter.uncompute();
+    return true;
+  }
+
+  /** Rotates the root by `angle` unless one of up to two parities is set. */
+  private rotate(root: number, angle: Angle, [first, second]: readonly (number | undefined)[]): void {
+    const { parities, counter } = this;
+    const parts = first === undefined ? 1 : second === undefined ? 2 : 4;
+    const part = (): unknown => counter.output?.half.push(rx(root, scaleAngle(angle, 1 / parts)));
+    const flipSign = (holders: readonly number[]): void => {
+      for (const holder of holders) counter.compute("cz", holder, root);
+    };
+    const outer = first === undefined ? [] : parities.gather(first, root).direct;
+    const middle = second === undefined ? undefined : parities.gather(second, root, outer);
+    part();
+    if (first === undefined) return;
+    flipSign(outer);
+    part();
+    if (middle) {
+      // A Z controlled by the sum of both parities serves the Gray code as well as one by the second alone.
+      for (const [holder, relay] of middle.relayed) counter.compute("cx", holder, relay);
+      flipSign(middle.relayed.length > 0 ? [...outer, ...middle.direct] : middle.direct);
+      for (const [holder, relay] of middle.relayed) counter.compute("cx", holder, relay);
+      part();
+      flipSign(outer);
+      part();
+      parities.release(second as number);
+    }
+    parities.release(first);
+  }
+
+  /** Replaces the farthest parity and one near it by their OR, on a clean node between them and the target. */
+  private combineTwo(inner: number[]): boolean {
+    const { parities, choices, counter } = this;
+    const { region } = counter;
+    const noise = (item: number): number => OR_NOISE * choices.of(Choice.orNode, item + 7 * inner.length);
+    const take = (score: (parity: number) => number): number =>
+      inner.splice(inner.indexOf(leastBy(inner, (parity) => score(parity) + noise(parity))), 1)[0];
+    const first = take((parity) => -parities.distance(parity, parities.target));
+    const far = parities.nearestHolder(first, parities.target);
+    const second = take((parity) => parities.distance(parity, far));
+    const near = parities.nearestHolder(second, far);
+    const isClean = (node: number) => parities.isCleanFor(first, node) && parities.isCleanFor(second, node);
+    const clean = region.nodes.filter(isClean);
+    if (clean.length === 0) return false;
+    const hops = (node: number): number =>
+      region.distance(node, far) + region.distance(node, near) + region.distance(node, parities.target);
+    const root = leastBy(clean, (node) => hops(node) + noise(node));
+    parities.allocate(first, root);
+    const order =
+      region.distance(root, far) < region.distance(root, near) ? [first, second] : [second, first];
+    this.rotate(root, Math.PI, order);
+    counter.output?.half.push(x(root));
+    parities.storeOr(first, second, root);
+    inner.push(first);
+    return true;
+  }
+
+  private singleCentre(parity: number | undefined): void {
+    const { counter, parities } = this;
+    const { target } = parities;
+    const holders = parity === undefined ? [] : parities.gather(parity, target).direct;
+    for (const holder of holders) counter.countCentre(holder, target, 1);
+    counter.output?.centre.push(z(target), ...holders.map((holder) => cz(holder, target)));
+  }
+
+  private pairCentre(first: number, second: number): boolean {
+    const { counter, parities } = this;
+    const { target } = parities;
+    const outer = parities.gather(first, target).direct;
+    const middle = parities.gather(second, target, outer);
+    if (middle.relayed.length > 0 || !this.areFinished(parities.needs[first] | parities.needs[second])) {
+      return this.exactPairCentre(outer, middle);
+    }
+    for (const holder of [...outer, ...middle.direct]) counter.countCentre(holder, target, 2);
+    if (counter.output) {
+      const [a, b] = [outer, middle.direct].map((holders) => holders.map((holder) => cz(holder, target)));
+      counter.output.centre.push(
+        ...within([h(target)], [...rotateUnlessSet(target, Math.PI, [a, b, a]), ...b]),
+      );
+    }
+    return true;
+  }
+
+  private exactPairCentre(outer: readonly number[], { direct, relayed }: Gathered): boolean {
+    const { counter, parities } = this;
+    if (outer.length > 1 || direct.length + relayed.length > 1) return false;
+    const { target } = parities;
+    const [first, second] = [outer[0], direct[0] ?? relayed[0][0]];
+    const [a, b, c] = direct.length > 0 ? [first, target, second] : [target, first, second];
+    counter.countCentre(a, b, 4);
+    counter.countCentre(b, c, 4);
+    counter.output?.centre.push(...within([x(first), x(second)], cczOnLine(a, b, c)));
+    return true;
+  }
+
+  private areFinished(parities: number): boolean {
+    const isFinished = (qubit: number): boolean =>
+      this.counter.sequence.isFinished(qubit, this.counter.index);
+    return this.cliques.every((clique, i) => (parities & (1 << i)) === 0 || clique.every(isFinished));
+  }
+}
+
+/** Eight `cx` along a line take b and c through all the parities that a doubly controlled Z needs. */
+function cczOnLine(a: number, b: number, c: number): Operation[] {
+  const t = (qubit: number, sign = 1): Operation => rz(qubit, (sign * Math.PI) / 4);
+  const round = [cx(a, b), cx(b, c)];
+  return [t(a), t(b), t(c), ...round, t(b, -1), t(c), ...round, t(c, -1), ...round, t(c, -1), ...round];
+}

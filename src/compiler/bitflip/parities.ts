@@ -1,0 +1,186 @@
+import { leastBy } from "../search.js";
+import { Choice, type Choices } from "./choices.js";
+import type { GateCounter } from "./gate-counter.js";
+
+/** Dependencies between parities are kept as bit masks. */
+export const MAX_PARITIES = 31;
+
+const NONE = -1;
+const ALWAYS = -2;
+
+// Heuristic, not derived: judge a change with `npm run bench:compile -- --parts bitflip`.
+/** Roughly in gates, for a parity to enter a node of each kind. */
+const ENTRY_COSTS = { holder: 0.1, clean: 2, untouched: 3, relay: 3, touched: 4, target: 6, noise: 1.5 };
+const PERMANENT_SWAP_CHANCE = { ontoClean: 0.5, otherwise: 0.9 };
+
+/** The holders of a parity, each beside the root or, if it has a relay, beside that node. */
+export interface Gathered {
+  readonly direct: number[];
+  readonly relayed: (readonly [holder: number, relay: number])[];
+}
+
+type ShortestPaths = Record<"order" | "parents", number[]>;
+
+/**
+ * What the nodes hold during the first half of a palindrome. A clique's parity is the XOR of its holders, and the step
+ * is blocked just if some parity is set. A node that a parity has left is 0 whenever that parity is. Other parities may
+ * treat it as clean: if it is not, the step is blocked anyway (Khattar and Gidney, arXiv:2407.17966).
+ */
+export class Parities {
+  /** The target has left the state 0 or 1, so it can no longer be swapped up to a phase. */
+  targetRotated = false;
+  private readonly parityAt: number[];
+  /** For each node, the parity with which it is 0; or `ALWAYS`, or `NONE`. */
+  private readonly zeroWith: number[];
+  /** For each parity, the mask of those that must be 0 for it to be right, and of itself. */
+  readonly needs: number[];
+
+  constructor(
+    cliques: readonly (readonly number[])[],
+    public target: number,
+    private readonly counter: GateCounter,
+    private readonly choices: Choices,
+  ) {
+    const { region, placement } = counter;
+    this.parityAt = new Array(region.size).fill(NONE);
+    this.zeroWith = region.nodes.map((node) => (node !== target && counter.isZero(node) ? ALWAYS : NONE));
+    this.needs = cliques.map((clique, parity) => {
+      for (const qubit of clique) this.parityAt[placement.nodeOf[qubit]] = parity;
+      return 1 << parity;
+    });
+  }
+
+  /** From the node to the parity's nearest holder. */
+  distance(parity: number, node: number): number {
+    return this.counter.region.distance(this.nearestHolder(parity, node), node);
+  }
+
+  nearestHolder(parity: number, node: number): number {
+    const { region } = this.counter;
+    const hops = (at: number): number =>
+      this.parityAt[at] === parity ? region.distance(at, node) : Infinity;
+    return leastBy(region.nodes, hops);
+  }
+
+  isCleanFor(parity: number, node: number): boolean {
+    const owner = this.zeroWith[node];
+    return owner === ALWAYS || (owner !== NONE && (this.needs[owner] & (1 << parity)) === 0);
+  }
+
+  /** Takes a clean node for the parity's use. */
+  allocate(parity: number, node: number): void {
+    const owner = this.zeroWith[node];
+    if (owner !== ALWAYS) this.depend(1 << parity, this.needs[owner]);
+    this.zeroWith[node] = NONE;
+  }
+
+  /** The root has read the parity, and its holders are free. */
+  release(parity: number): void {
+    for (let node = this.parityAt.indexOf(parity); node >= 0; node = this.parityAt.indexOf(parity, node)) {
+      this.parityAt[node] = NONE;
+      this.zeroWith[node] = parity;
+    }
+  }
+
+  /** The node now holds the OR of two released parities, and goes by the name of the first. */
+  storeOr(first: number, second: number, node: number): void {
+    this.depend((1 << first) | (1 << second), this.needs[first] | this.needs[second]);
+    this.parityAt[node] = first;
+  }
+
+  /** Moves a parity's holders to the root along a tree of cheap paths, merging those that meet. */
+  gather(parity: number, root: number, relays: readonly number[] = []): Gathered {
+    const { parityAt } = this;
+    const { order, parents } = this.pathsTo(root, relays, parity);
+    const gathered: Gathered = { direct: [], relayed: [] };
+    for (let i = order.length - 1; i >= 0; i--) {
+      const node = order[i];
+      if (parityAt[node] !== parity) continue;
+      const parent = parents[node];
+      const peer = parent === root || parityAt[parent] === parity ? NONE : this.peerOf(node, order, i);
+      if (peer !== NONE) this.advance(parity, node, peer);
+      else if (parent === root) gathered.direct.push(node);
+      else if (relays.includes(parent)) gathered.relayed.push([node, parent]);
+      else this.advance(parity, node, parent);
+    }
+    return gathered;
+  }
+
+  /** A neighbour that holds the same parity and has yet to move. */
+  private peerOf(node: number, order: readonly number[], position: number): number {
+    for (const next of this.counter.region.neighbours[node]) {
+      if (this.parityAt[next] === this.parityAt[node] && order.lastIndexOf(next, position) >= 0) return next;
+    }
+    return NONE;
+  }
+
+  /** Dijkstra's search outwards from the root, until it has found every holder. */
+  private pathsTo(root: number, relays: readonly number[], parity: number): ShortestPaths {
+    const { region } = this.counter;
+    const parents = new Array<number>(region.size).fill(NONE);
+    const order: number[] = [];
+    const frontier = [root];
+    const costs = [0];
+    parents[root] = root;
+    let missing = 0;
+    for (const held of this.parityAt) if (held === parity) missing++;
+    while (missing > 0) {
+      let best = 0;
+      for (let i = 1; i < costs.length; i++) if (costs[i] < costs[best]) best = i;
+      const node = frontier[best];
+      const cost = costs[best];
+      frontier[best] = frontier[frontier.length - 1];
+      costs[best] = costs[costs.length - 1];
+      frontier.pop();
+      costs.pop();
+      order.push(node);
+      if (this.parityAt[node] === parity) missing--;
+      // The price is on the node entered, not on the coupler, so the first way found to a node is the cheapest.
+      const isRelay = relays.includes(node);
+      for (const next of region.neighbours[node]) {
+        if (parents[next] !== NONE) continue;
+        parents[next] = node;
+        frontier.push(next);
+        const entry = relays.includes(next) ? ENTRY_COSTS.relay : this.entryCost(parity, next);
+        costs.push((isRelay ? cost + 1 : cost) + entry);
+      }
+    }
+    return { order, parents };
+  }
+
+  private entryCost(parity: number, node: number): number {
+    if (this.parityAt[node] === parity) return ENTRY_COSTS.holder;
+    const noise = ENTRY_COSTS.noise * this.choices.of(Choice.path, node);
+    if (this.isCleanFor(parity, node)) return ENTRY_COSTS.clean + noise;
+    if (node === this.target) return ENTRY_COSTS.target + noise;
+    return (this.counter.touched[node] ? ENTRY_COSTS.touched : ENTRY_COSTS.untouched) + noise;
+  }
+
+  private advance(parity: number, from: number, to: number): void {
+    const { counter, parityAt, zeroWith } = this;
+    const merges = parityAt[to] === parity;
+    const mayBePermanent = !counter.touched[from] && !counter.touched[to];
+    const draw = this.choices.of(Choice.permanentSwap, to);
+    const prefersSwap = mayBePermanent && draw < PERMANENT_SWAP_CHANCE.ontoClean;
+    if (merges || (this.isCleanFor(parity, to) && !prefersSwap)) {
+      if (!merges) this.allocate(parity, to);
+      counter.compute("cx", from, to);
+      parityAt[to] = parity;
+      parityAt[from] = NONE;
+      zeroWith[from] = parity;
+      return;
+    }
+    if (mayBePermanent && draw < PERMANENT_SWAP_CHANCE.otherwise) counter.swap(from, to);
+    else counter.compute(to === this.target && this.targetRotated ? "swap" : "czSwap", from, to);
+    if (to === this.target) this.target = from;
+    parityAt[from] = parityAt[to];
+    zeroWith[from] = zeroWith[to];
+    parityAt[to] = parity;
+    zeroWith[to] = NONE;
+  }
+
+  private depend(parities: number, needed: number): void {
+    const { needs } = this;
+    for (let i = 0; i < needs.length; i++) if (needs[i] & parities) needs[i] |= needed;
+  }
+}
