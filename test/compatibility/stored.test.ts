@@ -1,7 +1,7 @@
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test, vi } from "vitest";
 import { exactBackend, openJournal, samplingBackend } from "../../backends/index.js";
 import { compareSteps, parseGraph, solve } from "../../src/index.js";
 import { type CliResult, fixture } from "../support/cli.js";
@@ -100,11 +100,17 @@ describe.each(Object.entries(runs))("%s keeps its steps and pays only for the re
     const graph = parseGraph(readFileSync(join(cwd, "stored/inputs/1-graph.g6")));
     const journal = await openJournal(join(cwd, "stored"));
     const backend = samplingBackend(service(join(cwd, "service.json")), { journal, pollSeconds: 0.001 });
+    const recall = vi.spyOn(backend.memory!, "recall");
     const result = await (run.call === "solve"
       ? solve(graph, { ...run.options, backend, trainer: exactBackend() })
       : compareSteps(graph, { ...run.options, backends: [backend], exact: exactBackend() })
     ).finally(() => journal.close());
     check(cwd, result);
+
+    // A choice that is not looked up goes unnoticed above for as long as today's code would choose the same.
+    const recalled = new Set(recall.mock.calls.map((call) => call.join(" ")));
+    const choices = records(fixture(`runs/${name}`), "choices.jsonl");
+    expect(choices.filter(({ key }) => !recalled.has(key))).toEqual([]);
   });
 });
 

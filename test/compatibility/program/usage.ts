@@ -51,6 +51,8 @@ declare function onGraph<Options, Result>(
 results.push(await timed(solve)(graph, declared), onGraph(solve, declared));
 results.push(await solve.bind(null, graph)({ backend }), await solve.call(null, graph, { backend }));
 measurements.push(await timed(correlations)(graph, declared), onGraph(correlations, declared));
+
+// A wrapper that is declared with the type of the call. Any overload breaks it.
 export const wrappers: Pick<typeof qiro, "solve" | "correlations" | "compare" | "compareSteps"> = {
   solve: (on, options) => solve(on, { ...options, seed: 1 }),
   correlations: (on, options) => correlations(on, { ...options, seed: 1 }),
