@@ -7,6 +7,7 @@ export type { IonqOptions } from "./ionq/options.js";
 export { ionqProvider } from "./ionq/provider.js";
 export { noisyProvider } from "./noisy/provider.js";
 export { samplingBackend } from "./sampling/backend.js";
+export { type CostEstimate, estimateCost } from "./sampling/estimate-cost.js";
 export { openJournal, type RunJournal } from "./sampling/journal/journal.js";
 export {
   type CircuitResult,

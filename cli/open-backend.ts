@@ -1,6 +1,3 @@
-import { stat } from "node:fs/promises";
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { checkProvider } from "../backends/sampling/backend.js";
 import type { Device, LocalProvider, Provider } from "../backends/sampling/provider.js";
 import type { Backend } from "../src/backend.js";
@@ -11,6 +8,8 @@ import type { Context } from "./context.js";
 import { localTarget } from "./local-target.js";
 import type { BackendFlags } from "./options/backend.js";
 import { openRemoteProvider, SERVICES } from "./options/providers.js";
+import { isModulePath } from "./options/values.js";
+import { loadModule } from "./own-modules.js";
 
 const DEFAULT_NOISY_TARGET = "heavy-hex";
 
@@ -33,7 +32,7 @@ export async function chooseBackend(name: string, base = "."): Promise<BackendCh
   if (prefix === "noisy") return { name, kind: "noisy", target: tail || DEFAULT_NOISY_TARGET };
   const service = SERVICES.find((each) => each === prefix);
   if (service) return { name, kind: "service", service, device: tail || undefined };
-  if (/[/\\]|\.[cm]?[jt]s$/.test(name) && prefix !== "arn") return loadModule(name, resolve(base, name));
+  if (isModulePath(name) && prefix !== "arn") return loadBackend(name, base);
   const meant = prefix === "arn" ? "braket" : name.startsWith("ibm_") ? "ibm" : undefined;
   throw new InputError(`There is no backend "${name}".`, {
     hint: meant
@@ -42,27 +41,15 @@ export async function chooseBackend(name: string, base = "."): Promise<BackendCh
   });
 }
 
-async function loadModule(name: string, path: string): Promise<BackendChoice> {
-  const details = { file: name, hint: "See docs/writing-a-backend.md." };
-  if (!(await stat(path).catch(() => undefined))?.isFile()) {
-    throw new InputError("There is no such backend module.", { file: name, hint: "Check the path." });
-  }
-  let made: unknown;
-  try {
-    const { default: exported } = await import(pathToFileURL(path).href);
-    made = typeof exported === "function" ? await exported() : exported;
-  } catch (cause) {
-    const reason = cause instanceof Error ? cause.message : String(cause);
-    throw new InputError(`The backend module did not load: ${reason.replace(/\.$/, "")}.`, {
-      ...details,
-      cause,
-    });
-  }
-  if (made === undefined) throw new InputError("The backend module has no default export.", details);
+async function loadBackend(name: string, base: string): Promise<BackendChoice> {
+  const made = await loadModule("backend", name, base, "writing-a-backend");
   const backend = made as Partial<Backend> | null;
   if (typeof backend?.run === "function") {
     if (typeof backend.assess === "function") return { name, kind: "backend", backend: backend as Backend };
-    throw new InputError("This is not a backend: it lacks assess().", details);
+    throw new InputError("This is not a backend: it lacks assess().", {
+      file: name,
+      hint: "See docs/writing-a-backend.md.",
+    });
   }
   checkProvider(made, name);
   return { name, kind: "provider", provider: made };

@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { VERSION } from "../report/version.js";
+import { VERSION } from "../src/version.js";
 import type { Context } from "./context.js";
 
 interface CommandModule {
@@ -7,7 +7,7 @@ interface CommandModule {
 }
 
 const COMMANDS: Readonly<Record<string, string>> = {
-  solve: "find a vertex cover with QIRO, QAOA or RQAOA",
+  solve: "solve a problem with QIRO, QAOA or RQAOA",
   correlations: "measure ⟨Z⟩ and ⟨ZZ⟩ of one circuit",
   compare: "set backends' correlations beside the exact ones",
   export: "write a graph's circuit as OpenQASM 3",
@@ -29,7 +29,9 @@ Examples:
 
 export async function runProgram(context: Context): Promise<void> {
   const program = new Command("qiro")
-    .description("Minimum Vertex Cover with QAOA and QIRO, on simulators and quantum hardware.")
+    .description(
+      "Vertex cover, MaxCut, QUBO and MAX-2-SAT with QAOA and QIRO, on simulators and quantum hardware.",
+    )
     .version(VERSION)
     .exitOverride()
     .showHelpAfterError("Add --help to see the usage.")

@@ -1,8 +1,5 @@
-import { type Call, type Unused, unusedOptions } from "../src/options/unused.js";
+import { flagOf, type Unused } from "../src/options/unused.js";
 import type { Context } from "./context.js";
-
-export const flagOf = (option: string, value?: unknown): string =>
-  `--${value === false ? "no-" : ""}${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 
 /** Warns of those among `names` that were given. `reason` follows "has no effect". */
 export function warnOfFlags(flags: object, names: readonly string[], reason: string, context: Context): void {
@@ -19,11 +16,6 @@ export function warnOfUnused(flags: object, unused: readonly Unused[], context: 
     const value = values.get(name);
     if (value !== undefined) context.onWarning(`${flagOf(name, value)} has no effect ${reason}.`);
   }
-}
-
-/** As the library does for its options. `--backend` is left out, as every command that has it uses it. */
-export function warnOfSolverFlags(call: Call, flags: object, context: Context): void {
-  warnOfUnused(flags, unusedOptions(call, { ...flags, backend: undefined }), context);
 }
 
 /** Of a service's flags, these also serve to look up one of its devices. */

@@ -1,9 +1,21 @@
-export { compare, compareSteps, correlations, solve } from "./api/calls.js";
-export type { Assessment, Backend, Experiment, Outcome } from "./backend.js";
+export {
+  ansatzFor,
+  type Comparison,
+  type CorrelationsResult,
+  compare,
+  compareSteps,
+  correlations,
+  energyLandscape,
+  type GraphAnsatz,
+  type RunComparison,
+  solve,
+} from "./api/calls.js";
+export type { Step } from "./api/cover-steps.js";
+export type { Solution, SolveResult } from "./api/results.js";
+export type { Assessment, Backend, EnergyLandscape, Experiment, Outcome } from "./backend.js";
 export { bindCircuit, type Circuit, type Operation } from "./circuit/circuit.js";
 export type { Counts, Observable } from "./circuit/observable.js";
 export type { CompareOptions, CompareStepsOptions } from "./compare/compare.js";
-export type { Comparison, RunComparison } from "./compare/comparison.js";
 export { type Compilation, compile } from "./compiler/compile.js";
 export { builtInTarget } from "./compiler/devices/built-in.js";
 export { targetFromIbm } from "./compiler/devices/ibm.js";
@@ -13,10 +25,28 @@ export { InputError, QiroError, TooLargeError } from "./errors.js";
 export { gnpRandomGraph, randomGeometricGraph, randomRegularGraph } from "./graph/generators.js";
 export { type ParseGraphOptions, parseGraph } from "./graph/parse.js";
 export type { GraphFormat } from "./graph/read/format-names.js";
-export type { CorrelationOptions, SolveOptions } from "./options/options.js";
-export type { AnsatzOptions } from "./solve/ansatz.js";
-export { ansatzFor, type GraphAnsatz } from "./solve/ansatz-for.js";
-export type { CorrelationsResult } from "./solve/correlations.js";
-export type { SolveResult } from "./solve/result.js";
-export type { Step } from "./solve/steps.js";
+export type { Gate, Mixer } from "./mixers/mixer.js";
+export type { AnsatzOptions, CorrelationOptions, Extensions, SolveOptions } from "./options/options.js";
+export type { Qubo } from "./problems/ising/qubo.js";
+export { parseQubo } from "./problems/ising/read/parse-qubo.js";
+export type { Formula } from "./problems/max-2-sat/formula.js";
+export { parseFormula } from "./problems/max-2-sat/read.js";
+export type {
+  Bit,
+  Correlation,
+  Decision,
+  Instance,
+  Move,
+  Problem,
+  Residual,
+  Rules,
+} from "./problems/problem.js";
+export type { CoverInstance } from "./problems/vertex-cover/instance.js";
+export type { SolverStep } from "./solve/steps.js";
+export type { Study } from "./study/document.js";
+export { type StudyOptions, study } from "./study/study.js";
+export { type CobylaOptions, cobyla } from "./training/optimisers/cobyla.js";
+export { type LbfgsOptions, lbfgs } from "./training/optimisers/lbfgs.js";
+export type { Minimum } from "./training/optimisers/objective.js";
+export { type SpsaOptions, spsa } from "./training/optimisers/spsa.js";
 export type { Progress, WorkOptions } from "./work.js";

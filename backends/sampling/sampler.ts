@@ -7,9 +7,9 @@ import {
   type Memory,
   type Outcome,
 } from "../../src/backend.js";
-import { withScope } from "../../src/choices.js";
 import { type Circuit, checkParameterValues } from "../../src/circuit/circuit.js";
 import { InputError } from "../../src/errors.js";
+import { withOverrides } from "../../src/overrides.js";
 import { checkpoint, type WorkOptions } from "../../src/work.js";
 import { toCounts } from "./counts.js";
 import { Courier } from "./courier.js";
@@ -57,7 +57,9 @@ export class Sampler implements Backend {
   ) {
     this.preparer = new Preparer(provider, { ancillas: settings.ancillas, effort: settings.effort });
     this.remote = "submit" in provider;
-    this.memory = settings.journal && withScope(settings.journal.memory, (options) => this.scope(options));
+    this.memory =
+      settings.journal &&
+      withOverrides<Memory>(settings.journal.memory, { scope: (options) => this.scope(options) });
     this.account = settings.journal ?? new Journal();
   }
 

@@ -2,7 +2,8 @@ import { useKnownValues } from "../../src/compiler/passes/use-known-values.js";
 import type { Target } from "../../src/compiler/target.js";
 import { gnpRandomGraph } from "../../src/graph/generators.js";
 import { edgesOf, indexGraph } from "../../src/graph/indexed-graph.js";
-import { buildAnsatz, type Mixer } from "../../src/solve/ansatz.js";
+import type { MixerName } from "../../src/options/built-in.js";
+import { coverAnsatz } from "../cover-ansatz.js";
 import { geometricMean, markdownTable } from "../summary.js";
 import { bound, type Case, compileWithQiro, nameOf } from "./contest.js";
 import { compileWithQiskit, type Figures } from "./qiskit.js";
@@ -11,7 +12,7 @@ const SIZES = [8, 12, 16, 20];
 const DENSITIES = [0.2, 0.5, 0.8];
 const DEPTHS = [1, 2];
 
-function casesOf(mixer: Mixer, seeds: readonly number[]): Case[] {
+function casesOf(mixer: MixerName, seeds: readonly number[]): Case[] {
   return seeds.flatMap((seed) =>
     SIZES.flatMap((n) =>
       DENSITIES.flatMap((q) => {
@@ -20,7 +21,7 @@ function casesOf(mixer: Mixer, seeds: readonly number[]): Case[] {
         if (edgesOf(graph).length === 0) return [];
         return DEPTHS.map((depth) => ({
           label: `G(${n}, ${q}), seed ${seed}, p = ${depth}`,
-          circuit: buildAnsatz(graph, { mixer, depth }).circuit,
+          circuit: coverAnsatz(graph, { mixer, depth }).circuit,
         }));
       }),
     ),
@@ -35,7 +36,7 @@ const sizeOf = (figures: readonly Figures[]): string =>
 
 /** The sizes on each side, then the ratios. */
 export async function ansatzTables(
-  mixer: Mixer,
+  mixer: MixerName,
   targets: readonly (Target | "cx")[],
   seeds: readonly number[],
 ): Promise<string> {

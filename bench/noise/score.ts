@@ -6,7 +6,7 @@ import type { Circuit } from "../../src/circuit/circuit.js";
 import { circuitMetrics } from "../../src/circuit/metrics.js";
 import { checkLegal } from "../../src/compiler/legality.js";
 import type { Target } from "../../src/compiler/target.js";
-import type { CorrelationsResult } from "../../src/solve/correlations.js";
+import type { CorrelationsResult } from "../../src/index.js";
 
 export interface Trial {
   /** The circuit before compiling, whose promise post-selection uses. */

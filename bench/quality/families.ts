@@ -7,12 +7,13 @@ import {
   randomRegularGraph,
 } from "../../src/graph/generators.js";
 import { type Graph, indexGraph } from "../../src/graph/indexed-graph.js";
+import { solve } from "../../src/index.js";
 import type { SolveOptions } from "../../src/options/options.js";
+import { vertexCover } from "../../src/problems/vertex-cover/problem.js";
 import { ResidualGraph } from "../../src/problems/vertex-cover/residual-graph.js";
 import { Windows } from "../../src/problems/vertex-cover/windows.js";
 import { Random } from "../../src/random.js";
-import { solve } from "../../src/solve/solve.js";
-import { PAPER_SWEEP, sweepInstances } from "../../src/study/instances.js";
+import { PAPER_SWEEP, sweepCases } from "../../src/study/cases.js";
 import { markdownTable } from "../summary.js";
 
 interface Family {
@@ -30,7 +31,7 @@ const METHODS: Record<string, Partial<SolveOptions>> = {
 const PROOF_SECONDS = 300;
 
 export function studyFamily(): Family {
-  const graphs = sweepInstances(PAPER_SWEEP).map(({ vertices, edges }) =>
+  const graphs = sweepCases(PAPER_SWEEP, vertexCover()).map(({ vertices, edges }) =>
     numberedGraph(vertices.length, edges),
   );
   return { name: "The study's", graphs };

@@ -1,7 +1,7 @@
 import { parse } from "node:path";
 import { gnpRandomGraph, randomRegularGraph } from "../../src/graph/generators.js";
 import { type Graph, indexGraph } from "../../src/graph/indexed-graph.js";
-import type { SolveResult } from "../../src/solve/result.js";
+import type { SolveResult } from "../../src/index.js";
 import { type Timed, timeCommand } from "../process.js";
 import { markdownTable } from "../summary.js";
 

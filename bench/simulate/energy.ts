@@ -1,7 +1,8 @@
 import { exactBackend } from "../../backends/exact/backend.js";
 import { gnpRandomGraph } from "../../src/graph/generators.js";
 import { indexGraph } from "../../src/graph/indexed-graph.js";
-import { buildAnsatz, type Mixer } from "../../src/solve/ansatz.js";
+import type { MixerName } from "../../src/options/built-in.js";
+import { coverAnsatz } from "../cover-ansatz.js";
 import { geometricMean, markdownTable } from "../summary.js";
 import { ANGLES, checkAgreement, figure, median, PEERS, SECONDS_PER_TIMING, timePeers } from "./peers.js";
 
@@ -22,8 +23,8 @@ async function medianMs(call: () => Promise<unknown>): Promise<number> {
   return median(times);
 }
 
-async function timeCase(mixer: Mixer, n: number, density: number, { threads, seed }: Settings) {
-  const ansatz = buildAnsatz(indexGraph(gnpRandomGraph(n, density, seed)), { mixer, depth: 2 });
+async function timeCase(mixer: MixerName, n: number, density: number, { threads, seed }: Settings) {
+  const ansatz = coverAnsatz(indexGraph(gnpRandomGraph(n, density, seed)), { mixer, depth: 2 });
   const { circuit, cost } = ansatz;
   const peers = await timePeers(PEERS, ansatz, threads);
   const backend = exactBackend({ threads });
@@ -45,7 +46,7 @@ async function timeCase(mixer: Mixer, n: number, density: number, { threads, see
 
 /** One energy at p = 2 here and in every peer, in milliseconds. */
 export async function energyTable(
-  mixer: Mixer,
+  mixer: MixerName,
   sizes: readonly number[],
   settings: Settings,
 ): Promise<string> {

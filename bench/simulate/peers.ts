@@ -1,5 +1,5 @@
 import { bindCircuit } from "../../src/circuit/circuit.js";
-import type { Ansatz } from "../../src/solve/ansatz.js";
+import type { Ansatz } from "../../src/mixers/ansatz.js";
 import { runPython } from "../python.js";
 
 export const PEERS = ["Lightning", "Aer", "Qulacs"] as const;

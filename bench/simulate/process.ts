@@ -1,6 +1,8 @@
 import { gnpRandomGraph } from "../../src/graph/generators.js";
 import { type IndexedGraph, indexGraph } from "../../src/graph/indexed-graph.js";
-import { buildAnsatz, MIXERS, type Mixer } from "../../src/solve/ansatz.js";
+import type { MixerName } from "../../src/options/built-in.js";
+import { MIXER_NAMES } from "../../src/options/built-in.js";
+import { coverAnsatz } from "../cover-ansatz.js";
 import { timeCommand } from "../process.js";
 import { markdownTable } from "../summary.js";
 import { DENSITIES, type Settings } from "./energy.js";
@@ -10,7 +12,7 @@ const ROUNDS = 5;
 
 function correlations(
   graph: IndexedGraph,
-  mixer: Mixer,
+  mixer: MixerName,
   gammas: readonly number[],
   betas: readonly number[],
   threads: number,
@@ -26,10 +28,10 @@ function correlations(
 /** The whole command, with every correlation, against Lightning's gates and a single ⟨Z⟩. */
 export async function processTable(n: number, { threads, seed }: Settings): Promise<string> {
   const rows = [];
-  for (const mixer of MIXERS) {
+  for (const mixer of MIXER_NAMES) {
     for (const density of DENSITIES) {
       const graph = indexGraph(gnpRandomGraph(n, density, seed));
-      const ansatz = buildAnsatz(graph, { mixer, depth: 2 });
+      const ansatz = coverAnsatz(graph, { mixer, depth: 2 });
       // In turns, so that a slow spell of the machine falls on both sides.
       const times: [theirs: number[], ours: number[]] = [[], []];
       for (let round = 0; round < ROUNDS; round++) {
@@ -44,7 +46,7 @@ export async function processTable(n: number, { threads, seed }: Settings): Prom
     }
   }
   return markdownTable(
-    ["Graph", "Mixer", "Lightning, circuit alone", "qiro, whole process", "Times faster"],
+    ["Graph", "MixerName", "Lightning, circuit alone", "qiro, whole process", "Times faster"],
     rows,
   );
 }

@@ -3,8 +3,8 @@ import { exactBackend } from "../../backends/exact/backend.js";
 import { range, sum } from "../../src/arrays.js";
 import { gnpRandomGraph } from "../../src/graph/generators.js";
 import { edgesOf, type Graph, indexGraph } from "../../src/graph/indexed-graph.js";
+import { correlations } from "../../src/index.js";
 import { Random } from "../../src/random.js";
-import { correlations } from "../../src/solve/correlations.js";
 import { runPython } from "../python.js";
 import { describeMachine, markdownTable } from "../summary.js";
 

@@ -1,39 +1,33 @@
 import { stat } from "node:fs/promises";
-import { Command, type Option } from "commander";
+import { basename } from "node:path";
+import type { Command, Option } from "commander";
 import type { Findings } from "../../report/compare/findings.js";
 import { comparisonCsv, comparisonText } from "../../report/compare/output.js";
-import { provenanceOf } from "../../report/compare/provenance.js";
 import { verdictOf } from "../../report/compare/verdict.js";
-import { compare, compareSteps } from "../../src/compare/compare.js";
+import { compareInstance, compareInstanceSteps } from "../../src/compare/compare.js";
 import { InputError } from "../../src/errors.js";
-import { indexGraph } from "../../src/graph/indexed-graph.js";
-import { toCircuitGraph } from "../../src/solve/step-circuit.js";
+import { problemOf } from "../../src/options/settings.js";
+import { graphOf } from "../../src/problems/graph-of.js";
 import { checkOutputs } from "../check-outputs.js";
-import { loadSubject } from "../compare/subject.js";
 import type { Context, Printout } from "../context.js";
 import { inputName } from "../files.js";
 import { addBackendOptions, type BackendFlags } from "../options/backend.js";
-import { addCircuitOptions, type CircuitFlags } from "../options/circuit.js";
-import { addGraphOptions, type GraphFlags } from "../options/graph.js";
-import { type MitigationFlags, mitigationOption } from "../options/mitigation.js";
+import { addCircuitOptions } from "../options/circuit.js";
+import { addInputOptions, type InputFlags } from "../options/input.js";
+import { mitigationOption } from "../options/mitigation.js";
 import { type ReportFlags, reportOption } from "../options/report.js";
-import { addSearchOptions, type SearchFlags } from "../options/search.js";
-import { addTrainingOptions, type TrainingFlags } from "../options/training.js";
-import { examples, seedOption } from "../options/values.js";
+import { addSearchOptions } from "../options/search.js";
+import { type SolverFlags, type SolverOptions, solverOptions, workOf } from "../options/solver.js";
+import { addTrainingOptions } from "../options/training.js";
+import { borrowOptions, examples, seedOption } from "../options/values.js";
+import { provenanceOf } from "../runs/argv.js";
+import { loadSubject, recordingSteps } from "../runs/subject.js";
 import { type Session, withBackends } from "../runs/with-backends.js";
-import { warnOfFlags, warnOfSolverFlags } from "../unused-flags.js";
+import { warnOfFlags } from "../unused-flags.js";
 
-interface Flags
-  extends GraphFlags,
-    CircuitFlags,
-    TrainingFlags,
-    SearchFlags,
-    BackendFlags,
-    MitigationFlags,
-    ReportFlags {
+interface Flags extends InputFlags, SolverFlags, BackendFlags, ReportFlags {
   readonly steps?: boolean;
   readonly csv?: string;
-  readonly seed: number;
 }
 
 /** Of the options of `solve`, those that shape the path of --steps. */
@@ -41,15 +35,6 @@ const PATH_FLAGS = ["maxQubits", "maxTwoQubitGates", "reductions"];
 
 /** The rest describe work, which a stored run has already done. */
 const STORED_RUN_FLAGS = ["mitigate", "report", "csv", "steps", "json", "debug"];
-
-function borrowOptions(
-  command: Command,
-  add: (to: Command) => Command,
-  wanted: (name: string) => boolean,
-): void {
-  for (const option of add(new Command()).options)
-    if (wanted(option.attributeName())) command.addOption(option);
-}
 
 function givenOptions(command: Command): Option[] {
   return command.options.filter((option) => {
@@ -73,11 +58,11 @@ export function define(command: Command, context: Context): void {
     .addOption(reportOption())
     .option("--csv <file>", "write every entry as CSV; - prints it in place of the tables")
     .addOption(seedOption());
-  borrowOptions(command, addSearchOptions, (name) => PATH_FLAGS.includes(name));
+  borrowOptions(command, addSearchOptions, (name) => PATH_FLAGS.includes(name) || name === "rules");
   addCircuitOptions(command);
   // All backends must get the same angles, so none of them trains.
   borrowOptions(command, addTrainingOptions, (name) => name !== "trainOn");
-  addBackendOptions(addGraphOptions(command), { repeatable: true })
+  addBackendOptions(addInputOptions(command), { repeatable: true })
     .addHelpText(
       "after",
       examples(
@@ -124,7 +109,7 @@ async function compareStored(
     );
   }
   warnOfFlags(flags, ["steps"], "on a run folder, which is compared as it was run", context);
-  const { compareStoredRun } = await import("../compare/stored-run.js");
+  const { compareStoredRun } = await import("../runs/compare-stored.js");
   context.print(await present(await compareStoredRun(path, flags.mitigate, context), flags, context));
 }
 
@@ -140,26 +125,30 @@ async function compareLive(
       hint: "Add --steps, or leave it out.",
     });
   }
-  warnOfSolverFlags(flags.steps ? "compareSteps" : "compare", flags, context);
+  const options = await solverOptions(flags.steps ? "compareSteps" : "compare", flags, context);
   const backend = [...new Set([flags.backend ?? "noisy"].flat())];
   await withBackends({ ...flags, backend }, context, async (session) =>
-    present(await measure(path, flags, session), session.rehearsal ? {} : flags, session.context),
+    present(await measure(path, flags, options, session), session.rehearsal ? {} : flags, session.context),
   );
 }
 
-async function measure(path: string, flags: Flags, session: Session): Promise<Findings> {
-  const { context, backends, trainer: exact, record, runDir, targetOf } = session;
-  const graph = await loadSubject(path, flags, session);
-  const options = { ...flags, ...context, backends, exact };
-  const comparison = flags.steps
-    ? await compareSteps(graph, { ...options, onStep: (step) => record("step", step) })
-    : await compare(graph, options);
-  const provenance = provenanceOf(context.argv, flags.seed, runDir);
+async function measure(
+  path: string,
+  flags: Flags,
+  given: SolverOptions,
+  session: Session,
+): Promise<Findings> {
+  const { context, backends, trainer: exact, runDir, targetOf } = session;
+  const instance = await loadSubject(path, flags, given, session);
+  const options = { ...given, ...workOf(context), backends, exact };
   return {
     source: inputName(path),
-    graph: toCircuitGraph(indexGraph(graph)),
-    comparison,
-    provenance,
+    graph: graphOf(problemOf(given), instance),
+    problem: flags.steps ? flags.problem : undefined,
+    comparison: await (flags.steps
+      ? compareInstanceSteps(instance, options, recordingSteps(session))
+      : compareInstance(instance, options)),
+    provenance: provenanceOf(context.argv, flags.seed, runDir),
     targetOf,
   };
 }
@@ -177,7 +166,7 @@ async function present(
   if (csv !== undefined && csv !== "-") await write(csv, comparisonCsv(comparison));
   if (report !== undefined) {
     const { compareReport } = await import("../../report/html/compare-report.js");
-    await write(report, await compareReport(findings));
+    await write(report, await compareReport(comparison, { ...findings, source: basename(findings.source) }));
   }
   return {
     json: () => ({ verdict: verdictOf(comparison), ...comparison, provenance }),

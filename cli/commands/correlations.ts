@@ -1,24 +1,22 @@
 import type { Command } from "commander";
 import { correlationsText } from "../../report/text/correlations.js";
-import { correlations } from "../../src/solve/correlations.js";
-import { loadSubject } from "../compare/subject.js";
+import { correlationsOfInstance } from "../../src/api/correlations.js";
 import type { Context } from "../context.js";
 import { addBackendOptions, type BackendFlags } from "../options/backend.js";
-import { addCircuitOptions, type CircuitFlags } from "../options/circuit.js";
-import { addGraphArgument, type GraphFlags } from "../options/graph.js";
-import { type MitigationFlags, mitigationOption } from "../options/mitigation.js";
-import { addTrainingOptions, type TrainingFlags } from "../options/training.js";
+import { addCircuitOptions } from "../options/circuit.js";
+import { addInputArgument, type InputFlags } from "../options/input.js";
+import { mitigationOption } from "../options/mitigation.js";
+import { type SolverFlags, solverOptions, workOf } from "../options/solver.js";
+import { addTrainingOptions } from "../options/training.js";
 import { examples, seedOption } from "../options/values.js";
+import { loadSubject } from "../runs/subject.js";
 import { withBackends } from "../runs/with-backends.js";
-import { warnOfSolverFlags } from "../unused-flags.js";
-
-interface Flags extends GraphFlags, CircuitFlags, TrainingFlags, BackendFlags, MitigationFlags {
-  readonly seed: number;
-}
 
 export function define(command: Command, context: Context): void {
-  command.description("Measure ⟨Z⟩ of every vertex and ⟨ZZ⟩ of every edge. ⟨Z⟩ = −1 means in the cover.");
-  for (const add of [addCircuitOptions, addTrainingOptions, addBackendOptions, addGraphArgument])
+  command.description(
+    "Measure ⟨Z⟩ of every vertex and ⟨ZZ⟩ of every edge. ⟨Z⟩ = −1 means a bit of 1: in the cover.",
+  );
+  for (const add of [addCircuitOptions, addTrainingOptions, addBackendOptions, addInputArgument])
     add(command);
   command
     .addOption(mitigationOption())
@@ -31,18 +29,18 @@ export function define(command: Command, context: Context): void {
         "qiro correlations graph.csv --backend noisy --shots 8192 --mitigate readout,postselect",
       ),
     )
-    .action((file: string, flags: Flags) =>
-      withBackends(flags, context, async (session) => {
+    .action(async (file: string, flags: InputFlags & SolverFlags & BackendFlags) => {
+      const options = await solverOptions("correlations", flags, context);
+      await withBackends(flags, context, async (session) => {
         const { backend, trainer } = session;
-        warnOfSolverFlags("correlations", flags, context);
-        const graph = await loadSubject(file, flags, session);
-        const result = await correlations(graph, {
-          ...flags,
-          ...session.context,
+        const instance = await loadSubject(file, flags, options, session);
+        const result = await correlationsOfInstance(instance, {
+          ...options,
+          ...workOf(session.context),
           backend,
           trainer,
         });
         return { json: () => result, text: () => correlationsText(result) };
-      }),
-    );
+      });
+    });
 }

@@ -1,50 +1,40 @@
 import type { Command } from "commander";
 import { paceText } from "../../report/text/pace.js";
 import { solutionText } from "../../report/text/solution.js";
-import type { Outcome } from "../../src/backend.js";
+import { warnOfClassicalWork } from "../../src/api/credit.js";
+import { isCoverResult } from "../../src/api/results.js";
+import { solveInstance } from "../../src/api/solve.js";
 import { InputError } from "../../src/errors.js";
-import { inVertexOrder } from "../../src/graph/indexed-graph.js";
-import { warnOfClassicalWork } from "../../src/solve/credit.js";
-import { solve } from "../../src/solve/solve.js";
 import { checkOutputs } from "../check-outputs.js";
-import { loadSubject } from "../compare/subject.js";
 import type { Context } from "../context.js";
 import { addBackendOptions, type BackendFlags } from "../options/backend.js";
-import { addCircuitOptions, type CircuitFlags } from "../options/circuit.js";
-import { addGraphArgument, type GraphFlags } from "../options/graph.js";
-import { type MitigationFlags, mitigationOption } from "../options/mitigation.js";
+import { addCircuitOptions } from "../options/circuit.js";
+import { addInputArgument, type InputFlags } from "../options/input.js";
+import { mitigationOption } from "../options/mitigation.js";
 import { type ReportFlags, reportOption } from "../options/report.js";
-import { addSearchOptions, type SearchFlags } from "../options/search.js";
-import { addTrainingOptions, type TrainingFlags } from "../options/training.js";
+import { addSearchOptions } from "../options/search.js";
+import { type SolverFlags, solverOptions, workOf } from "../options/solver.js";
+import { addTrainingOptions } from "../options/training.js";
 import { choiceOption, examples, seedOption } from "../options/values.js";
+import { loadSubject, recordingSteps } from "../runs/subject.js";
 import { withBackends } from "../runs/with-backends.js";
-import { warnOfSolverFlags } from "../unused-flags.js";
 
 const OUTPUT_FORMATS = ["text", "pace"] as const;
 
-/** A report compares this many circuits with exact values, which bounds its time and the shots held for it. */
-const MAX_REPORTED_CIRCUITS = 100;
-
-interface Flags
-  extends GraphFlags,
-    SearchFlags,
-    CircuitFlags,
-    TrainingFlags,
-    BackendFlags,
-    MitigationFlags,
-    ReportFlags {
+interface Flags extends InputFlags, SolverFlags, BackendFlags, ReportFlags {
   readonly outputFormat?: (typeof OUTPUT_FORMATS)[number];
-  readonly seed: number;
 }
 
 export function define(command: Command, context: Context): void {
-  command.description("Find a small vertex cover, and set it beside the optimum and a classical greedy.");
+  command.description(
+    "Solve vertex cover or another problem, and set the answer beside the optimum and classical baselines.",
+  );
   for (const add of [
     addSearchOptions,
     addCircuitOptions,
     addTrainingOptions,
     addBackendOptions,
-    addGraphArgument,
+    addInputArgument,
   ]) {
     add(command);
   }
@@ -60,6 +50,8 @@ export function define(command: Command, context: Context): void {
       examples(
         "qiro solve graph.csv",
         "qiro solve graph.csv --algorithm qaoa --mixer x -p 3 --json",
+        "qiro solve G11 --problem max-cut --backtrack",
+        "qiro solve graph.csv --mixer ./mine.js",
         "qiro solve large.gr --backtrack --output-format pace > large.vc",
         "qiro solve graph.csv --backend noisy --mitigate readout,postselect --report report.html",
         "qiro solve graph.csv --backend ibm:least-busy --max-two-qubit-gates 300 --dry-run",
@@ -79,31 +71,28 @@ async function run(file: string, flags: Flags, context: Context): Promise<void> 
   }
   const { report } = flags;
   await checkOutputs(file, { "--report": report }, context);
-  warnOfSolverFlags("solve", flags, context);
+  const options = await solverOptions("solve", flags, context);
   await withBackends(flags, context, async (session) => {
     const { backend, trainer } = session;
-    const graph = await loadSubject(file, flags, session);
-    const outcomes = new Map<number, Outcome>();
-    const result = await solve(graph, {
-      ...flags,
-      ...session.context,
-      backend,
-      trainer,
-      onStep: (step, outcome) => {
-        if (report && outcome && "seed" in step && outcomes.size < MAX_REPORTED_CIRCUITS)
-          outcomes.set(step.seed, outcome);
-        return session.record("step", step);
+    const instance = await loadSubject(file, flags, options, session);
+    const reporter =
+      report && !session.rehearsal
+        ? new (await import("../solve-reporter.js")).SolveReporter(session)
+        : undefined;
+    const record = recordingSteps(session);
+    const result = await solveInstance(
+      instance,
+      { ...options, ...workOf(session.context), backend, trainer },
+      (...step) => {
+        reporter?.keep(...step);
+        return record(...step);
       },
-    });
+    );
     warnOfClassicalWork(result, { ...session.context, backend });
-    if (report && !session.rehearsal) {
-      const { solveReport } = await import("../../report/html/solve-report.js");
-      await context.writeOutput(report, await solveReport(session, { graph, file, result, outcomes }));
-      context.note(`Wrote ${report}`);
-    }
+    if (report) await reporter?.write(report, { file, instance, options, result });
     return {
       json: () => result,
-      text: () => (pace ? paceText(result, inVertexOrder(graph.nodes())) : solutionText(result)),
+      text: () => (pace && isCoverResult(result) ? paceText(result, instance.labels) : solutionText(result)),
     };
   });
 }

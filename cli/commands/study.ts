@@ -1,31 +1,45 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import { writeOutputs } from "../../report/study/outputs.js";
+import { studyCsv } from "../../report/study/csv.js";
+import { studyReport } from "../../report/study/report.js";
 import { summaryText } from "../../report/study/tables.js";
+import { largest } from "../../src/arrays.js";
 import { InputError } from "../../src/errors.js";
+import { problemOf } from "../../src/options/settings.js";
+import { flagOf } from "../../src/options/unused.js";
+import type { Problem } from "../../src/problems/problem.js";
+import { type Case, PAPER_SWEEP, type Sweep, sweepCases } from "../../src/study/cases.js";
 import { isAided } from "../../src/study/credit.js";
-import { type Instance, PAPER_SWEEP, type Sweep, sweepInstances } from "../../src/study/instances.js";
-import { seriesOf } from "../../src/study/outcomes.js";
+import { type Study, studyOf } from "../../src/study/document.js";
 import type { Plan } from "../../src/study/plan.js";
-import { isSimulator, type SettingFlags, settingsOf, unusedSettings } from "../../src/study/settings.js";
-import { summarise } from "../../src/study/summary.js";
+import type { Results } from "../../src/study/results.js";
+import { isSimulator, type StudyChoices, settingsOf, unusedSettings } from "../../src/study/settings.js";
 import type { Context, Printout } from "../context.js";
 import type { BackendFlags } from "../options/backend.js";
-import { GRAPH_FLAGS, type GraphFlags } from "../options/graph.js";
+import { INPUT_FLAGS, type InputFlags } from "../options/input.js";
+import { MEASURING } from "../options/providers.js";
 import { examples } from "../options/values.js";
+import { loadParts, moduleHash, type PartFlags } from "../own-modules.js";
 import { commandLine } from "../runs/argv.js";
 import { withBackends } from "../runs/with-backends.js";
+import { continuedCases } from "../study/file-cases.js";
 import { OUTPUTS } from "../study/manifest.js";
 import { mergeStudy } from "../study/merge.js";
 import { addStudyOptions } from "../study/options.js";
 import { runFolderOf } from "../study/paid-runs.js";
 import { type RunFlags, runStudy } from "../study/run.js";
 import { shardOf } from "../study/shards.js";
-import type { Results } from "../study/store.js";
-import { continuedInstances } from "../study/stored-instances.js";
-import { flagOf, warnOfFlags, warnOfUnused } from "../unused-flags.js";
+import { STUDY_VERSION } from "../study/store.js";
+import { warnOfFlags, warnOfUnused } from "../unused-flags.js";
 
-interface Flags extends Partial<Sweep>, SettingFlags, RunFlags, GraphFlags, Omit<BackendFlags, "backend"> {
+interface Flags
+  extends Partial<Sweep>,
+    Omit<StudyChoices, keyof PartFlags>,
+    RunFlags,
+    InputFlags,
+    BackendFlags {
+  readonly backend?: string;
+  readonly depth?: readonly number[];
   readonly merge?: boolean;
 }
 
@@ -34,7 +48,10 @@ export function define(command: Command, context: Context): void {
     .description(
       "Run every configuration on every graph, and compare them. The same command continues a study that was stopped.",
     )
-    .argument("[files...]", "your own graphs in place of a sweep; with --merge, the folders of shards");
+    .argument(
+      "[files...]",
+      "your own graphs, or other inputs, in place of a sweep; with --merge, the folders of shards",
+    );
   addStudyOptions(command)
     .addHelpText(
       "after",
@@ -64,26 +81,41 @@ async function merge(folders: readonly string[], flags: Flags, context: Context)
 }
 
 async function run(files: readonly string[], flags: Flags, context: Context): Promise<void> {
-  const settings = settingsOf(flags);
-  warnOfUnused(flags, unusedSettings(settings), context);
-  if (files.length === 0) warnOfFlags(flags, GRAPH_FLAGS, "on generated graphs", context);
+  const { problem, mixers, rules } = await loadParts(flags);
+  const choices = { ...flags, problem, mixers, rules, depths: flags.depths ?? flags.depth };
+  const measuring = Object.fromEntries(
+    (["ancillas", ...MEASURING] as const).map((name) => [name, flags[name]]),
+  );
+  const backend = { backend: flags.backend ?? "exact", ...measuring, moduleHash: await moduleHash(flags) };
+  warnOfUnused(flags, unusedSettings(settingsOf(choices, backend), choices), context);
+  if (files.length === 0) warnOfFlags(flags, INPUT_FLAGS, "on generated graphs", context);
   const runDir =
-    flags.runDir ?? (isSimulator(settings.backend) ? undefined : await runFolderOf(flags.out, flags.shard));
+    flags.runDir ?? (isSimulator(backend.backend) ? undefined : await runFolderOf(flags.out, flags.shard));
   return withBackends({ ...flags, runDir }, context, async (session) => {
-    const plan = { settings, graphs: await instancesOf(files, flags, session.context) };
+    const graphs = await casesOf(
+      files,
+      problemOf({ problem, maximise: flags.maximise }),
+      flags,
+      session.context,
+    );
+    const plan = {
+      settings: settingsOf(choices, backend, largest(graphs.map(({ vertices }) => vertices.length))),
+      graphs,
+    };
     const results = await runStudy(plan, flags, session);
     return conclude(plan, results, flags, session.context);
   });
 }
 
-async function instancesOf(
+async function casesOf(
   files: readonly string[],
+  problem: Problem,
   flags: Flags,
   context: Context,
-): Promise<readonly Instance[]> {
-  if (files.length === 0) return sweepInstances({ ...PAPER_SWEEP, ...flags });
+): Promise<readonly Case[]> {
+  if (files.length === 0) return sweepCases({ ...PAPER_SWEEP, ...flags }, problem);
   const sweeping = (["sizes", "densities", "seeds", "keepIsolated"] as const).find((name) => flags[name]);
-  if (sweeping === undefined) return continuedInstances(files, flags, context);
+  if (sweeping === undefined) return continuedCases(files, problem, flags, context);
   throw new InputError(`${flagOf(sweeping)} is for generated graphs, but files were given.`, {
     hint: "Drop one or the other.",
   });
@@ -97,14 +129,14 @@ async function conclude(
   context: Context,
 ): Promise<Printout> {
   const plan = shardOf(whole, shard);
-  const series = seriesOf(plan, results);
-  const summary = summarise(plan, series);
+  const study = studyOf(plan, results);
+  const { instances: _, results: __, ...summary } = study;
   const { backend } = plan.settings;
   if (backend.toLowerCase() !== "exact" && summary.configurations.some(isAided))
     context.onWarning(
       `Classical steps did some or all of the work in place of ${backend}; the table says how much.`,
     );
-  if (!shard) await writeOutputs(out, plan, series, summary, context);
+  if (!shard) await writeOutputs(out, study, context);
   const ending = shard
     ? `This is shard ${shard.index} of ${shard.count}. When all are done: ${commandLine(["study", "--merge", "--out", out])}`
     : `Figures are in ${join(out, OUTPUTS.report)}, and each result in ${OUTPUTS.table} and ${OUTPUTS.document} beside it.`;
@@ -112,4 +144,16 @@ async function conclude(
     json: () => ({ ...summary, ...(shard && { shard }) }),
     text: () => `${summaryText(summary)}\n\n${ending}`,
   };
+}
+
+/** They hold no time, path or host, so a merged study's files equal a single run's byte for byte. */
+async function writeOutputs(folder: string, study: Study, context: Context): Promise<void> {
+  const write = (name: string, content: string): Promise<void> =>
+    context.writeOutput(join(folder, name), content);
+  const csv = studyCsv(study);
+  await write(OUTPUTS.table, csv.results);
+  await write(OUTPUTS.summary, csv.summary);
+  await write(OUTPUTS.tests, csv.tests);
+  await write(OUTPUTS.document, `${JSON.stringify({ version: STUDY_VERSION, ...study })}\n`);
+  await write(OUTPUTS.report, await studyReport(study));
 }

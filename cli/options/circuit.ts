@@ -1,26 +1,26 @@
 import type { Command } from "commander";
-import {
-  type AnsatzOptions,
-  DEFAULT_DEPTH,
-  MAX_DEPTH,
-  MIXER_ORDERS,
-  MIXERS,
-} from "../../src/solve/ansatz.js";
-import { choiceOption, finiteNumber, integerFrom, listOf } from "./values.js";
-
-/** The flags, named as the library's options are, so that they can be passed on as they come. */
-export interface CircuitFlags extends AnsatzOptions {
-  readonly gammas?: readonly number[];
-  readonly betas?: readonly number[];
-}
+import { MIXER_ORDERS } from "../../src/mixers/bitflip.js";
+import { MIXER_NAMES, PROBLEM_NAMES } from "../../src/options/built-in.js";
+import { DEFAULT_DEPTH, MAX_DEPTH } from "../../src/options/options.js";
+import { choiceOption, finiteNumber, integerFrom, listOf, nameOrModule } from "./values.js";
 
 export function addCircuitOptions(command: Command): Command {
   return command
     .optionsGroup("Circuit options:")
-    .addOption(choiceOption("--mixer <name>", "the mixer; bitflip by default", MIXERS))
+    .option(
+      "--problem <name>",
+      `${PROBLEM_NAMES.join(", ")} or a module's path; vertex-cover by default`,
+      nameOrModule(PROBLEM_NAMES),
+    )
+    .option("--maximise", "maximise a QUBO, which is otherwise minimised")
+    .option(
+      "--mixer <name>",
+      `${MIXER_NAMES.join(", ")} or a module's path; bitflip by default where it suits, else x`,
+      nameOrModule(MIXER_NAMES),
+    )
     .option(
       "-p, --depth <layers>",
-      `layers; by default ${DEFAULT_DEPTH}, or the number of angles given`,
+      `layers; by default ${DEFAULT_DEPTH} if that can be simulated, or the number of angles given`,
       integerFrom(1, MAX_DEPTH),
     )
     .addOption(

@@ -2,11 +2,6 @@ import { InvalidArgumentError, Option } from "commander";
 import { MITIGATIONS, type Mitigation } from "../../src/analysis/mitigation.js";
 import { listOf, oneOf } from "./values.js";
 
-export interface MitigationFlags {
-  /** Empty for `none`. */
-  readonly mitigate?: readonly Mitigation[];
-}
-
 function parseMitigations(text: string): Mitigation[] {
   const names = listOf(oneOf(["none", ...MITIGATIONS]))(text);
   const chosen = MITIGATIONS.filter((name) => names.includes(name));

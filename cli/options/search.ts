@@ -1,26 +1,19 @@
 import type { Command } from "commander";
-import { ALGORITHMS, DEFAULT_CUTOFF, MAX_CUTOFF, type SolveOptions } from "../../src/options/options.js";
-import { PROBLEMS } from "../../src/problems/vertex-cover/problems.js";
-import { choiceOption, integerFrom, numberBetween } from "./values.js";
-
-export type SearchFlags = Pick<
-  SolveOptions,
-  | ("algorithm" | "problem" | "maxQubits" | "maxTwoQubitGates" | "backtrack" | "backtrackBudget")
-  | ("reductions" | "cutoff" | "optimumSeconds" | "randomCorrelations")
->;
+import { ALGORITHMS, DEFAULT_CUTOFF, MAX_CUTOFF } from "../../src/options/options.js";
+import { choiceOption, integerFrom, nameOrModule, numberBetween } from "./values.js";
 
 export function addSearchOptions(command: Command): Command {
   return command
     .optionsGroup("Solver options:")
     .addOption(choiceOption("--algorithm <name>", "the algorithm; qiro by default", ALGORITHMS))
-    .addOption(choiceOption("--problem <name>", "what to find; vertex-cover by default", PROBLEMS))
+    .option("--rules <module>", "your own rules for QIRO, in place of the problem's", nameOrModule([]))
     .option(
       "--max-qubits <n>",
       "the most vertices in one circuit; a larger graph is solved in windows",
       integerFrom(2),
     )
     .option("--max-two-qubit-gates <n>", "the most two-qubit gates in one compiled circuit", integerFrom(1))
-    .option("--backtrack", "reverse decisions and descend again, keeping the best cover")
+    .option("--backtrack", "reverse decisions and descend again, keeping the best answer")
     .option("--backtrack-budget <circuits>", "the most circuits that backtracking may add", integerFrom(0))
     .option("--reductions", "apply exact reductions between steps; by default only if the graph does not fit")
     .option("--no-reductions", "never apply them")
@@ -33,6 +26,11 @@ export function addSearchOptions(command: Command): Command {
       "--optimum-seconds <seconds>",
       "HiGHS's time limit, 10 by default; 0 skips it",
       numberBetween(0, 1e6),
+    )
+    .option(
+      "--annealing-sweeps <n>",
+      "sweeps of the simulated annealing beside the answer; 0 skips it",
+      integerFrom(0),
     )
     .option("--random-correlations", "a baseline: feed QIRO random numbers, and run no circuit")
     .optionsGroup("Options:");

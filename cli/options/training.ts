@@ -1,17 +1,7 @@
 import type { Command } from "commander";
-import {
-  type AngleOptions,
-  OPTIMISERS,
-  PRESETS,
-  SCHEDULES,
-  TRAINING_PLACES,
-} from "../../src/options/options.js";
+import { PRESETS, TRAINING_PLACES } from "../../src/options/options.js";
+import { OPTIMISERS, SCHEDULES } from "../../src/training/settings.js";
 import { choiceOption, integerFrom } from "./values.js";
-
-export type TrainingFlags = Pick<
-  AngleOptions,
-  "preset" | "trainOn" | "optimiser" | "schedule" | "maxEvaluations"
->;
 
 export function addTrainingOptions(command: Command): Command {
   return command

@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_SEED } from "../../src/random.js";
 
 type Parser<T> = (text: string) => T;
@@ -55,4 +55,27 @@ export function seedOption(): Option {
 /** For `command.addHelpText("after", …)`. */
 export function examples(...lines: readonly string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+}
+
+export const isModulePath = (text: string): boolean => /[/\\]|\.[cm]?[jt]s$/.test(text);
+
+/** One of the names, in any letter case, or else the path of the user's own module. */
+export function nameOrModule(names: readonly string[]): Parser<string> {
+  return (text) => {
+    const name = names.find((each) => each === text.trim().toLowerCase());
+    if (name !== undefined || isModulePath(text)) return name ?? text;
+    throw new InvalidArgumentError(
+      `Expected ${names.length > 0 ? `one of: ${names.join(", ")}; or ` : ""}a module's path, such as ./mine.js.`,
+    );
+  };
+}
+
+/** Adds those of `add`'s options that are wanted. */
+export function borrowOptions(
+  command: Command,
+  add: (to: Command) => Command,
+  wanted: (name: string) => boolean,
+): void {
+  for (const option of add(new Command()).options)
+    if (wanted(option.attributeName())) command.addOption(option);
 }

@@ -1,4 +1,7 @@
 import { Command } from "commander";
+import type { Provenance } from "../../report/compare/provenance.js";
+import { DEFAULT_SEED } from "../../src/random.js";
+import { VERSION } from "../../src/version.js";
 import { addRunOptions } from "../options/backend.js";
 import { addProviderOptions, type ProviderFlags } from "../options/providers.js";
 
@@ -39,4 +42,10 @@ export function commandLine(argv: readonly string[]): string {
         ? `"${word}"`
         : `'${word.replaceAll("'", "'\\''")}'`;
   return ["qiro", ...argv].map(quoted).join(" ");
+}
+
+export function provenanceOf(argv: readonly string[], seed = DEFAULT_SEED, runDir?: string): Provenance {
+  const versions = { qiro: VERSION, node: process.versions.node };
+  const command = commandLine(essentialArguments(argv));
+  return { command, seed, versions, ...(runDir !== undefined && { runDir }) };
 }

@@ -1,44 +1,53 @@
-import type { Quote } from "../../backends/sampling/provider.js";
-import { type Budget, type Spending, totalSpending } from "../../backends/sampling/spending.js";
+import { type CostEstimate, estimateCost } from "../../backends/sampling/estimate-cost.js";
+import type { Budget } from "../../backends/sampling/spending.js";
 import { table } from "../../report/text/table.js";
 import { sum } from "../../src/arrays.js";
 import { counted, duration } from "../../src/text/printable.js";
 import type { Printout } from "../context.js";
-import type { BackendEstimate, Estimate } from "./rehearsal.js";
+import type { Session, Work } from "./session.js";
 
-const spendingOf = ({ jobs }: BackendEstimate): Spending =>
-  totalSpending(jobs.map(({ spending }) => spending));
-
-/** Undefined unless every job has one. */
-function priceOf({ jobs }: BackendEstimate): Quote | undefined {
-  const quotes = jobs.flatMap(({ quote }) => quote ?? []);
-  if (quotes.length === 0 || quotes.length < jobs.length) return undefined;
-  return { ...quotes[0], amount: sum(quotes.map(({ amount }) => amount)) };
+/** Does the command's work on stand-ins for its backends, and keeps nothing of it. */
+export function rehearse(session: Session, work: Work): Promise<CostEstimate> {
+  const { context, backends, trainer } = session;
+  const { signal, onProgress, onWarning } = context;
+  const ignore = async (): Promise<void> => {};
+  const quiet: Session["context"] = {
+    ...{ ...context, writeOutput: ignore, note: ignore, onWarning: ignore },
+    onProgress: (progress) => onProgress({ ...progress, message: `Estimating: ${progress.message}` }),
+  };
+  return estimateCost(
+    (standIns) =>
+      work({
+        ...session,
+        ...standIns,
+        backend: standIns.backends[0],
+        rehearsal: true,
+        record: ignore,
+        context: quiet,
+      }),
+    { backends, trainer, signal, onProgress, onWarning },
+  );
 }
 
-function budgetNotes({ backends, spent }: Estimate, { maxJobs, maxShots }: Budget): string[] {
-  const needed = totalSpending([spent, ...backends.filter(({ remote }) => remote).map(spendingOf)]);
-  const limits = [["jobs", maxJobs] as const, ["shots", maxShots] as const];
-  return limits
-    .filter(([unit, limit = Infinity]) => needed[unit] > limit)
-    .map(
-      ([unit, limit]) => `--max-${unit} ${limit} would stop the run early: it needs about ${needed[unit]}.`,
-    );
+function budgetNotes({ backends, spent }: CostEstimate, { maxJobs, maxShots }: Budget): string[] {
+  return [["jobs", maxJobs] as const, ["shots", maxShots] as const].flatMap(([unit, limit = Infinity]) => {
+    const needed = sum([spent, ...backends.filter(({ remote }) => remote)].map((totals) => totals[unit]));
+    return needed > limit ? `--max-${unit} ${limit} would stop the run early: it needs about ${needed}.` : [];
+  });
 }
 
-function row(estimate: BackendEstimate): string[] {
-  const { backend, device } = estimate;
-  const { jobs, circuits, shots, gates, twoQubitGates, seconds } = spendingOf(estimate);
-  const price = priceOf(estimate);
+function row(estimate: CostEstimate["backends"][number]): string[] {
+  const { backend, device, paid, price, jobs, circuits, shots, gates, twoQubitGates, estimatedSeconds } =
+    estimate;
   return [
-    device?.name ?? backend,
+    device ?? backend,
     ...[jobs, circuits, shots, gates, twoQubitGates].map((count) => count.toLocaleString("en-US")),
-    seconds === undefined ? "-" : duration(seconds),
-    price ? `${price.amount.toFixed(2)} ${price.unit}` : device?.paid ? "not quoted" : "free",
+    estimatedSeconds === null ? "-" : duration(estimatedSeconds),
+    price ? `${price.amount.toFixed(2)} ${price.unit}` : paid ? "not quoted" : "free",
   ];
 }
 
-export function estimateText(estimate: Estimate, budget: Budget): string {
+export function estimateText(estimate: CostEstimate, budget: Budget): string {
   const { backends, spent, guessed } = estimate;
   const header = ["Backend", "Jobs", "Circuits", "Shots", "Gates", "Two-qubit gates", "QPU time", "Price"];
   return [
@@ -46,8 +55,8 @@ export function estimateText(estimate: Estimate, budget: Budget): string {
     ...(spent.jobs > 0
       ? [`Sent already: ${counted(spent.jobs, "job")}, ${counted(spent.shots, "shot")}.`]
       : []),
-    ...new Set(backends.flatMap((each) => priceOf(each)?.note ?? [])),
-    ...(backends.some(({ jobs }) => jobs.length > 1)
+    ...new Set(backends.flatMap(({ price }) => price?.note ?? [])),
+    ...(backends.some(({ jobs }) => jobs > 1)
       ? [
           "Where a step depends on earlier results, the real run can differ; --max-jobs and --max-shots cap it.",
         ]
@@ -59,21 +68,9 @@ export function estimateText(estimate: Estimate, budget: Budget): string {
   ].join("\n");
 }
 
-export function estimatePrintout(estimate: Estimate, budget: Budget): Printout {
-  const figures = ({ seconds, ...counts }: Spending) => ({ ...counts, estimatedSeconds: seconds ?? null });
+export function estimatePrintout(estimate: CostEstimate, budget: Budget): Printout {
   return {
     text: () => `${estimateText(estimate, budget)}\nDry run: nothing was submitted.`,
-    json: () => ({
-      dryRun: true,
-      ...figures(totalSpending(estimate.backends.map(spendingOf))),
-      guessed: estimate.guessed,
-      backends: estimate.backends.map((each) => ({
-        backend: each.backend,
-        device: each.device?.name ?? null,
-        paid: each.device?.paid ?? false,
-        ...figures(spendingOf(each)),
-        price: priceOf(each) ?? null,
-      })),
-    }),
+    json: () => ({ dryRun: true, ...estimate }),
   };
 }

@@ -1,15 +1,16 @@
 import type { Journal } from "../../backends/sampling/journal/journal.js";
 import { Sampler } from "../../backends/sampling/sampler.js";
 import type { Backend } from "../../src/backend.js";
+import { withMemory } from "../../src/choices.js";
 import type { Target } from "../../src/compiler/target.js";
 import { InputError } from "../../src/errors.js";
-import type { CircuitGraph } from "../../src/solve/steps.js";
-import { subjectSchema } from "../compare/stored-subject.js";
+import type { Instance } from "../../src/problems/problem.js";
 import type { Context } from "../context.js";
 import { type BackendChoice, chooseBackend, openProvider } from "../open-backend.js";
 import type { BackendFlags } from "../options/backend.js";
 import type { RunFolder } from "./run-folder.js";
-import { type Session, withMemory } from "./session.js";
+import type { Session } from "./session.js";
+import { storedInstance, subjectSchema } from "./stored-subject.js";
 
 const CLOSING_MS = 5000;
 
@@ -46,7 +47,7 @@ export async function openSession(
     backend: backends[0],
     trainer,
     runDir: run?.path,
-    storedGraph: journal && storedGraphOf(journal),
+    storedInstance: journal && storedInstanceOf(journal),
     rehearsal: false,
     record: async (kind, value) => run?.record(kind, value),
     targetOf: (device) => targetOf(device, backends, journal),
@@ -54,9 +55,9 @@ export async function openSession(
 }
 
 /** A run that has no job yet has nothing to keep to. */
-function storedGraphOf({ jobs, decisions }: Journal): CircuitGraph | undefined {
+function storedInstanceOf({ jobs, decisions }: Journal): Instance | undefined {
   const subject = decisions.values().find(({ kind }) => kind === "subject");
-  return jobs.length > 0 ? subjectSchema.safeParse(subject?.value).data?.graph : undefined;
+  return jobs.length > 0 ? storedInstance(subjectSchema.safeParse(subject?.value).data) : undefined;
 }
 
 export async function closeProviders({ backends }: Session): Promise<void> {

@@ -16,6 +16,8 @@ export interface StoredExperiment extends Required<Omit<Experiment, "name">> {
 
 export interface StoredRun {
   readonly argv: readonly string[];
+  /** Where the command was typed, from which its modules' paths count. */
+  readonly cwd: string;
   /** The release that began the run. */
   readonly version: string;
   readonly createdAt: string;
@@ -52,6 +54,7 @@ export async function readRun(path: string): Promise<StoredRun> {
   for (const input of command.inputs) inputs.set(input.path, await readCopy(folder, input.copy));
   return {
     argv: command.argv,
+    cwd: command.cwd,
     version: command.release,
     createdAt: command.createdAt,
     finished: result !== undefined,

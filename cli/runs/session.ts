@@ -1,7 +1,6 @@
-import type { ExactBackend } from "../../backends/exact/backend.js";
-import type { Backend, Memory } from "../../src/backend.js";
+import type { Backend } from "../../src/backend.js";
 import type { Target } from "../../src/compiler/target.js";
-import type { CircuitGraph } from "../../src/solve/steps.js";
+import type { Instance } from "../../src/problems/problem.js";
 import type { Context, Printout } from "../context.js";
 
 /** What a command works with. */
@@ -12,10 +11,10 @@ export interface Session {
   readonly backends: readonly Backend[];
   /** The first of them. */
   readonly backend: Backend;
-  readonly trainer: ExactBackend;
+  readonly trainer: Backend;
   readonly runDir?: string;
-  /** The graph of a run that is being continued. */
-  readonly storedGraph?: CircuitGraph;
+  /** The input of a run that is being continued. */
+  readonly storedInstance?: Instance;
   /** The work is only being counted, for `--dry-run` or a confirmation: its results must not be kept. */
   readonly rehearsal: boolean;
   /** Keeps a decision, as JSON, in the run folder. */
@@ -27,18 +26,7 @@ export interface Session {
 /** It can be called a second time as a rehearsal, so it should act only through its session. */
 export type Work = (session: Session) => Promise<Printout>;
 
-/** Whatever is trained or solved on the result keeps its choices in `memory`. */
-export function withMemory(exact: ExactBackend, memory: Memory | undefined): ExactBackend {
-  return {
-    name: exact.name,
-    memory,
-    run: (...args) => exact.run(...args),
-    assess: (...args) => exact.assess(...args),
-    landscape: (...args) => exact.landscape(...args),
-  };
-}
-
-export function exactSession(context: Context, trainer: ExactBackend, backendCount: number): Session {
+export function exactSession(context: Context, trainer: Backend, backendCount: number): Session {
   return {
     context,
     backends: Array.from({ length: backendCount }, () => trainer),

@@ -2,17 +2,16 @@ import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
-import { VERSION } from "../../report/version.js";
 import { InputError } from "../../src/errors.js";
 import { ALGORITHMS } from "../../src/options/options.js";
-import { MIXERS } from "../../src/solve/ansatz.js";
-import { identityOf } from "../../src/study/instances.js";
+import { flagOf } from "../../src/options/unused.js";
+import { identityOf } from "../../src/study/cases.js";
 import type { Plan } from "../../src/study/plan.js";
 import { parseJson } from "../../src/text/json.js";
 import { counted } from "../../src/text/printable.js";
+import { VERSION } from "../../src/version.js";
 import type { Context } from "../context.js";
 import { explainFileError } from "../files.js";
-import { flagOf } from "../unused-flags.js";
 import { unfinishedRuns } from "./paid-runs.js";
 import { holdsResults, STUDY_VERSION } from "./store.js";
 
@@ -31,7 +30,7 @@ const manifestSchema = z.object({
   release: z.string(),
   settings: z.object({
     algorithms: z.array(z.enum(ALGORITHMS)).min(1),
-    mixers: z.array(z.enum(MIXERS)).min(1),
+    mixers: z.array(z.string()).min(1),
     depths: z.array(z.int()).min(1),
     backend: z.string(),
     seed: z.number(),
@@ -110,6 +109,7 @@ function differenceOf(stored: Plan, plan: Plan): string | undefined {
   const [there, here] = [stored, plan].map(({ settings }) => new Map(Object.entries(settings)));
   for (const name of new Set([...there.keys(), ...here.keys()])) {
     const [was, is] = [there, here].map((settings) => String(settings.get(name) ?? "not set"));
+    if (was !== is && name === "moduleHash") return "your own problem, mixer or rules have changed";
     if (was !== is) return `${flagOf(name)} is ${was} there, and ${is} here`;
   }
   const { length } = stored.graphs;

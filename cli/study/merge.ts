@@ -1,10 +1,11 @@
 import { InputError } from "../../src/errors.js";
 import { type Plan, type Task, tasksOf } from "../../src/study/plan.js";
+import { Results } from "../../src/study/results.js";
 import { counted } from "../../src/text/printable.js";
 import type { Context } from "../context.js";
 import { checkFolder, checkSameStudy, claimFolder, type Manifest, readManifest } from "./manifest.js";
 import { shardCountOf, shardIndexOf } from "./shards.js";
-import { partsOf, Results, readResults, withLog } from "./store.js";
+import { partsOf, readResults, withLog } from "./store.js";
 
 const MAX_LISTED_SHARDS = 20;
 

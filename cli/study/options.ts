@@ -1,12 +1,24 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { range } from "../../src/arrays.js";
-import { ALGORITHMS } from "../../src/options/options.js";
-import { MAX_DEPTH, MIXERS } from "../../src/solve/ansatz.js";
-import { MAX_GRAPHS } from "../../src/study/instances.js";
-import { solverOptions } from "../../src/study/settings.js";
+import { MIXER_NAMES } from "../../src/options/built-in.js";
+import { ALGORITHMS, MAX_DEPTH } from "../../src/options/options.js";
+import { MAX_GRAPHS } from "../../src/study/cases.js";
+import { PASSED_ON } from "../../src/study/settings.js";
 import { addBackendOptions } from "../options/backend.js";
-import { addGraphOptions } from "../options/graph.js";
-import { integerFrom, listOf, numberBetween, oneOf, seedOption } from "../options/values.js";
+import { addCircuitOptions } from "../options/circuit.js";
+import { addInputOptions } from "../options/input.js";
+import { mitigationOption } from "../options/mitigation.js";
+import { addSearchOptions } from "../options/search.js";
+import { addTrainingOptions } from "../options/training.js";
+import {
+  borrowOptions,
+  integerFrom,
+  listOf,
+  nameOrModule,
+  numberBetween,
+  oneOf,
+  seedOption,
+} from "../options/values.js";
 import type { Shard } from "./shards.js";
 
 /** Ascending and without repeats, so that one study has one description. */
@@ -32,6 +44,12 @@ function choiceList<T extends string>(choices: readonly T[]): (text: string) => 
   };
 }
 
+/** The built-in ones in their own order, then modules as they were given. */
+function mixerList(text: string): string[] {
+  const chosen = listOf(nameOrModule(MIXER_NAMES))(text);
+  return [...new Set([...MIXER_NAMES.filter((name) => chosen.includes(name)), ...chosen])];
+}
+
 function shard(text: string): Shard {
   const [index, count] = /^(\d+)\/(\d+)$/.exec(text.trim())?.slice(1).map(Number) ?? [];
   if (index >= 1 && index <= count && Number.isSafeInteger(count)) return { index, count };
@@ -55,13 +73,18 @@ export function addStudyOptions(command: Command): Command {
       "of qaoa, rqaoa and qiro; qaoa,qiro by default",
       choiceList(ALGORITHM_ORDER),
     )
-    .option("--mixer, --mixers <list>", "of x and bitflip; both by default", choiceList(MIXERS.toReversed()))
+    .option(
+      "--mixer, --mixers <list>",
+      "of x, bitflip and modules' paths; by default the built-in ones that suit the problem",
+      mixerList,
+    )
     .option("-p, --depths <list>", "layers; 1-3 by default", integerList(1, MAX_DEPTH))
     .addOption(
       new Option("--depth <list>").argParser(integerList(1, MAX_DEPTH)).conflicts("depths").hideHelp(),
     );
-  for (const option of solverOptions()) command.addOption(option.helpGroup("Solver options:"));
-  return addGraphOptions(addBackendOptions(command))
+  for (const add of [addSearchOptions, addCircuitOptions, addTrainingOptions])
+    borrowOptions(command, add, (name) => PASSED_ON.includes(name));
+  return addInputOptions(addBackendOptions(command.addOption(mitigationOption())))
     .option("-o, --out <folder>", "where results are stored, and continued from", "qiro-study")
     .option("--shard <I/N>", "do only the I-th of N parts, counted from 1", shard)
     .option("--merge", "finish a sharded study: gather the folders named, if any, into --out")

@@ -2,12 +2,15 @@ import { on } from "node:events";
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
 import type { Task } from "../../src/study/plan.js";
+import type { Result } from "../../src/study/results.js";
 import type { Settings } from "../../src/study/settings.js";
 import type { Context } from "../context.js";
-import type { Result } from "./store.js";
+import type { PartFlags } from "../own-modules.js";
 
 export interface WorkerSetup {
   readonly settings: Settings;
+  readonly parts: PartFlags;
+  readonly ancillas?: number;
   readonly threads: number;
   /** In bytes, for all threads together. */
   readonly maxMemory?: number;
@@ -32,9 +35,9 @@ export async function performInWorkers(
   pool: Pool,
   context: Context,
 ): Promise<Task[]> {
-  const { settings, maxMemory, threads } = pool;
+  const { settings, parts, ancillas, maxMemory, threads } = pool;
   const script = createRequire(import.meta.url).resolve("#built/cli/study/worker.js");
-  const workerData: WorkerSetup = { settings, threads, maxMemory };
+  const workerData: WorkerSetup = { settings, parts, ancillas, threads, maxMemory };
   const workers = tasks.slice(0, threads).map(() => new Worker(script, { workerData, execArgv: [] }));
   const handedBack: Task[] = [];
   let next = 0;

@@ -1,15 +1,17 @@
 import { relative } from "node:path";
 import { Sampler } from "../../backends/sampling/sampler.js";
 import { type Plan, tasksOf } from "../../src/study/plan.js";
+import { type Result, Results } from "../../src/study/results.js";
 import { counted } from "../../src/text/printable.js";
 import type { BackendFlags } from "../options/backend.js";
+import type { PartFlags } from "../own-modules.js";
 import type { Session } from "../runs/with-backends.js";
 import { checkFolder, claimFolder } from "./manifest.js";
 import { performAll } from "./schedule.js";
 import { partName, type Shard, shardOf } from "./shards.js";
-import { type Result, Results, readResults, withLog } from "./store.js";
+import { readResults, withLog } from "./store.js";
 
-export interface RunFlags extends Pick<BackendFlags, "threads" | "maxMemory"> {
+export interface RunFlags extends Pick<BackendFlags, "threads" | "maxMemory" | "ancillas">, PartFlags {
   readonly out: string;
   readonly shard?: Shard;
 }
@@ -27,7 +29,7 @@ export async function runStudy(plan: Plan, flags: RunFlags, session: Session): P
 
 async function continueStudy(
   plan: Plan,
-  { out, shard, threads, maxMemory }: RunFlags,
+  { out, shard, threads, maxMemory, ancillas, problem, mixers, rules }: RunFlags,
   session: Session,
   append: (result: Result) => void,
 ): Promise<Results> {
@@ -56,7 +58,12 @@ async function continueStudy(
     onProgress({ message: "Solving" });
   };
   try {
-    await performAll(due, { settings: plan.settings, threads, maxMemory, onResult, onProgress }, session);
+    const parts = { problem, mixers, rules };
+    await performAll(
+      due,
+      { settings: plan.settings, parts, ancillas, threads, maxMemory, onResult, onProgress },
+      session,
+    );
     return results;
   } catch (error) {
     noteStored((count) => `${out} holds ${count}; the same command continues from there.`);

@@ -5,9 +5,9 @@ import { join } from "node:path";
 import { z } from "zod";
 import { lockFolder } from "../../backends/sampling/journal/lock.js";
 import { InputError } from "../../src/errors.js";
-import { identityOf } from "../../src/study/instances.js";
-import { methodId } from "../../src/study/methods.js";
-import type { Plan, Task } from "../../src/study/plan.js";
+import { identityOf } from "../../src/study/cases.js";
+import type { Plan } from "../../src/study/plan.js";
+import type { Result, Results } from "../../src/study/results.js";
 import { byName } from "../../src/study/settings.js";
 import { counted } from "../../src/text/printable.js";
 import type { Context } from "../context.js";
@@ -16,45 +16,20 @@ import { explainFileError } from "../files.js";
 export const STUDY_VERSION = 1;
 const LOG = "results.jsonl";
 
-const resultSchema = z.object({
+const resultSchema: z.ZodType<Result> = z.object({
   graph: z.string(),
   method: z.string(),
-  /** Null for an optimum that was not proved, and for a graph that was refused. */
   weight: z.number().nullable(),
-  /** Indices into the graph's vertices. */
   cover: z.array(z.int().min(0)).optional(),
   valid: z.boolean().optional(),
   seed: z.number().optional(),
   circuits: z.int().optional(),
-  /** How many vertices exact reductions placed, and whether circuits ran on windows. Absent in early results. */
   reduced: z.int().optional(),
   windowed: z.boolean().optional(),
-  /** Whether backtracking improved the cover. */
   backtracked: z.boolean().optional(),
   refusal: z.string().optional(),
-  /** The run folder that holds its jobs, from the study's folder. */
   run: z.string().optional(),
 });
-
-export type Result = z.infer<typeof resultSchema>;
-
-/** The first result for a graph and a method counts, unless it is a refusal. */
-export class Results {
-  private readonly entries = new Map<string, Result>();
-
-  get({ graph, method }: Task): Result | undefined {
-    return this.entries.get(`${methodId(method)} ${graph.name}`);
-  }
-
-  /** Whether it was new. */
-  add(result: Result): boolean {
-    const key = `${result.method} ${result.graph}`;
-    const earlier = this.entries.get(key);
-    if (earlier && (earlier.refusal === undefined || result.refusal !== undefined)) return false;
-    this.entries.set(key, result);
-    return true;
-  }
-}
 
 /** Each log starts with this line, so that results of other settings cannot slip in. */
 function headingOf({ settings, graphs }: Plan): string {

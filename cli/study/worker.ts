@@ -3,16 +3,17 @@ import { totalmem } from "node:os";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { exactBackend } from "../../backends/exact/backend.js";
 import { QiroError } from "../../src/errors.js";
-import { withOverrides } from "../../src/study/overrides.js";
+import { withOverrides } from "../../src/overrides.js";
 import { perform } from "../../src/study/perform.js";
 import type { Task } from "../../src/study/plan.js";
 import type { Context } from "../context.js";
 import { readInput } from "../files.js";
+import { loadParts } from "../own-modules.js";
 import { type Session, withBackends } from "../runs/with-backends.js";
 import type { Reply, WorkerSetup } from "./pool.js";
 
 const port = parentPort as MessagePort;
-const { settings, threads, maxMemory }: WorkerSetup = workerData;
+const { settings, parts, ancillas, threads, maxMemory }: WorkerSetup = workerData;
 const reply = (message: Reply): void => port.postMessage(message);
 const { signal } = new AbortController();
 
@@ -39,13 +40,21 @@ function judgingByWholeMemory(session: Session): Session {
   return { ...session, trainer, backend: session.backend === session.trainer ? trainer : session.backend };
 }
 
-const { backend, ancillas } = settings;
+const { backend } = settings;
+const own = await loadParts(parts);
 const share = (maxMemory ?? Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2) / threads;
 await withBackends({ backend, ancillas, threads: 1, maxMemory: share }, context, async (opened) => {
   const session = judgingByWholeMemory(opened);
   for await (const [task] of on(port, "message") as AsyncIterable<[Task]>) {
     try {
-      reply({ result: await perform(task, settings, session) });
+      reply({
+        result: await perform(task, {
+          ...session,
+          settings,
+          own,
+          work: { signal, onWarning: context.onWarning },
+        }),
+      });
     } catch (error) {
       if (!(error instanceof QiroError)) throw error;
       reply({ handedBack: true });

@@ -1,21 +1,25 @@
 import type { Comparison, RunComparison } from "../../src/compare/comparison.js";
 import type { Target } from "../../src/compiler/target.js";
-import type { Problem } from "../../src/problems/vertex-cover/problems.js";
-import type { CircuitGraph } from "../../src/solve/steps.js";
+import type { CircuitGraph } from "../../src/graph/circuit-graph.js";
 import type { Provenance } from "./provenance.js";
 
 /** Gives the calibration behind an `execution.device`, where it is known. */
 export type TargetLookup = (device: string) => Promise<Target | undefined>;
 
+/** What a page can show beside a result. */
+export interface ReportOptions {
+  /** The input's name, for the title. */
+  readonly source?: string;
+  /** The whole graph, to draw the answer on. */
+  readonly graph?: CircuitGraph;
+  /** To draw the qubits that were used. */
+  readonly targetOf?: TargetLookup;
+  readonly provenance?: Provenance;
+}
+
 /** A comparison, live or stored, with all that its report shows. */
-export interface Findings {
-  /** The name of the graph's file, or of the run folder. */
-  readonly source: string;
-  /** The whole graph, of which each step's is a part. */
-  readonly graph: CircuitGraph;
-  /** Of a stored run of `solve`. For a clique, the steps cover the complement of `graph`. */
-  readonly problem?: Problem;
+export interface Findings extends Required<ReportOptions> {
+  /** For a clique, the steps cover the complement of `graph`. */
+  readonly problem?: string;
   readonly comparison: Comparison | RunComparison;
-  readonly provenance: Provenance;
-  readonly targetOf: TargetLookup;
 }

@@ -1,8 +1,7 @@
 import type { Comparison, RunComparison } from "../../src/compare/comparison.js";
-import type { Problem } from "../../src/problems/vertex-cover/problems.js";
 import { printable } from "../../src/text/printable.js";
 import { csvText } from "../csv.js";
-import { vertexCount, vertexList } from "../text/labels.js";
+import { variableCount, vertexList } from "../text/labels.js";
 import { facts, table } from "../text/table.js";
 import type { Findings } from "./findings.js";
 import { circuitFacts, executionFacts } from "./provenance.js";
@@ -17,7 +16,7 @@ import {
   variantsOf,
 } from "./tables.js";
 import { verdictOf } from "./verdict.js";
-import { backendLabel, windowsText } from "./wording.js";
+import { backendLabel, isOfCover, windowsText } from "./wording.js";
 
 const MAX_ENTRIES = 60;
 const MAX_NAMES = 30;
@@ -39,16 +38,16 @@ function circuitBlocks(comparison: Comparison): (string | undefined)[] {
   ];
 }
 
-function runBlocks(run: RunComparison, problem?: Problem): (string | false | undefined)[] {
+function runBlocks(run: RunComparison, problem?: string): (string | false | undefined)[] {
   const { cover } = run;
   return [
     run.backends.length > 0 && table(...overRunTable(run)),
     windowsText(run.steps),
     facts([
       [
-        problem === "clique" ? "Cover of the complement" : "Cover",
+        !isOfCover(run) ? "Set to 1" : problem === "clique" ? "Cover of the complement" : "Cover",
         cover
-          ? `${vertexCount(cover.length)}: ${vertexList(cover, MAX_NAMES)}`
+          ? `${variableCount(cover.length, isOfCover(run))}: ${vertexList(cover, MAX_NAMES)}`
           : "none yet: the run has not finished",
       ],
     ]),
@@ -84,7 +83,11 @@ export function comparisonCsv(comparison: Comparison | RunComparison): string {
         ];
         return correlations.map(({ vertices, exact, value, error, low, high, deviation }) => [
           ...source,
-          ...["Z".repeat(vertices.length), vertices[0], vertices[1]],
+          ...[
+            "Z".repeat(vertices.length),
+            vertices[0],
+            vertices.length > 2 ? vertices.slice(1).join(" ") : vertices[1],
+          ],
           ...[exact, value, error, low, high, deviation],
         ]);
       }),

@@ -1,11 +1,10 @@
-import { commandLine, essentialArguments } from "../../cli/runs/argv.js";
 import type { Execution } from "../../src/backend.js";
 import type { BackendComparison, Comparison } from "../../src/compare/comparison.js";
+import { mixerTitle } from "../../src/mixers/mixer.js";
 import { counted } from "../../src/text/printable.js";
 import { shortList, vertexCount } from "../text/labels.js";
 import type { Fact } from "../text/layout.js";
 import { mitigationText, percent } from "../text/measurement.js";
-import { VERSION } from "../version.js";
 import { backendLabel } from "./wording.js";
 
 /** What it takes to get a result again. Devices, calibrations and jobs are in each backend's `execution`. */
@@ -18,12 +17,6 @@ export interface Provenance {
   readonly run?: { readonly command: string; readonly createdAt: string; readonly version: string };
 }
 
-export function provenanceOf(argv: readonly string[], seed: number, runDir?: string): Provenance {
-  const versions = { qiro: VERSION, node: process.versions.node };
-  const command = commandLine(essentialArguments(argv));
-  return { command, seed, versions, ...(runDir !== undefined && { runDir }) };
-}
-
 export function provenanceFacts({ command, seed, versions, runDir, run }: Provenance): Fact[] {
   return [
     ["Command", command],
@@ -34,17 +27,19 @@ export function provenanceFacts({ command, seed, versions, runDir, run }: Proven
   ];
 }
 
-export function circuitFacts({ graph, mixer, angles, exact }: Comparison): Fact[] {
+export function circuitFacts({ graph, problem, mixer, angles, exact }: Comparison): Fact[] {
   const list = (values: readonly number[]): string =>
     values.map((value) => Number(value.toFixed(4))).join(", ");
-  const size = `${vertexCount(graph.vertices.length)}, ${counted(graph.edges.length, "edge")}`;
+  const size = problem
+    ? `${problem}, ${counted(graph.vertices.length, "variable")}, ${counted(graph.edges.length, "coupling")}`
+    : `${vertexCount(graph.vertices.length)}, ${counted(graph.edges.length, "edge")}`;
   return [
-    [graph.interior === undefined ? "Graph" : "Window", size],
-    ["Circuit", `${mixer === "x" ? "X" : "bit-flip"} mixer, p = ${angles.gammas.length}`],
+    [graph.interior !== undefined ? "Window" : problem ? "Problem" : "Graph", size],
+    ["Circuit", `${mixerTitle(mixer)} mixer, p = ${angles.gammas.length}`],
     ["Angles", `γ = ${list(angles.gammas)}; β = ${list(angles.betas)}`],
     ["Exact values", exact.method],
     [
-      "Noiseless covers",
+      problem ? "Valid without noise" : "Noiseless covers",
       exact.validFraction === null || exact.validFraction === 1
         ? undefined
         : `${percent(exact.validFraction)} of shots`,

@@ -10,7 +10,7 @@ import { weightText } from "../../src/text/numbers.js";
 import { counted } from "../../src/text/printable.js";
 import { entryName } from "../text/labels.js";
 import type { Fact, Table } from "../text/layout.js";
-import { backendLabel, decisionText, fixed, share } from "./wording.js";
+import { backendLabel, decisionText, fixed, isOfCover, share } from "./wording.js";
 
 /** A backend's raw values, then its mitigated ones if it has any. */
 export function variantsOf(
@@ -24,7 +24,16 @@ export function variantsOf(
     : [["raw", backend]];
 }
 
-const FIGURES = ["values", "covers", "RMSE", "shot noise", "rank corr.", "decision", "confidence", "loss"];
+const figureNames = (isCover: boolean): string[] => [
+  "values",
+  isCover ? "covers" : "valid",
+  "RMSE",
+  "shot noise",
+  "rank corr.",
+  "decision",
+  "confidence",
+  "loss",
+];
 
 function figureRows(backend: BackendComparison): string[][] {
   return variantsOf(backend).map(([name, { summary, decision }]) => [
@@ -39,11 +48,11 @@ function figureRows(backend: BackendComparison): string[][] {
   ]);
 }
 
-export function summaryTable({ backends }: Comparison): Table {
+export function summaryTable({ backends, problem }: Comparison): Table {
   const rows = backends.flatMap((each) =>
     figureRows(each).map((row) => [backendLabel(each), each.shots ?? "-", ...row]),
   );
-  return [["backend", "shots", ...FIGURES], rows];
+  return [["backend", "shots", ...figureNames(!problem)], rows];
 }
 
 /** Each step, with what the named backend made of it. */
@@ -64,7 +73,10 @@ export function comparedStepTable(run: RunComparison, name: string): Table {
       ...row,
     ]),
   );
-  return [["step", "vertices", "2q gates", ...FIGURES], rows];
+  return [
+    ["step", isOfCover(run) ? "vertices" : "variables", "2q gates", ...figureNames(isOfCover(run))],
+    rows,
+  ];
 }
 
 export function overRunTable({ backends }: RunComparison): Table {
@@ -110,14 +122,14 @@ export function entryTableNote({ correlations }: BackendComparison, most: number
   return `These are the ${most} of ${counted(correlations.length, "entry", "entries")} that are furthest from exact. --csv and --json hold them all.`;
 }
 
-export function decisionFacts({ exact }: Comparison, backend: BackendComparison): Fact[] {
+export function decisionFacts({ exact, problem }: Comparison, backend: BackendComparison): Fact[] {
   if (!exact.decision) return [];
   return [
-    ["Exact decision", decisionText(exact.decision)],
+    ["Exact decision", decisionText(exact.decision, !problem)],
     ...variantsOf(backend).map(
       ([name, { decision }]): Fact => [
         `${name === "raw" ? "Raw" : "Mitigated"} decision`,
-        decision ? decisionText(decision) : undefined,
+        decision ? decisionText(decision, !problem) : undefined,
       ],
     ),
   ];

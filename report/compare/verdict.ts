@@ -15,9 +15,9 @@ const AGREES = "QIRO takes the exact decision, or one tied with it,";
 export const isChanged = (values: { readonly decision: DecisionCheck | null }): boolean =>
   values.decision?.verdict === "different";
 
-function decisionClause({ verdict, confidence, loss }: DecisionCheck): string {
+function decisionClause({ verdict, confidence, loss }: DecisionCheck, isCover: boolean): string {
   if (verdict === "different") {
-    return `noise changes QIRO's decision${loss === null ? "" : `, ${loss === 0 ? "but" : "and"} ${lossText(loss)}`}`;
+    return `noise changes QIRO's decision${loss === null ? "" : `, ${loss === 0 ? "but" : "and"} ${lossText(loss, isCover)}`}`;
   }
   const decision =
     verdict === "same" ? "the same decision as with exact values" : "a decision that ties with the exact one";
@@ -30,11 +30,12 @@ function rawClause({ raw, ...mitigated }: BackendComparison): string {
   return `; without mitigation, noise would ${isChanged(raw) ? "change" : "not change"} it`;
 }
 
-function circuitVerdict({ backends }: Comparison): string {
+function circuitVerdict({ backends, problem }: Comparison): string {
   const [first] = backends;
-  if (!first.decision) return "The graph has no edge left to cover, so QIRO has nothing to decide.";
+  if (!first.decision)
+    return `${problem ? "No variable is left that bears on another" : "The graph has no edge left to cover"}, so QIRO has nothing to decide.`;
   if (backends.length === 1) {
-    return `On ${backendLabel(first)}, ${decisionClause(first.decision)}${rawClause(first)}.`;
+    return `On ${backendLabel(first)}, ${decisionClause(first.decision, !problem)}${rawClause(first)}.`;
   }
   const [changed, kept] = [true, false].map((wanted) =>
     shortList(backends.filter((backend) => isChanged(backend) === wanted).map(backendLabel)),
@@ -51,12 +52,13 @@ function harmClause({ steps }: RunComparison): string {
       return { step, harm: loss === null || exactLoss === null ? null : loss - exactLoss };
     }),
   );
+  const answer = steps[0].problem ? "answer" : "cover";
   const harmful = [...new Set(harms.filter(({ harm }) => harm !== null && harm > 0).map(({ step }) => step))];
   if (harmful.length > 0) {
-    return `; noise makes the best cover within reach worse at ${harmful.length > 1 ? "steps" : "step"} ${shortList(harmful)}`;
+    return `; noise makes the best ${answer} within reach worse at ${harmful.length > 1 ? "steps" : "step"} ${shortList(harmful)}`;
   }
   const harmless = harms.length > 0 && harms.every(({ harm }) => harm !== null);
-  return harmless ? "; no changed decision makes the cover worse" : "";
+  return harmless ? `; no changed decision makes the ${answer} worse` : "";
 }
 
 function tally(backend: BackendOverRun): string {

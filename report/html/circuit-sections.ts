@@ -1,5 +1,5 @@
 import type { BackendComparison, ComparedValues, Comparison } from "../../src/compare/comparison.js";
-import type { CircuitGraph } from "../../src/solve/steps.js";
+import type { CircuitGraph } from "../../src/graph/circuit-graph.js";
 import { counted } from "../../src/text/printable.js";
 import type { TargetLookup } from "../compare/findings.js";
 import { decisionFacts, entryTable, entryTableNote } from "../compare/tables.js";
@@ -18,10 +18,10 @@ const MAX_ENTRIES = 300;
 /** What drawing needs. */
 export interface Canvas {
   readonly charts: Charts;
-  readonly targetOf: TargetLookup;
+  readonly targetOf?: TargetLookup;
 }
 
-function figureTiles({ exact }: Comparison, backend: BackendComparison): Html {
+function figureTiles({ exact, problem }: Comparison, backend: BackendComparison): Html {
   const { summary, decision, raw, shots } = backend;
   const beside = (text: (values: ComparedValues) => string): string | undefined => raw && `raw: ${text(raw)}`;
   const confidenceOf = (values: ComparedValues): string => share(values.decision?.confidence ?? null);
@@ -43,21 +43,31 @@ function figureTiles({ exact }: Comparison, backend: BackendComparison): Html {
       fixed(summary.rankCorrelation),
       beside((values) => fixed(values.summary.rankCorrelation)),
     ],
-    ["Valid covers", share(backend.validFraction), shots !== null && `of ${counted(shots, "shot")}${ideal}`],
+    [
+      problem ? "Valid answers" : "Valid covers",
+      share(backend.validFraction),
+      shots !== null && `of ${counted(shots, "shot")}${ideal}`,
+    ],
   ]);
 }
 
-function sampledCover({ charts }: Canvas, { graph }: Comparison, backend: BackendComparison): Content {
+function sampledCover(
+  { charts }: Canvas,
+  { graph, problem }: Comparison,
+  backend: BackendComparison,
+): Content {
   const { mostFrequentCover: found, shots, decision } = backend;
-  const without = shots === null ? "The backend took no shots." : "No shot was a cover.";
+  const without =
+    shots === null ? "The backend took no shots." : `No shot was ${problem ? "valid" : "a cover"}.`;
   return coverFigure(charts, graph, {
-    title: "The most frequent cover",
+    title: `The most frequent ${problem ? "answer" : "cover"}`,
+    ...(problem && { name: "set to 1", outside: "set to 0" }),
     caption:
       found && shots
-        ? `${vertexCount(found.cover.length)}, in ${share(found.count / shots)} of the shots.`
+        ? `${problem ? `${found.cover.length} set to 1` : vertexCount(found.cover.length)}, in ${share(found.count / shots)} of the shots.`
         : without,
     chosen: found?.cover ?? [],
-    ringed: decision?.cover,
+    ringed: problem ? decision?.entry : decision?.cover,
   });
 }
 
@@ -69,7 +79,7 @@ export async function usedDevice(
 ): Promise<Content> {
   const executions = circuits.flatMap(({ execution }) => execution ?? []);
   const device = executions.at(0)?.device;
-  const target = device === undefined ? undefined : await targetOf(device);
+  const target = device === undefined ? undefined : await targetOf?.(device);
   return (
     target &&
     deviceFigure(

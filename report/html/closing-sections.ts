@@ -12,7 +12,7 @@ export function simulationBadges(backends: readonly Pick<BackendComparison, "sim
 }
 
 export function provenanceSection(
-  provenance: Provenance,
+  provenance: Provenance | undefined,
   runs: readonly RanCircuit[],
   more: readonly Fact[] = [],
 ): Html {
@@ -20,7 +20,10 @@ export function provenanceSection(
     ["Backend", label],
     ...executionFacts(runs.filter((run) => backendLabel(run) === label)),
   ]);
-  return section("Provenance", factList([...more, ...backends, ...provenanceFacts(provenance)]));
+  return section(
+    "Provenance",
+    factList([...more, ...backends, ...(provenance ? provenanceFacts(provenance) : [])]),
+  );
 }
 
 /** A page travels without the manual. */
@@ -29,18 +32,18 @@ export const GLOSSARY = section(
   factList([
     [
       "⟨Z⟩, ⟨ZZ⟩",
-      "⟨Z⟩ is −1 for a vertex that is always in the cover. QIRO acts on the entry of largest magnitude.",
+      "⟨Z⟩ is −1 for a variable that is always 1, as is a vertex in the cover. The built-in rules act on the entry of largest magnitude.",
     ],
     [
       "Decision",
-      "Same: the vertices that exact values put in the cover. Tied: others, which exact values rank equally. Otherwise different.",
+      "Same: the move that exact values give. Tied: another, which exact values rank equally. Otherwise different.",
     ],
     [
       "Raw, mitigated",
       "The estimate from the shots as they were read, and after the mitigation that was asked for.",
     ],
     ["Confidence", "The share of bootstrap resamples of the shots whose decision is the same or tied."],
-    ["Loss", "How far the best cover that the decision still allows is above the minimum."],
+    ["Loss", "How far the best answer that the decision still allows is from the optimum."],
     ["Shot noise", "The RMSE that a noiseless device would give with as many shots as were kept."],
     ["Error, deviation", "The standard error from shot noise, and the distance from exact in such errors."],
   ]),

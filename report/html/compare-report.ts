@@ -1,20 +1,23 @@
-import { basename } from "node:path";
-import type { BackendComparison, RunComparison } from "../../src/compare/comparison.js";
-import type { Findings } from "../compare/findings.js";
+import type { BackendComparison, Comparison, RunComparison } from "../../src/compare/comparison.js";
+import type { ReportOptions } from "../compare/findings.js";
 import { circuitFacts } from "../compare/provenance.js";
 import { overRunTable, summaryTable } from "../compare/tables.js";
 import { verdictOf } from "../compare/verdict.js";
-import { backendLabel, windowsText } from "../compare/wording.js";
-import { vertexCount, vertexList } from "../text/labels.js";
+import { backendLabel, isOfCover, windowsText } from "../compare/wording.js";
+import { variableCount, vertexList } from "../text/labels.js";
 import type { Table } from "../text/layout.js";
-import { ANSWER_NAMES } from "../text/solution.js";
 import { loadCharts } from "./charts.js";
 import { type Canvas, circuitSections } from "./circuit-sections.js";
 import { GLOSSARY, provenanceSection, simulationBadges } from "./closing-sections.js";
-import { coverFigure } from "./cover-figure.js";
+import { answerTerms, coverFigure } from "./cover-figure.js";
 import type { Content } from "./html.js";
 import { dataTable, figureGrid, folded, note, page, paragraph, section } from "./page.js";
 import { runSections } from "./run-sections.js";
+
+export interface CompareReportOptions extends ReportOptions {
+  /** Give `independent-set` or `clique` to have that drawn in place of the cover. */
+  readonly problem?: string;
+}
 
 /** Several backends get a table of them all, and then a section each. */
 async function byBackend<Each extends Pick<BackendComparison, "backend" | "simulated">>(
@@ -31,25 +34,30 @@ async function byBackend<Each extends Pick<BackendComparison, "backend" | "simul
 function answerSection(
   { charts }: Canvas,
   run: RunComparison,
-  { graph, problem = "vertex-cover" }: Findings,
+  { graph, problem = "vertex-cover" }: CompareReportOptions,
 ): Content {
   if (run.cover === null) return note("The run has not finished, so it has no answer yet.");
-  const name = ANSWER_NAMES[problem].toLowerCase();
-  const cover = new Set(run.cover);
-  const chosen = graph.vertices.filter((vertex) => cover.has(vertex) === (problem === "vertex-cover"));
+  if (!graph) return undefined;
+  const terms = answerTerms(run.steps[0]?.problem ?? problem);
+  const ones = new Set(run.cover);
+  const chosen = graph.vertices.filter(
+    (vertex) => ones.has(vertex) !== ["independent-set", "clique"].includes(problem),
+  );
   const drawing = coverFigure(charts, graph, {
-    title: `The graph and its ${name}`,
-    caption: `${vertexCount(chosen.length)}.`,
+    ...terms.figure,
+    caption: `${variableCount(chosen.length, isOfCover(run))}.`,
     chosen,
-    name: `in the ${name}`,
   });
-  const listing =
-    chosen.length > 0 && folded(`The vertices of the ${name}`, paragraph(vertexList(chosen, Infinity)));
+  const listing = chosen.length > 0 && folded(terms.listing, paragraph(vertexList(chosen, Infinity)));
   return drawing && section("Where the steps lead", figureGrid(drawing), listing);
 }
 
-async function bodyOf(canvas: Canvas, findings: Findings): Promise<Content> {
-  const { comparison, provenance } = findings;
+async function bodyOf(
+  canvas: Canvas,
+  comparison: Comparison | RunComparison,
+  options: CompareReportOptions,
+): Promise<Content> {
+  const { provenance } = options;
   if (!("steps" in comparison)) {
     const { backends } = comparison;
     return [
@@ -64,7 +72,7 @@ async function bodyOf(canvas: Canvas, findings: Findings): Promise<Content> {
   return [
     windows && note(windows),
     await byBackend(backends, overRunTable(comparison), (each) => runSections(canvas, comparison, each)),
-    answerSection(canvas, comparison, findings),
+    answerSection(canvas, comparison, options),
     provenanceSection(
       provenance,
       steps.flatMap((step) => step.backends),
@@ -72,13 +80,17 @@ async function bodyOf(canvas: Canvas, findings: Findings): Promise<Content> {
   ];
 }
 
-export async function compareReport(findings: Findings): Promise<string> {
-  const { source, comparison, targetOf } = findings;
+/** The result of `compare` or `compareSteps` as a self-contained HTML page. */
+export async function compareReport(
+  comparison: Comparison | RunComparison,
+  options: CompareReportOptions = {},
+): Promise<string> {
+  const { source, targetOf } = options;
   const canvas = { charts: await loadCharts(), targetOf };
   return page({
-    title: `qiro compare: ${basename(source)}`,
+    title: source ? `qiro compare: ${source}` : "qiro compare",
     headline: verdictOf(comparison),
     badges: simulationBadges(comparison.backends),
-    body: [await bodyOf(canvas, findings), comparison.backends.length > 0 && GLOSSARY],
+    body: [await bodyOf(canvas, comparison, options), comparison.backends.length > 0 && GLOSSARY],
   });
 }

@@ -1,7 +1,9 @@
+import type { CircuitGraph } from "../../src/graph/circuit-graph.js";
+import { fromCircuitGraph } from "../../src/graph/circuit-graph.js";
 import { edgesOf, type IndexedGraph, inducedSubgraph } from "../../src/graph/indexed-graph.js";
-import { fromCircuitGraph } from "../../src/solve/step-circuit.js";
-import type { CircuitGraph } from "../../src/solve/steps.js";
+import { isCoverProblem } from "../../src/options/built-in.js";
 import { vertexCount } from "../text/labels.js";
+import { ANSWER_NAMES } from "../text/solution.js";
 import { type Charts, COLOURS, shortened, swatches } from "./charts.js";
 import { type Html, html } from "./html.js";
 import { type Dot, drawNetwork, fitted, type Line, layOut } from "./network.js";
@@ -18,6 +20,8 @@ export interface Highlight {
   /** The vertices to fill, and what they are. */
   readonly chosen: readonly string[];
   readonly name?: string;
+  /** What the others are. */
+  readonly outside?: string;
   /** Those of the chosen that no circuit decided. */
   readonly classical?: readonly string[];
   readonly ringed?: readonly string[];
@@ -43,7 +47,7 @@ function drawablePart(graph: IndexedGraph): IndexedGraph {
 
 export function coverFigure(charts: Charts, whole: CircuitGraph, highlight: Highlight): Html | undefined {
   if (whole.vertices.length === 0) return undefined;
-  const { title, name = "in the cover", uncovered = [] } = highlight;
+  const { title, name = "in the cover", outside = "outside", uncovered = [] } = highlight;
   const graph = drawablePart(fromCircuitGraph(whole));
   const { labels, weights } = graph;
   const edges = edgesOf(graph);
@@ -83,10 +87,30 @@ export function coverFigure(charts: Charts, whole: CircuitGraph, highlight: High
       swatches([
         ...(chosen.size > classical.size ? [[name, COLOURS.blue] as const] : []),
         ...(classical.size > 0 ? [[`${name}, classically`, COLOURS.sky] as const] : []),
-        ["outside", "#fff"],
+        [outside, "#fff"],
       ]),
       ringed.size > 0 && html`<span><i style="border:3px solid ${COLOURS.orange}"></i>QIRO's decision</span>`,
       missed.size > 0 && swatches([["uncovered edge", COLOURS.vermilion]]),
     ],
   });
+}
+
+/** How the pages speak of the answer to a problem. */
+export function answerTerms(problem: string): {
+  answer: string;
+  listing: string;
+  figure: Pick<Highlight, "title" | "name" | "outside">;
+} {
+  const answer = isCoverProblem(problem) ? ANSWER_NAMES[problem].toLowerCase() : undefined;
+  return answer
+    ? {
+        answer,
+        listing: `The vertices of the ${answer}`,
+        figure: { title: `The graph and its ${answer}`, name: `in the ${answer}` },
+      }
+    : {
+        answer: "answer",
+        listing: "The variables that are 1",
+        figure: { title: "The answer, on the couplings", name: "set to 1", outside: "set to 0" },
+      };
 }

@@ -1,6 +1,6 @@
 import { counted } from "../../src/text/printable.js";
+import { VERSION } from "../../src/version.js";
 import type { Table } from "../text/layout.js";
-import { VERSION } from "../version.js";
 import { type Content, Html, html } from "./html.js";
 import { STYLES } from "./styles.js";
 

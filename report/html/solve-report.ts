@@ -1,132 +1,117 @@
-import { basename } from "node:path";
-import { inputName } from "../../cli/files.js";
-import type { Session } from "../../cli/runs/session.js";
-import type { Outcome } from "../../src/backend.js";
+import { type AnyResult, isCoverResult, solverSteps, variablesOf } from "../../src/api/results.js";
 import type { RunComparison } from "../../src/compare/comparison.js";
-import { comparePastSteps, overRun, type PastExperiment } from "../../src/compare/past-runs.js";
-import { type Graph, indexGraph } from "../../src/graph/indexed-graph.js";
-import type { SolveResult } from "../../src/solve/result.js";
-import { stepCircuit, toCircuitGraph } from "../../src/solve/step-circuit.js";
-import { replaySteps } from "../../src/solve/steps.js";
+import type { CircuitGraph } from "../../src/graph/circuit-graph.js";
+import { isMeasured, replaySteps } from "../../src/solve/steps.js";
 import { weightText } from "../../src/text/numbers.js";
 import { counted } from "../../src/text/printable.js";
-import { provenanceOf } from "../compare/provenance.js";
+import type { ReportOptions } from "../compare/findings.js";
 import { verdictOf } from "../compare/verdict.js";
-import { vertexCount, vertexList } from "../text/labels.js";
+import { variableCount, vertexList } from "../text/labels.js";
 import { isSimulated, windowChoices } from "../text/measurement.js";
 import { evidenceName, measuredSteps } from "../text/method.js";
-import { ANSWER_NAMES, answerOf, answerSize, boundText, solutionFacts } from "../text/solution.js";
+import {
+  annealingOf,
+  answerOf,
+  answerSize,
+  boundText,
+  objectiveOf,
+  proverOf,
+  solutionFacts,
+} from "../text/solution.js";
 import { stepTable } from "../text/steps.js";
 import { type Charts, loadCharts } from "./charts.js";
 import { type Canvas, circuitSections } from "./circuit-sections.js";
 import { GLOSSARY, provenanceSection, simulationBadges } from "./closing-sections.js";
 import { valueHeatmap } from "./correlation-charts.js";
-import { coverFigure } from "./cover-figure.js";
+import { answerTerms, coverFigure } from "./cover-figure.js";
 import type { Content } from "./html.js";
 import { factList, figureGrid, folded, longTable, note, page, paragraph, section, tiles } from "./page.js";
 import { runSections } from "./run-sections.js";
 
 const MAX_STEP_ROWS = 300;
-const HEATMAP_STEPS = 2;
 
-export interface Solved {
-  readonly graph: Graph;
-  readonly file: string;
-  readonly result: SolveResult;
-  /** The outcomes of some of the steps' circuits, by seed. */
-  readonly outcomes: ReadonlyMap<number, Outcome>;
+/** The correlations that one step was read from. Steps count from 1. */
+export interface StepValues {
+  readonly step: number;
+  readonly isWindow: boolean;
+  readonly entries: readonly { readonly vertices: readonly string[]; readonly value: number }[];
 }
 
-const answerName = ({ problem }: SolveResult): string => ANSWER_NAMES[problem].toLowerCase();
+export interface SolveReportOptions extends ReportOptions {
+  /** Each is drawn as a heatmap. */
+  readonly values?: readonly StepValues[];
+  /** The steps that took shots, beside exact values. */
+  readonly comparison?: RunComparison;
+}
 
-function solverName(result: SolveResult): string {
+function solverName(result: AnyResult): string {
   const { algorithm, randomCorrelations } = result.settings;
   if (measuredSteps(result).length === 0) return "Classical rules alone";
   return algorithm.toUpperCase() + (randomCorrelations ? ", fed with random numbers," : "");
 }
 
-function answerSentence(result: SolveResult): string {
-  const { problem, weight, valid, uncovered, optimum } = result;
-  const [solver, size] = [solverName(result), answerSize(result)];
-  if (result.graph.vertices === 0) return "The graph has no vertices, so the answer is empty.";
+function answerSentence(result: AnyResult): string {
+  const { problem, valid, optimum } = result;
+  const solver = solverName(result);
+  const isCover = isCoverResult(result);
+  if (variablesOf(result) === 0)
+    return `The ${isCover ? "graph has no vertices" : "instance has no variables"}, so the answer is empty.`;
+  const size = isCover ? answerSize(result) : `objective ${weightText(result.objective)}`;
   if (!valid)
-    return `${solver} gave ${size}, which is not valid: it misses ${counted(uncovered.length, "edge")}.`;
-  const found = `${solver} found ${problem === "independent-set" ? "an" : "a"} ${answerName(result)} of ${size}`;
+    return `${solver} gave ${size}, which is not valid: it ${isCover ? `misses ${counted(result.uncovered.length, "edge")}` : "breaks a constraint"}.`;
+  const { answer } = answerTerms(problem);
+  const found = `${solver} found ${/^[ai]/.test(answer) ? "an" : "a"} ${answer} of ${size}`;
   if (optimum === null) return `${found}; the optimum was not proved.`;
-  return weight === optimum
+  return objectiveOf(result) === optimum
     ? `${found}, which is optimal.`
     : `${found}; the optimum is ${weightText(optimum)}.`;
 }
 
-function answerTiles(result: SolveResult): Content {
-  const { graph, weight, valid, optimum, greedy, decidedBy } = result;
-  const ofAll = `of ${vertexCount(graph.vertices)}`;
+function answerTiles(result: AnyResult): Content {
+  const { valid, optimum, decidedBy } = result;
+  const isCover = isCoverResult(result);
+  const ofAll = `of ${variableCount(variablesOf(result), isCover)}`;
+  const annealing = annealingOf(result);
+  const measure = isCover
+    ? `${result.graph.weighted ? "Weight" : "Size"} of the ${answerTerms(result.problem).answer}`
+    : "Objective";
   return tiles([
-    [
-      `${graph.weighted ? "Weight" : "Size"} of the ${answerName(result)}`,
-      weightText(weight),
-      valid ? "checked" : "not valid",
-    ],
+    [measure, weightText(objectiveOf(result)), valid ? "checked" : "not valid"],
     optimum === null
       ? ["Optimum", "not proved", boundText(result)]
-      : ["Optimum", weightText(optimum), "by HiGHS"],
-    ["Classical greedy", weightText(greedy.weight), "minimum degree"],
+      : ["Optimum", weightText(optimum), `by ${proverOf(result)}`],
+    ...(isCover ? [["Classical greedy", weightText(result.greedy.weight), "minimum degree"] as const] : []),
+    ...(annealing ? [["Classical annealing", ...annealing] as const] : []),
     [`Decided by ${evidenceName(result)}`, decidedBy.correlations, ofAll],
     ["Decided classically", decidedBy.classical, ofAll],
   ]);
 }
 
-/** The circuits whose outcomes were kept, once each. */
-function keptCircuits({ result, outcomes }: Solved): PastExperiment[] {
-  const left = new Map(outcomes);
-  return result.steps.flatMap((step) => {
-    if (!("graph" in step)) return [];
-    const outcome = left.get(step.seed);
-    if (!outcome) return [];
-    left.delete(step.seed);
-    return { ...stepCircuit(step, result.settings).experiment, backend: result.backend, outcome };
-  });
-}
-
-/** What the first decisions were read from: the exact values, or the estimates where there were shots. */
-function firstCorrelations(charts: Charts, { result, outcomes }: Solved, run: RunComparison): Content {
-  const decisions = result.steps.flatMap((step, i) =>
-    step.kind === "decision" ? { step, number: i + 1 } : [],
+function heatmapOf(charts: Charts, { steps }: AnyResult, { step, isWindow, entries }: StepValues): Content {
+  const taken = steps[step - 1];
+  const title = `Correlations at step ${step}${isWindow ? ", in a window" : ""}`;
+  return (
+    taken?.kind === "decision" && valueHeatmap(charts, entries, { title, decisive: taken.entry.vertices })
   );
-  return decisions.slice(0, HEATMAP_STEPS).map(({ step, number }) => {
-    const { graph, entry, seed } = step;
-    const values = outcomes.get(seed)?.expectations;
-    const entries = values
-      ? stepCircuit(step, result.settings).experiment.observables.map((bits, k) => ({
-          vertices: bits.map((v) => graph.vertices[v]),
-          value: values[k],
-        }))
-      : run.steps.find((compared) => compared.step === number)?.backends[0].correlations;
-    const title = `Correlations at step ${number}${graph.interior === undefined ? "" : ", in a window"}`;
-    return entries && valueHeatmap(charts, entries, { title, decisive: entry.vertices });
-  });
 }
 
-function answerFigure(charts: Charts, { graph, result }: Solved): Content {
-  const [name, chosen, placements] = [answerName(result), answerOf(result), replaySteps(result.steps)];
-  return coverFigure(charts, toCircuitGraph(indexGraph(graph)), {
-    title: `The graph and its ${name}`,
-    caption: `${answerSize(result)}.`,
+function answerFigure(charts: Charts, graph: CircuitGraph, result: AnyResult): Content {
+  const [chosen, placements] = [answerOf(result), replaySteps(solverSteps(result))];
+  const isByCircuit = (label: string): boolean => {
+    const placement = placements.get(label);
+    return placement !== undefined && isMeasured(placement.step);
+  };
+  return coverFigure(charts, graph, {
+    ...answerTerms(result.problem).figure,
+    ...(isCoverResult(result)
+      ? { caption: `${answerSize(result)}.`, uncovered: result.uncovered }
+      : { caption: `Objective ${weightText(result.objective)}.` }),
     chosen,
-    classical: chosen.filter((vertex) => !("qubits" in (placements.get(vertex)?.step ?? {}))),
-    name: `in the ${name}`,
-    uncovered: result.uncovered,
+    classical: chosen.filter((label) => !isByCircuit(label)),
   });
 }
 
-async function sampledSteps({ context, trainer }: Session, solved: Solved): Promise<RunComparison> {
-  const { steps, settings, cover } = solved.result;
-  const sampled = keptCircuits(solved).filter(({ outcome }) => outcome.counts);
-  const options = { ...context, exact: trainer, mitigate: settings.mitigate };
-  return overRun(await comparePastSteps(steps, sampled, options), cover);
-}
-
-async function noiseSections(canvas: Canvas, run: RunComparison, result: SolveResult): Promise<Content> {
+async function noiseSections(canvas: Canvas, run: RunComparison, result: AnyResult): Promise<Content> {
   const [first] = run.steps;
   if (result.settings.algorithm === "qaoa") {
     return section(
@@ -144,36 +129,41 @@ async function noiseSections(canvas: Canvas, run: RunComparison, result: SolveRe
   );
 }
 
-/** The page of `solve --report`. Steps that took shots are set beside exact values, as `compare` would. */
-export async function solveReport(session: Session, solved: Solved): Promise<string> {
-  const { result } = solved;
+/** The result of `solve` as a self-contained HTML page. */
+export async function solveReport(result: AnyResult, options: SolveReportOptions = {}): Promise<string> {
+  const { source, graph, values = [], comparison, provenance, targetOf } = options;
   const { steps, settings } = result;
-  const canvas = { charts: await loadCharts(), targetOf: session.targetOf };
-  const run = await sampledSteps(session, solved);
-  const compared = run.steps.length > 0;
-  const name = answerName(result);
+  const charts = await loadCharts();
+  const compared = comparison !== undefined && comparison.steps.length > 0;
+  const chosen = answerOf(result);
   const circuits = (settings.randomCorrelations ? [] : measuredSteps(result)).map((step) => ({
     backend: result.backend,
     simulated: isSimulated(step),
     execution: step.execution,
   }));
   return page({
-    title: `qiro solve: ${basename(inputName(solved.file))}`,
+    title: source ? `qiro solve: ${source}` : "qiro solve",
     headline: answerSentence(result),
     badges: simulationBadges(circuits),
     body: [
       answerTiles(result),
-      result.windowed && note(`The graph did not fit in one circuit, so ${windowChoices(settings.mixer)}.`),
-      figureGrid(answerFigure(canvas.charts, solved), firstCorrelations(canvas.charts, solved, run)),
+      result.windowed &&
+        note(
+          `The graph did not fit in one circuit, so ${windowChoices(settings.mixer, isCoverResult(result))}.`,
+        ),
+      figureGrid(
+        graph && answerFigure(charts, graph, result),
+        values.map((each) => heatmapOf(charts, result, each)),
+      ),
       section(
         "How the answer came about",
         factList(solutionFacts(result)),
-        steps.length > 0 && longTable("steps", stepTable(steps), MAX_STEP_ROWS),
-        result.size > 0 &&
-          folded(`The vertices of the ${name}`, paragraph(vertexList(answerOf(result), Infinity))),
+        steps.length > 0 && longTable("steps", stepTable(result), MAX_STEP_ROWS),
+        chosen.length > 0 &&
+          folded(answerTerms(result.problem).listing, paragraph(vertexList(chosen, Infinity))),
       ),
-      compared && (await noiseSections(canvas, run, result)),
-      provenanceSection(provenanceOf(session.context.argv, settings.seed, session.runDir), circuits),
+      compared && (await noiseSections({ charts, targetOf }, comparison, result)),
+      provenanceSection(provenance, circuits),
       compared && GLOSSARY,
     ],
   });

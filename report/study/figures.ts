@@ -1,16 +1,17 @@
-import type { Instance } from "../../src/study/instances.js";
-import { MIXER_NAMES } from "../../src/study/methods.js";
-import { isQuantum, judged, type Series, solvedCount } from "../../src/study/outcomes.js";
+import { mixerTitle } from "../../src/mixers/mixer.js";
+import { methodFields, type Study, type StudyRecord } from "../../src/study/document.js";
+import type { Baseline, Configuration } from "../../src/study/methods.js";
 import type { Score, Summary } from "../../src/study/summary.js";
 import { type Charts, COLOURS, swatches } from "../html/charts.js";
 import { type Html, html } from "../html/html.js";
 import { figure } from "../html/page.js";
-import { scoresOf } from "./tables.js";
+import { ratioName, scoresOf } from "./tables.js";
 
 const PALETTE = [COLOURS.sky, COLOURS.orange, COLOURS.blue, COLOURS.green, COLOURS.vermilion, COLOURS.purple];
 const ALGORITHM_COLOURS = { qaoa: COLOURS.orange, qiro: COLOURS.blue, rqaoa: COLOURS.green };
 const SHARE_AXIS = { domain: [0, 1], ticks: 5, tickFormat: "%", grid: true, label: "Solved" };
-const GREEDY = ["Greedy (classical)", COLOURS.ink] as const;
+const rivalOf = ({ settings }: Summary) =>
+  [`${settings.problem ? "Annealing" : "Greedy"} (classical)`, COLOURS.ink] as const;
 const RANDOM = ["Random correlations", COLOURS.grey] as const;
 const DASHED = { strokeDasharray: "4 3", strokeWidth: 1.3 };
 
@@ -22,7 +23,7 @@ export function algorithmFigures({ Plot, draw }: Charts, summary: Summary): Html
     const algorithms = [...new Set(bars.map(({ algorithm }) => algorithm))];
     const place = { fx: "depth", x: "algorithm" };
     const share = ({ share }: Score): number => share?.value ?? 0;
-    const title = `${MIXER_NAMES[mixer].replace(/^b/, "B")} mixer`;
+    const title = `${mixerTitle(mixer).replace(/^bit/, "Bit")} mixer`;
     const chart = draw(`Share of graphs solved by each algorithm: ${title}`, {
       height: 270,
       marginLeft: 44,
@@ -51,13 +52,16 @@ export function algorithmFigures({ Plot, draw }: Charts, summary: Summary): Html
           strokeWidth: 2.5,
         }),
         ...baselines.map((score) =>
-          Plot.ruleY([share(score)], { stroke: (score.id === "greedy" ? GREEDY : RANDOM)[1], ...DASHED }),
+          Plot.ruleY([share(score)], {
+            stroke: (score.id === "greedy" ? rivalOf(summary) : RANDOM)[1],
+            ...DASHED,
+          }),
         ),
       ],
     });
     const legend = swatches([
       ...algorithms.map((each) => [each.toUpperCase(), ALGORITHM_COLOURS[each]] as const),
-      GREEDY,
+      rivalOf(summary),
       RANDOM,
     ]);
     return figure({ title, caption: "Graphs solved, with 95% intervals", chart, legend });
@@ -68,14 +72,14 @@ export function algorithmFigures({ Plot, draw }: Charts, summary: Summary): Html
 export function ratioFigures({ Plot, draw }: Charts, summary: Summary): Html[] {
   const colours = new Map<string, string>([
     ...summary.configurations.map(({ id, algorithm }) => [id, ALGORITHM_COLOURS[algorithm]] as const),
-    ["greedy", GREEDY[1]],
+    ["greedy", rivalOf(summary)[1]],
     ["random", RANDOM[1]],
   ]);
   const points = scoresOf(summary).flatMap(({ id, name, coverRatio }) =>
     coverRatio ? [{ name, colour: colours.get(id), ...coverRatio }] : [],
   );
   if (points.length === 0) return [];
-  const chart = draw("Mean cover ratio of each method", {
+  const chart = draw(`Mean ${ratioName(summary).toLowerCase()} of each method`, {
     height: 36 + Math.max(18 * points.length, 100),
     marginLeft: 172,
     marginTop: 4,
@@ -88,7 +92,11 @@ export function ratioFigures({ Plot, draw }: Charts, summary: Summary): Html[] {
     ],
   });
   return [
-    figure({ title: "Cover ratio", caption: "Weight over optimum, with 95% intervals; 1 is best", chart }),
+    figure({
+      title: ratioName(summary),
+      caption: `${summary.settings.problem ? "1 plus the gap as a share of the optimum" : "Weight over optimum"}, with 95% intervals; 1 is best`,
+      chart,
+    }),
   ];
 }
 
@@ -99,40 +107,51 @@ export function sweepGrid(figures: readonly Html[]): Html {
 
 interface Axis {
   readonly label: string;
-  of(graph: Instance): number | undefined;
+  of(record: StudyRecord): number | undefined;
 }
 
-export const SIZE_AXIS: Axis = { label: "Vertices", of: (graph) => graph.vertices.length };
-export const DENSITY_AXIS: Axis = { label: "Edge probability", of: (graph) => graph.probability };
+export const SIZE_AXIS: Axis = { label: "Vertices", of: ({ vertices }) => vertices };
+export const DENSITY_AXIS: Axis = {
+  label: "Edge probability",
+  of: ({ probability }) => probability ?? undefined,
+};
 
-function curveOf({ outcomes: all }: Series, axis: Axis): [x: number, share: number][] {
-  const outcomes = judged(all);
-  const places = [...new Set(outcomes.flatMap(({ graph }) => axis.of(graph) ?? []))].sort((a, b) => a - b);
+function curveOf(
+  { results }: Study,
+  method: Configuration | Baseline,
+  axis: Axis,
+): [x: number, share: number][] {
+  const { algorithm, mixer, depth } = methodFields(method);
+  const judged = results.filter(
+    (each) =>
+      each.solved !== null && each.algorithm === algorithm && each.mixer === mixer && each.depth === depth,
+  );
+  const places = [...new Set(judged.flatMap((record) => axis.of(record) ?? []))].sort((a, b) => a - b);
   return places.map((x) => {
-    const there = outcomes.filter(({ graph }) => axis.of(graph) === x);
-    return [x, solvedCount(there) / there.length];
+    const there = judged.filter((record) => axis.of(record) === x);
+    return [x, there.filter(({ solved }) => solved).length / there.length];
   });
 }
 
 /** One figure for each algorithm and mixer, with a line for each depth. None if the graphs are all alike. */
-export function sweepFigures({ Plot, draw }: Charts, series: readonly Series[], axis: Axis): Html[] {
-  const greedy = curveOf(series.find(({ method }) => method === "greedy") as Series, axis);
-  if (greedy.length < 2) return [];
-  const titleOf = ({ method }: (typeof quantum)[number]): string =>
-    `${method.algorithm.toUpperCase()}, ${MIXER_NAMES[method.mixer]} mixer`;
-  const quantum = series.filter(isQuantum);
+export function sweepFigures({ Plot, draw }: Charts, study: Study, axis: Axis): Html[] {
+  const rival = curveOf(study, study.baselines[0].id, axis);
+  if (rival.length < 2) return [];
+  const titleOf = (method: Configuration): string =>
+    `${method.algorithm.toUpperCase()}, ${mixerTitle(method.mixer)} mixer`;
+  const quantum = study.configurations;
   return [...new Set(quantum.map(titleOf))].map((title) => {
     const lines = quantum
       .filter((each) => titleOf(each) === title)
       .map((each, i) => ({
-        name: `p = ${each.method.depth}`,
+        name: `p = ${each.depth}`,
         colour: PALETTE[i % PALETTE.length],
-        points: curveOf(each, axis),
+        points: curveOf(study, each, axis),
       }));
     const isCompact =
-      greedy.length <= 11 &&
-      greedy.every(
-        ([x], i) => i === 0 || x - greedy[i - 1][0] > (greedy[greedy.length - 1][0] - greedy[0][0]) / 15,
+      rival.length <= 11 &&
+      rival.every(
+        ([x], i) => i === 0 || x - rival[i - 1][0] > (rival[rival.length - 1][0] - rival[0][0]) / 15,
       );
     const chart = draw(`Share of graphs solved against ${axis.label.toLowerCase()}: ${title}`, {
       width: 290,
@@ -145,12 +164,12 @@ export function sweepFigures({ Plot, draw }: Charts, series: readonly Series[], 
         labelAnchor: "center",
         labelArrow: false,
         inset: 6,
-        ticks: isCompact ? greedy.map(([x]) => x) : 6,
+        ticks: isCompact ? rival.map(([x]) => x) : 6,
         tickFormat: String,
       },
       y: SHARE_AXIS,
       marks: [
-        Plot.line(greedy, { stroke: GREEDY[1], ...DASHED }),
+        Plot.line(rival, { stroke: COLOURS.ink, ...DASHED }),
         ...lines.map(({ colour, points }) =>
           Plot.line(points, { stroke: colour, strokeWidth: 2, marker: "dot" }),
         ),
@@ -159,7 +178,7 @@ export function sweepFigures({ Plot, draw }: Charts, series: readonly Series[], 
     return figure({
       title,
       chart,
-      legend: swatches([...lines.map(({ name, colour }) => [name, colour] as const), GREEDY]),
+      legend: swatches([...lines.map(({ name, colour }) => [name, colour] as const), rivalOf(study)]),
     });
   });
 }

@@ -1,11 +1,11 @@
-import { flagOf } from "../../cli/unused-flags.js";
+import { flagOf } from "../../src/options/unused.js";
 import { isAided } from "../../src/study/credit.js";
+import type { Study } from "../../src/study/document.js";
 import { bestOf } from "../../src/study/headline.js";
-import type { Series } from "../../src/study/outcomes.js";
-import type { Plan } from "../../src/study/plan.js";
 import { isSimulator } from "../../src/study/settings.js";
 import { COMPARISONS, type Summary } from "../../src/study/summary.js";
 import { counted } from "../../src/text/printable.js";
+import { VERSION } from "../../src/version.js";
 import { loadCharts } from "../html/charts.js";
 import { type Content, type Html, html } from "../html/html.js";
 import {
@@ -20,7 +20,6 @@ import {
   tiles,
 } from "../html/page.js";
 import { percent } from "../text/measurement.js";
-import { VERSION } from "../version.js";
 import {
   algorithmFigures,
   DENSITY_AXIS,
@@ -29,12 +28,25 @@ import {
   sweepFigures,
   sweepGrid,
 } from "./figures.js";
-import { COMPARISON_TITLES, caveatsOf, scoreGrid, TEST_NOTE, testGrid, trendGrid } from "./tables.js";
+import {
+  COMPARISON_TITLES,
+  caveatsOf,
+  ratioName,
+  scoreGrid,
+  TEST_NOTE,
+  testGrid,
+  trendGrid,
+} from "./tables.js";
 
-const SCORE_NOTE =
-  "A graph is solved by a valid cover of the optimal weight, which HiGHS proved. The cover ratio is weight over optimum, averaged over the answers that are covers. Intervals are Wilson's for shares and Student's for ratios.";
+const SCORE_NOTES = {
+  cover:
+    "A graph is solved by a valid cover of the optimal weight, which HiGHS proved. The cover ratio is weight over optimum, averaged over the answers that are covers.",
+  other:
+    "An instance is solved by a valid answer that reaches the proved optimum. The ratio is 1 plus the gap as a share of the optimum, averaged over the valid answers.",
+};
 
-export async function studyReport(plan: Plan, series: readonly Series[], summary: Summary): Promise<string> {
+/** A study as a self-contained HTML page. */
+export async function studyReport(summary: Study): Promise<string> {
   const charts = await loadCharts();
   const { configurations, baselines, settings } = summary;
   const best = bestOf(configurations);
@@ -65,11 +77,13 @@ export async function studyReport(plan: Plan, series: readonly Series[], summary
           "Algorithms side by side",
           figureGrid(algorithmFigures(charts, summary), ratioFigures(charts, summary)),
         ),
-      sweep("Solved against size", sweepFigures(charts, series, SIZE_AXIS)),
-      sweep("Solved against edge probability", sweepFigures(charts, series, DENSITY_AXIS)),
+      sweep("Solved against size", sweepFigures(charts, summary, SIZE_AXIS)),
+      sweep("Solved against edge probability", sweepFigures(charts, summary, DENSITY_AXIS)),
       section(
-        "Solved counts and cover ratios",
-        paragraph(SCORE_NOTE),
+        `Solved counts and ${ratioName(summary).toLowerCase()}s`,
+        paragraph(
+          `${SCORE_NOTES[settings.problem ? "other" : "cover"]} Intervals are Wilson's for shares and Student's for ratios.`,
+        ),
         dataTable(...scoreGrid(summary)),
         folded(
           "Trends",
@@ -78,7 +92,7 @@ export async function studyReport(plan: Plan, series: readonly Series[], summary
         ),
       ),
       section("Paired tests", paragraph(TEST_NOTE), testTables(summary)),
-      section("Settings", settingsList(plan)),
+      section("Settings", settingsList(summary)),
     ],
   });
 }
@@ -93,7 +107,7 @@ function testTables(summary: Summary): Content {
   });
 }
 
-function settingsList({ settings, graphs }: Plan): Html {
+function settingsList({ settings, instances: graphs }: Study): Html {
   const listed = (values: readonly (string | number | undefined)[]): string | undefined => {
     const distinct = [...new Set(values)].filter((value) => value !== undefined);
     return distinct.length > 12 ? `${distinct.slice(0, 12).join(", ")}, …` : distinct.join(", ") || undefined;
@@ -108,7 +122,10 @@ function settingsList({ settings, graphs }: Plan): Html {
     ["Vertices", listed(graphs.map(({ vertices }) => vertices.length))],
     ["Edge probabilities", listed(graphs.map(({ probability }) => probability))],
     ["Graph seeds", listed(graphs.map(({ seed }) => seed))],
-    ...Object.entries(settings).map(([name, value]) => [flagOf(name), [value].flat().join(", ")] as const),
+    ...Object.entries(settings).map(
+      ([name, value]) =>
+        [name === "moduleHash" ? "Hash of your modules" : flagOf(name), [value].flat().join(", ")] as const,
+    ),
     ["qiro", VERSION],
   ]);
 }

@@ -13,6 +13,7 @@ export const COMPARISON_TITLES: Readonly<Record<Comparison, string>> = {
   depth: "Each depth against the next",
   mixer: "Mixers at equal algorithm and depth",
   greedy: "Against the classical greedy",
+  annealing: "Against classical simulated annealing",
   random: "Against random correlations",
 };
 
@@ -20,6 +21,8 @@ export const scoresOf = ({ configurations, baselines }: Summary): Score[] => [
   ...configurations,
   ...baselines,
 ];
+
+export const ratioName = ({ settings }: Summary): string => (settings.problem ? "Ratio" : "Cover ratio");
 
 function rangeText(interval: Partial<Interval> | null, format: (value: number) => string): string[] {
   const { value, low, high } = interval ?? {};
@@ -48,9 +51,9 @@ export function scoreGrid(summary: Summary): Grid {
       "Solved",
       "Share",
       "95% interval",
-      "Cover ratio",
+      ratioName(summary),
       "95% interval",
-      "No cover",
+      summary.settings.problem ? "Not valid" : "No cover",
       ...(anyRefused ? ["Too large"] : []),
       ...(anyAided ? ["Solved unaided", "No circuit", "Reductions", "Windows", "Backtracked"] : []),
     ],
@@ -102,7 +105,7 @@ export function caveatsOf(summary: Summary): string[] {
   const { unproved, settings } = summary;
   const caveats = [
     unproved > 0 &&
-      `HiGHS proved no optimum for ${counted(unproved, "graph")}, left out of the counts; see --optimum-seconds.`,
+      `No optimum was proved for ${counted(unproved, "graph")}, left out of the counts; see --optimum-seconds.`,
     summary.configurations.some(({ refused }) => refused > 0) &&
       "A graph too large for a method counts as not solved by it; results.csv says why.",
     summary.configurations.some(isAided) &&
@@ -121,7 +124,7 @@ export function summaryText(summary: Summary): string {
     .map(([title, grid]) => `${title}\n${table(...grid)}`);
   return [
     ...(summary.configurations.some(isAided) ? [summary.headline] : []),
-    `Optimal covers of ${counted(graphs - unproved, "graph")}, on ${settings.backend} with ${preset}\n${table(...scoreGrid(summary))}`,
+    `${settings.problem ? `Optima of ${counted(graphs - unproved, `${settings.problem} instance`)}` : `Optimal covers of ${counted(graphs - unproved, "graph")}`}, on ${settings.backend} with ${preset}\n${table(...scoreGrid(summary))}`,
     ...caveatsOf(summary),
     ...(tests.length > 0 ? [TEST_NOTE, ...tests] : []),
   ].join("\n\n");

@@ -1,4 +1,4 @@
-import type { CorrelationsResult } from "../../src/solve/correlations.js";
+import type { Correlations } from "../../src/api/correlations.js";
 import { counted } from "../../src/text/printable.js";
 import { decimals, describeBackend, describeCircuit, mitigationText, percent } from "./measurement.js";
 import { facts, table } from "./table.js";
@@ -8,7 +8,7 @@ interface Value {
   readonly error?: number;
 }
 
-export function correlationsText(result: CorrelationsResult): string {
+export function correlationsText(result: Correlations): string {
   const { vertices, zErrors, raw, angles, execution, kept } = result;
   const columns = (name: string): string[] => [
     name,
@@ -37,7 +37,7 @@ export function correlationsText(result: CorrelationsResult): string {
     ["Energy", decimals(result.energy, 6) + (raw ? ` (raw ${decimals(raw.energy, 6)})` : "")],
   ]);
   const singles = table(
-    ["vertex", ...columns("⟨Z⟩")],
+    [result.settings.problem ? "variable" : "vertex", ...columns("⟨Z⟩")],
     vertices.map((label, v) => [
       label,
       ...cells(

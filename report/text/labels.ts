@@ -1,3 +1,4 @@
+import type { Move } from "../../src/problems/problem.js";
 import { counted } from "../../src/text/printable.js";
 
 const MAX_NAMES = 8;
@@ -14,6 +15,25 @@ export const vertexList = (labels: readonly string[], most = MAX_NAMES): string 
   shortList(labels.map(shown), most);
 
 export const vertexCount = (count: number): string => counted(count, "vertex", "vertices");
+
+/** What the qubits of a problem stand for. */
+export const variableCount = (count: number, isCover: boolean): string =>
+  isCover ? vertexCount(count) : counted(count, "variable");
+
+/** Such as "a = 1, b = 0, c ≠ d". */
+export function moveText(
+  { ones = [], zeros = [], links = [] }: Omit<Move<string>, "rule">,
+  most = MAX_NAMES,
+): string {
+  const fixed = [
+    ...ones.map((label) => `${shown(label)} = 1`),
+    ...zeros.map((label) => `${shown(label)} = 0`),
+  ];
+  const linked = links.map(
+    ({ variable, leader, same }) => `${shown(variable)} ${same ? "=" : "≠"} ${shown(leader)}`,
+  );
+  return shortList([...fixed, ...linked], most);
+}
 
 export const entryName = (vertices: readonly string[]): string =>
   `${"Z".repeat(vertices.length)}(${vertexList(vertices)})`;

@@ -1,6 +1,6 @@
 import type { Mitigation } from "../../src/analysis/mitigation.js";
+import { mixerTitle } from "../../src/mixers/mixer.js";
 import type { CircuitSettings } from "../../src/options/options.js";
-import type { Mixer } from "../../src/solve/ansatz.js";
 import type { Measured } from "../../src/solve/steps.js";
 import { counted } from "../../src/text/printable.js";
 
@@ -23,11 +23,13 @@ export const mitigationText = (mitigation: readonly Mitigation[]): string =>
   mitigation.map((name) => MITIGATION_NAMES[name]).join(" and ");
 
 export function describeCircuit({ mixer, depth, mixerOrder }: CircuitSettings): string {
-  return mixer === "x" ? `X mixer, p = ${depth}` : `bit-flip mixer in ${mixerOrder} order, p = ${depth}`;
+  return `${mixerTitle(mixer)} mixer${mixer === "bitflip" ? ` in ${mixerOrder} order` : ""}, p = ${depth}`;
 }
 
-export function windowChoices(mixer: Mixer): string {
-  const chosen = mixer === "x" ? " and their weights" : ", their weights and the order of their rotations";
+export function windowChoices(mixer: string, isCover: boolean): string {
+  if (!isCover) return "the problem's own classical code chose the windows";
+  const chosen =
+    mixer !== "bitflip" ? " and their weights" : ", their weights and the order of their rotations";
   return `classical belief propagation chose the windows${chosen}`;
 }
 

@@ -1,21 +1,20 @@
-import type { SolveResult } from "../../src/solve/result.js";
-import { type Measured, replaySteps, type Step } from "../../src/solve/steps.js";
+import { type AnyResult, isCoverResult, solverSteps } from "../../src/api/results.js";
+import { isMeasured, type Measured, replaySteps } from "../../src/solve/steps.js";
 import { weightText } from "../../src/text/numbers.js";
 import { counted } from "../../src/text/printable.js";
-import { vertexCount } from "./labels.js";
+import { variableCount } from "./labels.js";
 import type { Fact } from "./layout.js";
 import { describeBackend, describeCircuit, mitigationText, windowChoices } from "./measurement.js";
 
-export const measuredSteps = ({ steps }: SolveResult): (Step & Measured)[] =>
-  steps.filter((step) => "qubits" in step);
+export const measuredSteps = (result: AnyResult): Measured[] => solverSteps(result).filter(isMeasured);
 
 /** What the steps that are not classical acted on. */
-export function evidenceName({ settings }: SolveResult): string {
+export function evidenceName({ settings }: AnyResult): string {
   if (settings.randomCorrelations) return "random numbers";
   return settings.algorithm === "qaoa" ? "the most frequent shot" : "correlations";
 }
 
-function describeAlgorithm({ settings, problem, windowed, reduced, backtracking }: SolveResult): string {
+function describeAlgorithm({ settings, problem, windowed, reduced, backtracking }: AnyResult): string {
   const extras = [
     problem === "clique" && "covering the complement graph",
     windowed && "on windows of the graph",
@@ -26,22 +25,22 @@ function describeAlgorithm({ settings, problem, windowed, reduced, backtracking 
   return [settings.algorithm.toUpperCase(), ...extras.filter(Boolean)].join(", ");
 }
 
-function describeDecided(result: SolveResult): string {
+function describeDecided(result: AnyResult): string {
   const { correlations, classical } = result.decidedBy;
-  const kinds = [...replaySteps(result.steps).values()].map(({ step }) => step.kind);
+  const kinds = [...replaySteps(solverSteps(result)).values()].map(({ step }) => step.kind);
   const [reduced, reversed] = ["reduction", "backtrack"].map(
     (kind) => kinds.filter((k) => k === kind).length,
   );
   const shares = [
     [reduced, "by exact rules"],
     [reversed, "by reversing a decision"],
-    [classical - reduced - reversed, "left with no edge"],
+    [classical - reduced - reversed, isCoverResult(result) ? "left with no edge" : "left with no effect"],
   ].flatMap(([count, how]) => (count ? `${count.toLocaleString("en-US")} ${how}` : []));
   const detail = shares.length > 0 ? ` (${shares.join(", ")})` : "";
-  return `${vertexCount(correlations)} by ${evidenceName(result)}, ${classical.toLocaleString("en-US")} classically${detail}`;
+  return `${variableCount(correlations, isCoverResult(result))} by ${evidenceName(result)}, ${classical.toLocaleString("en-US")} classically${detail}`;
 }
 
-function circuitFacts(result: SolveResult): Fact[] {
+function circuitFacts(result: AnyResult): Fact[] {
   const { settings, windowed } = result;
   const measured = measuredSteps(result);
   if (settings.randomCorrelations) return [["Backend", "none: random numbers stood in for the correlations"]];
@@ -59,11 +58,11 @@ function circuitFacts(result: SolveResult): Fact[] {
 }
 
 /** How the answer was got, with the share that classical computing had in it. */
-export function methodFacts(result: SolveResult): Fact[] {
+export function methodFacts(result: AnyResult): Fact[] {
   const { windowed, settings } = result;
   return [
     ["Method", describeAlgorithm(result)],
-    ["Windows", windowed ? windowChoices(settings.mixer) : undefined],
+    ["Windows", windowed ? windowChoices(settings.mixer, isCoverResult(result)) : undefined],
     ...circuitFacts(result),
     ["Decided", describeDecided(result)],
   ];

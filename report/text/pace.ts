@@ -1,8 +1,8 @@
-import type { SolveResult } from "../../src/solve/result.js";
+import type { SolveResult } from "../../src/api/results.js";
 import { printable } from "../../src/text/printable.js";
 
 /** PACE numbers vertices from 1, so other labels become positions in the vertex order, named in comments. */
-export function paceText({ cover, valid }: SolveResult, labels: readonly string[]): string {
+export function paceText({ cover, valid }: SolveResult<string>, labels: readonly string[]): string {
   const numbers = new Map(labels.map((label, index) => [label, String(index + 1)]));
   const renamed = cover.filter((label) => numbers.get(label) !== label);
   return [

@@ -1,5 +1,6 @@
-import type { Entry, Step } from "../../src/solve/steps.js";
-import { entryName, vertexCount, vertexList } from "./labels.js";
+import { type AnyResult, isCoverResult, solverSteps } from "../../src/api/results.js";
+import type { Entry, SolverStep } from "../../src/solve/steps.js";
+import { entryName, moveText, variableCount, vertexList } from "./labels.js";
 import type { Table } from "./layout.js";
 import { decimals, percent } from "./measurement.js";
 
@@ -10,20 +11,23 @@ function describeEntry({ vertices, value, error, raw }: Entry): string {
   return `${entryName(vertices)} = ${decimals(value, 3)}${spread}${raw ? `, raw ${decimals(raw.value, 3)}` : ""}`;
 }
 
-function evidenceOf(step: Step): string {
+function evidenceOf(step: SolverStep, isCover: boolean): string {
   if (step.kind === "reduction") return "classical";
-  if (step.kind === "backtrack") return `reopens ${vertexCount(step.reopened.length)}`;
+  if (step.kind === "backtrack") return `reopens ${variableCount(step.reopened.length, isCover)}`;
   const kept = step.kept === undefined ? "" : `, ${percent(step.kept)} kept`;
   return (step.kind === "sample" ? `${step.count} of ${step.shots} shots` : describeEntry(step.entry)) + kept;
 }
 
-export function stepTable(steps: readonly Step[]): Table {
-  const rows = steps.map((step, i) => [
-    i + 1,
-    "qubits" in step ? step.qubits : "-",
-    evidenceOf(step),
-    step.rule,
-    vertexList(step.cover, MAX_LABELS_IN_A_CELL),
-  ]);
-  return [["step", "qubits", "evidence", "rule", "into the cover"], rows];
+export function stepTable(result: AnyResult, most = Infinity): Table {
+  const isCover = isCoverResult(result);
+  const rows = solverSteps(result)
+    .slice(0, most)
+    .map((step, i) => [
+      i + 1,
+      "qubits" in step ? step.qubits : "-",
+      evidenceOf(step, isCover),
+      step.rule,
+      isCover ? vertexList(step.ones, MAX_LABELS_IN_A_CELL) : moveText(step, MAX_LABELS_IN_A_CELL),
+    ]);
+  return [["step", "qubits", "evidence", "rule", isCover ? "into the cover" : "sets"], rows];
 }

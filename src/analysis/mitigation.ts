@@ -24,19 +24,20 @@ export interface Treatment {
   readonly pairs?: readonly QubitPair[];
 }
 
-/** Refuses a choice that cannot work. Call it before running anything, so that no shot is paid for in vain. */
-export function checkMitigation(mitigate: readonly Mitigation[] = [], mixer?: string): void {
-  if (!Array.isArray(mitigate) || mitigate.some((name) => !MITIGATIONS.includes(name))) {
-    throw new InputError(`The mitigation ${JSON.stringify(mitigate)} is not known.`, {
-      hint: `Give a list of: ${MITIGATIONS.join(", ")}.`,
-    });
-  }
-  if (mixer === "x" && mitigate.includes("postselect")) {
-    throw new InputError(
-      "Post-selection needs the bit-flip mixer: with the X mixer, a shot that is no cover is not an error.",
-      { hint: "Mitigate readout alone, or use the bit-flip mixer." },
-    );
-  }
+/** Call it before running anything, so that no shot is paid for in vain. `mixer` names one that promises nothing. */
+export function checkPostselection(mitigate: readonly Mitigation[] | undefined, mixer: string): void {
+  if (!mitigate?.includes("postselect")) return;
+  throw new InputError(
+    `Post-selection needs the bit-flip mixer, or another that rules bitstrings out: with the ${mixer} mixer, no shot is known to be an error.`,
+    { hint: "Mitigate readout alone." },
+  );
+}
+
+export function checkMitigation(mitigate: readonly Mitigation[] = []): void {
+  if (Array.isArray(mitigate) && mitigate.every((name) => MITIGATIONS.includes(name))) return;
+  throw new InputError(`The mitigation ${JSON.stringify(mitigate)} is not known.`, {
+    hint: `Give a list of: ${MITIGATIONS.join(", ")}.`,
+  });
 }
 
 export function keepsPromises(bitstring: string, pairs: readonly QubitPair[]): boolean {

@@ -55,13 +55,11 @@ export async function runAndRead(
   });
 }
 
-/** The expected cost. `products` holds those of the cost's terms, in their order, and may hold more between. */
+/** The expected cost, from the values of `products`, among which are those of its terms. */
 export function energyOf(cost: Observable, products: readonly ZProduct[], values: readonly number[]): number {
-  let place = 0;
-  let energy = cost.constant;
-  for (const { bits, coefficient } of cost.terms) {
-    while (products[place][0] !== bits[0] || products[place][1] !== bits[1]) place++;
-    energy += coefficient * values[place];
-  }
-  return energy;
+  const measured = new Map(products.map((bits, k) => [String(bits), values[k]]));
+  return cost.terms.reduce(
+    (energy, { bits, coefficient }) => energy + coefficient * (measured.get(String(bits)) as number),
+    cost.constant,
+  );
 }

@@ -1,15 +1,15 @@
+import { wholeCircuit } from "../api/correlations.js";
+import { onesOf } from "../api/results.js";
+import { type StepListener, solveInstance } from "../api/solve.js";
 import { type Assessment, type Backend, DEFAULT_SHOTS, type Experiment, type Memory } from "../backend.js";
-import { type Choices, openChoices, withScope } from "../choices.js";
 import { InputError, TooLargeError } from "../errors.js";
-import { type Graph, type IndexedGraph, indexGraph } from "../graph/indexed-graph.js";
-import type { AngleOptions, CircuitSettings, SolveOptions } from "../options/options.js";
+import type { AngleOptions, CircuitSettings, Extended, SolveOptions } from "../options/options.js";
 import { checkBackend, circuitSettings, solveSettings } from "../options/settings.js";
-import { resolveAngles } from "../solve/correlations.js";
-import { graphProbe } from "../solve/runner.js";
-import { solve } from "../solve/solve.js";
-import { stepCircuit, toCircuitGraph } from "../solve/step-circuit.js";
+import { type Setup, setUp, trainingOf } from "../options/setup.js";
+import { withOverrides } from "../overrides.js";
+import type { Instance } from "../problems/problem.js";
 import type { Comparison, RunComparison, StepComparison } from "./comparison.js";
-import { overRun } from "./past-runs.js";
+import { experimentOf, overRun } from "./past-runs.js";
 import { type NamedOutcome, Reference, type ReferenceOptions } from "./reference.js";
 
 export interface CompareOptions
@@ -22,24 +22,22 @@ export interface CompareOptions
 export type CompareStepsOptions = CompareOptions &
   Pick<SolveOptions, "maxQubits" | "maxTwoQubitGates" | "reductions" | "onStep">;
 
-/** Runs the graph's circuit on each backend, and sets the results beside the exact values. */
-export async function compare(graph: Graph, options: CompareOptions): Promise<Comparison> {
-  const { indexed, settings, choices } = await begin("compare", graph, options);
-  if (indexed.labels.length === 0) {
-    throw new InputError("The graph has no vertices, so there is nothing to compare.", {
-      hint: "Give a graph with some.",
-    });
-  }
-  const { ansatz, id } = graphProbe(indexed, settings);
-  await checkFit([ansatz], options);
-  const { values } = await resolveAngles(indexed, noiseless({ ...options, ...settings }), choices);
-  const seed = (await choices?.keep("seed", id)) ?? id;
-  const reference = await Reference.of(
-    toCircuitGraph(indexed),
-    { circuit: ansatz.circuit, values, seed },
-    options,
-  );
-  const outcomes = await runEverywhere([reference], { ...options, shots: settings.shots }, choices);
+type Options = Extended<CompareOptions>;
+
+/** Runs the instance's circuit on each backend, and sets the results beside the exact values. */
+export async function compareInstance(instance: Instance, options: Options): Promise<Comparison> {
+  const setup = await begin("compare", instance, options);
+  const { choices, settings } = setup;
+  const noiseless = { ...settings, shots: undefined, mitigate: [] };
+  const training = trainingOf(instance, { ...setup, settings: noiseless }, { backend: options.exact });
+  const whole = wholeCircuit(instance, setup);
+  const { circuit } = whole.ansatz;
+  await checkFit([{ circuit }], setup, options);
+  const values = await training.anglesFor(whole, choices);
+  const seed = await choices.keep("seed", whole.id);
+  const judging = { ...setup, ...setup.work, exact: options.exact, mitigate: settings.mitigate };
+  const reference = await Reference.of(instance, { circuit, values, seed }, judging);
+  const outcomes = await runEverywhere([reference], options.backends, setup);
   return reference.compare(outcomes.get(seed) ?? []);
 }
 
@@ -47,73 +45,73 @@ export async function compare(graph: Graph, options: CompareOptions): Promise<Co
  * Runs QIRO on exact values, and then the circuits of all its steps on each backend. The path is known
  * beforehand, so a remote backend gets them together and waits in its queue once.
  */
-export async function compareSteps(graph: Graph, options: CompareStepsOptions): Promise<RunComparison> {
-  const { settings, choices } = await begin("compare steps", graph, options);
-  const result = await solve(graph, {
-    ...noiseless(options),
-    backend: exactWithinLimits(options),
-    algorithm: "qiro",
+export async function compareInstanceSteps(
+  instance: Instance,
+  options: Extended<CompareStepsOptions>,
+  onStep?: StepListener,
+): Promise<RunComparison> {
+  const setup = await begin("compare steps", instance, options);
+  const { exact } = options;
+  const { work, settings } = setup;
+  const path = { backend: exactWithinLimits(options), trainer: exact, algorithm: "qiro" } as const;
+  const unused = {
+    shots: undefined,
+    mitigate: undefined,
+    onNote: undefined,
     optimumSeconds: 0,
-  });
+    annealingSweeps: 0,
+  };
   const references = new Map<number, Reference>();
-  for (const [i, step] of result.steps.entries()) {
-    if (step.kind !== "decision") continue;
-    references.set(
-      i + 1,
-      await Reference.of(step.graph, stepCircuit(step, result.settings).experiment, options),
-    );
-  }
+  let count = 0;
+  const result = await solveInstance(
+    instance,
+    { ...options, ...path, ...unused },
+    async (step, recorded, parts) => {
+      count++;
+      await onStep?.(step, recorded, parts);
+      const experiment = experimentOf(recorded, parts);
+      const judging = { ...parts, ...work, exact, mitigate: settings.mitigate };
+      if (experiment && recorded.instance)
+        references.set(count, await Reference.of(recorded.instance, experiment, judging));
+    },
+  );
+  const all = [...references.values()];
   await checkFit(
-    [...references.values()].map(({ experiment }) => experiment),
+    all.map(({ experiment }) => experiment),
+    setup,
     options,
   );
-  const outcomes = await runEverywhere(
-    [...references.values()],
-    { ...options, shots: settings.shots },
-    choices,
-  );
+  const outcomes = await runEverywhere(all, options.backends, setup);
   const steps: StepComparison[] = [];
   for (const [step, reference] of references) {
-    options.onProgress?.({ message: "Comparing steps", done: steps.length, total: references.size });
+    work.onProgress?.({ message: "Comparing steps", done: steps.length, total: references.size });
     steps.push({ step, ...(await reference.compare(outcomes.get(reference.experiment.seed) ?? [])) });
   }
-  return overRun(steps, result.cover);
+  return overRun(steps, onesOf(result));
 }
 
 /** Angles and steps come from exact values, so they are the same whatever a backend's settings are. */
-function memoryOf({ exact, backends }: CompareOptions): Memory | undefined {
+function memoryOf({ exact, backends }: Options): Memory | undefined {
   const memory = [exact, ...backends].find((backend) => backend.memory)?.memory;
-  return memory && withScope(memory, undefined);
+  return memory && withOverrides(memory, { scope: undefined });
 }
 
-/** Checks the options, and gives the settings: those that it began with, if this run is being continued. */
-async function begin(
-  call: string,
-  graph: Graph,
-  options: CompareOptions,
-): Promise<{ indexed: IndexedGraph; settings: CircuitSettings; choices?: Choices }> {
-  const { backends, exact } = options ?? {};
+async function begin(call: string, instance: Instance, options: Options): Promise<Setup<CircuitSettings>> {
+  const { backends, exact } = options;
   if (!exact || !Array.isArray(backends) || backends.length === 0) {
     throw new InputError("A comparison needs the options exact and backends.", {
       hint: "Pass exactBackend() as exact, and a list of one or more backends.",
     });
   }
   for (const backend of [exact, ...backends]) checkBackend(backend);
-  const indexed = indexGraph(graph);
   // QIRO's schedule, since the question is what QIRO would decide.
-  const { schedule } = solveSettings({ ...options, backend: exact });
-  const today = { shots: DEFAULT_SHOTS, ...circuitSettings(options), schedule };
-  return { indexed, ...(await openChoices(call, indexed, today, options, memoryOf(options))) };
-}
-
-/** The options under which angles are trained and steps are chosen. */
-function noiseless(options: CompareOptions): SolveOptions {
-  const { exact } = options;
-  return { ...options, backend: exact, trainer: exact, shots: undefined, mitigate: undefined };
+  const { schedule } = solveSettings(options);
+  const computed = { shots: DEFAULT_SHOTS, ...circuitSettings(options, instance), schedule };
+  return setUp(call, instance, computed, options, memoryOf(options));
 }
 
 /** Answers exactly, but takes only circuits that every backend would, so that windows are cut to suit them all. */
-function exactWithinLimits(comparing: CompareOptions): Backend {
+function exactWithinLimits(comparing: Options): Backend {
   const { exact, backends } = comparing;
   return {
     name: exact.name,
@@ -145,18 +143,22 @@ function exactWithinLimits(comparing: CompareOptions): Backend {
 /** Before any backend is paid, so that another one cannot then refuse. */
 async function checkFit(
   items: readonly Pick<Experiment, "circuit">[],
-  options: CompareOptions,
+  { settings: { shots, problem }, work: { signal } }: Setup<CircuitSettings>,
+  { exact, backends }: Options,
 ): Promise<void> {
-  const { signal, shots = DEFAULT_SHOTS } = options;
-  for (const [i, backend] of [options.exact, ...options.backends].entries()) {
+  const [parts, hint] = problem
+    ? ["variables", "Compare a smaller instance."]
+    : [
+        "vertices",
+        "Compare a smaller graph, or compare step by step (--steps), which cuts it into windows that fit.",
+      ];
+  for (const [i, backend] of [exact, ...backends].entries()) {
     for (const { circuit } of items) {
       const { refusal } = await backend.assess(circuit, { signal, shots: i === 0 ? undefined : shots });
       if (refusal === undefined) continue;
       throw new TooLargeError(
-        `${backend.name} cannot run the circuit of ${circuit.qubitCount} vertices. ${refusal}`,
-        {
-          hint: "Compare a smaller graph, or compare step by step (--steps), which cuts it into windows that fit.",
-        },
+        `${backend.name} cannot run the circuit of ${circuit.qubitCount} ${parts}. ${refusal}`,
+        { hint },
       );
     }
   }
@@ -165,21 +167,19 @@ async function checkFit(
 /** By seed. Steps that share a circuit share its seed, and it runs once. */
 async function runEverywhere(
   references: readonly Reference[],
-  options: CompareOptions,
-  choices: Choices | undefined,
+  backends: readonly Backend[],
+  { settings, choices, work }: Setup<CircuitSettings>,
 ): Promise<Map<number, NamedOutcome[]>> {
   const bySeed = new Map(references.map(({ experiment }) => [experiment.seed, experiment]));
   const experiments = [...bySeed].map(([seed, experiment]) => ({
     ...experiment,
-    shots: options.shots,
-    name: choices?.within(seed).name,
+    shots: settings.shots,
+    name: choices.within(seed).name,
   }));
   const runs: NamedOutcome[][] = [];
-  for (const backend of experiments.length > 0 ? options.backends : []) {
-    const outcomes = await backend.run(experiments, options);
-    const namesakes = options.backends
-      .slice(0, runs.length)
-      .filter(({ name }) => name === backend.name).length;
+  for (const backend of experiments.length > 0 ? backends : []) {
+    const outcomes = await backend.run(experiments, work);
+    const namesakes = backends.slice(0, runs.length).filter(({ name }) => name === backend.name).length;
     const name = namesakes > 0 ? `${backend.name} #${namesakes + 1}` : backend.name;
     runs.push(experiments.map((_, i) => ({ backend: name, outcome: outcomes?.[i] })));
   }

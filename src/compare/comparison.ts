@@ -1,8 +1,8 @@
 import type { Agreement, ComparedEntry } from "../analysis/agreement.js";
 import type { Mitigation } from "../analysis/mitigation.js";
 import type { Execution } from "../backend.js";
-import type { Mixer } from "../solve/ansatz.js";
-import type { Angles, CircuitGraph } from "../solve/steps.js";
+import type { CircuitGraph } from "../graph/circuit-graph.js";
+import type { Angles } from "../mixers/ansatz.js";
 import type { DecisionCheck, DecisionTaken } from "./decision-check.js";
 
 /** One set of estimates beside the exact values. */
@@ -21,7 +21,7 @@ export interface BackendComparison extends ComparedValues {
   readonly simulated: boolean;
   /** Null, like the two that follow, if the backend answered with expectations. */
   readonly shots: number | null;
-  /** The fraction of shots that were covers as read, which are those that post-selection keeps. */
+  /** The fraction of shots that were valid answers as read; post-selection keeps those. */
   readonly validFraction: number | null;
   /** Also null if no shot was a cover. */
   readonly mostFrequentCover: { readonly cover: readonly string[]; readonly count: number } | null;
@@ -36,7 +36,9 @@ export interface BackendComparison extends ComparedValues {
 /** One circuit at one set of angles, as plain JSON. */
 export interface Comparison {
   readonly graph: CircuitGraph;
-  readonly mixer: Mixer;
+  /** Absent for a cover. Elsewhere "cover" means the variables that are 1, and "vertices" the variables. */
+  readonly problem?: string;
+  readonly mixer: string;
   readonly angles: Angles;
   readonly exact: {
     readonly method: string;

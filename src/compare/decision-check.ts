@@ -1,17 +1,12 @@
 import type { Estimate } from "../analysis/estimates.js";
 import { range } from "../arrays.js";
 import type { ZProduct } from "../circuit/observable.js";
-import { type IndexedGraph, inducedSubgraph } from "../graph/indexed-graph.js";
-import { isLighter, totalWeight } from "../problems/vertex-cover/check.js";
-import { minimumCover } from "../problems/vertex-cover/optimum.js";
-import {
-  type Correlations,
-  correlationProducts,
-  type Decision,
-  decide,
-  type Rule,
-  tiedDecisions,
-} from "../problems/vertex-cover/rules.js";
+import { optimumOf } from "../problems/baselines.js";
+import type { Correlation, Decision, Instance, Link, Move, Problem, Rules } from "../problems/problem.js";
+import { isBelow } from "../rounding.js";
+import { placeOf } from "../solve/circuit-runner.js";
+import { State } from "../solve/state.js";
+import { answerOf, effectOf, mapMove, type SolverStep } from "../solve/steps.js";
 import { gapText } from "../text/numbers.js";
 
 /** An entry this many standard errors behind the leader would not win one resample in a million. */
@@ -19,13 +14,16 @@ const CONTENTION_ERRORS = 5;
 const OPTIMUM_SECONDS = 2;
 
 export interface DecisionTaken {
-  readonly rule: Rule;
-  /** The vertices of the entry that decided, and its value. */
+  readonly rule: string;
+  /** The variables of the entry that decided, and its value. */
   readonly entry: readonly string[];
   readonly value: number;
-  /** The vertices that join the cover; in a window, those of them that are inside it. */
+  /** The variables set to 1, which join a cover; in a window, those of them that are inside it. */
   readonly cover: readonly string[];
-  /** How much heavier than the minimum the best cover now is. Null if not proved, and in a window. */
+  /** The rest of the move, if there is any. */
+  readonly zeros?: readonly string[];
+  readonly links?: readonly Link<string>[];
+  /** How much worse than the optimum the best answer within reach now is. Null if not proved, and in a window. */
   readonly loss: number | null;
 }
 
@@ -39,121 +37,161 @@ export interface DecisionCheck extends DecisionTaken {
 /** Gives the estimates of these products in each resample of the shots. */
 export type Resampler = (products: readonly ZProduct[]) => Promise<readonly Float64Array[]>;
 
-/** Holds decisions to the one that a circuit's exact values give. Values come in `correlationProducts` order. */
+export interface Deciding {
+  readonly problem: Problem;
+  readonly rules: Rules;
+  /** Whether the rules read only the entries of largest magnitude, so that no other needs resampling. */
+  readonly readsStrongestOnly: boolean;
+  readonly signal?: AbortSignal;
+}
+
+/** Holds decisions to the one that a circuit's exact values give. */
 export class DecisionJudge {
-  /** The graph that QIRO decides on: without the vertices that a loop has settled or that have no edge. */
-  private readonly open: IndexedGraph;
-  /** The entries of `open`, as result bits of the circuit and as places among its values. */
-  private readonly products: readonly ZProduct[];
-  private readonly places: readonly number[];
-  private readonly best: readonly Decision[];
+  /** The entries that QIRO would see: their places among the circuit's, and their variables in `open`. */
+  private readonly entries: readonly { readonly place: number; readonly variables: ZProduct }[];
+  private readonly exact: readonly Correlation[];
+  private readonly best: Decision;
   private readonly acceptable: ReadonlySet<string>;
+  private readonly effects = new Map<string, string>();
   private readonly optima = new Map<string, number | null>();
 
   /** Undefined if there is nothing to decide. */
   static of(
-    graph: IndexedGraph,
+    instance: Instance,
+    observables: readonly ZProduct[],
     exact: readonly number[],
-    interior?: number,
-    signal?: AbortSignal,
+    deciding: Deciding,
   ): DecisionJudge | undefined {
-    const looped = new Set(graph.loops);
-    const vertices = range(graph.labels.length).filter(
-      (v) => interior !== undefined || (!looped.has(v) && graph.neighbours[v].some((u) => !looped.has(u))),
-    );
-    return vertices.length > 0 ? new DecisionJudge(graph, vertices, exact, interior, signal) : undefined;
+    const isWindow = instance.interior !== undefined;
+    const open = isWindow ? instance : State.afterForcedMoves(deciding.problem, instance).remainder();
+    return open.labels.length > 0
+      ? new DecisionJudge(instance, open, observables, exact, deciding)
+      : undefined;
   }
 
   private constructor(
-    graph: IndexedGraph,
-    vertices: readonly number[],
+    { labels }: Instance,
+    /** What QIRO decides on: without the variables that are forced or have no effect. */
+    private readonly open: Instance,
+    private readonly observables: readonly ZProduct[],
     exact: readonly number[],
-    /** Given for a window. */
-    private readonly interior: number | undefined,
-    private readonly signal?: AbortSignal,
+    private readonly deciding: Deciding,
   ) {
-    const isOpen = new Set(vertices);
-    const all = correlationProducts(graph);
-    this.open = inducedSubgraph(graph, vertices);
-    this.places = range(all.length).filter((place) => all[place].every((v) => isOpen.has(v)));
-    this.products = this.places.map((place) => all[place]);
-    this.best = tiedDecisions(this.open, this.split(this.places.map((place) => exact[place])), this.interior);
-    this.acceptable = new Set(this.best.map((decision) => this.effectOf(decision)));
+    const numbers = new Map(open.labels.map((label, v) => [label, v]));
+    this.entries = observables
+      .map((bits, place) => ({ place, variables: bits.map((v) => numbers.get(labels[v]) ?? -1) }))
+      .filter(({ variables }) => !variables.includes(-1));
+    this.exact = this.entries.map(({ place, variables }) => ({ variables, value: exact[place] }));
+    this.best = deciding.rules.decide(open, this.exact);
+    const ties = deciding.rules.ties?.(open, this.exact) ?? [];
+    this.acceptable = new Set([this.best, ...ties].map((decision) => this.effectOf(decision)));
   }
 
   exactDecision(): Promise<DecisionTaken> {
-    return this.describe(this.best[0]);
+    return this.describe(this.best, this.exact);
   }
 
-  async check(all: readonly Estimate[], resample?: Resampler): Promise<DecisionCheck> {
-    const estimates = this.places.map((place) => all[place]);
-    const decision = this.decide(estimates.map(({ value }) => value));
+  async check(estimates: readonly Estimate[], resample?: Resampler): Promise<DecisionCheck> {
+    const measured = this.entries.map(({ place, variables }) => {
+      const { value, standardError } = estimates[place];
+      return { variables, value, error: standardError };
+    });
+    const decision = this.deciding.rules.decide(this.open, measured);
     const effect = this.effectOf(decision);
     return {
-      ...(await this.describe(decision)),
+      ...(await this.describe(decision, measured)),
       verdict:
-        effect === this.effectOf(this.best[0]) ? "same" : this.acceptable.has(effect) ? "tied" : "different",
-      confidence: resample ? await this.confidence(estimates, decision, resample) : null,
+        effect === this.effectOf(this.best) ? "same" : this.acceptable.has(effect) ? "tied" : "different",
+      confidence: resample ? await this.confidence(measured, decision, resample) : null,
     };
   }
 
   private async confidence(
-    estimates: readonly Estimate[],
+    measured: readonly Required<Correlation>[],
     taken: Decision,
     resample: Resampler,
   ): Promise<number> {
+    const { rules, readsStrongestOnly } = this.deciding;
     const reach = (k: number, side: number): number =>
-      Math.abs(estimates[k].value) + side * CONTENTION_ERRORS * estimates[k].standardError;
-    const contenders = range(estimates.length).filter((k) => reach(k, 1) >= reach(taken.index, -1));
-    const resamples = await resample(contenders.map((k) => this.products[k]));
-    const values = estimates.map(() => 0);
-    const agreeing = resamples.filter((resampled) => {
-      for (const [i, k] of contenders.entries()) values[k] = resampled[i];
-      return this.acceptable.has(this.effectOf(this.decide(values)));
+      Math.abs(measured[k].value) + side * CONTENTION_ERRORS * measured[k].error;
+    const least = readsStrongestOnly ? reach(this.placeOf(taken), -1) : -Infinity;
+    const contenders = range(measured.length).filter((k) => reach(k, 1) >= least);
+    const resamples = await resample(contenders.map((k) => this.observables[this.entries[k].place]));
+    const agreeing = resamples.filter((values) => {
+      const resampled = contenders.map((k, i) => ({ ...measured[k], value: values[i] }));
+      return this.acceptable.has(this.effectOf(rules.decide(this.open, resampled)));
     });
     return agreeing.length / resamples.length;
   }
 
   /**
-   * Two rules that put the same vertices in the cover leave the same edges, so they are one decision. In a
-   * window, though, a vertex that is kept out can have neighbours beyond it.
+   * Two moves that set the same variables to 1, link the same ones and leave the same ones are one decision. In a
+   * window, though, a variable that is set to 0 can bear on others beyond it.
    */
-  private effectOf({ cover, excluded }: Decision): string {
-    return this.interior === undefined ? cover.join() : `${cover.join()} without ${excluded.join()}`;
+  private effectOf(decision: Decision): string {
+    const move = mapMove(decision, (v) => v);
+    const key = JSON.stringify(move);
+    let effect = this.effects.get(key);
+    if (effect === undefined) {
+      const state = new State(this.deciding.problem, this.open);
+      const { ones = [], zeros, links } = state.apply(move);
+      const left = this.open.interior === undefined ? state.remainder().labels : zeros;
+      effect = JSON.stringify([ones.toSorted(), links, left]);
+      this.effects.set(key, effect);
+    }
+    return effect;
   }
 
-  private split(values: readonly number[]): Correlations {
-    const order = this.open.labels.length;
-    return { z: values.slice(0, order), zz: values.slice(order) };
-  }
-
-  private decide(values: readonly number[]): Decision {
-    return decide(this.open, this.split(values), this.interior);
-  }
-
-  private async describe({ rule, entry, value, cover }: Decision): Promise<DecisionTaken> {
-    const named = (vertices: readonly number[]): string[] => vertices.map((v) => this.open.labels[v]);
-    return { rule, entry: named(entry), value, cover: named(cover), loss: await this.lossOf(cover) };
-  }
-
-  private async lossOf(cover: readonly number[]): Promise<number | null> {
-    const minimum = this.interior === undefined ? await this.lightestCoverWith([]) : null;
-    const reachable = minimum === null ? null : await this.lightestCoverWith(cover);
-    if (minimum === null || reachable === null) return null;
-    return isLighter(minimum, reachable) ? Number(gapText(reachable, minimum)) : 0;
-  }
-
-  private async lightestCoverWith(taken: readonly number[]): Promise<number | null> {
-    const { open, optima, signal } = this;
-    const known = optima.get(taken.join());
-    if (known !== undefined) return known;
-    const rest = inducedSubgraph(
-      open,
-      range(open.labels.length).filter((v) => !taken.includes(v)),
+  private placeOf({ entry }: Decision): number {
+    return placeOf(
+      entry,
+      this.entries.map(({ variables }) => variables),
     );
-    const { optimum } = await minimumCover(rest, { seconds: OPTIMUM_SECONDS, signal });
-    const weight = optimum === null ? null : optimum + totalWeight(open, taken);
-    optima.set(taken.join(), weight);
-    return weight;
+  }
+
+  private async describe(decision: Decision, correlations: readonly Correlation[]): Promise<DecisionTaken> {
+    const { labels } = this.open;
+    const { rule, ones, zeros, links } = effectOf(
+      new State(this.deciding.problem, this.open).apply(decision),
+      labels,
+    );
+    return {
+      rule,
+      entry: decision.entry.map((v) => labels[v]),
+      value: correlations[this.placeOf(decision)].value,
+      cover: ones,
+      ...(zeros.length > 0 && { zeros }),
+      ...(links && { links }),
+      loss: await this.lossOf(decision),
+    };
+  }
+
+  private async lossOf(decision: Decision): Promise<number | null> {
+    const optimum = this.open.interior === undefined ? await this.bestAfter({ rule: "none" }) : null;
+    const reachable = optimum === null ? null : await this.bestAfter(decision);
+    if (optimum === null || reachable === null) return null;
+    return isBelow(Math.min(optimum, reachable), Math.max(optimum, reachable))
+      ? Number(gapText(reachable, optimum))
+      : 0;
+  }
+
+  /** The objective of the best answer that agrees with a move. */
+  private async bestAfter(move: Move): Promise<number | null> {
+    const { open, optima } = this;
+    const { problem, signal } = this.deciding;
+    const key = JSON.stringify(mapMove({ ...move, rule: "" }, (v) => v));
+    const known = optima.get(key);
+    if (known !== undefined) return known;
+    const state = new State(problem, open);
+    const moves = [state.apply(move), ...state.exactMoves("forced")];
+    const rest = state.remainder();
+    const { bits } = await optimumOf(problem, rest, { seconds: OPTIMUM_SECONDS, signal });
+    const ones = state.numbersOf(rest).filter((_, i) => bits?.[i] === 1);
+    const steps = [...moves, { rule: "optimum", ones }].map(
+      (each): SolverStep => ({ kind: "reduction", ...effectOf(each, open.labels) }),
+    );
+    const objective = bits ? problem.evaluate(open, answerOf(open.labels, steps)) : null;
+    optima.set(key, objective);
+    return objective;
   }
 }

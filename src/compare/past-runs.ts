@@ -2,7 +2,10 @@ import { MITIGATIONS } from "../analysis/mitigation.js";
 import { sum } from "../arrays.js";
 import type { Experiment } from "../backend.js";
 import { TooLargeError } from "../errors.js";
-import type { CircuitGraph } from "../solve/steps.js";
+import type { Instance } from "../problems/problem.js";
+import { ansatzOf, type CircuitFamily } from "../solve/circuits.js";
+import type { Recorded } from "../solve/run.js";
+import { isMeasured } from "../solve/steps.js";
 import type {
   BackendComparison,
   BackendOverRun,
@@ -12,43 +15,52 @@ import type {
   RunComparison,
   StepComparison,
 } from "./comparison.js";
-import { type NamedOutcome, Reference, type ReferenceOptions } from "./reference.js";
+import { type NamedOutcome, Reference, type ReferenceOptions, type Subject } from "./reference.js";
 
 /** An experiment that has been run. */
 export type PastExperiment = Pick<Experiment, "circuit" | "values" | "seed"> & NamedOutcome;
 
-/** Of a step, what a comparison needs. One without a graph ran no circuit that can be compared. */
+/** Of a step, what a comparison needs. One without an instance ran no circuit that can be compared. */
 export interface PastStep {
-  readonly kind: string;
-  readonly graph?: CircuitGraph;
+  readonly instance?: Instance;
   readonly seed?: number;
+}
+
+/** Rebuilds what a step ran. Undefined if it has no circuit that can be compared. */
+export function experimentOf(
+  { step, instance }: Recorded,
+  family: CircuitFamily,
+): Omit<PastExperiment, keyof NamedOutcome> | undefined {
+  if (!instance || !isMeasured(step)) return undefined;
+  const { gammas, betas } = step.angles;
+  return { circuit: ansatzOf(instance, family).circuit, values: [...gammas, ...betas], seed: step.seed };
 }
 
 /** `runs` are of one circuit, on one backend or more; the angles of the last count. Only `exact` runs anything. */
 export async function comparePastCircuit(
-  graph: CircuitGraph,
+  instance: Instance,
   runs: readonly PastExperiment[],
-  options: ReferenceOptions,
+  options: ReferenceOptions & Subject,
 ): Promise<Comparison> {
   const last = runs[runs.length - 1];
   const alike = runs.filter(({ values }) => values.every((value, i) => value === last.values[i]));
-  return (await Reference.of(graph, last, options)).compare(alike);
+  return (await Reference.of(instance, last, options)).compare(alike);
 }
 
 /** Compares each step whose circuit is among `runs`. */
 export async function comparePastSteps(
   steps: readonly PastStep[],
   runs: readonly PastExperiment[],
-  options: ReferenceOptions,
+  options: ReferenceOptions & Subject,
 ): Promise<StepComparison[]> {
   const bySeed = groupBy(runs, ({ seed }): number | undefined => seed);
   const compared: StepComparison[] = [];
-  for (const [i, { graph, seed }] of steps.entries()) {
+  for (const [i, { instance, seed }] of steps.entries()) {
     options.onProgress?.({ message: "Comparing steps", done: i, total: steps.length });
     const ofStep = bySeed.get(seed);
     try {
-      if (graph && ofStep)
-        compared.push({ step: i + 1, ...(await comparePastCircuit(graph, ofStep, options)) });
+      if (instance && ofStep)
+        compared.push({ step: i + 1, ...(await comparePastCircuit(instance, ofStep, options)) });
     } catch (error) {
       if (!(error instanceof TooLargeError)) throw error;
       options.onWarning?.(`Step ${i + 1} is left out: its circuit is too large for exact values.`);

@@ -1,17 +1,20 @@
 import { agreementOf, compareEntry } from "../analysis/agreement.js";
 import { resampleEstimates } from "../analysis/bootstrap.js";
 import { type Estimate, estimateFromShots } from "../analysis/estimates.js";
-import { keepsPromises, type Mitigation, planTreatment, type Shots } from "../analysis/mitigation.js";
+import { type Mitigation, planTreatment, type Shots } from "../analysis/mitigation.js";
 import { scorerFor } from "../analysis/shot-scores.js";
 import { sum } from "../arrays.js";
 import type { Backend, Experiment, Outcome } from "../backend.js";
 import { bitOf, type Counts } from "../circuit/observable.js";
 import { InputError, QiroError, TooLargeError } from "../errors.js";
-import { correlationProducts } from "../problems/vertex-cover/rules.js";
+import { splitAngles } from "../mixers/ansatz.js";
+import { isCoverProblem } from "../options/built-in.js";
+import { graphOf } from "../problems/graph-of.js";
+import type { Instance, Problem, Rules } from "../problems/problem.js";
+import { coverRules } from "../problems/vertex-cover/rules.js";
 import { deriveSeed, Random } from "../random.js";
-import { splitAngles } from "../solve/runner.js";
-import { fromCircuitGraph } from "../solve/step-circuit.js";
-import type { CircuitGraph } from "../solve/steps.js";
+import { observablesOf } from "../solve/circuits.js";
+import { strongestCorrelation } from "../solve/strongest-correlation.js";
 import type { WorkOptions } from "../work.js";
 import type { BackendComparison, ComparedValues, Comparison } from "./comparison.js";
 import { DecisionJudge, type Resampler } from "./decision-check.js";
@@ -25,43 +28,52 @@ export interface ReferenceOptions extends WorkOptions {
   readonly mitigate?: readonly Mitigation[];
 }
 
+/** What a circuit was built from, and what decides on its values. */
+export interface Subject {
+  readonly problem: Problem;
+  readonly rules: Rules;
+  readonly mixer: { readonly name: string; readonly keepsTo?: string };
+}
+
 export interface NamedOutcome {
   readonly backend: string;
   readonly outcome: Outcome;
 }
 
-/** The exact values of a graph's circuit, which outcomes of the same circuit are held to. */
+/** The exact values of an instance's circuit, which outcomes of the same circuit are held to. */
 export class Reference {
   private constructor(
-    private readonly graph: CircuitGraph,
+    private readonly instance: Instance,
     /** What a backend should run. */
     readonly experiment: Experiment,
     private readonly values: readonly number[],
     private readonly exact: Comparison["exact"],
     private readonly judge: DecisionJudge | undefined,
-    private readonly options: ReferenceOptions,
+    private readonly options: ReferenceOptions & Subject,
   ) {}
 
   static async of(
-    graph: CircuitGraph,
+    instance: Instance,
     { circuit, values, seed }: Pick<Experiment, "circuit" | "values" | "seed">,
-    options: ReferenceOptions,
+    options: ReferenceOptions & Subject,
   ): Promise<Reference> {
-    const indexed = fromCircuitGraph(graph);
-    const experiment = { circuit, values, seed, observables: correlationProducts(indexed) };
+    const { problem, rules, mixer } = options;
+    const observables = observablesOf(instance, problem, problem.cost(instance, mixer.keepsTo !== undefined));
+    const experiment = { circuit, values, seed, observables };
     const [{ expectations, method }] = await options.exact.run([experiment], options);
     if (!expectations) {
       throw new InputError(`The backend ${options.exact.name} gives no exact values to compare with.`, {
         hint: "Pass exactBackend() as the option exact.",
       });
     }
-    const judge = DecisionJudge.of(indexed, expectations, graph.interior, options.signal);
+    const readsStrongestOnly = rules === coverRules || rules === strongestCorrelation;
+    const judge = DecisionJudge.of(instance, observables, expectations, { ...options, readsStrongestOnly });
     const exact = {
       method,
-      validFraction: await idealValidFraction(graph, experiment, options),
+      validFraction: await idealValidFraction(instance, experiment, options),
       decision: (await judge?.exactDecision()) ?? null,
     };
-    return new Reference(graph, experiment, expectations, exact, judge, options);
+    return new Reference(instance, experiment, expectations, exact, judge, options);
   }
 
   async compare(outcomes: readonly NamedOutcome[]): Promise<Comparison> {
@@ -75,9 +87,15 @@ export class Reference {
         ...(execution && { execution }),
       });
     }
-    const { circuit, values } = this.experiment;
-    const mixer = circuit.neverBothZero ? "bitflip" : "x";
-    return { graph: this.graph, mixer, angles: splitAngles(values), exact: this.exact, backends };
+    const { problem, mixer } = this.options;
+    return {
+      graph: graphOf(problem, this.instance),
+      ...(!isCoverProblem(problem.name) && { problem: problem.name }),
+      mixer: mixer.name,
+      angles: splitAngles(this.experiment.values),
+      exact: this.exact,
+      backends,
+    };
   }
 
   private async sampled(shots: Shots): Promise<Omit<BackendComparison, "backend" | "simulated">> {
@@ -91,7 +109,13 @@ export class Reference {
       mitigation.length > 0
         ? { ...(await this.beside(estimated.estimates, used, this.resampler(shots, mitigation))), raw }
         : raw;
-    return { shots: total, ...coversAmong(this.graph, shots.counts), mitigation, notes, ...values };
+    return {
+      shots: total,
+      ...validAmong(shots.counts, this.instance, this.options.problem),
+      mitigation,
+      notes,
+      ...values,
+    };
   }
 
   private async unsampled(
@@ -128,7 +152,7 @@ export class Reference {
   ): Promise<ComparedValues> {
     const correlations = this.experiment.observables.map((bits, k) =>
       compareEntry(
-        bits.map((bit) => this.graph.vertices[bit]),
+        bits.map((bit) => this.instance.labels[bit]),
         this.values[k],
         estimates[k],
       ),
@@ -149,33 +173,40 @@ export class Reference {
   }
 }
 
-function coversAmong(
-  { vertices, edges }: CircuitGraph,
+function validAmong(
   counts: Counts,
+  instance: Instance,
+  problem: Problem,
 ): Pick<BackendComparison, "validFraction" | "mostFrequentCover"> {
-  const covers = Object.keys(counts)
-    .filter((bitstring) => counts[bitstring] > 0 && keepsPromises(bitstring, edges))
+  const { labels } = instance;
+  const isValid = (bitstring: string): boolean =>
+    problem.isValid?.(
+      instance,
+      labels.map((_, v) => bitOf(bitstring, v)),
+    ) ?? true;
+  const valid = Object.keys(counts)
+    .filter((bitstring) => counts[bitstring] > 0 && isValid(bitstring))
     .sort((a, b) => counts[b] - counts[a] || (a < b ? -1 : 1));
-  const [first] = covers;
+  const [first] = valid;
   return {
-    validFraction: sum(covers.map((bitstring) => counts[bitstring])) / sum(Object.values(counts)),
+    validFraction: sum(valid.map((bitstring) => counts[bitstring])) / sum(Object.values(counts)),
     mostFrequentCover:
       first === undefined
         ? null
-        : { cover: vertices.filter((_, v) => bitOf(first, v) === 1), count: counts[first] },
+        : { cover: labels.filter((_, v) => bitOf(first, v) === 1), count: counts[first] },
   };
 }
 
 async function idealValidFraction(
-  graph: CircuitGraph,
+  instance: Instance,
   experiment: Experiment,
-  options: ReferenceOptions,
+  options: ReferenceOptions & Subject,
 ): Promise<number | null> {
-  if (experiment.circuit.neverBothZero) return 1;
+  if (experiment.circuit.neverBothZero || !options.problem.isValid) return 1;
   try {
     const seed = deriveSeed(experiment.seed, "ideal shots");
     const [{ counts }] = await options.exact.run([{ ...experiment, seed, shots: IDEAL_SHOTS }], options);
-    return counts ? coversAmong(graph, counts).validFraction : null;
+    return counts ? validAmong(counts, instance, options.problem).validFraction : null;
   } catch (error) {
     // The closed form gives correlations at sizes that cannot be sampled.
     if (error instanceof TooLargeError) return null;

@@ -48,13 +48,15 @@ export function indexedGraphOf(
   return { labels, neighbours: adjacent.map(distinct), weights, loops: distinct(loops) };
 }
 
+export function labelsOf(graph: Graph): string[] {
+  if (typeof graph?.mapEdges === "function") return inVertexOrder(graph.nodes());
+  throw new InputError("The graph is not a graphology graph.", {
+    hint: "Build it with graphology, or read it with parseGraph.",
+  });
+}
+
 export function indexGraph(graph: Graph): IndexedGraph {
-  if (typeof graph?.mapEdges !== "function") {
-    throw new InputError("The graph is not a graphology graph.", {
-      hint: "Build it with graphology, or read it with parseGraph.",
-    });
-  }
-  const labels = inVertexOrder(graph.nodes());
+  const labels = labelsOf(graph);
   const indices = new Map(labels.map((label, index) => [label, index]));
   const indexOf = (label: string): number => indices.get(label) as number;
   const edges = graph.mapEdges((_edge, _attributes, u, v): Edge => [indexOf(u), indexOf(v)]);

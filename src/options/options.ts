@@ -1,24 +1,36 @@
 import type { Mitigation } from "../analysis/mitigation.js";
+import type { Step } from "../api/cover-steps.js";
 import type { Backend, Outcome } from "../backend.js";
-import type { Problem } from "../problems/vertex-cover/problems.js";
-import type { AnsatzOptions, Mixer, MixerOrder } from "../solve/ansatz.js";
-import type { Step } from "../solve/steps.js";
+import type { MixerOrder } from "../mixers/bitflip.js";
+import type { Mixer } from "../mixers/mixer.js";
+import type { Problem, Rules } from "../problems/problem.js";
+import type { CoverProblem } from "../problems/vertex-cover/problems.js";
+import type { OPTIMISERS, SCHEDULES } from "../training/settings.js";
 import type { WorkOptions } from "../work.js";
+import type { MixerName, ProblemName } from "./built-in.js";
 
 export const ALGORITHMS = ["qiro", "qaoa", "rqaoa"] as const;
 export type Algorithm = (typeof ALGORITHMS)[number];
 
-export const OPTIMISERS = ["lbfgs", "cobyla", "spsa"] as const;
-export type Optimiser = (typeof OPTIMISERS)[number];
-
-export const SCHEDULES = ["free", "ramp"] as const;
 export const TRAINING_PLACES = ["local", "backend"] as const;
 export const PRESETS = ["paper"] as const;
 
-export const PAPER_SHOTS = 5000;
+export const DEFAULT_DEPTH = 2;
+export const MAX_DEPTH = 1000;
 export const DEFAULT_CUTOFF = 6;
 export const MAX_CUTOFF = 20;
 export const DEFAULT_BACKTRACK_BUDGET = 5000;
+
+export interface AnsatzOptions {
+  /** Default `bitflip`, where it suits the problem, and otherwise `x`. */
+  readonly mixer?: MixerName;
+  /** The number of layers, p. Default 2, or 1 for a large instance that cannot be cut into windows. */
+  readonly depth?: number;
+  /** The order of the bit-flip mixer's rotations: ascending (weighted) `degree`, the default, or `input`. */
+  readonly mixerOrder?: MixerOrder;
+  /** The X mixer's cost of an uncovered edge. Default: twice the largest vertex weight. */
+  readonly penalty?: number;
+}
 
 export interface AngleOptions extends AnsatzOptions, WorkOptions {
   /** One for each layer, in radians, given together with `betas`. If absent, the angles are trained. */
@@ -31,7 +43,7 @@ export interface AngleOptions extends AnsatzOptions, WorkOptions {
   /** `local` (default) trains on `trainer`; `backend` runs every evaluation on `backend`. */
   readonly trainOn?: (typeof TRAINING_PLACES)[number];
   /** Default: `lbfgs` for local training, `cobyla` on the backend. */
-  readonly optimiser?: Optimiser;
+  readonly optimiser?: (typeof OPTIMISERS)[number];
   /**
    * `free` trains every angle for the lowest energy. `ramp` trains the heights of a linear ramp, and keeps the
    * bit-flip state spread over many covers. Default: `ramp` with the bit-flip mixer, but `free` in QAOA.
@@ -46,6 +58,8 @@ export interface AngleOptions extends AnsatzOptions, WorkOptions {
   /** What to do to the shots before they are used. */
   readonly mitigate?: readonly Mitigation[];
   readonly seed?: number;
+  /** Hears of a choice that was made for the caller, such as the depth. */
+  readonly onNote?: (message: string) => void;
 }
 
 export interface CorrelationOptions extends AngleOptions {
@@ -56,7 +70,7 @@ export interface SolveOptions extends CorrelationOptions {
   /** Default `qiro`. */
   readonly algorithm?: Algorithm;
   /** Default `vertex-cover`. */
-  readonly problem?: Problem;
+  readonly problem?: CoverProblem;
   /** The most vertices in one circuit. QIRO runs on windows of a larger graph. */
   readonly maxQubits?: number;
   /** The most two-qubit gates in one circuit, as compiled for the backend (all-to-all CX if it compiles none). */
@@ -71,6 +85,8 @@ export interface SolveOptions extends CorrelationOptions {
   readonly cutoff?: number;
   /** HiGHS's time limit; 0 skips it. Default 10. */
   readonly optimumSeconds?: number;
+  /** The sweeps of the simulated annealing beside the answer; 0 skips it. Default: by the size. */
+  readonly annealingSweeps?: number;
   /** A baseline: QIRO acts on seeded random numbers, and no circuit runs. */
   readonly randomCorrelations?: boolean;
   /**
@@ -80,20 +96,37 @@ export interface SolveOptions extends CorrelationOptions {
   readonly onStep?: (step: Step, outcome?: Outcome) => unknown;
 }
 
+/** What takes a call beyond vertex cover with the built-in mixers. */
+export interface Extensions {
+  /** A built-in problem's name, or your own. */
+  readonly problem?: ProblemName | Problem;
+  /** A built-in mixer's name, or your own. */
+  readonly mixer?: MixerName | Mixer;
+  /** In place of the problem's own. */
+  readonly rules?: Rules;
+  /** Maximise a QUBO. */
+  readonly maximise?: boolean;
+}
+
+/** Options with any problem, mixer and rules. `AnyStep` is what `onStep` gets. */
+export type Extended<Options, AnyStep = never> = Omit<Options, keyof Extensions | "onStep"> &
+  Extensions & { readonly onStep?: (step: AnyStep, outcome?: Outcome) => unknown };
+
 type Plain<Options, Defaulted extends keyof Options> = Omit<
   Options,
-  keyof WorkOptions | "backend" | "trainer" | "onStep"
+  keyof WorkOptions | keyof Extensions | "backend" | "trainer" | "onStep" | "onNote"
 > &
   Required<Pick<Options, Defaulted>>;
 
 type CircuitDefaults = "trainOn" | "optimiser" | "schedule" | "maxEvaluations" | "mitigate" | "seed";
 
-/** The options that are data, checked, with the defaults filled in. */
-export interface CircuitSettings extends Plain<AngleOptions, CircuitDefaults> {
-  readonly mixer: Mixer;
-  readonly mixerOrder: MixerOrder;
-  readonly depth: number;
+/** The options that are data, checked, with the defaults filled in. A problem, mixer or rule set is its name here. */
+export interface CircuitSettings extends Plain<AngleOptions, CircuitDefaults | "mixerOrder" | "depth"> {
+  readonly mixer: string;
+  readonly problem?: string;
+  readonly rules?: string;
+  readonly maximise?: boolean;
 }
 
 export type SolveSettings = CircuitSettings &
-  Plain<SolveOptions, "algorithm" | "problem" | "backtrack" | "optimumSeconds">;
+  Plain<SolveOptions, "algorithm" | "backtrack" | "optimumSeconds"> & { readonly problem: string };

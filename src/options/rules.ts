@@ -32,6 +32,15 @@ export function oneOf<Choice extends string>(choices: readonly Choice[]): Rule<C
   };
 }
 
+/** Also takes an object, such as a user's own mixer, which is checked where it is used. */
+export function orObject<Value = never>(rule?: Rule<Value>): Rule<Value | object> {
+  return {
+    expected: `${rule ? `${rule.expected}, or ` : ""}an object as in docs/extending.md`,
+    accepts: (value): value is Value | object =>
+      (typeof value === "object" && value !== null) || !!rule?.accepts(value),
+  };
+}
+
 export function listOf<Item>(item: Rule<Item>, min = 0, max = Infinity): Rule<Item[]> {
   return {
     expected: `a list${max === Infinity ? "" : ` of ${min} to ${max} items`}, each ${item.expected}`,

@@ -1,27 +1,43 @@
-import { checkMitigation, MITIGATIONS } from "../analysis/mitigation.js";
-import { largest } from "../arrays.js";
+import { checkPostselection, MITIGATIONS } from "../analysis/mitigation.js";
 import type { Backend } from "../backend.js";
 import { InputError } from "../errors.js";
-import type { IndexedGraph } from "../graph/indexed-graph.js";
-import { DEFAULT_OPTIMUM_SECONDS } from "../problems/vertex-cover/optimum.js";
-import { PROBLEMS } from "../problems/vertex-cover/problems.js";
+import { MIXER_ORDERS, type MixerOrder } from "../mixers/bitflip.js";
+import { type Mixer, mixerTitle } from "../mixers/mixer.js";
+import { DEFAULT_OPTIMUM_SECONDS } from "../problems/baselines.js";
+import type { Instance, Problem } from "../problems/problem.js";
 import { DEFAULT_SEED } from "../random.js";
-import { DEFAULT_DEPTH, MAX_DEPTH, MIXER_ORDERS, MIXERS } from "../solve/ansatz.js";
+import { OPTIMISERS, SCHEDULES } from "../training/settings.js";
+import {
+  checkSuits,
+  isCoverProblem,
+  MIXER_NAMES,
+  MIXERS,
+  type MixerName,
+  mixersFor,
+  PROBLEM_NAMES,
+  PROBLEMS,
+} from "./built-in.js";
 import {
   ALGORITHMS,
   type AngleOptions,
   type CircuitSettings,
   DEFAULT_BACKTRACK_BUDGET,
   DEFAULT_CUTOFF,
+  DEFAULT_DEPTH,
+  type Extended,
+  type Extensions,
   MAX_CUTOFF,
-  OPTIMISERS,
+  MAX_DEPTH,
   PRESETS,
-  SCHEDULES,
   type SolveOptions,
   type SolveSettings,
   TRAINING_PLACES,
 } from "./options.js";
-import { checkOptions, flag, integer, listOf, numberRule, oneOf } from "./rules.js";
+import { ownMixer, ownProblem, ownRules } from "./own.js";
+import { checkOptions, flag, integer, listOf, numberRule, oneOf, orObject } from "./rules.js";
+
+/** Past p = 1 there is no closed form, and training a larger state than this takes seconds a step. */
+export const MAX_VARIABLES_AT_DEFAULT_DEPTH = 18;
 
 const DEFAULT_EVALUATIONS = 100;
 
@@ -31,8 +47,14 @@ const angleList = listOf(
   MAX_DEPTH,
 );
 
+const PART_RULES = {
+  problem: orObject(oneOf(PROBLEM_NAMES)),
+  mixer: orObject(oneOf(MIXER_NAMES)),
+  rules: orObject(),
+};
+
 const CIRCUIT_RULES = {
-  mixer: oneOf(MIXERS),
+  maximise: flag,
   depth: integer(1, MAX_DEPTH),
   mixerOrder: oneOf(MIXER_ORDERS),
   penalty: numberRule("a positive number", (value) => value > 0),
@@ -50,7 +72,6 @@ const CIRCUIT_RULES = {
 
 const SOLVE_RULES = {
   algorithm: oneOf(ALGORITHMS),
-  problem: oneOf(PROBLEMS),
   maxQubits: integer(2),
   maxTwoQubitGates: integer(1),
   backtrack: flag,
@@ -58,20 +79,37 @@ const SOLVE_RULES = {
   reductions: flag,
   cutoff: integer(1, MAX_CUTOFF),
   optimumSeconds: numberRule("a number, 0 or more", (value) => value >= 0),
+  annealingSweeps: integer(0),
   randomCorrelations: flag,
 };
 
-export const SETTING_NAMES = Object.keys({ ...CIRCUIT_RULES, ...SOLVE_RULES });
+export const SETTING_NAMES = Object.keys({ ...PART_RULES, ...CIRCUIT_RULES, ...SOLVE_RULES });
 
 function refuseIf(condition: unknown, problem: string, hint: string): void {
   if (condition) throw new InputError(problem, { hint });
 }
 
-/** Checks the options of one circuit and fills in the defaults. */
-export function circuitSettings(options: AngleOptions): CircuitSettings {
+export function problemOf(options: Extensions & Pick<AngleOptions, "penalty">): Problem {
+  checkOptions(PART_RULES, options);
+  const { problem = "vertex-cover" } = options;
+  return typeof problem === "string" ? PROBLEMS[problem](options) : ownProblem(problem);
+}
+
+/** The user's own, if there is one, and else the built-in one of this name. */
+export function mixerOf({ mixer }: Extensions, name: string, order: MixerOrder): Mixer {
+  return typeof mixer === "object" ? ownMixer(mixer) : MIXERS[name as MixerName](order);
+}
+
+/** Checks the options of one circuit and fills in the defaults. The default depth depends on the `instance`. */
+export function circuitSettings(options: Extended<AngleOptions>, instance?: Instance): CircuitSettings {
   const given = checkOptions(CIRCUIT_RULES, options);
-  const { gammas, betas, mixer = "bitflip", trainOn = "local", mitigate = [] } = given;
-  const { depth = gammas?.length ?? DEFAULT_DEPTH } = given;
+  const problem = problemOf(options);
+  const isCover = isCoverProblem(options.problem);
+  const mixer = mixerOf(options, (options.mixer ?? mixersFor(problem).at(-1)) as string, "input");
+  checkSuits(mixer, problem);
+  const { gammas, betas, trainOn = "local", mitigate = [] } = given;
+  const isLarge = !isCover && instance && instance.labels.length > MAX_VARIABLES_AT_DEFAULT_DEPTH;
+  const { depth = gammas?.length ?? (isLarge ? 1 : DEFAULT_DEPTH) } = given;
   const paper = given.preset === "paper";
   const { optimiser = paper || trainOn === "backend" ? "cobyla" : "lbfgs" } = given;
   refuseIf(
@@ -85,29 +123,54 @@ export function circuitSettings(options: AngleOptions): CircuitSettings {
     "Leave the depth out, or give one gamma and one beta for every layer.",
   );
   refuseIf(
-    given.penalty !== undefined && mixer !== "x",
-    "The bit-flip mixer has no penalty: it never leaves an edge uncovered.",
+    given.penalty !== undefined && isCover && mixer.keepsTo,
+    `The ${mixerTitle(mixer.name)} mixer has no penalty: it never leaves an edge uncovered.`,
     "Use the X mixer, or leave the penalty out.",
+  );
+  refuseIf(
+    given.maximise !== undefined &&
+      options.problem !== "qubo" &&
+      given.maximise !== (problem.maximise ?? false),
+    `Only a QUBO can be solved either way; ${problem.name} is always ${problem.maximise ? "maximised" : "minimised"}.`,
+    "Leave the option maximise out.",
   );
   refuseIf(
     optimiser === "lbfgs" && (trainOn === "backend" || paper),
     "L-BFGS needs exact gradients, which training on shots does not give.",
     "Use the optimiser cobyla or spsa.",
   );
-  checkMitigation(mitigate, mixer);
+  if (!mixer.neverBothZero) checkPostselection(mitigate, mixerTitle(mixer.name));
   const { mixerOrder = paper ? "input" : "degree", maxEvaluations = DEFAULT_EVALUATIONS } = given;
-  const { schedule = mixer === "bitflip" && !paper ? "ramp" : "free", seed = DEFAULT_SEED } = given;
-  return { ...given, mixer, depth, mixerOrder, trainOn, optimiser, schedule, maxEvaluations, mitigate, seed };
+  const { schedule = mixer.ramp && !paper ? "ramp" : "free", seed = DEFAULT_SEED } = given;
+  return {
+    ...(!isCover && { problem: problem.name }),
+    ...(options.rules && { rules: ownRules(options.rules).name }),
+    ...{
+      ...given,
+      mixer: mixer.name,
+      depth,
+      mixerOrder,
+      trainOn,
+      optimiser,
+      schedule,
+      maxEvaluations,
+      mitigate,
+      seed,
+    },
+  };
 }
 
-export function solveSettings(options: SolveOptions): SolveSettings {
+export function solveSettings(options: Extended<Partial<SolveOptions>>, instance?: Instance): SolveSettings {
   const given = checkOptions(SOLVE_RULES, options);
-  const { algorithm = "qiro", problem = "vertex-cover", optimumSeconds = DEFAULT_OPTIMUM_SECONDS } = given;
+  const { algorithm = "qiro", optimumSeconds = DEFAULT_OPTIMUM_SECONDS } = given;
   const { backtrack = given.backtrackBudget !== undefined } = given;
   const recursive = algorithm === "rqaoa";
-  const circuit = circuitSettings(recursive ? { ...options, mixer: options.mixer ?? "x" } : options);
+  const circuit = circuitSettings(
+    recursive ? { ...options, mixer: options.mixer ?? "x" } : options,
+    instance,
+  );
   refuseIf(
-    recursive && circuit.mixer !== "x",
+    recursive && mixerOf(options, circuit.mixer, "input").keepsTo,
     "RQAOA works on the penalty model, so it needs the X mixer.",
     "Leave the mixer out, or use the algorithm qiro.",
   );
@@ -117,7 +180,12 @@ export function solveSettings(options: SolveOptions): SolveSettings {
     "Use the algorithm rqaoa, or leave it out.",
   );
   const { reductions, randomCorrelations } = given;
-  for (const [name, on] of Object.entries({ backtrack, reductions, randomCorrelations })) {
+  for (const [name, on] of Object.entries({
+    backtrack,
+    reductions,
+    randomCorrelations,
+    rules: options.rules,
+  })) {
     refuseIf(
       on && algorithm !== "qiro",
       `The option ${name} is for QIRO, not ${algorithm}.`,
@@ -127,12 +195,13 @@ export function solveSettings(options: SolveOptions): SolveSettings {
   refuseIf(reductions && circuit.preset, "The paper preset never uses reductions.", "Leave one of them out.");
   return {
     algorithm,
-    problem,
+    problem: circuit.problem ?? (options.problem as string | undefined) ?? "vertex-cover",
     ...circuit,
     // QAOA answers with one shot, so it wants the state of lowest energy.
     ...(algorithm === "qaoa" && !options.schedule && { schedule: "free" }),
     ...(recursive && { cutoff: DEFAULT_CUTOFF }),
     ...(backtrack && { backtrackBudget: DEFAULT_BACKTRACK_BUDGET }),
+    ...(algorithm === "qiro" && problemOf(options).reducesByDefault && { reductions: true }),
     ...(circuit.preset && { reductions: false }),
     ...given,
     backtrack,
@@ -145,14 +214,4 @@ export function checkBackend(backend: Backend | undefined): Backend {
   throw new InputError("The option backend is missing, or is not a backend.", {
     hint: 'Pass one from "qiro/backends", such as exactBackend().',
   });
-}
-
-/** With a penalty no larger than a weight, the cheapest state need not be a cover. */
-export function checkPenalty({ weights }: IndexedGraph, { penalty }: CircuitSettings): void {
-  const heaviest = largest(weights);
-  refuseIf(
-    penalty !== undefined && penalty <= heaviest,
-    `With a penalty of ${penalty}, an uncovered edge costs no more than a vertex.`,
-    `Give a penalty above the largest vertex weight, ${heaviest}.`,
-  );
 }

@@ -1,4 +1,6 @@
-import type { SolveOptions } from "./options.js";
+import type { WorkOptions } from "../work.js";
+import { isCoverProblem } from "./built-in.js";
+import type { Extended, SolveOptions } from "./options.js";
 
 export type Call = "solve" | "correlations" | "compare" | "compareSteps" | "ansatzFor";
 
@@ -8,26 +10,35 @@ export type Unused = readonly [name: string, reason: string];
 export const TRAINING = ["trainOn", "optimiser", "schedule", "maxEvaluations"];
 const MEASURING = ["gammas", "betas", "shots", "mitigate"];
 const PATH = ["maxQubits", "maxTwoQubitGates", "reductions", "onStep"];
-const SEARCH = ["problem", "backtrack", "backtrackBudget", "cutoff", "randomCorrelations"];
-const SOLVING = [...PATH, ...SEARCH, "algorithm", "optimumSeconds"];
+const SEARCH = ["backtrack", "backtrackBudget", "cutoff", "randomCorrelations"];
+const BASELINES = ["optimumSeconds", "annealingSweeps"];
+const SOLVING = [...PATH, ...SEARCH, "algorithm", ...BASELINES];
 const ONE_BACKEND = ["backend", "trainer"];
 const COMPARING = ["backends", "exact"];
 
 /** What each call accepts, so that one object of options can serve them all, and does not read. */
 const UNREAD: Readonly<Record<Call, readonly string[]>> = {
   solve: COMPARING,
-  correlations: [...COMPARING, ...SOLVING],
-  compare: [...ONE_BACKEND, ...PATH, ...SEARCH, "optimumSeconds"],
-  compareSteps: [...ONE_BACKEND, "optimumSeconds"],
-  ansatzFor: [...SOLVING, ...TRAINING, "shots", "mitigate", "seed"],
+  correlations: [...COMPARING, ...SOLVING, "rules"],
+  compare: [...ONE_BACKEND, ...PATH, ...SEARCH, ...BASELINES],
+  compareSteps: [...ONE_BACKEND, ...BASELINES],
+  ansatzFor: [...SOLVING, ...TRAINING, "shots", "mitigate", "seed", "rules"],
 };
 
 /** The options that are valid, but have no effect in this call or beside the others. */
-export function unusedOptions(call: Call, options: Partial<SolveOptions>): Unused[] {
-  const { algorithm = "qiro", mixer = algorithm === "rqaoa" ? "x" : "bitflip" } = options;
+export function unusedOptions(call: Call, options: Extended<Partial<SolveOptions>>): Unused[] {
+  const isCover = isCoverProblem(options.problem);
+  const { algorithm = "qiro", mixer = algorithm === "rqaoa" || !isCover ? "x" : "bitflip" } = options;
   const isSolve = call === "solve";
   const rules: readonly (readonly [applies: unknown, names: readonly string[], reason: string])[] = [
     [true, UNREAD[call], `in ${call}`],
+    [
+      !isSolve && call !== "compareSteps" && isCover && options.problem !== "vertex-cover",
+      ["problem"],
+      `in ${call}, whose circuit is that of the graph's vertex cover`,
+    ],
+    [!isCover, ["penalty"], "outside vertex cover"],
+    [typeof mixer === "object", ["mixerOrder"], "with your own mixer"],
     [!isSolve && algorithm === "qiro", ["algorithm"], `in ${call}`],
     [
       call === "ansatzFor",
@@ -52,7 +63,20 @@ export function unusedOptions(call: Call, options: Partial<SolveOptions>): Unuse
   return [...unused];
 }
 
-export function warnOfUnusedOptions(call: Call, options: Partial<SolveOptions>): void {
+export function warnOfUnusedOptions(call: Call, options: Extended<Partial<SolveOptions>>): void {
   for (const [name, reason] of unusedOptions(call, options))
     options.onWarning?.(`The option ${name} has no effect ${reason}.`);
+}
+
+/** The command line's name for an option. */
+export const flagOf = (option: string, value?: unknown): string =>
+  `--${value === false ? "no-" : ""}${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+
+/** A run has many circuits, and the same advice holds for most of them. */
+export function onceEach(onWarning: WorkOptions["onWarning"]): (message: string) => void {
+  const given = new Set<string>();
+  return (message) => {
+    if (!given.has(message)) onWarning?.(message);
+    given.add(message);
+  };
 }

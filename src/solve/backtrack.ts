@@ -1,182 +1,196 @@
-import { type IndexedGraph, inducedSubgraph } from "../graph/indexed-graph.js";
-import { isLighter, ROUNDING, totalWeight } from "../problems/vertex-cover/check.js";
-import { lowerBound } from "../problems/vertex-cover/cliques.js";
-import { regionAround } from "../problems/vertex-cover/neighbourhood.js";
-import { ResidualGraph } from "../problems/vertex-cover/residual-graph.js";
-import { deriveSeed, Random } from "../random.js";
+import type { Bit, FirstDescent, Instance, Move, Reopening } from "../problems/problem.js";
+import { isBelow, ROUNDING } from "../rounding.js";
 import { weightText } from "../text/numbers.js";
 import { checkpoint } from "../work.js";
 import { descend } from "./descent.js";
-import { type PlannedPart, Planner, WHOLE_WORK } from "./planner.js";
-import type { BacktrackSummary } from "./result.js";
-import type { Run } from "./run.js";
-import { replaySteps, type Step } from "./steps.js";
+import { type Part, RoundPlanner, WHOLE_WORK } from "./round-planner.js";
+import type { Recorded, Run } from "./run.js";
+import { State } from "./state.js";
+import { answerOf, type BacktrackStep, effectOf, isMeasured, mapMove, type SolverStep } from "./steps.js";
+import { keptTrial, type Rewind } from "./stored-rounds.js";
+import { defaultTrials, reversed } from "./trials.js";
 
-/** How many vertices a local trial reopens, pass by pass. */
-const REGION_SIZES = [30, 60, 120];
+export interface BacktrackSettings {
+  /** The most circuits that it may add. */
+  readonly budget: number;
+  /** Whether it goes on to neighbourhoods of single variables, once each decision has been reversed. */
+  readonly locally: boolean;
+}
 
-interface FirstDescent {
+export interface BacktrackSummary {
+  /** The objective before backtracking. */
+  readonly firstWeight: number;
+  /** Decisions reversed. */
+  readonly trials: number;
+  /** Trials that a bound cut short. */
+  readonly pruned: number;
+  readonly stoppedBy: "bound" | "budget" | "exhaustion";
+}
+
+interface First {
+  readonly steps: readonly SolverStep[];
   readonly windowed: boolean;
   readonly reduced: boolean;
 }
 
-/** Tries the opposite of earlier decisions, and records the trials that lead to a lighter cover. */
-export async function backtrack(
-  graph: IndexedGraph,
-  steps: readonly Step[],
-  first: FirstDescent,
-  run: Run,
-): Promise<BacktrackSummary> {
-  const search = new Search(graph, steps, first, run);
-  const firstWeight = search.weight;
-  if (!first.windowed) await search.reverseEachDecision(steps);
-  if (first.windowed || !run.settings.preset)
-    for (const size of REGION_SIZES) await search.reverseLocally(size);
-  return {
-    firstWeight,
-    trials: search.trials,
-    pruned: search.pruned,
-    stoppedBy: search.stoppedBy ?? "exhaustion",
-  };
+/** A trial that is ready to descend: `state` is a residual of `instance`, on which `step` has been taken. */
+interface Trial {
+  readonly instance: Instance;
+  readonly state: State;
+  readonly step: BacktrackStep;
+  /** The steps that lead from the best answer so far to the values that the trial leaves alone. */
+  readonly before: readonly SolverStep[];
 }
 
-class Search {
-  trials = 0;
-  pruned = 0;
-  weight: number;
-  stoppedBy?: "bound" | "budget";
-  private readonly cover = new Set<number>();
-  private readonly indices: Map<string, number>;
-  private readonly looped: Set<number>;
-  private readonly bound: number;
+/** Tries the opposite of earlier decisions, and records the trials that lead to a better answer. */
+export function backtrack(
+  instance: Instance,
+  first: First,
+  settings: BacktrackSettings,
+  run: Run,
+): Promise<BacktrackSummary> {
+  return new Backtracking(instance, first, settings, run).search();
+}
+
+class Backtracking {
+  private trials = 0;
+  private pruned = 0;
+  private stoppedBy?: "bound" | "budget";
+  private readonly bits: Bit[];
+  private objective: number;
+  private readonly whole: State;
+  private readonly moves: FirstDescent["moves"];
   private readonly firstCircuits: number;
 
   constructor(
-    private readonly graph: IndexedGraph,
-    steps: readonly Step[],
-    private readonly first: FirstDescent,
+    private readonly instance: Instance,
+    private readonly first: First,
+    private readonly settings: BacktrackSettings,
     private readonly run: Run,
   ) {
-    this.indices = new Map(graph.labels.map((label, v) => [label, v]));
-    this.looped = new Set(graph.loops);
+    this.bits = answerOf(instance.labels, first.steps);
+    this.objective = run.problem.evaluate(instance, this.bits);
+    this.whole = State.afterForcedMoves(run.problem, instance);
+    this.moves = first.steps.map((step) => ({
+      ...mapMove(step, (label) => this.whole.numberOf(label)),
+      measured: isMeasured(step),
+    }));
     this.firstCircuits = run.runner.circuits;
-    const whole = new ResidualGraph(graph);
-    whole.take(graph.loops);
-    this.bound = lowerBound(whole);
-    this.weight = 0;
-    this.adopt(steps, []);
   }
 
-  /** Finžgar et al.: from the state before each decision, take the opposite one and descend again. */
-  async reverseEachDecision(steps: readonly Step[]): Promise<void> {
-    const settled = new Map<string, number>();
-    for (const [i, step] of steps.entries())
-      for (const label of [...step.cover, ...step.excluded]) settled.set(label, i);
-    // Latest first: each trial then reopens all that the trials before it may have changed.
-    for (const [i, step] of [...steps.entries()].reverse()) {
-      if (step.kind !== "decision") continue;
-      const open = [...this.indices].filter(([label]) => (settled.get(label) ?? i) >= i).map(([, v]) => v);
-      const joins = step.excluded.length > 0;
-      for (const label of joins ? step.excluded : step.cover) {
-        await this.trial(open, this.indices.get(label) as number, joins);
-      }
+  async search(): Promise<BacktrackSummary> {
+    const { instance, moves, bits, objective: firstWeight } = this;
+    const { problem, seed } = this.run;
+    const first = { moves, bits, seed, windowed: this.first.windowed, locally: this.settings.locally };
+    const proposals =
+      problem.neighbourhoods?.trials(instance, first) ?? defaultTrials(problem, instance, first);
+    const bound = this.whole.residual.bound?.();
+    for (let improved = true; !this.stoppedBy; ) {
+      if (improved && !this.couldBeat(bound, this.valueToBeat(instance, bits))) this.stoppedBy = "bound";
+      const next: IteratorResult<Reopening | Rewind> | undefined = this.stoppedBy
+        ? undefined
+        : proposals.next(improved);
+      if (!next || next.done) break;
+      improved = await this.attempt(next.value);
     }
+    return {
+      firstWeight,
+      trials: this.trials,
+      pruned: this.pruned,
+      stoppedBy: this.stoppedBy ?? "exhaustion",
+    };
   }
 
-  /** Reverses the place of each vertex in turn, and descends again near it only. */
-  async reverseLocally(size: number): Promise<void> {
-    const { neighbours } = this.graph;
-    const random = new Random(deriveSeed(this.run.settings.seed, "backtrack", size));
-    const blockers = neighbours.map((adjacent) => adjacent.filter((u) => !this.cover.has(u)).length);
-    const pivots = new Set(
-      random.shuffled(neighbours.keys()).sort((u, v) => Math.max(2, blockers[u]) - Math.max(2, blockers[v])),
+  /** True if it gave a better answer. */
+  private async attempt(proposal: Reopening | Rewind): Promise<boolean> {
+    const { run, first } = this;
+    await checkpoint(run.work.signal);
+    const choices = run.choices.within("trial", ++this.trials);
+    const kept = await keptTrial(proposal, choices);
+    const { instance, state, step, before } = "keeps" in kept ? this.rewind(kept) : this.reopen(kept);
+    const numbers = this.whole.numbersOf(instance);
+    const best = this.valueToBeat(
+      instance,
+      numbers.map((v) => this.bits[v]),
     );
-    for (const pivot of pivots) {
-      if (this.stoppedBy) return;
-      pivots.delete(pivot);
-      if (neighbours[pivot].length === 0) continue;
-      const region = regionAround(this.graph, this.cover, pivot, size);
-      if (await this.trial(region, pivot, !this.cover.has(pivot))) for (const v of region) pivots.add(v);
-    }
-  }
-
-  /** Decides `region` afresh with `vertex` in the cover or out of it. True if that gave a lighter cover. */
-  private async trial(region: readonly number[], vertex: number, inCover: boolean): Promise<boolean> {
-    await checkpoint(this.run.options.signal);
-    const today = { open: this.reopenable(region), pivot: vertex, joins: inCover };
-    if (this.stoppedBy || !today.open.includes(vertex)) return false;
-    this.trials++;
-    const choices = this.run.choices?.within("trial", this.trials);
-    const { open, pivot, joins } = (await choices?.keep("trial", today)) ?? today;
-    const residual = new ResidualGraph(inducedSubgraph(this.graph, open));
-    const ceiling = totalWeight(
-      this.graph,
-      open.filter((v) => this.cover.has(v)),
-    );
-    const log: Parameters<Run["record"]>[] = [[reverse(residual, open.indexOf(pivot), joins)]];
-    const wholeWork = this.first.windowed ? WHOLE_WORK.inTrials : WHOLE_WORK.atStart;
-    const promising = (): boolean => isLighter(lowerBound(residual), ceiling, ROUNDING.running);
+    const promising = (): boolean => this.couldBeat(state.residual.bound?.(), best);
+    const log: Recorded[] = [{ step }];
     const finished =
       promising() &&
       (await descend(
         {
-          residual,
-          planner: new Planner(residual, this.run, wholeWork),
-          reductions: this.first.reduced,
+          state,
+          planner: new RoundPlanner(state, run, first.windowed ? WHOLE_WORK.inTrials : WHOLE_WORK.atStart),
+          reductions: first.reduced,
           mayGoOn: (parts) => promising() && this.affords(parts),
         },
-        { ...this.run, choices, record: async (...entry) => void log.push(entry) },
+        { ...run, choices, record: async (recorded) => void log.push(recorded) },
       ));
     if (!finished && !this.stoppedBy) this.pruned++;
-    if (!finished || !isLighter(residual.spent, ceiling, ROUNDING.running)) return false;
-    for (const entry of log) await this.run.record(...entry);
-    this.adopt(
-      log.map(([step]) => step),
-      open,
-    );
+    if (!finished) return false;
+    const bits = answerOf(instance.labels, [...before, ...log.map((recorded) => recorded.step)]);
+    const value = this.valueToBeat(instance, bits);
+    if (value === undefined || !this.couldBeat(value, best)) return false;
+    for (const recorded of log) await run.record(recorded);
+    for (const [i, v] of numbers.entries()) this.bits[v] = bits[i];
+    this.objective = run.problem.evaluate(this.instance, this.bits);
     return true;
   }
 
-  /** A vertex with a loop, or with a neighbour that stays out of both the region and the cover, must stay in. */
-  private reopenable(region: readonly number[]): number[] {
-    const inside = new Set(region);
-    const free = (v: number): boolean =>
-      !this.looped.has(v) && this.graph.neighbours[v].every((u) => inside.has(u) || this.cover.has(u));
-    return region.filter(free).sort((u, v) => u - v);
+  /** Finžgar et al.: from the state before a decision, take the opposite one. */
+  private rewind({ keeps }: Rewind): Trial {
+    const { instance, moves } = this;
+    const { problem, rules } = this.run;
+    const state = new State(problem, instance);
+    for (const move of moves.slice(0, keeps)) state.apply(move);
+    const reopened = state.remainder().labels;
+    const opposite = rules.opposite ? rules.opposite(moves[keeps]) : reversed(moves[keeps]);
+    const step = { ...reverseIn(state, opposite, reopened), keeps };
+    return { instance, state, step, before: this.first.steps };
   }
 
-  private affords(parts: readonly PlannedPart[]): boolean {
-    const { runner, settings, options } = this.run;
-    const { backtrackBudget: total = 0 } = settings;
-    const done = runner.circuits - this.firstCircuits;
-    options.onProgress?.({
-      message: `Backtracking from a cover of ${weightText(this.weight)}`,
-      done,
-      total,
-    });
-    if (done + parts.filter(({ probe }) => !runner.has(probe)).length > total) this.stoppedBy = "budget";
-    return !this.stoppedBy;
-  }
-
-  private adopt(steps: readonly Step[], reopened: readonly number[]): void {
-    for (const v of reopened) this.cover.delete(v);
-    for (const [label, { inCover }] of replaySteps(steps)) {
-      if (inCover) this.cover.add(this.indices.get(label) as number);
+  private reopen({ open, pivot, value }: Reopening): Trial {
+    const { problem } = this.run;
+    const instance = problem.neighbourhoods?.restrict(this.instance, open) ?? this.instance;
+    const state = new State(problem, instance);
+    const before: SolverStep[] = [];
+    if (instance === this.instance) {
+      const isOpen = new Set(open);
+      const held = (bit: Bit): number[] =>
+        [...this.bits.keys()].filter((v) => !isOpen.has(v) && this.bits[v] === bit);
+      const holding = state.apply({ rule: "hold", ones: held(1), zeros: held(0) });
+      before.push({ kind: "reduction", ...effectOf(holding, instance.labels) });
     }
-    this.weight = totalWeight(this.graph, this.cover);
-    if (!isLighter(this.bound, this.weight, ROUNDING.running)) this.stoppedBy = "bound";
+    const labels = open.map((v) => this.instance.labels[v]);
+    const move = {
+      rule: "reverse",
+      [value === 1 ? "ones" : "zeros"]: [state.numberOf(this.instance.labels[pivot])],
+    };
+    return { instance, state, step: reverseIn(state, move, labels), before };
+  }
+
+  /** The objective of an answer; undefined if it is not valid, so that any valid one beats it. */
+  private valueToBeat(instance: Instance, bits: readonly Bit[]): number | undefined {
+    const { problem } = this.run;
+    return (problem.isValid?.(instance, bits) ?? true) ? problem.evaluate(instance, bits) : undefined;
+  }
+
+  private couldBeat(objective: number | undefined, best: number | undefined): boolean {
+    if (objective === undefined || best === undefined) return true;
+    const sign = this.run.problem.maximise ? -1 : 1;
+    return isBelow(sign * objective, sign * best, ROUNDING.running);
+  }
+
+  private affords(parts: readonly Part[]): boolean {
+    const { runner, work } = this.run;
+    const [done, total] = [runner.circuits - this.firstCircuits, this.settings.budget];
+    work.onProgress?.({ message: `Backtracking from ${weightText(this.objective)}`, done, total });
+    if (done + parts.filter(({ circuit }) => !runner.has(circuit)).length > total) this.stoppedBy = "budget";
+    return !this.stoppedBy;
   }
 }
 
-function reverse(residual: ResidualGraph, pivot: number, joins: boolean): Step {
-  const { labels } = residual;
-  const cover = joins ? [pivot] : [...residual.adjacent[pivot]];
-  residual.take(cover);
-  return {
-    kind: "backtrack",
-    rule: "reverse",
-    reopened: labels,
-    cover: cover.map((v) => labels[v]),
-    excluded: joins ? [] : [labels[pivot]],
-  };
+function reverseIn(state: State, move: Move, reopened: readonly string[]): BacktrackStep {
+  const { rule: _, ...effect } = effectOf(state.apply(move), state.labels);
+  return { kind: "backtrack", rule: "reverse", reopened, ...effect };
 }

@@ -1,28 +1,34 @@
-import type { Assessment } from "../backend.js";
+import type { Assessment, Backend } from "../backend.js";
 import type { Circuit } from "../circuit/circuit.js";
-import { TooLargeError } from "../errors.js";
-import type { SolveOptions } from "../options/options.js";
 
 /** What building, planning and reading one operation costs, in the units of `Assessment.work`. */
 const OPERATION_WORK = 300;
 
-type Limits = Pick<SolveOptions, "backend" | "maxQubits" | "maxTwoQubitGates" | "shots" | "signal">;
+/** What every circuit of a run must fit. */
+export interface Limits {
+  readonly backend: Backend;
+  readonly maxQubits?: number;
+  readonly maxTwoQubitGates?: number;
+  readonly shots?: number;
+  /** Whether a circuit that would be slow to simulate gives way to windows. */
+  readonly avoidsLongWork: boolean;
+  readonly signal?: AbortSignal;
+}
 
-/** Limits of good sense, where the user has set none. */
-export interface Comfort {
+/** Limits past which a smaller circuit is the better choice, if there is one. */
+export interface SoftLimits {
   readonly maxWork?: number;
   readonly minSuccess?: number;
 }
 
-/** Why the circuit does not fit the backend, the user's limits or `comfort`; undefined if it does. */
-export async function misfit(
+/** Why the circuit does not fit the backend or the limits; undefined if it does. */
+export async function reasonNotToRun(
   circuit: Circuit,
-  limits: Limits,
-  comfort: Comfort = {},
+  { backend, maxQubits = Infinity, maxTwoQubitGates, shots, signal }: Limits,
+  soft: SoftLimits = {},
 ): Promise<string | undefined> {
-  const { backend, maxQubits = Infinity, maxTwoQubitGates, shots, signal } = limits;
-  const { minSuccess = 0 } = comfort;
-  const maxWork = (comfort.maxWork ?? Infinity) - OPERATION_WORK * circuit.operations.length;
+  const { minSuccess = 0 } = soft;
+  const maxWork = (soft.maxWork ?? Infinity) - OPERATION_WORK * circuit.operations.length;
   if (circuit.qubitCount > maxQubits) {
     return `It has ${circuit.qubitCount} qubits, and the limit is ${maxQubits}.`;
   }
@@ -47,16 +53,4 @@ async function twoQubitGates(
   if (assessment.twoQubitGates !== undefined) return assessment.twoQubitGates;
   const { compile } = await import("../compiler/compile.js");
   return (await compile(circuit, "cx", { signal })).metrics.twoQubitGates;
-}
-
-/** For the algorithms that cannot work on a part of the graph. */
-export async function requireFit(circuit: Circuit, limits: Limits, algorithm: string): Promise<void> {
-  const reason = await misfit(circuit, limits);
-  if (reason === undefined) return;
-  throw new TooLargeError(
-    `${algorithm} needs the whole graph in one circuit, which does not fit. ${reason}`,
-    {
-      hint: "The algorithm qiro works on graphs of any size.",
-    },
-  );
 }

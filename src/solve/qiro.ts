@@ -1,39 +1,47 @@
-import type { IndexedGraph } from "../graph/indexed-graph.js";
-import { ResidualGraph } from "../problems/vertex-cover/residual-graph.js";
-import { backtrack } from "./backtrack.js";
-import { descend } from "./descent.js";
-import { Planner, WHOLE_WORK } from "./planner.js";
-import type { SolveResult } from "./result.js";
+import type { Instance } from "../problems/problem.js";
+import { type BacktrackSettings, type BacktrackSummary, backtrack } from "./backtrack.js";
+import { descend, recordExactMoves } from "./descent.js";
+import { RoundPlanner, WHOLE_WORK } from "./round-planner.js";
 import type { Run } from "./run.js";
-import type { Step } from "./steps.js";
+import { State } from "./state.js";
+import type { SolverStep } from "./steps.js";
 
-export type QiroSummary = Pick<SolveResult, "windowed" | "reduced" | "backtracking">;
+export interface QiroSettings {
+  /** Default: only if the instance does not fit in one circuit. */
+  readonly reductions?: boolean;
+  readonly backtracking?: BacktrackSettings;
+}
 
-/** Quantum-informed recursive optimisation (Finžgar et al.). It ends in a cover, whatever the correlations are. */
-export async function qiro(graph: IndexedGraph, run: Run): Promise<QiroSummary> {
-  const residual = new ResidualGraph(graph);
-  const steps: Step[] = [];
-  const total = graph.labels.length;
-  const record: Run["record"] = async (step, outcome) => {
-    steps.push(step);
-    await run.record(step, outcome);
-    run.options.onProgress?.({ message: "Deciding vertices", done: total - residual.vertices.size, total });
+export interface QiroSummary {
+  /** Whether circuits ran on windows, because the whole did not fit. */
+  readonly windowed: boolean;
+  /** Whether exact reductions were on. */
+  readonly reduced: boolean;
+  readonly backtracking?: BacktrackSummary;
+}
+
+/** Quantum-informed recursive optimisation (Finžgar et al.), for any problem, mixer and backend. */
+export async function qiro(instance: Instance, settings: QiroSettings, run: Run): Promise<QiroSummary> {
+  const state = new State(run.problem, instance);
+  const steps: SolverStep[] = [];
+  const total = instance.labels.length;
+  const recording: Run = {
+    ...run,
+    async record(recorded) {
+      steps.push(recorded.step);
+      await run.record(recorded);
+      run.work.onProgress?.({ message: "Deciding variables", done: total - state.size, total });
+    },
   };
-  if (graph.loops.length > 0) {
-    residual.take(graph.loops);
-    await record({
-      kind: "reduction",
-      rule: "loop",
-      cover: graph.loops.map((v) => graph.labels[v]),
-      excluded: [],
-    });
-  }
-  const planner = new Planner(residual, run, WHOLE_WORK.atStart);
-  const { reductions: today = residual.vertices.size > 0 && !(await planner.whole()) } = run.settings;
-  const reductions = (await run.choices?.keep("reduced", today)) ?? today;
-  await descend({ residual, planner, reductions }, { ...run, record });
+  await recordExactMoves(state.exactMoves("forced"), state, recording);
+  const planner = new RoundPlanner(state, run, WHOLE_WORK.atStart);
+  const wanted = settings.reductions ?? (state.size > 0 && typeof (await planner.whole()) === "string");
+  const reductions = await run.choices.keep("reduced", wanted && state.residual.reduction !== undefined);
+  await descend({ state, planner, reductions }, recording);
   const summary = { windowed: planner.windowed, reduced: reductions };
-  return run.settings.backtrack
-    ? { ...summary, backtracking: await backtrack(graph, steps, summary, run) }
-    : summary;
+  if (!settings.backtracking) return summary;
+  return {
+    ...summary,
+    backtracking: await backtrack(instance, { steps, ...summary }, settings.backtracking, run),
+  };
 }

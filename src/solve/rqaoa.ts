@@ -1,62 +1,58 @@
-import type { IndexedGraph } from "../graph/indexed-graph.js";
-import { DEFAULT_CUTOFF } from "../options/options.js";
-import { coverCost, defaultPenalty } from "../problems/vertex-cover/cost.js";
-import { TIE_TOLERANCE } from "../problems/vertex-cover/rules.js";
+import { InputError } from "../errors.js";
+import { buildAnsatz } from "../mixers/ansatz.js";
+import type { Instance } from "../problems/problem.js";
 import { deriveSeed } from "../random.js";
-import { xMixerAnsatz } from "./ansatz.js";
-import { requireFit } from "./capacity.js";
-import type { Run } from "./run.js";
-import { entryOf } from "./runner.js";
-import { IsingModel } from "./spin-model.js";
+import { reasonNotToRun } from "./capacity.js";
+import { correlationsOf, entryOf } from "./circuit-runner.js";
+import { type Run, tooLargeForOneCircuit } from "./run.js";
+import { SpinModel } from "./spin-model.js";
+import { effectOf, mapMove } from "./steps.js";
+import { roundedCorrelation, strongestCorrelation } from "./strongest-correlation.js";
 
-/** Recursive QAOA (Bravyi et al.) on the penalty model. Its answer may not be a cover, and is left so. */
-export async function rqaoa(graph: IndexedGraph, run: Run): Promise<void> {
-  const { penalty = defaultPenalty(graph), cutoff = DEFAULT_CUTOFF } = run.settings;
-  const { labels } = graph;
-  const model = new IsingModel(labels.length, coverCost(graph, penalty));
+/** Recursive QAOA (Bravyi et al.) on the cost with its penalties. Its answer may not be valid, and is left so. */
+export async function rqaoa(instance: Instance, cutoff: number, run: Run): Promise<void> {
+  const { labels } = instance;
+  const cost = run.problem.cost(instance, false);
+  if (cost.terms.some(({ bits }) => bits.length > 2)) {
+    throw new InputError(
+      `RQAOA needs a quadratic cost, and that of ${run.problem.name} has a higher order.`,
+      {
+        hint: "Use the algorithm qiro or qaoa.",
+      },
+    );
+  }
+  const model = new SpinModel(labels.length, cost);
   while (model.coupledSpins().length > cutoff) {
     const done = labels.length - model.spins.size;
-    run.options.onProgress?.({ message: "Eliminating spins", done, total: labels.length });
-    await eliminateOne(model, labels, run);
+    run.work.onProgress?.({ message: "Eliminating spins", done, total: labels.length });
+    await eliminateOne(model, instance, run);
   }
   if (model.spins.size === 0) return;
-  const inCover = model.lowestState();
   await run.record({
-    kind: "reduction",
-    rule: "enumeration",
-    cover: [...model.spins].filter((v) => inCover.has(v)).map((v) => labels[v]),
-    excluded: [...model.spins].filter((v) => !inCover.has(v)).map((v) => labels[v]),
+    step: { kind: "reduction", ...effectOf({ rule: "enumeration", ...model.lowestState() }, labels) },
   });
 }
 
-/** Acts on the correlation of largest magnitude, the first among equals. */
-async function eliminateOne(model: IsingModel, labels: readonly string[], run: Run): Promise<void> {
+async function eliminateOne(model: SpinModel, whole: Instance, run: Run): Promise<void> {
   const spins = model.coupledSpins();
+  const left = { labels: spins.map((spin) => whole.labels[spin]) };
   const cost = model.costOn(spins);
-  const ansatz = xMixerAnsatz(spins.length, cost, run.settings.depth);
-  await requireFit(ansatz.circuit, run.options, "RQAOA");
+  const ansatz = buildAnsatz(left, cost, run.mixer, run.depth);
+  const reason = await reasonNotToRun(ansatz.circuit, run.limits);
+  if (reason !== undefined) throw tooLargeForOneCircuit("RQAOA", reason, run, run.problem.start(whole));
   const pairs = cost.terms.map(({ bits }) => bits).filter((bits) => bits.length === 2);
   const observables = [...spins.map((_, bit) => [bit]), ...pairs];
-  const id = deriveSeed(run.settings.seed, JSON.stringify(cost));
-  const [{ record, reading, outcome }] = await run.runner.measure([
-    { id, identity: spins, ansatz, observables },
-  ]);
-  const largest = reading.values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const strongest = reading.values.findIndex((value) => Math.abs(value) >= largest - TIE_TOLERANCE);
-  const today = { bits: observables[strongest], positive: reading.values[strongest] >= -TIE_TOLERANCE };
-  const { bits, positive } = (await run.choices?.within(spins).keep("elimination", today)) ?? today;
-  const index = observables.findIndex((product) => product.join() === bits.join());
-  const chosen = bits.map((bit) => spins[bit]);
-  const names = chosen.map((spin) => labels[spin]);
-  const sign = positive ? 1 : -1;
-  const shared = { kind: "elimination", entry: entryOf(reading, index, names), ...record } as const;
-  if (chosen.length === 1) {
-    model.eliminate(chosen[0], sign);
-    const [cover, excluded] = positive ? [[], names] : [names, []];
-    await run.record({ ...shared, rule: "fix", cover, excluded }, outcome);
-  } else {
-    model.eliminate(chosen[1], sign, chosen[0]);
-    const links = [{ vertex: names[1], leader: names[0], same: positive }];
-    await run.record({ ...shared, rule: "substitute", cover: [], excluded: [], links }, outcome);
-  }
+  const circuit = { id: deriveSeed(run.seed, JSON.stringify(cost)), identity: spins, ansatz, observables };
+  const [{ record, reading, outcome }] = await run.runner.measure([circuit]);
+  const { entry, zeros, links } = strongestCorrelation.decide(left, correlationsOf(circuit, reading));
+  const proposed = { bits: entry, positive: links?.[0].same ?? zeros !== undefined };
+  const { bits, positive } = await run.choices.within(spins).keep("elimination", proposed);
+  const move = mapMove(roundedCorrelation(bits, positive), (bit) => spins[bit]);
+  model.apply(move);
+  const evidence = {
+    kind: "elimination",
+    entry: entryOf(circuit, reading, bits, left.labels),
+    ...record,
+  } as const;
+  await run.record({ step: { ...evidence, ...effectOf(move, whole.labels) }, outcome });
 }

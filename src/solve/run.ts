@@ -1,15 +1,41 @@
 import type { Outcome } from "../backend.js";
 import type { Choices } from "../choices.js";
-import type { SolveOptions, SolveSettings } from "../options/options.js";
-import type { Runner } from "./runner.js";
-import type { Step } from "./steps.js";
+import { TooLargeError } from "../errors.js";
+import type { Instance, Residual, Rules } from "../problems/problem.js";
+import type { WorkOptions } from "../work.js";
+import type { Limits } from "./capacity.js";
+import type { CircuitRunner } from "./circuit-runner.js";
+import type { CircuitFamily } from "./circuits.js";
+import type { SolverStep } from "./steps.js";
+
+/** A step, with the instance that its circuit was built for and what the backend answered. */
+export interface Recorded {
+  readonly step: SolverStep;
+  readonly instance?: Instance;
+  readonly outcome?: Outcome;
+}
 
 /** What the algorithms of one `solve` share. */
-export interface Run {
-  readonly settings: SolveSettings;
-  readonly options: SolveOptions;
-  readonly runner: Runner;
-  readonly choices?: Choices;
+export interface Run extends CircuitFamily {
+  readonly rules: Rules;
+  readonly runner: CircuitRunner;
+  readonly limits: Limits;
+  readonly choices: Choices;
+  readonly work: WorkOptions;
   /** Makes a step part of the answer. */
-  record(step: Step, outcome?: Outcome): Promise<void>;
+  record(recorded: Recorded): Promise<void>;
+}
+
+export function tooLargeForOneCircuit(
+  algorithm: string,
+  reason: string,
+  { problem }: Run,
+  { split }: Residual,
+): TooLargeError {
+  const whole = split ? "the whole graph" : `all of a ${problem.name} instance`;
+  return new TooLargeError(`${algorithm} needs ${whole} in one circuit, which does not fit. ${reason}`, {
+    hint: split
+      ? "The algorithm qiro works on graphs of any size."
+      : "Take a smaller instance. Without shots, the exact backend takes any size with the X mixer at p = 1.",
+  });
 }

@@ -1,13 +1,17 @@
 import { range, sum } from "../arrays.js";
 import type { Observable } from "../circuit/observable.js";
+import type { Move } from "../problems/problem.js";
+
+/** Two couplings that add up to less than this share of one have cancelled but for rounding. */
+const CANCELLATION = 1e-12;
 
 /** `constant + Σ h_i Z_i + Σ J_ij Z_i Z_j`, from which spins are eliminated one by one. */
-export class IsingModel {
+export class SpinModel {
   /** The spins not yet eliminated. */
   readonly spins: Set<number>;
-  private constant: number;
-  private readonly fields: number[];
-  private readonly couplings: Map<number, number>[];
+  constant: number;
+  readonly fields: number[];
+  readonly couplings: Map<number, number>[];
 
   constructor(spinCount: number, { constant, terms }: Observable) {
     this.spins = new Set(range(spinCount));
@@ -42,8 +46,14 @@ export class IsingModel {
     };
   }
 
+  apply({ ones = [], zeros = [], links = [] }: Move): void {
+    for (const spin of ones) this.eliminate(spin, -1);
+    for (const spin of zeros) this.eliminate(spin, 1);
+    for (const { variable, leader, same } of links) this.eliminate(variable, same ? 1 : -1, leader);
+  }
+
   /** Substitutes `Z_spin = sign · Z_leader`, or `Z_spin = sign` if there is no leader. */
-  eliminate(spin: number, sign: number, leader?: number): void {
+  private eliminate(spin: number, sign: number, leader?: number): void {
     if (leader === undefined) this.constant += sign * this.fields[spin];
     else this.fields[leader] += sign * this.fields[spin];
     for (const [other, coupling] of this.couplings[spin]) {
@@ -55,8 +65,8 @@ export class IsingModel {
     this.spins.delete(spin);
   }
 
-  /** The spins that are −1 in a lowest state of what is left. The time doubles with each coupled spin. */
-  lowestState(): Set<number> {
+  /** A lowest state of what is left. The time doubles with each coupled spin. */
+  lowestState(): { ones: number[]; zeros: number[] } {
     const coupled = this.coupledSpins();
     const signs = this.fields.map((field, spin): number => (field > 0 && !coupled.includes(spin) ? -1 : 1));
     const negative = (): number[] => [...this.spins].filter((spin) => signs[spin] < 0);
@@ -70,12 +80,13 @@ export class IsingModel {
       signs[spin] *= -1;
       if (energy < lowest) [lowest, best] = [energy, negative()];
     }
-    return new Set(best);
+    const ones = new Set(best);
+    return { ones: best, zeros: [...this.spins].filter((spin) => !ones.has(spin)) };
   }
 
   private couple(a: number, b: number, added: number): void {
     const total = (this.couplings[a].get(b) ?? 0) + added;
-    const cancelled = Math.abs(total) <= 1e-12 * Math.abs(added);
+    const cancelled = Math.abs(total) <= CANCELLATION * Math.abs(added);
     for (const [from, to] of [
       [a, b],
       [b, a],

@@ -1,42 +1,14 @@
 import type { Mitigation } from "../analysis/mitigation.js";
 import type { Execution } from "../backend.js";
-import type { Edge } from "../graph/indexed-graph.js";
-import type { Reduction } from "../problems/vertex-cover/reductions.js";
-import type { Rule } from "../problems/vertex-cover/rules.js";
+import type { Angles } from "../mixers/ansatz.js";
+import type { Bit, Link, Move } from "../problems/problem.js";
 
-export interface Angles {
-  readonly gammas: readonly number[];
-  readonly betas: readonly number[];
-}
-
-/** A vertex whose place follows another's: it is in the cover when `leader` is (`same`), or when it is not. */
-export interface Link {
-  readonly vertex: string;
-  readonly leader: string;
-  readonly same: boolean;
-}
-
-/** What a step does to the cover. Vertices are named by label. */
+/** What a step does to the answer. Variables are named by label, and one that no step names is 0. */
 export interface Effect {
-  /** Vertices that join the cover. */
-  readonly cover: readonly string[];
-  /** Vertices that stay out of it. So do those that no step names, which were left with no edge. */
-  readonly excluded: readonly string[];
-  readonly links?: readonly Link[];
-}
-
-/** The graph that a circuit was built for. */
-export interface CircuitGraph {
-  /** The vertex of each qubit. */
-  readonly vertices: readonly string[];
-  /** Pairs of qubits. */
-  readonly edges: readonly Edge[];
-  /** Absent if all are 1. In a window these are effective weights, which stand in for the rest of the graph. */
-  readonly weights?: readonly number[];
-  /** Windows only: entries on the first `interior` qubits could be chosen. */
-  readonly interior?: number;
-  /** Windows only: the qubits in the order of the bit-flip rotations. */
-  readonly order?: readonly number[];
+  readonly rule: string;
+  readonly ones: readonly string[];
+  readonly zeros: readonly string[];
+  readonly links?: readonly Link<string>[];
 }
 
 /** One run of a circuit. */
@@ -53,13 +25,13 @@ export interface Measured {
   readonly shots?: number;
   /** What was applied to the shots, if anything. It can be less than what was asked for. */
   readonly mitigation?: readonly Mitigation[];
-  /** The fraction of shots that were covers, where the others were discarded. */
+  /** The fraction of shots that post-selection kept. */
   readonly kept?: number;
   readonly execution?: Execution;
 }
 
 export interface Entry {
-  /** One vertex for a ⟨Z⟩, two for a ⟨ZZ⟩. */
+  /** One variable for a ⟨Z⟩, two for a ⟨ZZ⟩. */
   readonly vertices: readonly string[];
   readonly value: number;
   /** The standard error, if the value comes from shots. */
@@ -68,72 +40,97 @@ export interface Entry {
   readonly raw?: { readonly value: number; readonly error: number };
 }
 
-/** QIRO acted on a correlation. */
-export interface DecisionStep extends Effect, Measured {
-  readonly kind: "decision";
-  readonly rule: Rule;
-  readonly entry: Entry;
-  readonly graph: CircuitGraph;
-}
-
-/** RQAOA fixed a spin, or substituted one for another. */
-export interface EliminationStep extends Effect, Measured {
-  readonly kind: "elimination";
-  readonly rule: "fix" | "substitute";
+/** QIRO (`decision`) or RQAOA (`elimination`) acted on a correlation. */
+export interface CorrelationStep extends Effect, Measured {
+  readonly kind: "decision" | "elimination";
   readonly entry: Entry;
 }
 
 /** QAOA read its answer from the shots. */
 export interface SampleStep extends Effect, Measured {
   readonly kind: "sample";
-  readonly rule: "most-frequent";
   /** How many of the shots gave this answer. */
   readonly count: number;
-  readonly graph: CircuitGraph;
 }
 
 /** A classical rule that loses nothing. No circuit had a part in it. */
 export interface ReductionStep extends Effect {
   readonly kind: "reduction";
-  readonly rule: "loop" | Reduction["rule"] | "enumeration";
 }
 
 /** Earlier steps were taken back, and one of their decisions reversed. The steps that follow decide the rest. */
 export interface BacktrackStep extends Effect {
   readonly kind: "backtrack";
-  readonly rule: "reverse";
-  /** The vertices that are undecided again. */
+  /** The variables that are undecided again. */
   readonly reopened: readonly string[];
+  /** If given, only the run's first `keeps` steps still hold. Otherwise all other variables keep their values. */
+  readonly keeps?: number;
 }
 
-export type Step = DecisionStep | EliminationStep | SampleStep | ReductionStep | BacktrackStep;
+export type SolverStep = CorrelationStep | SampleStep | ReductionStep | BacktrackStep;
 
-/** Where a vertex ended up, and the step that put it there. */
+export const isMeasured = (step: SolverStep): step is CorrelationStep | SampleStep => "qubits" in step;
+
+/** The move with its variables renamed or renumbered. */
+export function mapMove<From, To>(
+  { rule, ones = [], zeros = [], links = [] }: Move<From>,
+  map: (variable: From) => To,
+): { rule: string; ones: To[]; zeros: To[]; links?: Link<To>[] } {
+  const linked = links.map(({ variable, leader, same }) => ({
+    variable: map(variable),
+    leader: map(leader),
+    same,
+  }));
+  return { rule, ones: ones.map(map), zeros: zeros.map(map), ...(links.length > 0 && { links: linked }) };
+}
+
+export const effectOf = (move: Move, labels: readonly string[]): Effect => mapMove(move, (v) => labels[v]);
+
+/** The value that a variable ended up with, and the step that gave it. */
 export interface Placement {
-  readonly inCover: boolean;
-  readonly step: Step;
+  readonly bit: Bit;
+  readonly step: SolverStep;
 }
 
-/** Plays the steps through. A vertex without a placement is outside the cover. */
-export function replaySteps(steps: readonly Step[]): Map<string, Placement> {
+/** Plays the steps through. The answer comes from this and from nothing else. */
+export function replaySteps(steps: readonly SolverStep[]): Map<string, Placement> {
   const placements = new Map<string, Placement>();
-  const pending: { link: Link; step: Step }[] = [];
+  const pending: { link: Link<string>; step: SolverStep }[] = [];
   // Latest first, because a leader may itself have been linked since.
   const resolveLinks = (): void => {
     for (const { link, step } of pending.splice(0).reverse()) {
-      const leaderInCover = placements.get(link.leader)?.inCover ?? false;
-      placements.set(link.vertex, { inCover: leaderInCover === link.same, step });
+      const leaderIsOne = placements.get(link.leader)?.bit === 1;
+      placements.set(link.variable, { bit: leaderIsOne === link.same ? 1 : 0, step });
     }
   };
-  for (const step of steps) {
-    if (step.kind === "backtrack") {
+  for (const step of stepsInForce(steps)) {
+    if (step.kind === "backtrack" && step.keeps === undefined) {
       resolveLinks();
-      for (const vertex of step.reopened) placements.delete(vertex);
+      for (const label of step.reopened) placements.delete(label);
     }
-    for (const vertex of step.cover) placements.set(vertex, { inCover: true, step });
-    for (const vertex of step.excluded) placements.set(vertex, { inCover: false, step });
+    for (const label of step.ones) placements.set(label, { bit: 1, step });
+    for (const label of step.zeros) placements.set(label, { bit: 0, step });
     for (const link of step.links ?? []) pending.push({ link, step });
   }
   resolveLinks();
   return placements;
+}
+
+function stepsInForce(steps: readonly SolverStep[]): readonly SolverStep[] {
+  const last = steps.findLastIndex((step) => "keeps" in step);
+  return last < 0 ? steps : [...steps.slice(0, (steps[last] as BacktrackStep).keeps), ...steps.slice(last)];
+}
+
+export function answerOf(labels: readonly string[], steps: readonly SolverStep[]): Bit[] {
+  const placements = replaySteps(steps);
+  return labels.map((label) => placements.get(label)?.bit ?? 0);
+}
+
+/** How many variables measured values placed, and how many did anything else. */
+export function creditOf(
+  variables: number,
+  steps: readonly SolverStep[],
+): { correlations: number; classical: number } {
+  const correlations = [...replaySteps(steps).values()].filter(({ step }) => isMeasured(step)).length;
+  return { correlations, classical: variables - correlations };
 }

@@ -38,7 +38,7 @@ export function aidText({ withoutCircuit, withReductions, withWindows, withBackt
     withoutCircuit > 0 && `no circuit ran on ${counted(withoutCircuit, "graph")}`,
     withReductions > 0 && `exact rules placed vertices on ${counted(withReductions, "graph")}`,
     withWindows > 0 && `belief propagation chose windows on ${counted(withWindows, "graph")}`,
-    withBacktracking > 0 && `backtracking improved the cover of ${counted(withBacktracking, "graph")}`,
+    withBacktracking > 0 && `backtracking improved the answer on ${counted(withBacktracking, "graph")}`,
   ];
   return new Intl.ListFormat("en").format(parts.filter((part) => part !== false));
 }

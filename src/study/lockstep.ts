@@ -1,6 +1,6 @@
 import type { Backend, Experiment, Outcome } from "../backend.js";
+import { withOverrides } from "../overrides.js";
 import type { WorkOptions } from "../work.js";
-import { withOverrides } from "./overrides.js";
 
 /** Work that awaits each call of `backend.run` before it makes the next. */
 export type Member = (backend: Backend) => Promise<void>;

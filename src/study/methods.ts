@@ -1,22 +1,26 @@
+import { mixerTitle } from "../mixers/mixer.js";
 import type { Algorithm } from "../options/options.js";
-import type { Mixer } from "../solve/ansatz.js";
 
 export interface Configuration {
   readonly algorithm: Algorithm;
-  readonly mixer: Mixer;
+  readonly mixer: string;
   readonly depth: number;
 }
 
-export const BASELINES = ["greedy", "random"] as const;
-export type Baseline = (typeof BASELINES)[number];
+export type Baseline = "greedy" | "annealing" | "random";
+
+/** The classical rival first: the greedy for vertex cover, whose settings name no problem, and else annealing. */
+export const baselinesOf = ({ problem }: { readonly problem?: string }): Baseline[] => [
+  problem ? "annealing" : "greedy",
+  "random",
+];
 
 /** Anything that a study does to each graph. */
 export type Method = Configuration | Baseline | "optimum";
 
-export const MIXER_NAMES: Readonly<Record<Mixer, string>> = { x: "X", bitflip: "bit-flip" };
-
 const BASELINE_NAMES: Readonly<Record<Baseline, string>> = {
   greedy: "Minimum-degree greedy",
+  annealing: "Simulated annealing",
   random: "QIRO, random correlations",
 };
 
@@ -28,5 +32,5 @@ export function methodId(method: Method): string {
 /** How people read it. */
 export function methodName(method: Configuration | Baseline): string {
   if (typeof method === "string") return BASELINE_NAMES[method];
-  return `${method.algorithm.toUpperCase()}, ${MIXER_NAMES[method.mixer]}, p = ${method.depth}`;
+  return `${method.algorithm.toUpperCase()}, ${mixerTitle(method.mixer)}, p = ${method.depth}`;
 }

@@ -1,18 +1,18 @@
-import type { Result, Results } from "../../cli/study/store.js";
-import { isLighter } from "../problems/vertex-cover/check.js";
-import type { Instance } from "./instances.js";
-import { BASELINES, type Baseline, type Configuration } from "./methods.js";
+import { isBelow } from "../rounding.js";
+import type { Case } from "./cases.js";
+import { type Baseline, baselinesOf, type Configuration } from "./methods.js";
 import type { Plan } from "./plan.js";
+import type { Result, Results } from "./results.js";
 import { configurationsOf } from "./settings.js";
 
 /** One method's result on one graph, judged against the optimum. */
 export interface Outcome {
-  readonly graph: Instance;
+  readonly graph: Case;
   readonly result: Result;
   readonly optimum: number | null;
   /** Null where no optimum was proved. Such graphs stay out of every statistic. */
   readonly solved: boolean | null;
-  /** Weight over optimum; null unless the answer is a cover. */
+  /** 1 plus the gap as a share of the optimum, which for a cover is weight over optimum. Null unless valid. */
   readonly ratio: number | null;
 }
 
@@ -23,10 +23,10 @@ export interface Series<Method = Configuration | Baseline> {
 }
 
 /** Stored weights can be plain sums of fractions, which round once for each vertex. */
-const roundingOf = ({ vertices }: Instance): number => vertices.length * Number.EPSILON;
+const roundingOf = ({ vertices }: Case): number => vertices.length * Number.EPSILON;
 
 export function seriesOf({ settings, graphs }: Plan, results: Results): Series[] {
-  return [...configurationsOf(settings), ...BASELINES].map((method) => ({
+  return [...configurationsOf(settings), ...baselinesOf(settings)].map((method) => ({
     method,
     outcomes: graphs.map((graph) => {
       const optimum = results.get({ graph, method: "optimum" })?.weight ?? null;
@@ -35,12 +35,14 @@ export function seriesOf({ settings, graphs }: Plan, results: Results): Series[]
   }));
 }
 
-function judge(graph: Instance, result: Result, optimum: number | null): Outcome {
+function judge(graph: Case, result: Result, optimum: number | null): Outcome {
   const { weight, valid } = result;
   if (optimum === null) return { graph, result, optimum, solved: null, ratio: null };
   if (!valid || weight === null) return { graph, result, optimum, solved: false, ratio: null };
-  const solved = !isLighter(optimum, weight, roundingOf(graph));
-  return { graph, result, optimum, solved, ratio: solved ? 1 : optimum > 0 ? weight / optimum : null };
+  const solved = !isBelow(Math.min(optimum, weight), Math.max(optimum, weight), roundingOf(graph));
+  const ratio =
+    weight > optimum && optimum > 0 ? weight / optimum : 1 + Math.abs((weight - optimum) / optimum);
+  return { graph, result, optimum, solved, ratio: solved ? 1 : optimum === 0 ? null : ratio };
 }
 
 export const isQuantum = (series: Series): series is Series<Configuration> =>

@@ -1,59 +1,129 @@
-import type { Session } from "../../cli/runs/with-backends.js";
-import type { Result } from "../../cli/study/store.js";
-import { numberedGraph } from "../graph/generators.js";
-import { totalWeight } from "../problems/vertex-cover/check.js";
+import { isImprovedByBacktracking, reducedVariables } from "../api/credit.js";
+import { isCoverResult, onesOf } from "../api/results.js";
+import { solveInstance } from "../api/solve.js";
+import type { Backend } from "../backend.js";
+import { TooLargeError } from "../errors.js";
+import { fromCircuitGraph } from "../graph/circuit-graph.js";
+import { problemOf } from "../options/settings.js";
+import { annealed, DEFAULT_OPTIMUM_SECONDS, optimumOf } from "../problems/baselines.js";
+import type { Bit, Instance } from "../problems/problem.js";
+import { isTotalRounded } from "../problems/vertex-cover/check.js";
 import { greedyCover } from "../problems/vertex-cover/greedy.js";
-import { minimumCover } from "../problems/vertex-cover/optimum.js";
+import { bitsOf, coverOf } from "../problems/vertex-cover/instance.js";
 import { deriveSeed } from "../random.js";
-import { isImprovedByBacktracking, reducedVertices } from "../solve/credit.js";
-import { solve } from "../solve/solve.js";
-import { fromCircuitGraph } from "../solve/step-circuit.js";
+import type { WorkOptions } from "../work.js";
+import { inLockstep } from "./lockstep.js";
 import { type Configuration, methodId } from "./methods.js";
 import type { Task } from "./plan.js";
-import { optionsFor, type Settings } from "./settings.js";
+import type { Result } from "./results.js";
+import { type OwnParts, optionsFor, type Settings } from "./settings.js";
 
-/** The random baseline runs no circuit, but on a large graph it takes the windows that this one would. */
-const RANDOM_BASELINE: Configuration = { algorithm: "qiro", mixer: "bitflip", depth: 2 };
+/** Enough to fill a job, and few enough for results to arrive along the way. */
+const TASKS_IN_LOCKSTEP = 120;
+
+/** What a study's tasks are done with. */
+export interface Means {
+  readonly settings: Settings;
+  readonly own: OwnParts;
+  readonly backend: Backend;
+  readonly trainer?: Backend;
+  readonly work: WorkOptions;
+}
 
 /** The result depends on the task and the settings alone: not on the thread, the shard or the order. */
-export async function perform(
-  { graph, method }: Task,
-  settings: Settings,
-  session: Session,
-): Promise<Result> {
-  const { backend, trainer } = session;
-  const { signal, onProgress, onWarning } = session.context;
+export async function perform(task: Task, means: Means): Promise<Result> {
+  const { graph, method } = task;
   const key = { graph: graph.name, method: methodId(method) };
-  if (method === "optimum") {
-    const seconds = settings.optimumSeconds;
-    const best =
-      seconds === 0 ? undefined : await minimumCover(fromCircuitGraph(graph), { seconds, signal, onWarning });
-    return { ...key, weight: best?.optimum ?? null };
-  }
-  if (method === "greedy") {
-    const indexed = fromCircuitGraph(graph);
-    const cover = greedyCover(indexed);
-    return { ...key, weight: totalWeight(indexed, cover), cover, valid: true };
-  }
-  const numbered = numberedGraph(graph.vertices.length, graph.edges);
-  for (const [v, weight] of graph.weights?.entries() ?? []) numbered.setNodeAttribute(v, "weight", weight);
-  // From the graph itself, so that a file gives the same result under any path and in any company.
+  // From the input itself, so that a file gives the same result under any path and in any company.
   const seed = deriveSeed(
-    settings.seed,
+    means.settings.seed,
     graph.seed === undefined ? graph.edges.join() : graph.name,
     key.method,
   );
-  const result = await solve(numbered, {
-    ...optionsFor(settings, method === "random" ? RANDOM_BASELINE : method),
-    ...{ backend, trainer, seed, signal, onProgress, onWarning },
-    ...(method === "random" && { randomCorrelations: true }),
-  });
-  const { weight, cover, valid, circuits, windowed } = result;
-  const help = {
-    circuits,
-    reduced: reducedVertices(result),
-    windowed,
+  if (typeof method === "object") return { ...key, ...(await solved(task, method, seed, means)) };
+  if (method !== "random") return { ...key, ...(await classical(task, seed, means)) };
+  // It runs no circuit, but on a large graph it takes the windows that QIRO would with no flags.
+  const configuration = {
+    algorithm: "qiro",
+    ...(graph.instance ? { mixer: "x", depth: 1 } : { mixer: "bitflip", depth: 2 }),
+  } as const;
+  const { weight, cover, valid } = await solved(task, configuration, seed, means);
+  return { ...key, weight, cover, valid, seed };
+}
+
+type Values = Omit<Result, "graph" | "method">;
+
+async function solved(
+  { graph, method }: Task,
+  configuration: Configuration,
+  seed: number,
+  means: Means,
+): Promise<Values> {
+  const { settings, own, backend, trainer, work } = means;
+  const options = optionsFor(settings, configuration, own);
+  // Run folders know a graph's vertices by their numbers, but a user's mixer or rules may read their names.
+  const isNamed = typeof options.mixer === "object" || options.rules;
+  const labels = isNamed ? graph.vertices : graph.vertices.map((_, v) => String(v));
+  const instance: Instance = graph.instance ?? { ...fromCircuitGraph(graph), labels };
+  const random = method === "random" && { randomCorrelations: true };
+  const result = await solveInstance(instance, { ...options, ...work, backend, trainer, seed, ...random });
+  const ones = new Set(onesOf(result));
+  return {
+    weight: isCoverResult(result) ? result.weight : result.objective,
+    cover: [...instance.labels.keys()].filter((v) => ones.has(instance.labels[v])),
+    valid: result.valid,
+    seed,
+    circuits: result.circuits,
+    reduced: reducedVariables(result),
+    windowed: result.windowed,
     backtracked: isImprovedByBacktracking(result),
   };
-  return { ...key, weight, cover: cover.map(Number), valid, seed, ...(method !== "random" && help) };
+}
+
+async function classical(
+  { graph, method }: Task,
+  seed: number,
+  { settings, own, work }: Means,
+): Promise<Values> {
+  const problem = problemOf({ problem: own.problem, maximise: settings.maximise });
+  const plain = fromCircuitGraph(graph);
+  const instance = graph.instance ?? plain;
+  const valuesOf = (bits: readonly Bit[]): Values => ({
+    weight: problem.evaluate(instance, bits),
+    cover: coverOf(bits),
+    valid: problem.isValid?.(instance, bits) ?? true,
+  });
+  if (method === "greedy") return valuesOf(bitsOf(plain, greedyCover(plain)));
+  if (method === "annealing")
+    return valuesOf((await annealed(problem, instance, seed, settings.annealingSweeps, work)).bits);
+  const { optimumSeconds: seconds = DEFAULT_OPTIMUM_SECONDS } = settings;
+  const { bits } = seconds > 0 ? await optimumOf(problem, instance, { ...work, seconds }) : {};
+  const isExact = bits && (graph.instance || !isTotalRounded(plain, coverOf(bits)));
+  return { weight: isExact ? valuesOf(bits).weight : null };
+}
+
+/** Tasks in this thread. Those on a backend with a queue share their jobs. */
+export async function performHere(
+  tasks: readonly Task[],
+  means: Means,
+  sharesJobs: boolean,
+  onResult: (result: Result) => void,
+): Promise<void> {
+  const members = tasks.map(
+    (task) => async (backend: Backend) => onResult(await attempt(task, { ...means, backend })),
+  );
+  if (!sharesJobs) for (const member of members) await member(means.backend);
+  else
+    while (members.length > 0)
+      await inLockstep(members.splice(0, TASKS_IN_LOCKSTEP), means.backend, means.work);
+}
+
+/** One input that is too large for one configuration must not end the study. */
+async function attempt(task: Task, means: Means): Promise<Result> {
+  try {
+    return await perform(task, means);
+  } catch (error) {
+    if (!(error instanceof TooLargeError)) throw error;
+    return { graph: task.graph.name, method: methodId(task.method), weight: null, refusal: error.message };
+  }
 }

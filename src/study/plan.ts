@@ -1,15 +1,15 @@
 import { Random } from "../random.js";
-import type { Instance } from "./instances.js";
-import { BASELINES, type Method } from "./methods.js";
+import type { Case } from "./cases.js";
+import { baselinesOf, type Method } from "./methods.js";
 import { configurationsOf, type Settings } from "./settings.js";
 
 export interface Plan {
   readonly settings: Settings;
-  readonly graphs: readonly Instance[];
+  readonly graphs: readonly Case[];
 }
 
 export interface Task {
-  readonly graph: Instance;
+  readonly graph: Case;
   readonly method: Method;
 }
 
@@ -18,6 +18,6 @@ export interface Task {
  * Circuits come first: a backend that cannot be used then stops the study before it has stored anything.
  */
 export function tasksOf({ settings, graphs }: Plan): Task[] {
-  const methods: Method[] = [...configurationsOf(settings), ...BASELINES, "optimum"];
+  const methods: Method[] = [...configurationsOf(settings), ...baselinesOf(settings), "optimum"];
   return new Random(0).shuffled(graphs).flatMap((graph) => methods.map((method) => ({ graph, method })));
 }

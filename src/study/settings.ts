@@ -1,66 +1,108 @@
-import { Command, type Option } from "commander";
-import type { BackendFlags } from "../../cli/options/backend.js";
-import { addCircuitOptions, type CircuitFlags } from "../../cli/options/circuit.js";
-import { mitigationOption } from "../../cli/options/mitigation.js";
-import { MEASURING as PROVIDER_MEASURING } from "../../cli/options/providers.js";
-import { addSearchOptions, type SearchFlags } from "../../cli/options/search.js";
-import { addTrainingOptions, type TrainingFlags } from "../../cli/options/training.js";
-import { flagOf } from "../../cli/unused-flags.js";
 import { InputError } from "../errors.js";
-import type { Algorithm, SolveOptions } from "../options/options.js";
-import { solveSettings } from "../options/settings.js";
-import { type Unused, unusedOptions } from "../options/unused.js";
-import type { Mixer } from "../solve/ansatz.js";
+import type { Mixer } from "../mixers/mixer.js";
+import { isCoverProblem, type MixerName, mixersFor, type ProblemName } from "../options/built-in.js";
+import {
+  ALGORITHMS,
+  type Algorithm,
+  type Extended,
+  type Extensions,
+  MAX_DEPTH,
+  type SolveOptions,
+  type SolveSettings,
+} from "../options/options.js";
+import { ownRules } from "../options/own.js";
+import { checkOptions, integer, listOf, oneOf } from "../options/rules.js";
+import {
+  MAX_VARIABLES_AT_DEFAULT_DEPTH,
+  mixerOf,
+  problemOf,
+  SETTING_NAMES,
+  solveSettings,
+} from "../options/settings.js";
+import { flagOf, type Unused, unusedOptions } from "../options/unused.js";
+import { DEFAULT_SEED } from "../random.js";
 import type { Configuration } from "./methods.js";
 
 /** The options of `solve` that a study sets for itself. It passes all others on. */
-const OWN = ["algorithm", "mixer", "depth", "gammas", "betas", "problem", "randomCorrelations"] as const;
+export const OWN_OPTIONS = ["algorithm", "mixer", "depth", "gammas", "betas", "randomCorrelations"] as const;
 
-/** The options of a backend that change what is measured. */
-const MEASURING = ["shots", "ancillas", ...PROVIDER_MEASURING] as const;
+export const PASSED_ON = SETTING_NAMES.filter((name) => !OWN_OPTIONS.some((own) => own === name));
 
-const hasX = ({ mixer }: Configuration): boolean => mixer === "x";
-const isQiro = ({ algorithm }: Configuration): boolean => algorithm === "qiro";
+type PassedOn = Partial<Omit<SolveSettings, (typeof OWN_OPTIONS)[number]>>;
 
-/** Options that only some configurations take, and which those are. */
-const USERS: Readonly<Record<string, (configuration: Configuration) => boolean>> = {
-  penalty: hasX,
-  cutoff: ({ algorithm }) => algorithm === "rqaoa",
-  backtrack: isQiro,
-  backtrackBudget: isQiro,
-  reductions: isQiro,
-};
-
-/** Everything beside the graphs that decides the results. */
-export interface Settings
-  extends Omit<SearchFlags & CircuitFlags & TrainingFlags, (typeof OWN)[number]>,
-    Pick<SolveOptions, "mitigate">,
-    Pick<BackendFlags, (typeof MEASURING)[number]> {
+/** Everything beside the inputs that decides the results, as JSON. Vertex cover names no `problem`. */
+export interface Settings extends PassedOn {
   readonly algorithms: readonly Algorithm[];
-  readonly mixers: readonly Mixer[];
+  readonly mixers: readonly string[];
   readonly depths: readonly number[];
   readonly backend: string;
   readonly seed: number;
 }
 
-export interface SettingFlags extends Partial<Settings> {
-  readonly depth?: readonly number[];
-  readonly seed: number;
+/** What a study may be asked for. */
+export interface StudyChoices extends Omit<PassedOn, keyof Extensions>, Omit<Extensions, "mixer"> {
+  /** Default: `qaoa` and `qiro`. */
+  readonly algorithms?: readonly Algorithm[];
+  /** Default: the built-in ones that suit the problem. */
+  readonly mixers?: readonly (MixerName | Mixer)[];
+  /** Default: 1 to 3, or 1 alone if an input is large and cannot be cut into windows. */
+  readonly depths?: readonly number[];
 }
 
-export function solverOptions(): Option[] {
-  const { options } = addTrainingOptions(addCircuitOptions(addSearchOptions(new Command())));
-  const passedOn = options.filter((option) => !OWN.some((name) => name === option.attributeName()));
-  return [...passedOn, mitigationOption()];
-}
+/** The user's own parts, which `Settings` can only name. */
+export type OwnParts = Pick<StudyChoices, "problem" | "rules" | "mixers">;
 
-export function settingsOf(flags: SettingFlags): Settings {
-  const { algorithms = ["qaoa", "qiro"], mixers = ["x", "bitflip"], backend = "exact", seed } = flags;
-  const names = new Set([...solverOptions().map((option) => option.attributeName()), ...MEASURING]);
-  const given = Object.entries(flags).filter(([name, value]) => names.has(name) && value !== undefined);
-  const depths = flags.depths ?? flags.depth ?? [1, 2, 3];
-  const settings = { algorithms, mixers, depths, backend, seed, ...Object.fromEntries(byName(given)) };
-  checkSettings(settings);
+const isQiro = ({ algorithm }: Configuration): boolean => algorithm === "qiro";
+
+/** Options that only some configurations take, and which those are. */
+const USERS: Readonly<Record<string, (configuration: Configuration, mixer: Mixer) => boolean>> = {
+  penalty: (_, { keepsTo }) => keepsTo === undefined,
+  cutoff: ({ algorithm }) => algorithm === "rqaoa",
+  backtrack: isQiro,
+  backtrackBudget: isQiro,
+  reductions: isQiro,
+  rules: isQiro,
+};
+
+const LIST_RULES = { algorithms: listOf(oneOf(ALGORITHMS), 1), depths: listOf(integer(1, MAX_DEPTH), 1) };
+
+/** `backend` is its name and whatever else changes what it measures. `largest` counts the variables of an input. */
+export function settingsOf(
+  choices: StudyChoices,
+  backend: { readonly backend: string },
+  largest = 0,
+): Settings {
+  const problem = problemOf(choices);
+  const isCover = isCoverProblem(choices.problem);
+  if (isCover && (choices.problem ?? problem.name) !== problem.name) {
+    throw new InputError(`A study does not take the problem ${choices.problem}.`, {
+      hint: "Study the vertex cover of the same graphs, or for cliques of their complements.",
+    });
+  }
+  const defaultDepths = !isCover && largest > MAX_VARIABLES_AT_DEFAULT_DEPTH ? [1] : [1, 2, 3];
+  const { algorithms = ["qaoa", "qiro"], depths = defaultDepths } = checkOptions(LIST_RULES, choices);
+  const { mixers = mixersFor(problem), seed = DEFAULT_SEED, rules } = choices;
+  const names = mixers.map((mixer) =>
+    typeof mixer === "string" ? mixer : mixerOf({ mixer }, "", "input").name,
+  );
+  if (names.length === 0 || new Set(names).size < names.length)
+    throw new InputError("A study needs one mixer or more, each with a name of its own.", {
+      hint: "Check the list of mixers.",
+    });
+  const named = {
+    ...choices,
+    problem: isCover ? undefined : problem.name,
+    rules: rules && ownRules(rules).name,
+  };
+  const given = [
+    ...Object.entries(named).filter(([name]) => PASSED_ON.includes(name)),
+    ...Object.entries(backend),
+  ];
+  const settings = {
+    ...{ algorithms, mixers: names, depths, backend: backend.backend, seed },
+    ...Object.fromEntries(byName(given.filter(([, value]) => value !== undefined))),
+  };
+  checkSettings(settings, choices);
   return settings;
 }
 
@@ -69,25 +111,24 @@ export const byName = <T>(entries: readonly [string, T][]): [string, T][] =>
   entries.toSorted(([a], [b]) => (a < b ? -1 : 1));
 
 /** Finds a bad combination before any result is stored. */
-function checkSettings(settings: Settings): void {
+function checkSettings(settings: Settings, own: OwnParts): void {
   if (settings.algorithms.includes("rqaoa") && !settings.mixers.includes("x")) {
     throw new InputError("RQAOA needs the X mixer.", { hint: "Add x to --mixers." });
   }
-  const configurations = configurationsOf(settings);
-  const unused = Object.keys(USERS).find((name) => name in settings && !configurations.some(USERS[name]));
+  const all = configurationsOf(settings).map((configuration) => optionsFor(settings, configuration, own));
+  const unused = Object.keys(USERS).find(
+    (name) => name in settings && !all.some((options) => name in options),
+  );
   if (unused !== undefined) {
     throw new InputError(
       `None of the chosen algorithms and mixers has a use for ${flagOf(unused, settings[unused as keyof Settings])}.`,
-      {
-        hint: "Leave it out, or change --algorithms or --mixers.",
-      },
+      { hint: "Leave it out, or change --algorithms or --mixers." },
     );
   }
-  for (const configuration of configurations)
-    solveSettings(optionsFor(settings, configuration) as SolveOptions);
+  for (const options of all) solveSettings(options);
 }
 
-/** RQAOA works on the penalty model, so it has no bit-flip form. */
+/** RQAOA works on the cost with its penalties, and in a study always with the X mixer. */
 export function configurationsOf({ algorithms, mixers, depths }: Settings): Configuration[] {
   return mixers.flatMap((mixer) =>
     algorithms
@@ -96,21 +137,46 @@ export function configurationsOf({ algorithms, mixers, depths }: Settings): Conf
   );
 }
 
-export function optionsFor(settings: Settings, configuration: Configuration): Omit<SolveOptions, "backend"> {
-  const taken = Object.entries(settings).filter(([name]) => USERS[name]?.(configuration) ?? true);
-  // With the X mixer alone it stays, so that the user is told why it cannot work.
-  const dropsPostselection = hasX(configuration) && settings.mixers.includes("bitflip");
+export function optionsFor(
+  settings: Settings,
+  configuration: Configuration,
+  own: OwnParts = {},
+): Extended<Omit<SolveOptions, "backend">> {
+  const named = (name: string): MixerName | Mixer =>
+    own.mixers?.find((mixer) => typeof mixer === "object" && mixer.name === name) ?? (name as MixerName);
+  const built = (name: string): Mixer => mixerOf({ mixer: named(name) }, name, "input");
+  const mixer = built(configuration.mixer);
+  const parts = { problem: own.problem ?? (settings.problem as ProblemName | undefined), rules: own.rules };
+  const taken = Object.entries({ ...settings, ...parts }).filter(
+    ([name, value]) =>
+      PASSED_ON.includes(name) && value !== undefined && (USERS[name]?.(configuration, mixer) ?? true),
+  );
+  // If no mixer can use it, it stays, so that the user is told why it cannot work.
+  const dropsPostselection =
+    !mixer.neverBothZero && settings.mixers.some((name) => built(name).neverBothZero);
   const mitigate = settings.mitigate?.filter((name) => name !== "postselect" || !dropsPostselection);
-  return { ...Object.fromEntries(taken), ...configuration, mitigate, optimumSeconds: 0 };
+  const baselines = { optimumSeconds: 0, annealingSweeps: 0 };
+  return {
+    ...Object.fromEntries(taken),
+    ...configuration,
+    mixer: named(configuration.mixer),
+    mitigate,
+    ...baselines,
+  };
 }
 
 /** Every thread can open such a backend for itself, and nothing is lost if a task is done twice. */
 export const isSimulator = (backend: string): boolean => /^(exact$|noisy(:|$))/i.test(backend);
 
 /** The options that have no effect in any configuration. */
-export function unusedSettings(settings: Settings): Unused[] {
+export function unusedSettings(settings: Settings, own: OwnParts): Unused[] {
   const [first, ...others] = configurationsOf(settings).map((configuration) =>
-    unusedOptions("solve", optionsFor(settings, configuration)),
+    unusedOptions("solve", optionsFor(settings, configuration, own)),
   );
-  return first.filter(([name]) => others.every((unused) => unused.some(([other]) => other === name)));
+  const inAll = first.filter(([name]) => others.every((unused) => unused.some(([other]) => other === name)));
+  const noAnnealing: Unused = [
+    "annealingSweeps",
+    "in a study of vertex cover, whose classical baseline is the greedy",
+  ];
+  return settings.problem === undefined && "annealingSweeps" in settings ? [...inAll, noAnnealing] : inAll;
 }

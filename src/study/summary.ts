@@ -31,7 +31,7 @@ export interface Score {
   readonly densitySlope: Interval | null;
 }
 
-export const COMPARISONS = ["algorithm", "mixer", "depth", "greedy", "random"] as const;
+export const COMPARISONS = ["algorithm", "mixer", "depth", "greedy", "annealing", "random"] as const;
 export type Comparison = (typeof COMPARISONS)[number];
 
 /** McNemar's table for two methods on the same graphs. */
@@ -67,7 +67,7 @@ export function summarise({ settings, graphs }: Plan, series: readonly Series[])
     typeof each.method === "string" ? [{ ...scoreOf(each), id: each.method }] : [],
   );
   return {
-    headline: headlineOf(configurations, baselines[0], graphs.length),
+    headline: headlineOf(configurations, baselines[0], graphs.length, settings),
     settings,
     graphs: graphs.length,
     unproved: graphs.length - judged(series[0].outcomes).length,
@@ -120,7 +120,7 @@ function comparisonOf(
 ): Comparison | undefined {
   if (typeof first === "string") return undefined;
   if (typeof second === "string")
-    return second === "greedy" || first.algorithm === "qiro" ? second : undefined;
+    return second !== "random" || first.algorithm === "qiro" ? second : undefined;
   const [only, more] = (["algorithm", "mixer", "depth"] as const).filter((key) => first[key] !== second[key]);
   return more || depths.indexOf(second.depth) > depths.indexOf(first.depth) + 1 ? undefined : only;
 }

@@ -6,6 +6,6 @@ export function weightText(weight: number): string {
 /** The difference of two weights, to no more decimals than they have. */
 export function gapText(a: number, b: number): string {
   const gap = Math.abs(a - b);
-  const digits = 14 - Math.ceil(Math.log10(Math.max(a, b) / gap));
+  const digits = 14 - Math.ceil(Math.log10(Math.max(Math.abs(a), Math.abs(b)) / gap));
   return Number.isSafeInteger(gap) ? String(gap) : String(Number(gap.toPrecision(Math.max(1, digits))));
 }

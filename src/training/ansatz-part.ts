@@ -1,5 +1,5 @@
 import { type Operation, touchedQubits } from "../circuit/circuit.js";
-import type { Ansatz } from "../solve/ansatz.js";
+import type { Ansatz } from "../mixers/ansatz.js";
 
 /** All qubits, breadth first from qubit 0, so that any leading run of them hangs together. */
 export function qubitsByNearness({ circuit }: Ansatz): number[] {

@@ -1,8 +1,7 @@
 import type { Backend, EnergyLandscape } from "../backend.js";
 import { InputError } from "../errors.js";
-import { type AngleOptions, type CircuitSettings, PAPER_SHOTS } from "../options/options.js";
+import type { Ansatz } from "../mixers/ansatz.js";
 import { deriveSeed, Random } from "../random.js";
-import type { Ansatz } from "../solve/ansatz.js";
 import { checkpoint } from "../work.js";
 import { ansatzPart, qubitsByNearness } from "./ansatz-part.js";
 import { basinHopping } from "./optimisers/basin-hopping.js";
@@ -11,6 +10,7 @@ import { lbfgs } from "./optimisers/lbfgs.js";
 import type { Minimum } from "./optimisers/objective.js";
 import { type BatchObjective, spsa } from "./optimisers/spsa.js";
 import type { Region, SearchSpace, Values } from "./schedules.js";
+import type { TrainingSettings } from "./settings.js";
 
 /** Training takes about a hundred evaluations, so this much work in each is about a minute. */
 const MAX_TRAINING_WORK = 3e8;
@@ -18,7 +18,10 @@ const MAX_TRAINING_WORK = 3e8;
 const MAX_PART_WORK = 1e7;
 /** In units of the energy scale. */
 const GRADIENT_TOLERANCE = 1e-3;
-const REFINING_STEP = 0.3;
+/** COBYLA's first trust radius: SciPy's default from random angles, and less from a good start. */
+const FIRST_STEP = { fromScratch: 1, refining: 0.3 };
+/** In qubits. A circuit this small is always trained whole; the part of a larger one grows from `first` and `second`. */
+const PART_SIZE = { alwaysWhole: 16, first: 8, second: 10, growth: 1.15 };
 /** What basin hopping may take: multiples of `maxEvaluations`, and work. `npm run bench:training` judges them. */
 const HOPPING = { evaluations: 120, work: 1e9 };
 /** A gradient takes about this many evaluations' time. */
@@ -26,7 +29,7 @@ const GRADIENT_COST = 3;
 
 /** One circuit's training. */
 export interface Search {
-  readonly settings: CircuitSettings;
+  readonly settings: TrainingSettings;
   readonly space: SearchSpace;
   readonly seed: number;
   readonly starts: readonly Values[];
@@ -43,22 +46,23 @@ export function searchWithoutGradients(
 ): Promise<Minimum> {
   const objective: BatchObjective = (points) => energies(points.map(space.anglesAt));
   if (settings.optimiser === "spsa") return spsa(objective, start, { maxEvaluations, seed });
-  const initialStep = settings.preset ? 1 : REFINING_STEP;
+  const initialStep = settings.fromScratch ? FIRST_STEP.fromScratch : FIRST_STEP.refining;
   return cobyla(async (point) => (await objective([point]))[0], start, { maxEvaluations, initialStep });
 }
 
 /** The point of lowest energy that the trainer's simulation leads to. */
-export async function trainLocally(ansatz: Ansatz, search: Search, options: AngleOptions): Promise<Values> {
+export async function trainLocally(ansatz: Ansatz, search: Search): Promise<Values> {
   const { settings, space, seed, starts, region } = search;
-  const { maxEvaluations } = settings;
-  const { signal, trainer = options.backend } = options;
+  const { maxEvaluations, source, work } = settings;
+  const { signal } = work;
+  const trainer = "trainer" in source ? source.trainer : undefined;
   if (!trainer?.landscape) {
     throw new InputError("There are no angles, and no backend that can train them locally.", {
       hint: 'Pass trainer: exactBackend(), or trainOn: "backend", or gammas and betas.',
     });
   }
-  const { circuit, cost } = await trainablePart(trainer, ansatz, settings, options);
-  const landscape = await trainer.landscape(circuit, cost, options);
+  const { circuit, cost } = await trainablePart(trainer, ansatz, settings);
+  const landscape = await trainer.landscape(circuit, cost, work);
   const energies = simulatedEnergies(landscape, search, signal);
   const hasGradients = settings.optimiser === "lbfgs";
   const descend = async (start: Values): Promise<Minimum> => {
@@ -72,12 +76,12 @@ export async function trainLocally(ansatz: Ansatz, search: Search, options: Angl
     if (found.value < best.value - GRADIENT_TOLERANCE) best = found;
   }
   if (!region) return best.point;
-  const { work = 0 } = await trainer.assess(circuit, { signal });
+  const { work: workEach = 0 } = await trainer.assess(circuit, { signal });
   const energyAt = async (point: Values): Promise<number> => (await energies([space.anglesAt(point)]))[0];
   const deepest = await basinHopping(energyAt, descend, best, {
     ...region,
     random: new Random(deriveSeed(seed, "hopping")),
-    budget: Math.min(HOPPING.evaluations * maxEvaluations, HOPPING.work / work),
+    budget: Math.min(HOPPING.evaluations * maxEvaluations, HOPPING.work / workEach),
     descentCost: hasGradients ? GRADIENT_COST : 1,
   });
   return deepest.point;
@@ -103,12 +107,14 @@ function simulatedEnergies(
   signal: AbortSignal | undefined,
 ): BatchObjective {
   const random = new Random(seed);
+  const { shots } = settings.source;
   return async (points) => {
     const energies: number[] = [];
     for (const point of points) {
       await checkpoint(signal);
-      const sampled = settings.preset && landscape.sampledEnergy(point, PAPER_SHOTS, random.word());
-      energies.push(await (sampled ?? landscape.energy(point)));
+      energies.push(
+        await (shots ? landscape.sampledEnergy(point, shots, random.word()) : landscape.energy(point)),
+      );
     }
     return energies;
   };
@@ -118,18 +124,18 @@ function simulatedEnergies(
 async function trainablePart(
   trainer: Backend,
   ansatz: Ansatz,
-  { preset }: CircuitSettings,
-  { signal, onWarning }: AngleOptions,
+  { fromScratch, work: { signal, onWarning } }: TrainingSettings,
 ): Promise<Ansatz> {
   const fits = async ({ circuit }: Ansatz, maxWork: number): Promise<boolean> => {
     const { refusal, work = 0 } = await trainer.assess(circuit, { signal, maxWork });
     return refusal === undefined && work <= maxWork;
   };
   const { qubitCount } = ansatz.circuit;
-  if (qubitCount <= 16 || (await fits(ansatz, preset ? Infinity : MAX_TRAINING_WORK))) return ansatz;
+  if (qubitCount <= PART_SIZE.alwaysWhole || (await fits(ansatz, fromScratch ? Infinity : MAX_TRAINING_WORK)))
+    return ansatz;
   const qubits = qubitsByNearness(ansatz);
-  let part = ansatzPart(ansatz, qubits.slice(0, 8));
-  for (let size = 10; size < qubitCount; size = Math.ceil(1.15 * size)) {
+  let part = ansatzPart(ansatz, qubits.slice(0, PART_SIZE.first));
+  for (let size = PART_SIZE.second; size < qubitCount; size = Math.ceil(PART_SIZE.growth * size)) {
     const larger = ansatzPart(ansatz, qubits.slice(0, size));
     if (!(await fits(larger, MAX_PART_WORK))) break;
     part = larger;

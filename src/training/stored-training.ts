@@ -11,7 +11,7 @@ export interface Evaluation {
 
 type Energies = (angles: readonly Values[]) => Promise<readonly number[]>;
 
-class OffThePath extends Error {}
+class OtherAngles extends Error {}
 
 /** The evaluations of one training on a backend, which are paid for and so never made twice. */
 export class StoredTraining {
@@ -21,13 +21,13 @@ export class StoredTraining {
   constructor(
     private readonly measure: (evaluations: readonly Evaluation[]) => Promise<readonly number[]>,
     private readonly seed: number,
-    private readonly choices: Choices | undefined,
+    private readonly choices: Choices,
   ) {}
 
   /** Gets the results of the evaluations that earlier processes began. */
   async collect(): Promise<void> {
     for (;;) {
-      const angles = this.choices?.within("batch", this.batches.length).earlier<Values[]>("evaluations");
+      const angles = this.choices.within("batch", this.batches.length).earlier<Values[]>("evaluations");
       if (!angles) return;
       await this.evaluate(angles);
     }
@@ -46,12 +46,12 @@ export class StoredTraining {
       const batch = unused.shift();
       if (!batch) return this.evaluate(angles);
       if (batch.angles.join(";") === angles.join(";")) return batch.energies;
-      throw new OffThePath();
+      throw new OtherAngles();
     };
     try {
       return await optimise(energies, maxEvaluations);
     } catch (error) {
-      if (!(error instanceof OffThePath)) throw error;
+      if (!(error instanceof OtherAngles)) throw error;
     }
     const measured = this.batches.flatMap(({ angles, energies }) =>
       angles.map((values, i) => ({ values, energy: energies[i] })),
@@ -62,12 +62,12 @@ export class StoredTraining {
   }
 
   private async evaluate(angles: readonly Values[]): Promise<readonly number[]> {
-    const choices = this.choices?.within("batch", this.batches.length);
-    await choices?.keep("evaluations", angles);
+    const choices = this.choices.within("batch", this.batches.length);
+    await choices.keep("evaluations", angles);
     const evaluations = angles.map((values, i) => ({
       values,
       seed: deriveSeed(this.seed, "training", this.count++),
-      name: choices?.within(i).name,
+      name: choices.within(i).name,
     }));
     const energies = await this.measure(evaluations);
     this.batches.push({ angles, energies });

@@ -12,7 +12,7 @@ import type { Counts } from "../../src/circuit/observable.js";
 import { builtInTarget } from "../../src/compiler/devices/built-in.js";
 import { TooLargeError } from "../../src/errors.js";
 import { indexedGraphOf } from "../../src/graph/indexed-graph.js";
-import { solve } from "../../src/solve/solve.js";
+import { solve } from "../../src/index.js";
 import { distanceBetween, distributionOf, randomCircuit, randomValues } from "../support/circuits.js";
 import { ASYMMETRIC, toGraphology } from "../support/graphs.js";
 import { experiment, openBraket, openIbm, openIonq, QUICK, spelling } from "../support/remote.js";

@@ -1,18 +1,18 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { coverAnsatz } from "../../bench/cover-ansatz.js";
 import { parseQasm } from "../../qasm/index.js";
 import { circuitMetrics } from "../../src/circuit/metrics.js";
 import { builtInTarget } from "../../src/compiler/devices/built-in.js";
 import { checkLegal } from "../../src/compiler/legality.js";
-import { buildAnsatz } from "../../src/solve/ansatz.js";
 import { distanceBetween, distributionOf } from "../support/circuits.js";
 import { fixture, qiro, qiroJson, scratchFolder } from "../support/cli.js";
 import { ASYMMETRIC } from "../support/graphs.js";
 
 const GRAPH = fixture("graphs/asymmetric.txt");
 const ANGLES = ["--gammas", "0.4,0.7", "--betas", "0.9,0.3"];
-const EXPECTED = distributionOf(buildAnsatz(ASYMMETRIC).circuit, [0.4, 0.7, 0.9, 0.3]);
+const EXPECTED = distributionOf(coverAnsatz(ASYMMETRIC).circuit, [0.4, 0.7, 0.9, 0.3]);
 
 test("standard output is the program alone, and the summary goes to standard error", async () => {
   const { stdout, stderr } = await qiro(["export", GRAPH, ...ANGLES]);

@@ -1,14 +1,16 @@
 import { beforeAll, expect, test } from "vitest";
 import { exactBackend } from "../../backends/exact/backend.js";
+import { coverAnsatz } from "../../bench/cover-ansatz.js";
 import { runPython } from "../../bench/python.js";
 import { range } from "../../src/arrays.js";
 import { edgesOf } from "../../src/graph/indexed-graph.js";
-import { buildAnsatz, type Mixer, type MixerOrder } from "../../src/solve/ansatz.js";
+import type { MixerOrder } from "../../src/mixers/bitflip.js";
+import type { MixerName } from "../../src/options/built-in.js";
 import { singlesAndPairs } from "../backends/exact/reference.js";
 import { expectClose, randomValues } from "../support/circuits.js";
 import { ASYMMETRIC, randomGraph } from "../support/graphs.js";
 
-const FORMS: [Mixer, MixerOrder][] = [
+const FORMS: [MixerName, MixerOrder][] = [
   ["bitflip", "input"],
   ["bitflip", "degree"],
   ["x", "input"],
@@ -18,7 +20,7 @@ const cases = [ASYMMETRIC, randomGraph(10, 0.35, 4), randomGraph(9, 0.15, 2)].fl
   FORMS.flatMap(([mixer, mixerOrder]) =>
     [1, 2, 3].map((depth) => {
       // PennyLane's cost is twice ours, with 3 for an uncovered edge.
-      const { circuit } = buildAnsatz(graph, { mixer, depth, mixerOrder, penalty: 1.5 });
+      const { circuit } = coverAnsatz(graph, { mixer, depth, mixerOrder, penalty: 1.5 });
       const order = circuit.qubitCount;
       return {
         graph,

@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { simulateNoisy } from "../../backends/noisy/simulate.js";
+import { coverAnsatz } from "../../bench/cover-ansatz.js";
 import { runPython } from "../../bench/python.js";
 import { sum } from "../../src/arrays.js";
 import { bindCircuit, type Circuit, usedQubits } from "../../src/circuit/circuit.js";
@@ -8,7 +9,6 @@ import { compile } from "../../src/compiler/compile.js";
 import { builtInTarget } from "../../src/compiler/devices/built-in.js";
 import { couplerLookup, type Target } from "../../src/compiler/target.js";
 import { inducedSubgraph } from "../../src/graph/indexed-graph.js";
-import { buildAnsatz } from "../../src/solve/ansatz.js";
 import { ASYMMETRIC } from "../support/graphs.js";
 
 const SHOTS = 40_000;
@@ -61,7 +61,7 @@ let aer: Counts[];
 beforeAll(async () => {
   for (const { device, mixer, lifetimes } of CASES) {
     const target = withLifetimes(builtInTarget(device)!, lifetimes);
-    const ansatz = buildAnsatz(inducedSubgraph(ASYMMETRIC, [0, 1, 2, 3, 4, 6]), { mixer });
+    const ansatz = coverAnsatz(inducedSubgraph(ASYMMETRIC, [0, 1, 2, 3, 4, 6]), { mixer });
     const { circuit } = await compile(ansatz.circuit, target, { ancillas: 1 });
     runs.push({ circuit: bindCircuit(circuit, [0.4, 0.9, 0.7, 0.45]), target });
   }

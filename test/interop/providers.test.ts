@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { coverAnsatz } from "../../bench/cover-ansatz.js";
 import { runPython } from "../../bench/python.js";
 import { bindCircuit, type Circuit } from "../../src/circuit/circuit.js";
 import { indexedGraphOf } from "../../src/graph/indexed-graph.js";
-import { buildAnsatz } from "../../src/solve/ansatz.js";
 import { distanceBetween, distributionOf } from "../support/circuits.js";
 import { collect, openBraket, openIbm, openIonq, requestFor, spelling } from "../support/remote.js";
 import type { Seen } from "../support/servers/service.js";
@@ -14,8 +14,8 @@ const GRAPH = indexedGraphOf(4, [
   [0, 2],
   [2, 3],
 ]);
-const BITFLIP = bindCircuit(buildAnsatz(GRAPH, { depth: 2 }).circuit, [0.4, 1.1, 0.9, 0.3]);
-const X_MIXER = bindCircuit(buildAnsatz(GRAPH, { mixer: "x", depth: 1 }).circuit, [-0.3, 0.6]);
+const BITFLIP = bindCircuit(coverAnsatz(GRAPH, { depth: 2 }).circuit, [0.4, 1.1, 0.9, 0.3]);
+const X_MIXER = bindCircuit(coverAnsatz(GRAPH, { mixer: "x", depth: 1 }).circuit, [-0.3, 0.6]);
 const CIRCUITS = [BITFLIP, X_MIXER, spelling("000000110")];
 
 function expectDistributions(counts: any[], circuits: Circuit[]) {

@@ -3,14 +3,15 @@ import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { finalState } from "../../backends/exact/apply-operation.js";
 import { exactBackend } from "../../backends/exact/backend.js";
+import { coverAnsatz } from "../../bench/cover-ansatz.js";
 import { PROJECT_ROOT, runPython } from "../../bench/python.js";
 import { writeQasm } from "../../qasm/index.js";
 import { range } from "../../src/arrays.js";
 import { type Circuit, operation } from "../../src/circuit/circuit.js";
 import { GATES, type GateName } from "../../src/circuit/gates.js";
 import { builtInTarget } from "../../src/compiler/devices/built-in.js";
-import { correlationProducts } from "../../src/problems/vertex-cover/rules.js";
-import { buildAnsatz, MIXERS, type Mixer } from "../../src/solve/ansatz.js";
+import type { MixerName } from "../../src/options/built-in.js";
+import { MIXER_NAMES } from "../../src/options/built-in.js";
 import {
   type Distribution,
   distanceBetween,
@@ -19,7 +20,7 @@ import {
   expectClose,
 } from "../support/circuits.js";
 import { fixture, qiroJson } from "../support/cli.js";
-import { ASYMMETRIC } from "../support/graphs.js";
+import { ASYMMETRIC, correlationProducts } from "../support/graphs.js";
 
 const GAMMAS = [0.41, -0.73, 1.9];
 const BETAS = [0.93, 0.37, -0.58];
@@ -120,8 +121,8 @@ interface Kind {
   braket?: string[];
 }
 
-function checkExport(mixer: Mixer, depth: number, { target = "logical", symbolic, braket }: Kind = {}) {
-  const { circuit } = buildAnsatz(ASYMMETRIC, { mixer, depth });
+function checkExport(mixer: MixerName, depth: number, { target = "logical", symbolic, braket }: Kind = {}) {
+  const { circuit } = coverAnsatz(ASYMMETRIC, { mixer, depth });
   const [gammas, betas] = [GAMMAS.slice(0, depth), BETAS.slice(0, depth)];
   const values = [...gammas, ...betas];
   const flags = ["--mixer", mixer, "-p", `${depth}`, "--target", target, ...(braket ?? [])];
@@ -157,7 +158,7 @@ const recorded = existsSync(RECORDED_DEVICES)
       .map((name) => join(RECORDED_DEVICES, name))
   : [];
 
-for (const [turn, mixer] of MIXERS.entries()) {
+for (const [turn, mixer] of MIXER_NAMES.entries()) {
   for (const depth of [1, 2, 3]) checkExport(mixer, depth, { symbolic: depth === 2 });
   for (const [i, target] of [
     "cx",

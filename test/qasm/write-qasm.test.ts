@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { finalState } from "../../backends/exact/apply-operation.js";
+import { coverAnsatz } from "../../bench/cover-ansatz.js";
 import { parseQasm, writeQasm } from "../../qasm/index.js";
 import { range } from "../../src/arrays.js";
 import { parameterAngle } from "../../src/circuit/angle.js";
 import { type Circuit, type Operation, operation } from "../../src/circuit/circuit.js";
 import { Random } from "../../src/random.js";
-import { buildAnsatz } from "../../src/solve/ansatz.js";
 import {
   distanceBetween,
   distributionOf,
@@ -28,7 +28,7 @@ const arbitraryCircuit = fc.nat().map((seed) => ({ seed, circuit: randomCircuit(
 
 describe("the standard dialect", () => {
   test("keeps the mixer whole and its angles symbolic", () => {
-    const text = writeQasm(buildAnsatz(ASYMMETRIC, { depth: 1 }).circuit);
+    const text = writeQasm(coverAnsatz(ASYMMETRIC, { depth: 1 }).circuit);
     expect(text).toContain("input float[64] gamma_1;\ninput float[64] beta_1;\nbit[7] c;\nqubit[7] q;\n");
     expect(text).toContain("ctrl(3) @ rx(2*beta_1) q[1], q[5], q[6], q[0];");
   });

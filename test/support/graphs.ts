@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { UndirectedGraph } from "graphology";
 import { range, sum } from "../../src/arrays.js";
 import { type Edge, edgesOf, type IndexedGraph, indexedGraphOf } from "../../src/graph/indexed-graph.js";
+import { coverRules } from "../../src/problems/vertex-cover/rules.js";
 import { Random } from "../../src/random.js";
 
 /** No symmetry but the identity, and one minimum cover: {0, 2, 4}. */
@@ -67,3 +68,16 @@ export function bruteForceOptimum(graph: IndexedGraph): number {
   }
   return best;
 }
+
+/** What QIRO measures: each vertex, then each edge. */
+export const correlationProducts = (graph: IndexedGraph) => [
+  ...graph.labels.map((_, v) => [v]),
+  ...edgesOf(graph),
+];
+
+/** The built-in rules' decision on values in the order of `correlationProducts`. */
+export const decide = (graph: IndexedGraph, values: readonly number[], interior?: number) =>
+  coverRules.decide(
+    { ...graph, interior },
+    correlationProducts(graph).map((variables, k) => ({ variables, value: values[k] })),
+  );

@@ -108,8 +108,10 @@ export const asksSchema = z.array(
 
 const indices = z.array(index);
 const numbers = z.array(z.number());
+const labels = z.array(z.string());
+const links = z.array(z.object({ vertex: index, leader: index, same: z.boolean() }));
 
-/** Vertices are numbered as in the graph of their descent, and qubits as in their part. */
+/** Vertices are numbered as in the instance of their descent, and qubits as in their part, whose `graph` is any instance. */
 export const CHOICE_SCHEMAS: Record<ChoiceKind, z.ZodType> = {
   settings: z.record(z.string(), z.unknown()),
   reduced: z.boolean(),
@@ -118,18 +120,16 @@ export const CHOICE_SCHEMAS: Record<ChoiceKind, z.ZodType> = {
       rule: z.string(),
       cover: indices,
       excluded: indices,
-      links: z.array(z.object({ vertex: index, leader: index, same: z.boolean() })),
+      links,
     }),
   ),
   parts: z.array(
     z.object({
       vertices: indices,
-      graph: z.object({
-        labels: z.array(z.string()),
-        neighbours: z.array(indices),
-        weights: numbers,
-        loops: indices,
-      }),
+      graph: z.union([
+        z.looseObject({ labels, neighbours: z.array(indices), weights: numbers, loops: indices }),
+        z.looseObject({ labels, loops: z.undefined().optional() }),
+      ]),
       interior: index.optional(),
       order: indices.optional(),
     }),
@@ -137,9 +137,16 @@ export const CHOICE_SCHEMAS: Record<ChoiceKind, z.ZodType> = {
   evaluations: z.array(numbers),
   angles: numbers,
   seed: z.number(),
-  decision: z.object({ rule: z.string(), entry: indices, index, cover: indices, excluded: indices }),
+  decision: z.object({
+    rule: z.string(),
+    entry: indices,
+    index,
+    cover: indices,
+    excluded: indices,
+    links: links.optional(),
+  }),
   elimination: z.object({ bits: indices, positive: z.boolean() }),
-  trial: z.object({ open: indices, pivot: index, joins: z.boolean() }),
+  trial: z.union([z.object({ open: indices, pivot: index, joins: z.boolean() }), z.object({ keeps: index })]),
 };
 
 export const assessmentSchema = z.looseObject({

@@ -1,4 +1,5 @@
 import type { Edge, IndexedGraph } from "../../graph/indexed-graph.js";
+import { carefulSum } from "../../rounding.js";
 
 /** The edges, loops included, that have no endpoint in `cover`. */
 export function uncoveredEdges({ neighbours, loops }: IndexedGraph, cover: Iterable<number>): Edge[] {
@@ -9,17 +10,6 @@ export function uncoveredEdges({ neighbours, loops }: IndexedGraph, cover: Itera
     for (const v of adjacent) if (v > u && !covered.has(v)) missed.push([u, v]);
   }
   return missed;
-}
-
-/** Neumaier's sum, which rounds once and so does not depend on the order. */
-function carefulSum(values: Iterable<number>): number {
-  let [total, lost] = [0, 0];
-  for (const value of values) {
-    const next = total + value;
-    lost += Math.abs(total) >= Math.abs(value) ? total - next + value : value - next + total;
-    total = next;
-  }
-  return total + lost;
 }
 
 export function totalWeight({ weights }: IndexedGraph, vertices: Iterable<number>): number {
@@ -37,12 +27,4 @@ export function weightGap({ weights }: IndexedGraph, a: readonly number[], b: re
   const [inA, inB] = [new Set(a), new Set(b)];
   const onlyA = a.filter((v) => !inB.has(v)).map((v) => weights[v]);
   return carefulSum([...onlyA, ...b.filter((v) => !inA.has(v)).map((v) => -weights[v])]);
-}
-
-/** What rounding can do to a sum of fractions: one that `totalWeight` took, and one that a search kept up. */
-export const ROUNDING = { total: 4 * Number.EPSILON, running: 1e-12 };
-
-/** Whether total weight `a` is below `b` by more than rounding, of which whole numbers have none. */
-export function isLighter(a: number, b: number, rounding = ROUNDING.total): boolean {
-  return Number.isSafeInteger(a) && Number.isSafeInteger(b) ? a < b : a < b - rounding * Math.abs(b);
 }

@@ -1,6 +1,6 @@
 import type { IndexedGraph } from "../../graph/indexed-graph.js";
+import { weightedDegree } from "./instance.js";
 import { ResidualGraph } from "./residual-graph.js";
-import { weightedDegree } from "./rules.js";
 import { VertexQueue } from "./vertex-queue.js";
 
 /**

@@ -2,8 +2,8 @@ import { range } from "../../arrays.js";
 import { TooLargeError } from "../../errors.js";
 import type { IndexedGraph } from "../../graph/indexed-graph.js";
 
-export const PROBLEMS = ["vertex-cover", "independent-set", "clique"] as const;
-export type Problem = (typeof PROBLEMS)[number];
+export const COVER_PROBLEMS = ["vertex-cover", "independent-set", "clique"] as const;
+export type CoverProblem = (typeof COVER_PROBLEMS)[number];
 
 const MAX_COMPLEMENT_EDGES = 2_000_000;
 
@@ -11,7 +11,7 @@ const MAX_COMPLEMENT_EDGES = 2_000_000;
  * The graph whose minimum cover answers the problem. The vertices outside a cover are an independent set, and
  * those outside a cover of the complement are a clique.
  */
-export function graphToCover(graph: IndexedGraph, problem: Problem): IndexedGraph {
+export function graphToCover(graph: IndexedGraph, problem: CoverProblem): IndexedGraph {
   if (problem !== "clique") return graph;
   const order = graph.labels.length;
   const missing = (order * (order - 1)) / 2 - edgeCount(graph);

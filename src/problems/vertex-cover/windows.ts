@@ -1,17 +1,8 @@
-import type { IndexedGraph } from "../../graph/indexed-graph.js";
+import type { Splitter } from "../problem.js";
 import { CavityFields } from "./cavity-fields.js";
+import type { CoverInstance } from "./instance.js";
 import type { ResidualGraph } from "./residual-graph.js";
 import { VertexQueue } from "./vertex-queue.js";
-
-/** Some or all of what is left of the graph, for one circuit. */
-export interface Part {
-  /** The residual graph's vertex for each qubit. */
-  readonly vertices: readonly number[];
-  readonly graph: IndexedGraph;
-  /** Absent, like `order`, if no edge leaves the part. See `CircuitGraph`. */
-  readonly interior?: number;
-  readonly order?: readonly number[];
-}
 
 /** Effective weights are multiples of this share of the largest weight, so that like windows are one circuit. */
 const WEIGHT_STEP = 1 / 16;
@@ -19,15 +10,29 @@ const WEIGHT_STEP = 1 / 16;
 /** In log-odds. Deciding around several unsure centres at once starts patterns that do not meet up. */
 const SURE_FIELD = 0.7;
 const CENTRE_MARGIN = 1;
+const MAX_WINDOWS_A_ROUND = 32;
 
 /** Cuts windows out of a graph that is too large for one circuit. */
-export class Windows {
+export class Windows implements Splitter<CoverInstance> {
   private readonly fields: CavityFields;
   private readonly centres = new VertexQueue();
   private taken: number[] = [];
 
   constructor(private readonly graph: ResidualGraph) {
     this.fields = new CavityFields(graph);
+  }
+
+  /** No two of them touch, so a decision in one leaves the others as they were measured. */
+  *windows(size: () => number): Generator<number[]> {
+    const claimed = new Set<number>();
+    for (const centre of this.bestCentres(MAX_WINDOWS_A_ROUND)) {
+      if (claimed.has(centre)) continue;
+      const members = this.around(centre, size());
+      const reach = [...members, ...this.graph.adjacent[centre]];
+      if (reach.some((v) => claimed.has(v))) continue;
+      for (const v of reach) claimed.add(v);
+      yield members;
+    }
   }
 
   /** The vertex likeliest to stay out of the cover, then up to `count` − 1 others that are about as sure. */
@@ -69,12 +74,12 @@ export class Windows {
    * The first of `members` is the centre. Decisions are confined to it and to those of its neighbours whose own
    * neighbours are all inside. The rest of the graph acts through the weights and the order of the rotations.
    */
-  frame(members: readonly number[]): Part {
+  window(members: readonly number[]): CoverInstance {
     const { adjacent, weights } = this.graph;
     const window = new Set(members);
     const enclosed = (v: number): boolean =>
       adjacent[v].size < window.size && [...adjacent[v]].every((u) => window.has(u));
-    if (members.every(enclosed)) return { vertices: members, graph: this.graph.subgraph(members) };
+    if (members.every(enclosed)) return this.graph.subgraph(members);
     const [centre] = members;
     const interior = members.filter((v) => v === centre || (adjacent[centre].has(v) && enclosed(v)));
     const vertices = [...new Set([...interior, ...members])];
@@ -87,8 +92,8 @@ export class Windows {
     const effective = multiples.map((multiple, i) => step * Math.max(multiple, i === 0 ? raised + 1 : 1));
     const ranks = vertices.map((v) => this.rank(v));
     return {
-      vertices,
-      graph: { ...this.graph.subgraph(vertices), weights: effective },
+      ...this.graph.subgraph(vertices),
+      weights: effective,
       interior: interior.length,
       order: [...ranks.keys()].sort((a, b) => ranks[b] - ranks[a]),
     };

@@ -3,10 +3,10 @@ import { dot, moved } from "./simplex.js";
 
 type Differentiable = (point: readonly number[]) => Promise<{ energy: number; gradient: number[] }>;
 
-interface LbfgsOptions {
-  readonly maxEvaluations: number;
+export interface LbfgsOptions {
+  readonly maxEvaluations?: number;
   /** Stop once a step gains less than this. */
-  readonly tolerance: number;
+  readonly tolerance?: number;
 }
 
 const HISTORY = 8;
@@ -24,7 +24,7 @@ interface Curvature {
 export async function lbfgs(
   evaluate: Differentiable,
   start: readonly number[],
-  { maxEvaluations, tolerance }: LbfgsOptions,
+  { maxEvaluations = 100, tolerance = 1e-8 }: LbfgsOptions = {},
 ): Promise<Minimum> {
   let point = start;
   let here = await evaluate(point);

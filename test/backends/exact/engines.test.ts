@@ -8,11 +8,11 @@ import { Census } from "../../../backends/exact/reachable/census.js";
 import { Tally } from "../../../backends/exact/shots/tally.js";
 import type { Simulator } from "../../../backends/exact/simulator.js";
 import { planSparse } from "../../../backends/exact/sparse/simulator.js";
+import { coverAnsatz } from "../../../bench/cover-ansatz.js";
 import { range, sum } from "../../../src/arrays.js";
 import type { Circuit } from "../../../src/circuit/circuit.js";
 import { edgesOf } from "../../../src/graph/indexed-graph.js";
 import { Random } from "../../../src/random.js";
-import { buildAnsatz } from "../../../src/solve/ansatz.js";
 import {
   distributionOf,
   expectationOf,
@@ -82,7 +82,7 @@ test("the X mixer on many tiles equals the plain simulator", () =>
       tiling,
       fc.nat(),
       async (graph, depth, tiles, seed) => {
-        const { circuit } = buildAnsatz(graph, { mixer: "x", depth });
+        const { circuit } = coverAnsatz(graph, { mixer: "x", depth });
         const component = whole(circuit);
         await checkEngine(planXMixer(component, xMixerLayers(component)!, limits, tiles), circuit, seed);
       },

@@ -4,7 +4,7 @@ import { range, sum } from "../../../src/arrays.js";
 import { TooLargeError } from "../../../src/errors.js";
 import { cycleGraph, numberedGraph, randomRegularGraph } from "../../../src/graph/generators.js";
 import { edgesOf, type Graph } from "../../../src/graph/indexed-graph.js";
-import { correlations } from "../../../src/solve/correlations.js";
+import { correlations } from "../../../src/index.js";
 import { expectClose } from "../../support/circuits.js";
 import { ASYMMETRIC, randomGraph, toGraphology } from "../../support/graphs.js";
 

@@ -1,12 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { exactBackend } from "../../../backends/exact/backend.js";
+import { coverAnsatz } from "../../../bench/cover-ansatz.js";
 import { range } from "../../../src/arrays.js";
 import { parameterAngle } from "../../../src/circuit/angle.js";
 import { bindCircuit, type Circuit, operation } from "../../../src/circuit/circuit.js";
 import type { ZProduct } from "../../../src/circuit/observable.js";
+import { MIXER_ORDERS } from "../../../src/mixers/bitflip.js";
+import { MIXER_NAMES } from "../../../src/options/built-in.js";
 import { Random } from "../../../src/random.js";
-import { buildAnsatz, MIXER_ORDERS, MIXERS } from "../../../src/solve/ansatz.js";
 import {
   distributionOf,
   expectationOf,
@@ -57,10 +59,10 @@ async function checkAgainstPlain(
   return exact.method;
 }
 
-describe.each(MIXERS)("the %s mixer", (mixer) => {
+describe.each(MIXER_NAMES)("the %s mixer", (mixer) => {
   const ansatz = fc
     .tuple(arbitraryWeightedGraph(7), fc.integer({ min: 1, max: 3 }), fc.constantFrom(...MIXER_ORDERS))
-    .map(([graph, depth, mixerOrder]) => buildAnsatz(graph, { mixer, depth, mixerOrder }).circuit);
+    .map(([graph, depth, mixerOrder]) => coverAnsatz(graph, { mixer, depth, mixerOrder }).circuit);
 
   test("gives the plain simulator's correlations, shots and gradients", () =>
     fc.assert(
@@ -100,7 +102,7 @@ describe.each(MIXERS)("the %s mixer", (mixer) => {
     ));
 
   test.each([0, Math.PI / 2, Math.PI / 2 + 1e-9, Math.PI, -1e6])("is accurate at β = %d", async (beta) => {
-    const { circuit } = buildAnsatz(ASYMMETRIC, { mixer });
+    const { circuit } = coverAnsatz(ASYMMETRIC, { mixer });
     const values = [0.4, 0.9, 0.3, beta];
     const observables = singlesAndPairs(7);
     const [{ expectations }] = await backend.run([{ circuit, values, observables, seed: 1 }]);
@@ -121,7 +123,7 @@ test.each([
 ] as const)(
   "the %s mixer at p = %d runs on %s, with symbolic or bound angles",
   async (mixer, depth, method) => {
-    const { circuit } = buildAnsatz(ASYMMETRIC, { mixer, depth });
+    const { circuit } = coverAnsatz(ASYMMETRIC, { mixer, depth });
     for (const form of [circuit, bindCircuit(circuit, randomValues(circuit, 1))]) {
       expect(await checkAgainstPlain(form, singlesAndPairs(7), 2)).toBe(method);
     }
@@ -130,7 +132,7 @@ test.each([
 
 test.each([33, 70])("reachable states need no word to hold %d qubits", async (order) => {
   // The same controlled rotations, but ending in a gate that hides the structure, run on the sparse simulator.
-  const { circuit, cost } = buildAnsatz(randomGraph(order, 0.85, order));
+  const { circuit, cost } = coverAnsatz(randomGraph(order, 0.85, order));
   const hidden = { ...circuit, operations: [...circuit.operations, operation("z", [0])] };
   const values = randomValues(circuit, 3);
   const observables = [...singlesAndPairs(order).slice(-order), ...randomProducts(order, 20, 4)];

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { ibmProvider } from "../../../backends/ibm/provider.js";
 import { RefusedError } from "../../../backends/sampling/provider.js";
+import { coverAnsatz } from "../../../bench/cover-ansatz.js";
 import { operation } from "../../../src/circuit/circuit.js";
 import { InputError } from "../../../src/errors.js";
 import { indexedGraphOf } from "../../../src/graph/indexed-graph.js";
-import { buildAnsatz } from "../../../src/solve/ansatz.js";
 import { distanceBetween, distributionOf } from "../../support/circuits.js";
 import { collect, experiment, openIbm, requestFor, spelling } from "../../support/remote.js";
 
@@ -69,7 +69,7 @@ describe("jobs", () => {
     "an edge at γ = −0.3 and 2.0 is native on %s, in one job",
     async (device) => {
       const { server, backend } = await openIbm({ device });
-      const { circuit } = buildAnsatz(indexedGraphOf(2, [[0, 1]]), { mixer: "x", depth: 1 });
+      const { circuit } = coverAnsatz(indexedGraphOf(2, [[0, 1]]), { mixer: "x", depth: 1 });
       const angles = [
         [-0.3, 0.4],
         [2.0, 0.4],

@@ -2,11 +2,11 @@ import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { samplingBackend } from "../../../backends/sampling/backend.js";
 import type { CircuitResult, Device, LocalProvider } from "../../../backends/sampling/provider.js";
+import { coverAnsatz } from "../../../bench/cover-ansatz.js";
 import { range, sum } from "../../../src/arrays.js";
 import { type Circuit, operation, usedQubits } from "../../../src/circuit/circuit.js";
 import { builtInTarget } from "../../../src/compiler/devices/built-in.js";
 import { InputError, TooLargeError } from "../../../src/errors.js";
-import { buildAnsatz } from "../../../src/solve/ansatz.js";
 import { distanceBetween, distributionOf, randomCircuit, randomValues } from "../../support/circuits.js";
 import { ASYMMETRIC } from "../../support/graphs.js";
 import { flips, MemoryService, QUICK } from "../../support/memory-service.js";
@@ -185,7 +185,7 @@ describe("jobs", () => {
 });
 
 describe("circuits", () => {
-  const { circuit } = buildAnsatz(ASYMMETRIC, { depth: 1 });
+  const { circuit } = coverAnsatz(ASYMMETRIC, { depth: 1 });
   const at = (values: number[]) => ({ circuit, values, observables: [], seed: 1 });
 
   test("are compiled once, and checked again after each binding", async () => {

@@ -7,11 +7,11 @@ import { Folder } from "../../../backends/sampling/journal/folder.js";
 import { openJournal, type RunJournal } from "../../../backends/sampling/journal/journal.js";
 import { RefusedError } from "../../../backends/sampling/provider.js";
 import type { SamplingOptions } from "../../../backends/sampling/settings.js";
+import { coverAnsatz } from "../../../bench/cover-ansatz.js";
 import { parseQasm } from "../../../qasm/index.js";
 import type { Backend, Experiment } from "../../../src/backend.js";
 import { builtInTarget } from "../../../src/compiler/devices/built-in.js";
-import { buildAnsatz } from "../../../src/solve/ansatz.js";
-import { solve } from "../../../src/solve/solve.js";
+import { solve } from "../../../src/index.js";
 import { distributionOf } from "../../support/circuits.js";
 import { scratchFolder } from "../../support/cli.js";
 import { ASYMMETRIC, toGraphology } from "../../support/graphs.js";
@@ -142,7 +142,7 @@ describe("a crash", () => {
 
 describe("a replay", () => {
   test("needs neither the service nor the old calibration", async () => {
-    const { circuit } = buildAnsatz(ASYMMETRIC, { depth: 1 });
+    const { circuit } = coverAnsatz(ASYMMETRIC, { depth: 1 });
     const work = async (backend: Backend) => [
       await backend.assess(circuit),
       await backend.run([{ circuit, values: [0.3, 0.7], observables: [], seed: 1 }]),

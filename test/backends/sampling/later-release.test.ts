@@ -5,26 +5,26 @@ import { exactBackend } from "../../../backends/exact/backend.js";
 import { samplingBackend } from "../../../backends/sampling/backend.js";
 import { openJournal } from "../../../backends/sampling/journal/journal.js";
 import { operation } from "../../../src/circuit/circuit.js";
+import type { Step } from "../../../src/index.js";
+import { solve } from "../../../src/index.js";
+import { buildAnsatz } from "../../../src/mixers/ansatz.js";
 import type { SolveOptions } from "../../../src/options/options.js";
 import { solveSettings } from "../../../src/options/settings.js";
-import { reduce } from "../../../src/problems/vertex-cover/reductions.js";
-import { decide } from "../../../src/problems/vertex-cover/rules.js";
+import { nextReduction } from "../../../src/problems/vertex-cover/reductions.js";
 import { deriveSeed } from "../../../src/random.js";
-import { buildAnsatz } from "../../../src/solve/ansatz.js";
-import { solve } from "../../../src/solve/solve.js";
-import type { Step } from "../../../src/solve/steps.js";
+import { strongest } from "../../../src/solve/strongest-correlation.js";
 import { cobyla } from "../../../src/training/optimisers/cobyla.js";
 import { scratchFolder } from "../../support/cli.js";
 import { randomGraph, toGraphology } from "../../support/graphs.js";
 import { MemoryService, QUICK } from "../../support/memory-service.js";
 
 vi.mock("../../../src/problems/vertex-cover/reductions.js", { spy: true });
-vi.mock("../../../src/problems/vertex-cover/rules.js", { spy: true });
+vi.mock("../../../src/solve/strongest-correlation.js", { spy: true });
 vi.mock("../../../src/random.js", async (original) => {
   const actual = await original<{ deriveSeed: typeof deriveSeed }>();
   return { ...actual, deriveSeed: vi.fn(actual.deriveSeed) };
 });
-vi.mock("../../../src/solve/ansatz.js", { spy: true });
+vi.mock("../../../src/mixers/ansatz.js", { spy: true });
 vi.mock("../../../src/training/optimisers/cobyla.js", { spy: true });
 vi.mock("../../../src/options/settings.js", { spy: true });
 
@@ -49,8 +49,8 @@ function change<F extends (...args: any[]) => any>(
 
 /** Other defaults, seeds, circuits, reductions, decisions and optimiser, and a device with less room. */
 function upgrade({ service, folder }: Lab) {
-  change(solveSettings, (real, options) =>
-    real({ depth: 3, shots: 77, seed: 9, mixerOrder: "input", ...options }),
+  change(solveSettings, (real, options, instance) =>
+    real({ depth: 3, shots: 77, seed: 9, mixerOrder: "input", ...options }, instance),
   );
   change(deriveSeed, (real, ...parts) => real(...parts, "later"));
   change(buildAnsatz, (real, ...args) => {
@@ -58,8 +58,10 @@ function upgrade({ service, folder }: Lab) {
     const operations = [...ansatz.circuit.operations, operation("z", [0])];
     return { ...ansatz, circuit: { ...ansatz.circuit, operations } };
   });
-  change(reduce, () => []);
-  change(decide, (real, graph, { z, zz }, ...rest) => real(graph, { z: z.map((x) => -x), zz }, ...rest));
+  change(nextReduction, () => undefined);
+  change(strongest, (real, correlations) =>
+    real(correlations.map((each) => ({ ...each, value: -each.value }))),
+  );
   change(cobyla, (real, objective, start, options) =>
     real(objective, start, { ...options, initialStep: 0.11 }),
   );

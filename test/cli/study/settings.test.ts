@@ -4,7 +4,9 @@ import { addStudyOptions } from "../../../cli/study/options.js";
 import { optionsFor, settingsOf } from "../../../src/study/settings.js";
 
 const settingsFrom = (line: string) =>
-  settingsOf(addStudyOptions(new Command()).parse(line.split(" "), { from: "user" }).opts());
+  settingsOf(addStudyOptions(new Command()).parse(line.split(" "), { from: "user" }).opts(), {
+    backend: "exact",
+  });
 
 test("each configuration gets the options that it has a use for", () => {
   const settings = settingsFrom(

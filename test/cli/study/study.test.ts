@@ -2,7 +2,7 @@ import { appendFileSync, cpSync, existsSync, readFileSync, writeFileSync } from 
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { expect, test, vi } from "vitest";
-import { fromCircuitGraph } from "../../../src/solve/step-circuit.js";
+import { fromCircuitGraph } from "../../../src/graph/circuit-graph.js";
 import { fixture, qiro, qiroJson, scratchFolder, startQiro } from "../../support/cli.js";
 import { bruteForceOptimum } from "../../support/graphs.js";
 import { startIbmServer } from "../../support/servers/ibm.js";

@@ -52,14 +52,6 @@ results.push(await timed(solve)(graph, declared), onGraph(solve, declared));
 results.push(await solve.bind(null, graph)({ backend }), await solve.call(null, graph, { backend }));
 measurements.push(await timed(correlations)(graph, declared), onGraph(correlations, declared));
 
-// A wrapper that is declared with the type of the call. Any overload breaks it.
-export const wrappers: Pick<typeof qiro, "solve" | "correlations" | "compare" | "compareSteps"> = {
-  solve: (on, options) => solve(on, { ...options, seed: 1 }),
-  correlations: (on, options) => correlations(on, { ...options, seed: 1 }),
-  compare: (on, options) => compare(on, { ...options, seed: 1 }),
-  compareSteps: (on, options) => compareSteps(on, { ...options, seed: 1 }),
-};
-
 type Calls = Omit<typeof Old, `${string}Error`>;
 type Today = typeof qiro & typeof qasm & typeof backends;
 type Arguments<Of extends Record<keyof Calls, any>> = { [Name in keyof Calls]: Parameters<Of[Name]> };

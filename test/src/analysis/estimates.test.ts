@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { coverAnsatz } from "../../../bench/cover-ansatz.js";
 import { estimateFromShots } from "../../../src/analysis/estimates.js";
-import { checkMitigation, type Mitigation } from "../../../src/analysis/mitigation.js";
+import { checkPostselection, type Mitigation } from "../../../src/analysis/mitigation.js";
 import { range, sum } from "../../../src/arrays.js";
 import { edgesOf, indexedGraphOf } from "../../../src/graph/indexed-graph.js";
 import { Random } from "../../../src/random.js";
-import { buildAnsatz } from "../../../src/solve/ansatz.js";
 import { ASYMMETRIC, arbitraryGraph } from "../../support/graphs.js";
 
 const BOTH: Mitigation[] = ["readout", "postselect"];
@@ -77,7 +77,7 @@ describe.each(CASES)("the %s estimate", (_name, mitigate) => {
         const products = [...productsOf(graph), range(order), [0, order - 1], []];
         const { estimates } = estimateFromShots(
           { counts, readout },
-          buildAnsatz(graph).circuit,
+          coverAnsatz(graph).circuit,
           products,
           mitigate,
         );
@@ -92,7 +92,7 @@ describe.each(CASES)("the %s estimate", (_name, mitigate) => {
   function trials(state, readout, shots) {
     const products = productsOf(ASYMMETRIC);
     const truth = products.map((bits) => expectation(estimand(ASYMMETRIC, state, readout, mitigate), bits));
-    const [sample, { circuit }] = [sampler(misread(state, readout)), buildAnsatz(ASYMMETRIC)];
+    const [sample, { circuit }] = [sampler(misread(state, readout)), coverAnsatz(ASYMMETRIC)];
     const runs = range(400).map(
       (seed) =>
         estimateFromShots({ counts: sample(shots, new Random(seed)), readout }, circuit, products, mitigate)
@@ -127,7 +127,7 @@ describe.each(CASES)("the %s estimate", (_name, mitigate) => {
 
 describe("estimateFromShots", () => {
   const edge = indexedGraphOf(2, [[0, 1]]);
-  const { circuit } = buildAnsatz(edge);
+  const { circuit } = coverAnsatz(edge);
   const values = (estimates) => estimates.map(({ value }) => value);
   const estimate = (shots, mitigate, of = circuit) =>
     estimateFromShots(shots, of, productsOf(edge), mitigate);
@@ -158,7 +158,7 @@ describe("estimateFromShots", () => {
     const result = estimate(
       { counts: { "00": 5, "01": 5 } },
       BOTH,
-      buildAnsatz(edge, { mixer: "x" }).circuit,
+      coverAnsatz(edge, { mixer: "x" }).circuit,
     );
     expect(result.mitigation).toEqual([]);
     expect(result.estimates).toEqual(result.raw);
@@ -198,7 +198,7 @@ describe("estimateFromShots", () => {
     const run = (list) =>
       estimateFromShots(
         { counts: Object.fromEntries(list.map((each) => [each, 1])), readout },
-        buildAnsatz(graph).circuit,
+        coverAnsatz(graph).circuit,
         edgesOf(graph),
         BOTH,
       );
@@ -213,6 +213,6 @@ describe("estimateFromShots", () => {
     for (const counts of [{}, { "01": -1, "10": 2 }, { "01": 0.5 }])
       expect(() => estimate({ counts }, [])).toThrow(/counts/);
     expect(() => estimate({ counts: { "01": 1 } }, ["zne"])).toThrow(/readout, postselect/);
-    expect(() => checkMitigation(["postselect"], "x")).toThrow(/bit-flip/);
+    expect(() => checkPostselection(["postselect"], "X")).toThrow(/bit-flip/);
   });
 });

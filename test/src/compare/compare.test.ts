@@ -2,11 +2,10 @@ import { describe, expect, it } from "vitest";
 import { exactBackend } from "../../../backends/exact/backend.js";
 import { range, sum } from "../../../src/arrays.js";
 import type { Backend } from "../../../src/backend.js";
-import { compare, compareSteps } from "../../../src/compare/compare.js";
 import { comparePastSteps } from "../../../src/compare/past-runs.js";
 import { TooLargeError } from "../../../src/errors.js";
 import { indexedGraphOf } from "../../../src/graph/indexed-graph.js";
-import { solve } from "../../../src/solve/solve.js";
+import { compare, compareSteps, solve } from "../../../src/index.js";
 import { ASYMMETRIC, randomGraph, toGraphology } from "../../support/graphs.js";
 
 const exact = exactBackend();

@@ -1,13 +1,15 @@
 import { describe, expect, it } from "vitest";
+import { coverAnsatz } from "../../../bench/cover-ansatz.js";
 import { resampleEstimates } from "../../../src/analysis/bootstrap.js";
 import { estimateFromShots } from "../../../src/analysis/estimates.js";
 import { scorerFor } from "../../../src/analysis/shot-scores.js";
 import { range, sum } from "../../../src/arrays.js";
 import { DecisionJudge } from "../../../src/compare/decision-check.js";
 import { indexedGraphOf } from "../../../src/graph/indexed-graph.js";
-import { correlationProducts } from "../../../src/problems/vertex-cover/rules.js";
+import { vertexCover } from "../../../src/problems/vertex-cover/problem.js";
+import { coverRules } from "../../../src/problems/vertex-cover/rules.js";
 import { Random } from "../../../src/random.js";
-import { buildAnsatz } from "../../../src/solve/ansatz.js";
+import { correlationProducts } from "../../support/graphs.js";
 
 /** Its values are Z0 to Z3, then Z0Z1, Z1Z2 and Z2Z3. Its minimum covers are {0, 2}, {1, 2} and {1, 3}. */
 const PATH = indexedGraphOf(4, [
@@ -18,8 +20,14 @@ const PATH = indexedGraphOf(4, [
 
 const sure = (values: number[]) =>
   values.map((value) => ({ value, standardError: 0, low: value, high: value }));
+const judgeOf = (graph, exact, interior?) =>
+  DecisionJudge.of({ ...graph, interior }, correlationProducts(graph), exact, {
+    problem: vertexCover(),
+    rules: coverRules,
+    readsStrongestOnly: true,
+  });
 const check = (exact, measured, graph = PATH, interior?) =>
-  DecisionJudge.of(graph, exact, interior)!.check(sure(measured));
+  judgeOf(graph, exact, interior)!.check(sure(measured));
 
 describe("a decision", () => {
   const exact = [0.9, -0.8, 0, 0, -0.7, 0, 0];
@@ -61,7 +69,7 @@ describe("a decision", () => {
     const values = [1, -1, 1, 0.2, -0.4, -1, -0.1];
     expect(await check(values, values, graph)).toMatchObject({ entry: ["4"], verdict: "same" });
     expect(
-      DecisionJudge.of(
+      judgeOf(
         indexedGraphOf(2, [
           [0, 0],
           [0, 1],
@@ -88,7 +96,7 @@ describe("the bootstrap", () => {
         range(16).map((state) => [state.toString(2).padStart(4, "0"), count * (1 + (state % 3))]),
       );
       const readout = range(4).map((v) => ({ zeroToOne: 0.02, oneToZero: 0.03 * v }));
-      const [{ circuit }, products] = [buildAnsatz(PATH), correlationProducts(PATH)];
+      const [{ circuit }, products] = [coverAnsatz(PATH), correlationProducts(PATH)];
       const { estimates } = estimateFromShots({ counts, readout }, circuit, products, [
         "readout",
         "postselect",
@@ -111,13 +119,10 @@ describe("the bootstrap", () => {
         [`0${middle}1`, 50],
       ]),
     );
-    const [{ circuit }, products] = [buildAnsatz(PATH), correlationProducts(PATH)];
+    const [{ circuit }, products] = [coverAnsatz(PATH), correlationProducts(PATH)];
     const { estimates } = estimateFromShots({ counts }, circuit, products);
     const resample = (some) => resampleEstimates(counts, scorerFor(some, 4, {}), some.length, new Random(3));
-    const { verdict, confidence } = await DecisionJudge.of(PATH, [0.9, 0, 0, 0, 0, 0, 0])!.check(
-      estimates,
-      resample,
-    );
+    const { verdict, confidence } = await judgeOf(PATH, [0.9, 0, 0, 0, 0, 0, 0])!.check(estimates, resample);
     expect(verdict).toBe("same");
     expect(Math.abs(confidence! - 0.841)).toBeLessThan(0.035);
   });

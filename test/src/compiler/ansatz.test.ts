@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { coverAnsatz } from "../../../bench/cover-ansatz.js";
 import { range } from "../../../src/arrays.js";
 import { compile } from "../../../src/compiler/compile.js";
 import { edgesOf, indexedGraphOf } from "../../../src/graph/indexed-graph.js";
+import { MIXER_ORDERS } from "../../../src/mixers/bitflip.js";
 import { Random } from "../../../src/random.js";
-import { buildAnsatz, MIXER_ORDERS } from "../../../src/solve/ansatz.js";
 import { arbitraryGraph } from "../../support/graphs.js";
 import { expectSameDistribution, TARGETS } from "./support.js";
 
@@ -35,7 +36,7 @@ test.each([
       fc.nat(2),
       fc.nat(),
       async (graph, depth, mixerOrder, target, ancillas, seed) => {
-        const source = buildAnsatz(graph, { mixer, depth, mixerOrder }).circuit;
+        const source = coverAnsatz(graph, { mixer, depth, mixerOrder }).circuit;
         const { circuit, metrics } = await compile(source, target, { ancillas, seed, effort: "low" });
         expectSameDistribution(source, circuit, seed);
         expect(metrics.qubits).toBeLessThanOrEqual(source.qubitCount + ancillas);

@@ -2,14 +2,15 @@ import { expect, test } from "vitest";
 import { exactBackend } from "../../../backends/exact/backend.js";
 import { noisyProvider } from "../../../backends/noisy/provider.js";
 import { samplingBackend } from "../../../backends/sampling/backend.js";
+import type { DecisionStep } from "../../../src/api/cover-steps.js";
 import { range, sum } from "../../../src/arrays.js";
 import type { Backend, Experiment } from "../../../src/backend.js";
 import { builtInTarget } from "../../../src/compiler/devices/built-in.js";
 import { gridGraph, randomRegularGraph, starGraph } from "../../../src/graph/generators.js";
 import { type Graph, indexGraph } from "../../../src/graph/indexed-graph.js";
+import type { Step } from "../../../src/index.js";
+import { solve } from "../../../src/index.js";
 import type { SolveOptions } from "../../../src/options/options.js";
-import { solve } from "../../../src/solve/solve.js";
-import type { DecisionStep, Step } from "../../../src/solve/steps.js";
 import { bruteForceOptimum, isCover, randomGraph, toGraphology } from "../../support/graphs.js";
 
 /** Solves, and keeps what the backend was asked in each call. */

@@ -1,21 +1,23 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { exactBackend } from "../../../backends/exact/backend.js";
+import { coverAnsatz } from "../../../bench/cover-ansatz.js";
+import type { DecisionStep } from "../../../src/api/cover-steps.js";
 import { range, sum } from "../../../src/arrays.js";
+import { fromCircuitGraph } from "../../../src/graph/circuit-graph.js";
 import { type IndexedGraph, indexedGraphOf } from "../../../src/graph/indexed-graph.js";
 import { parseGraph } from "../../../src/graph/parse.js";
+import { solve } from "../../../src/index.js";
 import type { SolveOptions } from "../../../src/options/options.js";
-import { decide } from "../../../src/problems/vertex-cover/rules.js";
 import { Random } from "../../../src/random.js";
-import { solve } from "../../../src/solve/solve.js";
-import { stepCircuit } from "../../../src/solve/step-circuit.js";
-import type { DecisionStep } from "../../../src/solve/steps.js";
 import { distributionOf, expectationOf } from "../../support/circuits.js";
 import {
   ASYMMETRIC,
   arbitraryGraph,
   arbitraryWeightedGraph,
   bruteForceOptimum,
+  correlationProducts,
+  decide,
   isCover,
   randomGraph,
   toGraphology,
@@ -64,11 +66,13 @@ describe("QIRO", () => {
           const { steps, settings, cover } = await run(whole, { mixer, maxQubits, reductions: false });
           expect(steps.flatMap((step) => step.cover).sort()).toEqual(cover);
           for (const step of steps as DecisionStep[]) {
-            const { graph, experiment } = stepCircuit(step, settings);
-            const distribution = distributionOf(experiment.circuit, experiment.values);
-            const values = experiment.observables.map((bits) => expectationOf(distribution, bits));
-            const correlations = { z: values.slice(0, step.qubits), zz: values.slice(step.qubits) };
-            const { rule, value, entry } = decide(graph, correlations, step.graph.interior);
+            const graph = fromCircuitGraph(step.graph);
+            const { gammas, betas } = step.angles;
+            const distribution = distributionOf(coverAnsatz(graph, settings).circuit, [...gammas, ...betas]);
+            const products = correlationProducts(graph);
+            const values = products.map((bits) => expectationOf(distribution, bits));
+            const { rule, entry } = decide(graph, values, step.graph.interior);
+            const value = values[products.map(String).indexOf(String(entry))];
             expect([step.rule, step.entry.vertices]).toEqual([rule, entry.map((v) => graph.labels[v])]);
             expect(step.entry.value).toBeCloseTo(value, 9);
           }

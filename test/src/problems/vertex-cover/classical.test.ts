@@ -5,8 +5,9 @@ import { type IndexedGraph, indexGraph } from "../../../../src/graph/indexed-gra
 import { lowerBound } from "../../../../src/problems/vertex-cover/cliques.js";
 import { greedyCover } from "../../../../src/problems/vertex-cover/greedy.js";
 import { minimumCover } from "../../../../src/problems/vertex-cover/optimum.js";
-import { reduce } from "../../../../src/problems/vertex-cover/reductions.js";
+import { vertexCover } from "../../../../src/problems/vertex-cover/problem.js";
 import { ResidualGraph } from "../../../../src/problems/vertex-cover/residual-graph.js";
+import { State } from "../../../../src/solve/state.js";
 import {
   arbitraryGraph,
   arbitraryWeightedGraph,
@@ -39,8 +40,9 @@ test("every reduction keeps the optimum, and none is left undone", () => {
   fc.assert(
     fc.property(arbitraryWeightedGraph(10), (graph) => {
       const optimum = bruteForceOptimum(graph);
-      const residual = residualOf(graph);
-      for (const { rule } of reduce(residual, residual.watch())) {
+      const state = State.afterForcedMoves(vertexCover(), graph);
+      const residual: ResidualGraph = (state.residual as any).graph;
+      for (const { rule } of state.exactMoves("reduction")) {
         rules.add(rule);
         expect(residual.spent + bruteForceOptimum(residual.subgraph([...residual.vertices]))).toBe(optimum);
       }

@@ -1,0 +1,98 @@
+import { existsSync } from "node:fs";
+import { z } from "zod";
+import { exactBackend } from "../../backends/exact/backend.js";
+import type { Findings } from "../../report/compare/findings.js";
+import { checkPostselection, type Mitigation } from "../../src/analysis/mitigation.js";
+import { comparePastCircuit, comparePastSteps, overRun } from "../../src/compare/past-runs.js";
+import { InputError } from "../../src/errors.js";
+import { mixerTitle } from "../../src/mixers/mixer.js";
+import { circuitSettings } from "../../src/options/settings.js";
+import { partsOf } from "../../src/options/setup.js";
+import { graphOf } from "../../src/problems/graph-of.js";
+import type { Context } from "../context.js";
+import { loadParts } from "../own-modules.js";
+import { commandLine, provenanceOf } from "./argv.js";
+import { readRun, type StoredRun } from "./read-run.js";
+import { storedInstance, subjectFields, subjectSchema } from "./stored-subject.js";
+
+const stepSchema = z.object({ kind: z.string(), ...subjectFields, seed: z.number().optional() });
+
+/** The variables that are 1. */
+const answerSchema = z.union([
+  z.object({ cover: z.array(z.string()) }).transform(({ cover }) => cover),
+  z
+    .object({ assignment: z.record(z.string(), z.number()) })
+    .transform(({ assignment }) => Object.keys(assignment).filter((label) => assignment[label] === 1)),
+]);
+
+function recordsOf<Value>(run: StoredRun, kind: string, schema: z.ZodType<Value>, file: string): Value[] {
+  const values = run.records.filter((record) => record.kind === kind).map(({ value }) => value);
+  const { data } = z.array(schema).safeParse(values);
+  if (data) return data;
+  throw new InputError(`A ${kind} record of this run is damaged.`, {
+    file,
+    hint: "Restore the folder from a copy.",
+  });
+}
+
+/** Compares the shots in a run folder with exact values. It sends no job, and leaves the folder as it is. */
+export async function compareStoredRun(
+  path: string,
+  chosen: readonly Mitigation[] | undefined,
+  context: Context,
+): Promise<Findings> {
+  const run = await readRun(path);
+  const refuse = (problem: string, hint: string): never => {
+    throw new InputError(problem, { file: path, hint });
+  };
+  const steps = recordsOf(run, "step", stepSchema, path).map((step) => ({
+    ...step,
+    instance: storedInstance(step),
+  }));
+  const [subject] = recordsOf(run, "subject", subjectSchema, path);
+  const instance = storedInstance(subject);
+  if (!instance || steps.some(({ kind }) => kind === "elimination")) {
+    return refuse(
+      "The circuits of this run are not those of a graph.",
+      "Name a run of correlations, of compare, or of solve with QIRO or QAOA.",
+    );
+  }
+  const { problem, seed, mitigate, maximise } = subject;
+  const { experiments, argv, createdAt, version, cwd } = run;
+  // Early runs do not name their mixer, which was one of two.
+  const { mixer = experiments[0]?.circuit.neverBothZero ? "bitflip" : "x" } = subject;
+  const named = { ...(await loadParts({ ...subject, mixer }, existsSync(cwd) ? cwd : ".")), maximise };
+  const parts = partsOf(instance, circuitSettings(named), named);
+  if (experiments.length > 0 && !parts.mixer.neverBothZero)
+    checkPostselection(chosen, mixerTitle(parts.mixer.name));
+  const options = { ...context, ...parts, exact: exactBackend(), mitigate: chosen ?? mitigate };
+  // Circuits for training come first, and the one that was measured with the trained angles last.
+  const measured = experiments.filter((experiment) => experiment.seed === experiments.at(-1)?.seed);
+  const sample = steps.find(({ kind }) => kind === "sample");
+  const stepwise = !sample && (steps.length > 0 || argv[0] === "solve");
+  const comparison = stepwise
+    ? overRun(
+        await comparePastSteps(steps, experiments, options),
+        answerSchema.safeParse(run.result).data ?? null,
+      )
+    : measured.length > 0 && (await comparePastCircuit(sample?.instance ?? instance, measured, options));
+  if (!comparison || comparison.backends.length === 0) {
+    return run.finished
+      ? refuse("This run holds no shots.", "Only the shots of a noisy or a remote backend are kept.")
+      : refuse("This run has no results yet.", `Continue it with \`${commandLine(["resume", path])}\`.`);
+  }
+  if (!run.finished)
+    context.onWarning("The run has not finished; this compares what it has measured so far.");
+  return {
+    source: path,
+    graph: graphOf(parts.problem, instance),
+    problem,
+    comparison,
+    provenance: {
+      ...provenanceOf(context.argv, seed, path),
+      run: { command: commandLine(argv), createdAt, version },
+    },
+    targetOf: async (device) =>
+      experiments.findLast(({ outcome }) => outcome.execution?.device === device)?.target,
+  };
+}

@@ -1,0 +1,103 @@
+import { energyOf } from "../analysis/reading.js";
+import { InputError, TooLargeError } from "../errors.js";
+import { isCoverProblem } from "../options/built-in.js";
+import type { CircuitSettings, CorrelationOptions, Extended } from "../options/options.js";
+import { checkBackend, circuitSettings } from "../options/settings.js";
+import { type Setup, setUp, trainingOf } from "../options/setup.js";
+import type { Instance } from "../problems/problem.js";
+import { CircuitRunner } from "../solve/circuit-runner.js";
+import { type QaoaCircuit, wholeCircuitOf } from "../solve/circuits.js";
+import type { Measured } from "../solve/steps.js";
+
+interface EdgeValue {
+  readonly u: string;
+  readonly v: string;
+  readonly value: number;
+  /** The standard error, if the value comes from shots. */
+  readonly error?: number;
+}
+
+interface CorrelationValues {
+  readonly energy: number;
+  /** ⟨Z⟩ of each vertex or variable: −1 is a 1, which is in the cover, and +1 is a 0. */
+  readonly z: readonly number[];
+  /** Their standard errors, if they come from shots. */
+  readonly zErrors?: readonly number[];
+  /** ⟨ZZ⟩ of each edge, or of each pair in the cost. */
+  readonly zz: readonly EdgeValue[];
+}
+
+/** Plain JSON. */
+export interface Correlations<Settings = CircuitSettings> extends Measured, CorrelationValues {
+  /** The vertex of each qubit. */
+  readonly vertices: readonly string[];
+  readonly backend: string;
+  /** The values before mitigation, if there was any. */
+  readonly raw?: CorrelationValues;
+  readonly settings: Settings;
+}
+
+/** The one circuit that `correlations`, `compare` and `export` share with QIRO's first step. */
+export function wholeCircuit(instance: Instance, setup: Setup<CircuitSettings>, file?: string): QaoaCircuit {
+  if (instance.labels.length > 0) return wholeCircuitOf(instance, setup, setup.settings.schedule === "ramp");
+  const [whole, parts] = setup.settings.problem ? ["instance", "variables"] : ["graph", "vertices"];
+  throw new InputError(`The ${whole} has no ${parts}, so it has no circuit.`, {
+    file,
+    hint: "Give one with some.",
+  });
+}
+
+export async function correlationsOfInstance(
+  instance: Instance,
+  options: Extended<CorrelationOptions>,
+): Promise<Correlations> {
+  const computed = circuitSettings(options, instance);
+  const backend = checkBackend(options.backend);
+  const setup = await setUp("correlations", instance, computed, options);
+  const { settings, choices, work } = setup;
+  const { shots, mitigate } = settings;
+  const circuit = wholeCircuit(instance, setup);
+  const { ansatz, observables } = circuit;
+  // A stored run may have its results already, whatever the device would take now.
+  if (!settings.gammas && !choices.within("circuit", circuit.identity).earlier("angles")) {
+    const { refusal } = await backend.assess(ansatz.circuit, { signal: work.signal, shots });
+    const hint = isCoverProblem(options.problem)
+      ? "`qiro solve` works on graphs of any size."
+      : "Take a smaller instance.";
+    if (refusal !== undefined) throw new TooLargeError(refusal, { hint });
+  }
+  const training = trainingOf(instance, setup, options);
+  const [{ record, reading }] = await new CircuitRunner({
+    backend,
+    training,
+    shots,
+    mitigate,
+    choices,
+    work,
+  }).measure([circuit]);
+  const { labels } = instance;
+  const arrange = (values: readonly number[], errors?: readonly number[]): CorrelationValues => ({
+    energy: energyOf(ansatz.cost, observables, values),
+    z: values.slice(0, labels.length),
+    ...(errors && { zErrors: errors.slice(0, labels.length) }),
+    zz: observables.flatMap(([u, v, more], k) =>
+      v === undefined || more !== undefined
+        ? []
+        : { u: labels[u], v: labels[v], value: values[k], ...(errors && { error: errors[k] }) },
+    ),
+  });
+  const { raw } = reading;
+  return {
+    vertices: labels,
+    ...arrange(reading.values, reading.errors),
+    ...(raw && {
+      raw: arrange(
+        raw.map(({ value }) => value),
+        raw.map(({ standardError }) => standardError),
+      ),
+    }),
+    ...record,
+    backend: backend.name,
+    settings,
+  };
+}

@@ -1,0 +1,109 @@
+import { DEFAULT_SHOTS } from "../backend.js";
+import { isCoverProblem } from "../options/built-in.js";
+import { DEFAULT_CUTOFF, type Extended, type SolveOptions, type SolveSettings } from "../options/options.js";
+import { checkBackend, solveSettings } from "../options/settings.js";
+import { PAPER_SHOTS, type Parts, type Setup, setUp, trainingOf } from "../options/setup.js";
+import { annealed, optimumOf } from "../problems/baselines.js";
+import type { Bit, Instance } from "../problems/problem.js";
+import type { CoverInstance } from "../problems/vertex-cover/instance.js";
+import { type CoverProblem, graphToCover } from "../problems/vertex-cover/problems.js";
+import { CircuitRunner } from "../solve/circuit-runner.js";
+import { qaoa } from "../solve/qaoa.js";
+import { type QiroSummary, qiro } from "../solve/qiro.js";
+import { rqaoa } from "../solve/rqaoa.js";
+import type { Recorded, Run } from "../solve/run.js";
+import { answerOf, creditOf, type SolverStep } from "../solve/steps.js";
+import { type Baselines, coverAnswer, generalAnswer } from "./answers.js";
+import { type Step, toCoverStep } from "./cover-steps.js";
+import type { AnyResult } from "./results.js";
+
+/** A step as the result lists it. */
+export type AnyStep = Step<string> | SolverStep;
+
+/** Hears of each step, both as the result lists it and as the driver recorded it. */
+export type StepListener = (step: AnyStep, recorded: Recorded, parts: Parts) => unknown;
+
+/** Runs the chosen algorithm, and sets its answer beside the classical baselines. */
+export async function solveInstance(
+  given: Instance,
+  options: Extended<SolveOptions>,
+  onStep?: StepListener,
+): Promise<AnyResult> {
+  const computed = solveSettings(options, given);
+  const backend = checkBackend(options.backend);
+  const setup = await setUp("solve", given, computed, options);
+  const { settings, choices, work } = setup;
+  const training = trainingOf(given, setup, options);
+  const { shots, mitigate, maxQubits, maxTwoQubitGates } = settings;
+  const isCover = isCoverProblem(options.problem);
+  const instance = isCover ? graphToCover(given as CoverInstance, settings.problem as CoverProblem) : given;
+  const [steps, listed]: [SolverStep[], AnyStep[]] = [[], []];
+  const runner = new CircuitRunner({
+    backend,
+    training,
+    shots,
+    mitigate,
+    choices,
+    work,
+    random: settings.randomCorrelations,
+  });
+  const avoidsLongWork = !maxQubits && !settings.preset;
+  const summary = await runAlgorithm(instance, settings, {
+    ...setup,
+    runner,
+    limits: { backend, maxQubits, maxTwoQubitGates, shots, avoidsLongWork, signal: work.signal },
+    async record(recorded) {
+      const step = isCover ? toCoverStep(recorded) : recorded.step;
+      steps.push(recorded.step);
+      listed.push(step);
+      await onStep?.(step, recorded, setup);
+    },
+  });
+  const bits = answerOf(instance.labels, steps);
+  const baselines = await baselinesOf(instance, bits, setup);
+  return {
+    ...(isCover
+      ? coverAnswer(
+          given as CoverInstance,
+          instance as CoverInstance,
+          bits,
+          baselines,
+          settings.problem as CoverProblem,
+        )
+      : generalAnswer(instance, bits, baselines, setup, typeof options.problem === "object")),
+    decidedBy: creditOf(bits.length, steps),
+    settings,
+    backend: backend.name,
+    circuits: runner.circuits,
+    ...summary,
+    steps: listed,
+  } as AnyResult;
+}
+
+async function runAlgorithm(instance: Instance, settings: SolveSettings, run: Run): Promise<QiroSummary> {
+  const { algorithm, preset, reductions, backtrackBudget: budget = 0 } = settings;
+  if (algorithm === "qiro")
+    return qiro(
+      instance,
+      { reductions, backtracking: settings.backtrack ? { budget, locally: !preset } : undefined },
+      run,
+    );
+  if (algorithm === "qaoa")
+    await qaoa(instance, settings.shots ?? (preset ? PAPER_SHOTS : DEFAULT_SHOTS), run);
+  else await rqaoa(instance, settings.cutoff ?? DEFAULT_CUTOFF, run);
+  return { windowed: false, reduced: false };
+}
+
+async function baselinesOf(
+  instance: Instance,
+  bits: readonly Bit[],
+  setup: Setup<SolveSettings>,
+): Promise<Baselines> {
+  const { problem, work, seed } = setup;
+  const { annealingSweeps: sweeps, optimumSeconds: seconds } = setup.settings;
+  const annealing = sweeps === 0 ? undefined : await annealed(problem, instance, seed, sweeps, work);
+  if (seconds === 0) return { annealed: annealing };
+  work.onProgress?.({ message: `Proving the optimum, for up to ${seconds} s` });
+  const best = await optimumOf(problem, instance, { ...work, seconds, start: annealing?.bits ?? bits });
+  return { annealed: annealing, best };
+}

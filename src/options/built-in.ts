@@ -1,0 +1,61 @@
+import { InputError } from "../errors.js";
+import { bitFlipMixer, type MixerOrder } from "../mixers/bitflip.js";
+import type { Mixer } from "../mixers/mixer.js";
+import { xMixer } from "../mixers/x.js";
+import { maxCut, qubo } from "../problems/ising/problem.js";
+import { max2Sat } from "../problems/max-2-sat/problem.js";
+import type { Problem } from "../problems/problem.js";
+import { vertexCover } from "../problems/vertex-cover/problem.js";
+import { COVER_PROBLEMS, type CoverProblem } from "../problems/vertex-cover/problems.js";
+
+interface ProblemOptions {
+  readonly penalty?: number;
+  readonly maximise?: boolean;
+}
+
+const cover = ({ penalty }: ProblemOptions): Problem => vertexCover(penalty);
+
+/** A built-in problem or mixer is one line here. The last mixer that suits a problem is its default. */
+export const PROBLEMS = {
+  "vertex-cover": cover,
+  "independent-set": cover,
+  clique: cover,
+  "max-cut": (): Problem => maxCut,
+  qubo: ({ maximise = false }: ProblemOptions): Problem => qubo(maximise),
+  "max-2-sat": (): Problem => max2Sat,
+};
+
+export const MIXERS = {
+  x: (): Mixer => xMixer,
+  bitflip: (order: MixerOrder): Mixer => bitFlipMixer(order),
+};
+
+export type ProblemName = keyof typeof PROBLEMS;
+export type MixerName = keyof typeof MIXERS;
+
+export const PROBLEM_NAMES = Object.keys(PROBLEMS) as ProblemName[];
+export const MIXER_NAMES = Object.keys(MIXERS) as MixerName[];
+
+/** The problems that are solved as a vertex cover, which is also what no name means. */
+export const isCoverProblem = (problem: unknown): problem is CoverProblem | undefined =>
+  problem === undefined || COVER_PROBLEMS.includes(problem as CoverProblem);
+
+/** Why the mixer does not suit the problem; undefined if it does. */
+function mismatch({ name, keepsTo, problems }: Mixer, problem: Problem): string | undefined {
+  if (problems && !problems.includes(problem.name))
+    return `The mixer ${name} is written for ${problems.join(" and ")}, not for ${problem.name}.`;
+  if (keepsTo === undefined || keepsTo === problem.constraint) return undefined;
+  const answers = problem.constraint ? `are ${problem.constraint}` : "need not be such";
+  return `The mixer ${name} only reaches ${keepsTo}, but the answers of ${problem.name} ${answers}.`;
+}
+
+export const mixersFor = (problem: Problem): MixerName[] =>
+  MIXER_NAMES.filter((name) => mismatch(MIXERS[name]("input"), problem) === undefined);
+
+export function checkSuits(mixer: Mixer, problem: Problem): void {
+  const reason = mismatch(mixer, problem);
+  if (reason)
+    throw new InputError(reason, {
+      hint: `Use the mixer ${mixersFor(problem).join(" or ")}, or leave it out.`,
+    });
+}

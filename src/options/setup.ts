@@ -1,0 +1,131 @@
+import type { Memory } from "../backend.js";
+import { Choices } from "../choices.js";
+import { withOverrides } from "../overrides.js";
+import type { Instance, Rules } from "../problems/problem.js";
+import type { CoverInstance } from "../problems/vertex-cover/instance.js";
+import { checkPenalty } from "../problems/vertex-cover/problem.js";
+import type { CircuitFamily } from "../solve/circuits.js";
+import { strongestCorrelation } from "../solve/strongest-correlation.js";
+import { Training } from "../training/training.js";
+import type { WorkOptions } from "../work.js";
+import { isCoverProblem } from "./built-in.js";
+import type { AngleOptions, CircuitSettings, Extended } from "./options.js";
+import { ownRules } from "./own.js";
+import { checkBackend, MAX_VARIABLES_AT_DEFAULT_DEPTH, mixerOf, problemOf } from "./settings.js";
+import { onceEach } from "./unused.js";
+
+export const PAPER_SHOTS = 5000;
+
+/** These change what stands beside an answer, and no circuit. */
+const BASELINE_OPTIONS = ["optimumSeconds", "annealingSweeps"];
+
+type Options = Extended<AngleOptions>;
+
+/** The parts that a call's options name. */
+export interface Parts extends CircuitFamily {
+  readonly rules: Rules;
+}
+
+/** A call's options, settled: nothing below this reads them again. */
+export interface Setup<Settings> extends Parts {
+  /** Those that the call began with, if it is being continued. */
+  readonly settings: Settings;
+  readonly choices: Choices;
+  readonly work: WorkOptions;
+}
+
+export function partsOf(instance: Instance, settings: CircuitSettings, options: Options): Parts {
+  const { depth, seed, mixerOrder, penalty } = settings;
+  if (isCoverProblem(options.problem)) checkPenalty(instance as CoverInstance, penalty);
+  else if (depth === 1 && options.depth === undefined && !options.gammas) {
+    options.onNote?.(
+      `The depth is p = 1, as deeper circuits are slow to simulate past ${MAX_VARIABLES_AT_DEFAULT_DEPTH} variables; -p sets another.`,
+    );
+  }
+  const named = problemOf(options);
+  // A user's mixer may read anything of an instance, so no two that differ share a circuit.
+  const problem = typeof options.mixer === "object" ? withOverrides(named, { identity: undefined }) : named;
+  const rules = options.rules ? ownRules(options.rules) : (problem.rules ?? strongestCorrelation);
+  return { problem, rules, mixer: mixerOf(options, settings.mixer, mixerOrder), depth, seed };
+}
+
+/** The one place where a run folder is handed in: it is the `memory` of the backend, unless another is given. */
+export async function setUp<Settings extends CircuitSettings>(
+  call: string,
+  instance: Instance,
+  computed: Settings,
+  options: Options,
+  memory = options.backend?.memory,
+): Promise<Setup<Settings>> {
+  const given = Object.entries(options)
+    .filter(([name, value]) => name in computed && value !== undefined)
+    .map(([name]): [string, unknown] => [name, computed[name as keyof Settings]])
+    .sort(([a], [b]) => (a < b ? -1 : 1));
+  const choices = memory
+    ? new Choices(memory, call).within(...(await placeOf(instance, computed, given, options, memory)))
+    : new Choices();
+  const settings = {
+    ...computed,
+    ...(await choices.keep("settings", computed)),
+    ...Object.fromEntries(given),
+  };
+  const parts = partsOf(instance, settings, options);
+  const work = {
+    signal: options.signal,
+    onProgress: options.onProgress,
+    onWarning: onceEach(options.onWarning),
+  };
+  return { ...parts, settings, choices, work };
+}
+
+/** A call is known by its backend, its instance and the options that were given. Run folders hold this. */
+async function placeOf(
+  instance: Instance,
+  settings: CircuitSettings,
+  given: readonly [string, unknown][],
+  options: Options,
+  memory: Memory,
+): Promise<unknown[]> {
+  const { labels, neighbours, weights, loops } = instance as CoverInstance;
+  const scope = await memory.scope?.(options);
+  const hasOwnPart = [options.problem, options.mixer, options.rules].some((part) => typeof part === "object");
+  return [
+    options.backend?.name,
+    labels,
+    isCoverProblem(options.problem) ? [neighbours, weights, loops] : instance,
+    given.filter(([name]) => !BASELINE_OPTIONS.includes(name)),
+    ...(scope ? [scope] : []),
+    ...(hasOwnPart ? [ownPartsIdentity(instance, settings, options)] : []),
+  ];
+}
+
+/** A name is not enough to know a user's part by: edited, it must not get the shots of what it was before. */
+function ownPartsIdentity(instance: Instance, settings: CircuitSettings, options: Options): unknown[] {
+  const { problem, mixer } = partsOf(instance, settings, { ...options, onNote: undefined });
+  const rules = options.rules ?? (typeof options.problem === "object" ? options.problem.rules : undefined);
+  return [
+    typeof options.problem === "object" && problem.cost(instance, mixer.keepsTo !== undefined),
+    typeof options.mixer === "object" && [mixer.prepare(instance), mixer.layer(instance, (factor) => factor)],
+    rules && [JSON.stringify(rules), String(rules.decide)],
+  ];
+}
+
+/** The preset ends here: it is shots, and training from scratch. */
+export function trainingOf(
+  instance: Instance,
+  { settings, problem, mixer, work }: Setup<CircuitSettings>,
+  options: Pick<Options, "backend" | "trainer">,
+): Training {
+  const { gammas, betas, depth, schedule, optimiser, maxEvaluations, mitigate, preset } = settings;
+  const presetShots = preset && PAPER_SHOTS;
+  return new Training({
+    ...{ mixer, depth, schedule, optimiser, maxEvaluations, work },
+    angles: gammas && betas && [...gammas, ...betas],
+    fromScratch: preset !== undefined,
+    smallestGap: mixer.keepsTo === undefined ? problem.smallestGap?.(instance) : undefined,
+    source:
+      settings.trainOn === "backend" && !gammas
+        ? { backend: checkBackend(options.backend), shots: settings.shots ?? presetShots, mitigate }
+        : { trainer: options.trainer ?? options.backend, shots: presetShots },
+  });
+}

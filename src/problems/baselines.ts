@@ -1,0 +1,53 @@
+import { deriveSeed } from "../random.js";
+import { checkpoint, type WorkOptions } from "../work.js";
+import type { Bit, Instance, Optimum, OptimumOptions, Problem } from "./problem.js";
+
+export const DEFAULT_OPTIMUM_SECONDS = 10;
+
+/** Four million answers take some seconds. */
+const MAX_ENUMERATED = 22;
+const ANSWERS_BETWEEN_CHECKS = 4096;
+
+/** Simulated annealing on the problem's cost, penalties included. */
+export async function annealed(
+  problem: Problem,
+  instance: Instance,
+  seed: number,
+  sweeps: number | undefined,
+  { signal }: WorkOptions,
+): Promise<{ bits: Bit[]; sweeps: number }> {
+  const { anneal } = await import("./classical/annealing.js");
+  return anneal(instance.labels.length, problem.cost(instance, false), {
+    sweeps,
+    seed: deriveSeed(seed, "annealing"),
+    signal,
+  });
+}
+
+/** By the problem's own method, or else by trying every answer. */
+export function optimumOf(problem: Problem, instance: Instance, options: OptimumOptions): Promise<Optimum> {
+  return problem.optimum ? problem.optimum(instance, options) : enumerate(problem, instance, options);
+}
+
+async function enumerate(
+  problem: Problem,
+  instance: Instance,
+  { seconds, signal }: OptimumOptions,
+): Promise<Optimum> {
+  const { labels } = instance;
+  if (labels.length > MAX_ENUMERATED) return { bound: null };
+  const deadline = performance.now() + 1000 * seconds;
+  const sign = problem.maximise ? -1 : 1;
+  let best: Optimum = { bound: null };
+  for (let answer = 0; answer < 2 ** labels.length; answer++) {
+    if (answer % ANSWERS_BETWEEN_CHECKS === 0) {
+      await checkpoint(signal);
+      if (performance.now() > deadline) return { bound: null };
+    }
+    const bits = labels.map((_, v) => ((answer >> v) & 1) as Bit);
+    if (problem.isValid?.(instance, bits) === false) continue;
+    const bound = problem.evaluate(instance, bits);
+    if (best.bound === null || sign * bound < sign * best.bound) best = { bits, bound };
+  }
+  return best;
+}

@@ -1,0 +1,123 @@
+import { sum } from "../../arrays.js";
+import type { Move, Residual } from "../problem.js";
+import type { Clause, LabelledFormula } from "./formula.js";
+
+/** What is left of two weights once the lighter is taken from both. A hard clause weighs Infinity. */
+const excess = (weight: number, other: number): number => (weight > other ? weight - other : 0);
+
+/** A formula while its variables are fixed and substituted, kept simple by the rules of Finžgar et al. */
+export class FormulaResidual implements Residual<LabelledFormula> {
+  private readonly labels: readonly string[];
+  /** For each literal, the weight of its clause with each other literal, and under 0 that of its unit clause. */
+  private readonly clauses = new Map<number, Map<number, number>>();
+  /** The weight that is violated whatever is decided. */
+  private violated = 0;
+
+  constructor({ labels, clauses }: LabelledFormula) {
+    this.labels = labels;
+    for (const { literals, weight = 1 } of clauses)
+      this.add(literals[0] ?? 0, literals[1] ?? 0, weight === "hard" ? Infinity : weight);
+  }
+
+  size = (): number => this.variables().length;
+  bound = (): number => this.violated;
+
+  remainder(): LabelledFormula {
+    const variables = this.variables();
+    const numbers = new Map(variables.map((variable, i) => [variable, i + 1]));
+    const clause = (literals: readonly number[], weight: number): Clause => ({
+      literals: literals.map((literal) => Math.sign(literal) * (numbers.get(Math.abs(literal)) as number)),
+      weight: weight === Infinity ? "hard" : weight,
+    });
+    const clauses = variables
+      .flatMap((variable) => [variable, -variable])
+      .flatMap((literal) =>
+        [...this.holding(literal)]
+          .filter(([other]) => Math.abs(other) < Math.abs(literal))
+          .sort(([a], [b]) => a - b)
+          .map(([other, weight]) => clause(other === 0 ? [literal] : [other, literal], weight)),
+      );
+    return {
+      labels: variables.map((v) => this.labels[v - 1]),
+      clauses: [...clauses, clause([], this.violated)],
+    };
+  }
+
+  apply({ ones, zeros, links }: Required<Move>): void {
+    for (const literal of [...ones.map((v) => v + 1), ...zeros.map((v) => -v - 1)]) {
+      this.remove(literal);
+      for (const [other, weight] of this.remove(-literal)) this.add(other, 0, weight);
+    }
+    for (const { variable, leader, same } of links) {
+      const [positive, negative] = [this.remove(variable + 1), this.remove(-variable - 1)];
+      const substitute = same ? leader + 1 : -leader - 1;
+      for (const [other, weight] of positive) this.add(substitute, other, weight);
+      for (const [other, weight] of negative) this.add(-substitute, other, weight);
+    }
+  }
+
+  /** A literal is true if its negation is in no clause, or if its unit clause weighs as much as all of those. */
+  reduction(): Move | undefined {
+    for (const literal of this.variables().flatMap((variable) => [variable, -variable])) {
+      const against = sum(this.holding(-literal).values());
+      if ((this.holding(literal).get(0) ?? 0) < against) continue;
+      const rule = against === 0 ? "pure-literal" : "dominant-unit";
+      return { rule, [literal > 0 ? "ones" : "zeros"]: [Math.abs(literal) - 1] };
+    }
+    return undefined;
+  }
+
+  /** Adds (a ∨ b), where 0 stands for false. */
+  private add(a: number, b: number, weight: number): void {
+    if (weight === 0 || (a !== 0 && a === -b)) return;
+    const [first, second] = a === 0 || a === b ? [b, 0] : [a, b];
+    if (first === 0) {
+      this.violated += weight;
+      return;
+    }
+    // (x ∨ y) and (¬x ∨ y) become (y), and so (x) and (¬x) become a fixed cost.
+    for (const [x, y] of [
+      [first, second],
+      [second, first],
+    ]) {
+      const opposed = x === 0 ? 0 : (this.holding(-x).get(y) ?? 0);
+      if (opposed === 0) continue;
+      this.set(-x, y, excess(opposed, weight));
+      this.add(y, 0, Math.min(weight, opposed));
+      this.add(x, y, excess(weight, opposed));
+      return;
+    }
+    this.set(first, second, (this.holding(first).get(second) ?? 0) + weight);
+  }
+
+  private set(a: number, b: number, weight: number): void {
+    for (const [literal, other] of b === 0
+      ? [[a, b]]
+      : [
+          [a, b],
+          [b, a],
+        ]) {
+      const held = this.holding(literal);
+      if (weight > 0) held.set(other, weight);
+      else held.delete(other);
+      if (held.size > 0) this.clauses.set(literal, held);
+      else this.clauses.delete(literal);
+    }
+  }
+
+  /** Takes out the clauses that hold a literal, and returns the rest of each with its weight. */
+  private remove(literal: number): [number, number][] {
+    const held = [...this.holding(literal)];
+    for (const [other] of held) this.set(literal, other, 0);
+    return held;
+  }
+
+  private holding(literal: number): Map<number, number> {
+    return this.clauses.get(literal) ?? new Map();
+  }
+
+  /** Those still in a clause, ascending, counted from 1. */
+  private variables(): number[] {
+    return [...new Set(Array.from(this.clauses.keys(), Math.abs))].sort((a, b) => a - b);
+  }
+}

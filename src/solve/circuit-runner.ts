@@ -1,0 +1,121 @@
+import type { Mitigation } from "../analysis/mitigation.js";
+import { energyOf, type Reading, runAndRead } from "../analysis/reading.js";
+import type { Backend, Experiment, Outcome } from "../backend.js";
+import type { Choices } from "../choices.js";
+import type { ZProduct } from "../circuit/observable.js";
+import { splitAngles } from "../mixers/ansatz.js";
+import type { Correlation } from "../problems/problem.js";
+import { Random } from "../random.js";
+import type { Training } from "../training/training.js";
+import { checkpoint, type WorkOptions } from "../work.js";
+import type { QaoaCircuit } from "./circuits.js";
+import type { Entry, Measured } from "./steps.js";
+
+export interface Measurement {
+  readonly record: Measured;
+  readonly reading: Reading;
+  readonly outcome?: Outcome;
+}
+
+export interface RunnerSetup {
+  readonly backend: Backend;
+  readonly training: Training;
+  readonly shots?: number;
+  readonly mitigate: readonly Mitigation[];
+  /** A baseline: seeded random numbers stand in for every value, and nothing runs. */
+  readonly random?: boolean;
+  readonly choices: Choices;
+  readonly work: WorkOptions;
+}
+
+export function correlationsOf({ observables }: QaoaCircuit, { values, errors }: Reading): Correlation[] {
+  return observables.map((variables, k) => ({ variables, value: values[k], error: errors?.[k] }));
+}
+
+/** The measured product of `variables`, with what is known about it. */
+export function entryOf(
+  { observables }: QaoaCircuit,
+  { values, errors, raw }: Reading,
+  variables: ZProduct,
+  labels: readonly string[],
+): Entry {
+  const k = placeOf(variables, observables);
+  return {
+    vertices: variables.map((v) => labels[v]),
+    value: values[k],
+    ...(errors && { error: errors[k] }),
+    ...(raw && { raw: { value: raw[k].value, error: raw[k].standardError } }),
+  };
+}
+
+export const placeOf = (product: ZProduct, products: readonly ZProduct[]): number =>
+  products.findIndex((each) => each.length === product.length && each.every((v) => product.includes(v)));
+
+/** Trains and measures the circuits of one run, each at most once. */
+export class CircuitRunner {
+  private readonly measured = new Map<number, Measurement>();
+
+  constructor(private readonly setup: RunnerSetup) {}
+
+  get circuits(): number {
+    return this.measured.size;
+  }
+
+  has({ id }: QaoaCircuit): boolean {
+    return this.measured.has(id);
+  }
+
+  /** Those not measured before go to the backend in one call. */
+  async measure(circuits: readonly QaoaCircuit[], shots = this.setup.shots): Promise<Measurement[]> {
+    await checkpoint(this.setup.work.signal);
+    const fresh = [...new Map(circuits.map((each) => [each.id, each])).values()].filter(
+      (each) => !this.has(each),
+    );
+    if (this.setup.random) for (const circuit of fresh) this.drawRandomValues(circuit);
+    else if (fresh.length > 0) await this.run(fresh, shots);
+    return circuits.map(({ id }) => this.measured.get(id) as Measurement);
+  }
+
+  private async run(circuits: readonly QaoaCircuit[], shots: number | undefined): Promise<void> {
+    const { backend, training, mitigate, work } = this.setup;
+    const experiments: Experiment[] = [];
+    for (const circuit of circuits) {
+      const { id, identity, ansatz, observables } = circuit;
+      const choices = this.setup.choices.within("circuit", identity);
+      const values = await training.anglesFor(circuit, choices);
+      const seed = await choices.keep("seed", id);
+      experiments.push({ circuit: ansatz.circuit, values, observables, shots, seed, name: choices.name });
+    }
+    for (const [i, { outcome, reading }] of (
+      await runAndRead(backend, experiments, mitigate, work)
+    ).entries()) {
+      this.store(circuits[i], experiments[i], reading, outcome);
+    }
+  }
+
+  private drawRandomValues(circuit: QaoaCircuit): void {
+    const random = new Random(circuit.id);
+    const values = circuit.observables.map(() => 2 * random.next() - 1);
+    this.store(circuit, { values: [], seed: circuit.id }, { values });
+  }
+
+  private store(
+    { id, ansatz, observables }: QaoaCircuit,
+    { values, seed }: Pick<Experiment, "values" | "seed">,
+    reading: Reading,
+    outcome?: Outcome,
+  ): void {
+    const record: Measured = {
+      qubits: ansatz.circuit.qubitCount,
+      angles: splitAngles(values),
+      energy: energyOf(ansatz.cost, observables, reading.values),
+      method: outcome ? outcome.method : "random numbers",
+      seed,
+      ...(reading.shots !== undefined && { shots: reading.shots }),
+      ...(reading.mitigation && { mitigation: reading.mitigation }),
+      ...(reading.kept !== undefined && { kept: reading.kept }),
+      ...(outcome?.execution && { execution: outcome.execution }),
+    };
+    this.measured.set(id, { record, reading, outcome });
+  }
+}

@@ -1,0 +1,108 @@
+import { TooLargeError } from "../errors.js";
+import type { Instance, Splitter } from "../problems/problem.js";
+import { reasonNotToRun, type SoftLimits } from "./capacity.js";
+import { circuitOf, type QaoaCircuit } from "./circuits.js";
+import { type Run, tooLargeForOneCircuit } from "./run.js";
+import type { State } from "./state.js";
+
+/** Some or all of what is left, with its circuit. */
+export interface Part {
+  readonly instance: Instance;
+  readonly circuit: QaoaCircuit;
+}
+
+// `npm run bench:quality` judges the constants of this file.
+
+/** The most work in one evaluation of all that is left, by what else would be done. */
+export const WHOLE_WORK = {
+  /** A few seconds a step, to do without windows altogether. */
+  atStart: 3e7,
+  /** About a tenth of a second a step. */
+  afterWindows: 4e6,
+  /** Backtracking descends thousands of times. */
+  inTrials: 1e5,
+};
+/** Limits work times size squared: a large instance that fits is dense, so it takes many steps and shrinks slowly. */
+const DESCENT_WORK = 5e10;
+/** What did not fit is tried again at this share of its size. */
+const RETRY_SHARE = { whole: 0.8, window: 0.85 };
+/** Larger windows took longer and gave no better answers. */
+const DEFAULT_WINDOW = 14;
+const MIN_SUCCESS = { whole: 0.15, window: 0.4 };
+
+/** Chooses the circuits of each round of a descent: all that is left if it fits, else windows. */
+export class RoundPlanner {
+  private splitter?: Splitter;
+  private wholeFitted = false;
+  private retryAt = Infinity;
+  private windowSize: number;
+
+  constructor(
+    private readonly state: State,
+    private readonly run: Run,
+    private wholeWork: number,
+  ) {
+    this.windowSize = run.limits.maxQubits ?? DEFAULT_WINDOW;
+  }
+
+  get windowed(): boolean {
+    return this.splitter !== undefined;
+  }
+
+  async nextRound(): Promise<Part[]> {
+    const { residual, size } = this.state;
+    const whole = size <= this.retryAt || !residual.split ? await this.whole() : "It is still too large.";
+    if (typeof whole !== "string") return [whole];
+    if (!residual.split) throw tooLargeForOneCircuit("QIRO", whole, this.run, residual);
+    this.wholeWork = Math.min(this.wholeWork, WHOLE_WORK.afterWindows);
+    this.splitter ??= residual.split();
+    const largest = (): number => Math.min(this.windowSize + 1, this.run.limits.maxQubits ?? DEFAULT_WINDOW);
+    const parts: Part[] = [];
+    for (const members of this.splitter.windows(largest))
+      parts.push(await this.largestFit(this.splitter, members));
+    return parts;
+  }
+
+  /** All that is left, or why it does not fit in one circuit. */
+  async whole(): Promise<Part | string> {
+    const { maxQubits, maxTwoQubitGates, avoidsLongWork } = this.run.limits;
+    const { size, residual } = this.state;
+    if (size > (maxQubits ?? Infinity)) return `It has ${size} qubits, and the limit is ${maxQubits}.`;
+    const part = this.partOf(this.state.remainder());
+    // Less of an instance takes no more memory or time, but a compiler may happen to give it more gates.
+    if (this.wholeFitted && maxTwoQubitGates === undefined) return part;
+    const maxWork = avoidsLongWork ? Math.min(this.wholeWork, DESCENT_WORK / size ** 2) : Infinity;
+    const reason = await this.reasonAgainst(
+      part,
+      residual.split && { maxWork, minSuccess: MIN_SUCCESS.whole },
+    );
+    this.wholeFitted = reason === undefined;
+    if (!this.wholeFitted) this.retryAt = RETRY_SHARE.whole * size;
+    return reason ?? part;
+  }
+
+  private async largestFit(splitter: Splitter, members: readonly number[]): Promise<Part> {
+    const soft = { maxWork: WHOLE_WORK.afterWindows, minSuccess: MIN_SUCCESS.window };
+    for (let size = members.length; ; size = Math.min(size - 1, Math.ceil(RETRY_SHARE.window * size))) {
+      const part = this.partOf(splitter.window(members.slice(0, size)));
+      const reason = await this.reasonAgainst(part, size > 2 ? soft : {});
+      if (reason === undefined) {
+        if (size < members.length || size > this.windowSize) this.windowSize = size;
+        return part;
+      }
+      if (size > 2) continue;
+      throw new TooLargeError(`Not even the circuit of a single edge fits. ${reason}`, {
+        hint: "Raise the limit, or lower the depth.",
+      });
+    }
+  }
+
+  private partOf(instance: Instance): Part {
+    return { instance, circuit: circuitOf(instance, this.run) };
+  }
+
+  private async reasonAgainst({ circuit }: Part, soft?: SoftLimits): Promise<string | undefined> {
+    const { runner, limits } = this.run;
+    return runner.has(circuit) ? undefined : reasonNotToRun(circuit.ansatz.circuit, limits, soft);
+  }
+}
