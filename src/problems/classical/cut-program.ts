@@ -1,10 +1,11 @@
 import { range } from "../../arrays.js";
 import { CutProof, type LightestCut } from "./cut-proof.js";
-import { type Constraint, loadHighs, MAX_TOTAL_COST } from "./highs.js";
+import { frustratedCycles } from "./frustrated-cycles.js";
+import { type Constraint, cuttingPlanes, loadHighs, MAX_TOTAL_COST, minimise } from "./highs.js";
 import type { Sides, SignedCut } from "./signed-cut.js";
 
-/** A dense graph has so many that HiGHS would not solve one relaxation with them all. */
-const MAX_TRIANGLES = 10_000;
+/** Of the time, the most that goes to cutting planes, so that the search for a whole solution always has some. */
+const CUTTING_SHARE = 0.6;
 
 /**
  * The lightest cut by HiGHS, which blocks for up to `seconds`. There is a variable for each vertex's side, and then
@@ -12,7 +13,7 @@ const MAX_TRIANGLES = 10_000;
  * rounded-down cost, until that alone rules the others out.
  */
 export async function programCut(cut: SignedCut, seconds: number, start?: Sides): Promise<LightestCut> {
-  const minimise = await loadHighs();
+  const highs = await loadHighs();
   const deadline = performance.now() + 1000 * seconds;
   const { order, edges } = cut;
   const proof = new CutProof(cut, MAX_TOTAL_COST, start);
@@ -21,13 +22,23 @@ export async function programCut(cut: SignedCut, seconds: number, start?: Sides)
   const constraints: Constraint[] = [
     { variables: [0], most: 0 },
     ...edges.flatMap(([u, v], e) => edgeConstraints([order + e, u, v], proof.costs[e])),
-    ...triangleConstraints(cut, proof.costs),
   ];
+  const broken = (values: ArrayLike<number>) => {
+    const losses = proof.costs.map((cost, e) => (cost < 0 ? 1 - values[order + e] : values[order + e]));
+    return frustratedCycles(cut, losses, deadline).map((cycle) =>
+      cycleConstraint(
+        cycle.map((e) => order + e),
+        costs,
+      ),
+    );
+  };
+  constraints.push(...cuttingPlanes(highs, { costs, constraints }, broken, CUTTING_SHARE * seconds));
   const known = proof.best.map((side) => side ^ proof.best[0]);
   let warm = start && [...known, ...edges.map(([u, v]) => known[u] ^ known[v])];
   let bound = -Infinity;
-  for (let left = seconds; left > 0 && bound < proof.cutoff; left = (deadline - performance.now()) / 1000) {
-    const { values, lowest } = minimise({ costs, constraints, start: warm }, left);
+  const secondsLeft = () => (deadline - performance.now()) / 1000;
+  for (let left = secondsLeft(); left > 0 && bound < proof.cutoff; left = secondsLeft()) {
+    const { values, lowest } = minimise(highs, { costs, constraints, start: warm }, left);
     bound = Math.max(bound, lowest);
     if (!values) break;
     const sides = values.slice(0, order);
@@ -52,28 +63,10 @@ function edgeConstraints(variables: readonly number[], cost: number): Constraint
   ];
 }
 
-/**
- * A triangle has an even number of cut edges, so one with an odd number of negative costs cannot have its way on all
- * three. Saying so took a random QUBO of 42 variables and 242 couplings from 1.3 s to 0.03 s.
- */
-function triangleConstraints({ order, edges }: SignedCut, costs: readonly number[]): Constraint[] {
-  const later = range(order).map(() => new Map<number, number>());
-  // Those through the fixed vertex follow from the edges' constraints.
-  for (const [e, [u, v]] of edges.entries()) if (u > 0) later[u].set(v, e);
-  const constraints: Constraint[] = [];
-  for (const [first, [u, v]] of edges.entries()) {
-    for (const [w, second] of later[v]) {
-      const third = later[u].get(w);
-      if (third === undefined) continue;
-      const triangle = [first, second, third];
-      const negatives = triangle.filter((e) => costs[e] < 0).length;
-      if (negatives % 2 === 0) continue;
-      const factors = triangle.map((e) => (costs[e] < 0 ? 1 : -1));
-      constraints.push({ variables: triangle.map((e) => order + e), factors, most: negatives - 1 });
-      if (constraints.length === MAX_TRIANGLES) return constraints;
-    }
-  }
-  return constraints;
+/** A cycle has an even number of cut edges, so it cannot have just its odd number of negative ones cut. */
+function cycleConstraint(variables: readonly number[], costs: readonly number[]): Constraint {
+  const factors = variables.map((variable) => (costs[variable] < 0 ? 1 : -1));
+  return { variables, factors, most: factors.filter((factor) => factor > 0).length - 1 };
 }
 
 function otherThan(sides: Sides): Constraint {

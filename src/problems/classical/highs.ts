@@ -1,4 +1,4 @@
-import type { Highs } from "highs";
+import type { Highs, Model } from "highs";
 
 /**
  * HiGHS works in doubles, with tolerances. It confuses covers that differ by 1 once the costs add up to about 2^46,
@@ -35,36 +35,17 @@ export interface BinarySolution {
 
 let loading: Promise<Highs> | undefined;
 
-/** Loads HiGHS on first use. The solver that it gives blocks its thread for up to `seconds`. */
-export async function loadHighs(): Promise<(program: BinaryProgram, seconds: number) => BinarySolution> {
+export function loadHighs(): Promise<Highs> {
   loading ??= import("highs").then(({ default: load }) => (load as unknown as () => Promise<Highs>)());
-  const highs = await loading;
-  return (program, seconds) => minimise(highs, program, seconds);
+  return loading;
 }
 
-function minimise(
-  highs: Highs,
-  { costs, constraints, start }: BinaryProgram,
-  seconds: number,
-): BinarySolution {
-  const starts = [0];
-  for (const { variables } of constraints) starts.push(starts[starts.length - 1] + variables.length);
-  const indices = constraints.flatMap(({ variables }) => variables);
-  const values = constraints.flatMap(({ variables, factors }) => factors ?? variables.map(() => 1));
-  const shape = { numCols: costs.length, numRows: constraints.length };
-  const model = highs.createModel({
-    ...shape,
-    colCost: [...costs],
-    colLower: costs.map(() => 0),
-    colUpper: costs.map(() => 1),
-    integrality: costs.map(() => highs.constants.variableType.integer),
-    rowLower: constraints.map(({ least = -highs.infinity }) => least),
-    rowUpper: constraints.map(({ most = highs.infinity }) => most),
-    matrix: { ...shape, format: "csr", starts, indices, values },
-  });
+/** Blocks its thread for up to `seconds`. */
+export function minimise(highs: Highs, program: BinaryProgram, seconds: number): BinarySolution {
+  const model = modelOf(highs, program, "integer");
   try {
-    model.options.set({ output_flag: false, time_limit: seconds, mip_rel_gap: 0 });
-    if (start) model.setSolution({ colValue: [...start] });
+    model.options.set({ time_limit: seconds, mip_rel_gap: 0 });
+    if (program.start) model.setSolution({ colValue: [...program.start] });
     model.run();
     const status = model.getModelStatus();
     const { infeasible, optimal, timeLimit } = highs.constants.modelStatus;
@@ -78,4 +59,70 @@ function minimise(
   } finally {
     model.dispose();
   }
+}
+
+/**
+ * Cutting planes. Solves the program over fractions, adds the constraints that `broken` finds the solution to break,
+ * and repeats until there are none or the time is up. Returns those that the last solution rests on.
+ */
+export function cuttingPlanes(
+  highs: Highs,
+  program: BinaryProgram,
+  broken: (values: ArrayLike<number>) => Constraint[],
+  seconds: number,
+): Constraint[] {
+  const model = modelOf(highs, program, "continuous");
+  const deadline = performance.now() + 1000 * seconds;
+  const added: Constraint[] = [];
+  let binding: Constraint[] = [];
+  try {
+    model.options.set({ time_limit: seconds });
+    while (performance.now() < deadline) {
+      model.run();
+      if (model.getModelStatus() !== highs.constants.modelStatus.optimal) break;
+      const { colValue, rowValue } = model.getSolution();
+      binding = added.filter(({ least = -Infinity, most = Infinity }, i) => {
+        const value = rowValue[program.constraints.length + i];
+        return Math.min(value - least, most - value) < BOUND_SLACK;
+      });
+      const found = broken(colValue);
+      if (found.length === 0) break;
+      model.addRows(rowsOf(highs, found, program.costs.length));
+      added.push(...found);
+    }
+    return binding;
+  } finally {
+    model.dispose();
+  }
+}
+
+function modelOf(highs: Highs, { costs, constraints }: BinaryProgram, type: "integer" | "continuous"): Model {
+  const { lower, upper, matrix } = rowsOf(highs, constraints, costs.length);
+  const model = highs.createModel({
+    numCols: costs.length,
+    numRows: constraints.length,
+    colCost: [...costs],
+    colLower: costs.map(() => 0),
+    colUpper: costs.map(() => 1),
+    integrality: costs.map(() => highs.constants.variableType[type]),
+    rowLower: lower,
+    rowUpper: upper,
+    matrix,
+  });
+  model.options.set({ output_flag: false });
+  return model;
+}
+
+function rowsOf({ infinity }: Highs, constraints: readonly Constraint[], numCols: number) {
+  const starts = new Int32Array(constraints.length + 1);
+  for (const [row, { variables }] of constraints.entries()) starts[row + 1] = starts[row] + variables.length;
+  const indices = Int32Array.from(constraints.flatMap(({ variables }) => variables));
+  const values = Float64Array.from(
+    constraints.flatMap(({ variables, factors }) => factors ?? variables.map(() => 1)),
+  );
+  return {
+    lower: Float64Array.from(constraints, ({ least = -infinity }) => least),
+    upper: Float64Array.from(constraints, ({ most = infinity }) => most),
+    matrix: { numCols, numRows: constraints.length, format: "csr" as const, starts, indices, values },
+  };
 }

@@ -1,6 +1,6 @@
 import { sum } from "../../arrays.js";
 import type { IndexedGraph } from "../../graph/indexed-graph.js";
-import { type Constraint, loadHighs } from "../classical/highs.js";
+import { type Constraint, loadHighs, minimise } from "../classical/highs.js";
 import { isTotalRounded, totalWeight, uncoveredEdges, weightGap } from "./check.js";
 import { edgeCliques } from "./cliques.js";
 import { wholeCosts } from "./whole-costs.js";
@@ -19,7 +19,7 @@ export interface Optimum {
  * digits for HiGHS, it lists covers by their rounded-down cost, until that alone rules the others out.
  */
 export async function runHighs(graph: IndexedGraph, seconds: number): Promise<Optimum> {
-  const minimise = await loadHighs();
+  const highs = await loadHighs();
   const deadline = performance.now() + 1000 * seconds;
   const { costs, unit, isExact } = wholeCosts(graph);
   const constraints = [...edgeCliques(graph), ...graph.loops.map((v) => [v])].map(
@@ -28,7 +28,7 @@ export async function runHighs(graph: IndexedGraph, seconds: number): Promise<Op
   let best: readonly number[] | undefined;
   let bound = 0;
   for (let left = seconds; left > 0; left = (deadline - performance.now()) / 1000) {
-    const { values, lowest } = minimise({ costs, constraints }, left);
+    const { values, lowest } = minimise(highs, { costs, constraints }, left);
     const chosen = values && [...values.keys()].filter((v) => values[v]);
     const cover =
       chosen && uncoveredEdges(graph, chosen).length === 0 ? withoutSpare(graph, chosen) : undefined;

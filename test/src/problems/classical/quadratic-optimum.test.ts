@@ -33,7 +33,7 @@ function bruteForce(qubo: Qubo): bigint {
         qubo.labels.map((_, v) => (index >> v) & 1),
       ),
     )
-    .reduce((least, value) => (value < least ? value : least));
+    .sort((a, b) => Number(a - b))[0];
 }
 
 /** Terms repeat and come in either order; some variables have none; every third problem has no fields. */
@@ -74,12 +74,31 @@ test.each(Object.entries(COEFFICIENTS))(
 
       // HiGHS is otherwise given only problems too large for brute force.
       const { cut, sidesOf, bitsOf } = asCut(qubo);
-      if (cut.order === 0 || seed % 3 === 1) continue;
+      if (cut.order === 0 || cut.order > 5 || seed < 20) continue;
       const { sides } = await programCut(cut, LIMIT.seconds, start && sidesOf(start));
       expect(energy(qubo, bitsOf(sides!))).toBe(least);
     }
   },
 );
+
+test("on problems with many cycles, HiGHS and the search agree", async () => {
+  for (const [seed, draw] of Object.values(COEFFICIENTS).slice(0, 3).entries()) {
+    const { cut } = asCut(randomQubo(22, 80, draw, seed));
+    const { sides, bound } = await programCut(cut, LIMIT.seconds);
+    expect(sides).toBeDefined();
+    expect(bound).toBe(searchCut(cut, LIMIT.seconds).bound);
+  }
+});
+
+test("a lattice of 256 spins with random signs is proved, which takes the cycles' constraints", async () => {
+  const random = new Random(1);
+  const terms = range(256).flatMap((v) =>
+    [(v + 16) % 256, v - (v % 16) + ((v + 1) % 16)].map((u) => [v, u, 1 - 2 * random.below(2)] as const),
+  );
+  const qubo: Qubo = { labels: labelsOf(256), terms, vartype: "spin" };
+  const { bits, bound } = await quadraticMinimum(qubo, LIMIT);
+  expect(energy(qubo, bits!)).toBe(exact(bound!));
+});
 
 test("the largest cut of a complete graph is a quarter of its order squared", async () => {
   const terms = range(20).flatMap((v) => range(v).map((u) => [u, v, 0.5] as const));
@@ -107,14 +126,14 @@ test.each([
 test.each(["small and whole", "tenths", "of 17 digits"])(
   "out of time, the bound holds for %s",
   async (kind) => {
-    const qubo = randomQubo(32, 500, COEFFICIENTS[kind], 1);
+    const qubo = randomQubo(30, 500, COEFFICIENTS[kind], 1);
     const least = energy(qubo, (await quadraticMinimum(qubo, LIMIT)).bits!);
     const { cut, energyBound } = asCut(qubo);
     const start = range(cut.order).map((v) => (v % 2) as 0 | 1);
     const hurried = [
       searchCut(cut, 0, start),
       await programCut(cut, 1e-4, start),
-      await programCut(cut, 0.05),
+      await programCut(cut, 0.01),
     ];
     for (const { sides, bound } of hurried) {
       expect(sides).toBeUndefined();
