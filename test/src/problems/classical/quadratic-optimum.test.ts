@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { range, sum } from "../../../../src/arrays.js";
 import { programCut } from "../../../../src/problems/classical/cut-program.js";
 import { searchCut } from "../../../../src/problems/classical/cut-search.js";
+import { frustratedCycles } from "../../../../src/problems/classical/frustrated-cycles.js";
 import {
   MAX_QUADRATIC_TERMS,
   quadraticMinimum,
@@ -90,14 +91,21 @@ test("on problems with many cycles, HiGHS and the search agree", async () => {
   }
 });
 
-test("a lattice of 256 spins with random signs is proved, which takes the cycles' constraints", async () => {
-  const random = new Random(1);
-  const terms = range(256).flatMap((v) =>
-    [(v + 16) % 256, v - (v % 16) + ((v + 1) % 16)].map((u) => [v, u, 1 - 2 * random.below(2)] as const),
-  );
-  const qubo: Qubo = { labels: labelsOf(256), terms, vartype: "spin" };
-  const { bits, bound } = await quadraticMinimum(qubo, LIMIT);
-  expect(energy(qubo, bits!)).toBe(exact(bound!));
+test("the frustrated cycles that a fractional cut breaks are found, and no others", () => {
+  // Two squares that share edge 1. Only the first has an odd number of negative edges, as has the rim.
+  const edges = [
+    [0, 1],
+    [1, 2],
+    [2, 3],
+    [0, 3],
+    [1, 4],
+    [4, 5],
+    [2, 5],
+  ] as const;
+  const cut = { order: 6, edges, weights: [-1n, 1n, 1n, 1n, -1n, -1n, 1n] };
+  expect(frustratedCycles(cut, [0.1, 0.2, 0.3, 0.1, 0.6, 0, 0], Infinity)).toEqual([[0, 1, 2, 3]]);
+  expect(frustratedCycles(cut, [0.1, 0.6, 0.3, 0.1, 0.1, 0, 0], Infinity)).toEqual([[0, 2, 3, 4, 5, 6]]);
+  expect(frustratedCycles(cut, [0.5, 0, 0.5, 0, 0, 0, 0], Infinity)).toEqual([]);
 });
 
 test("the largest cut of a complete graph is a quarter of its order squared", async () => {
