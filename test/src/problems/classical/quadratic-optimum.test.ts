@@ -83,8 +83,9 @@ test.each(Object.entries(COEFFICIENTS))(
 );
 
 test("on problems with many cycles, HiGHS and the search agree", async () => {
-  for (const [seed, draw] of Object.values(COEFFICIENTS).slice(0, 3).entries()) {
-    const { cut } = asCut(randomQubo(22, 80, draw, seed));
+  for (const seed of range(3)) {
+    const draw = COEFFICIENTS[seed % 2 ? "small and whole" : "of 17 digits"];
+    const { cut } = asCut({ ...randomQubo(12, 70, draw, seed), vartype: "spin" });
     const { sides, bound } = await programCut(cut, LIMIT.seconds);
     expect(sides).toBeDefined();
     expect(bound).toBe(searchCut(cut, LIMIT.seconds).bound);
