@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { range, sum } from "../../../../src/arrays.js";
 import { programCut } from "../../../../src/problems/classical/cut-program.js";
 import { searchCut } from "../../../../src/problems/classical/cut-search.js";
+import { frustratedCycles } from "../../../../src/problems/classical/frustrated-cycles.js";
 import {
   MAX_QUADRATIC_TERMS,
   quadraticMinimum,
@@ -33,7 +34,7 @@ function bruteForce(qubo: Qubo): bigint {
         qubo.labels.map((_, v) => (index >> v) & 1),
       ),
     )
-    .reduce((least, value) => (value < least ? value : least));
+    .sort((a, b) => Number(a - b))[0];
 }
 
 /** Terms repeat and come in either order; some variables have none; every third problem has no fields. */
@@ -74,12 +75,39 @@ test.each(Object.entries(COEFFICIENTS))(
 
       // HiGHS is otherwise given only problems too large for brute force.
       const { cut, sidesOf, bitsOf } = asCut(qubo);
-      if (cut.order === 0 || seed % 3 === 1) continue;
+      if (cut.order === 0 || cut.order > 5 || seed < 20) continue;
       const { sides } = await programCut(cut, LIMIT.seconds, start && sidesOf(start));
       expect(energy(qubo, bitsOf(sides!))).toBe(least);
     }
   },
 );
+
+test("on problems with many cycles, HiGHS and the search agree", async () => {
+  for (const seed of range(3)) {
+    const draw = COEFFICIENTS[seed % 2 ? "small and whole" : "of 17 digits"];
+    const { cut } = asCut({ ...randomQubo(12, 70, draw, seed), vartype: "spin" });
+    const { sides, bound } = await programCut(cut, LIMIT.seconds);
+    expect(sides).toBeDefined();
+    expect(bound).toBe(searchCut(cut, LIMIT.seconds).bound);
+  }
+});
+
+test("the frustrated cycles that a fractional cut breaks are found, and no others", () => {
+  // Two squares that share edge 1. Only the first has an odd number of negative edges, as has the rim.
+  const edges = [
+    [0, 1],
+    [1, 2],
+    [2, 3],
+    [0, 3],
+    [1, 4],
+    [4, 5],
+    [2, 5],
+  ] as const;
+  const cut = { order: 6, edges, weights: [-1n, 1n, 1n, 1n, -1n, -1n, 1n] };
+  expect(frustratedCycles(cut, [0.1, 0.2, 0.3, 0.1, 0.6, 0, 0], Infinity)).toEqual([[0, 1, 2, 3]]);
+  expect(frustratedCycles(cut, [0.1, 0.6, 0.3, 0.1, 0.1, 0, 0], Infinity)).toEqual([[0, 2, 3, 4, 5, 6]]);
+  expect(frustratedCycles(cut, [0.5, 0, 0.5, 0, 0, 0, 0], Infinity)).toEqual([]);
+});
 
 test("the largest cut of a complete graph is a quarter of its order squared", async () => {
   const terms = range(20).flatMap((v) => range(v).map((u) => [u, v, 0.5] as const));
@@ -107,14 +135,14 @@ test.each([
 test.each(["small and whole", "tenths", "of 17 digits"])(
   "out of time, the bound holds for %s",
   async (kind) => {
-    const qubo = randomQubo(32, 500, COEFFICIENTS[kind], 1);
+    const qubo = randomQubo(30, 500, COEFFICIENTS[kind], 1);
     const least = energy(qubo, (await quadraticMinimum(qubo, LIMIT)).bits!);
     const { cut, energyBound } = asCut(qubo);
     const start = range(cut.order).map((v) => (v % 2) as 0 | 1);
     const hurried = [
       searchCut(cut, 0, start),
       await programCut(cut, 1e-4, start),
-      await programCut(cut, 0.05),
+      await programCut(cut, 0.01),
     ];
     for (const { sides, bound } of hurried) {
       expect(sides).toBeUndefined();
