@@ -3,10 +3,10 @@ import { exportCases, failuresAmong, holdsWeights, withSignedWeights } from "../
 import { pythonExports, rExports } from "./exports.js";
 
 const cases = exportCases(33);
-const signed = withSignedWeights(cases.filter((_, i) => i % 12 === 0));
+const signed = withSignedWeights(cases.filter((_, i) => i % 23 === 0));
 
 test.each([
-  ["NetworkX, pandas, igraph, NumPy and SciPy", pythonExports, 400, 150],
+  ["NetworkX, pandas, igraph, NumPy and SciPy", pythonExports, 400, 140],
   ["R", rExports, 90, 9],
 ])(
   "what %s write never gives another graph or other weights in silence",

@@ -57,7 +57,7 @@ function readList(scanner: Scanner, readEntry: (key: string) => void): void {
   });
 }
 
-/** Empty for a list, such as a node's graphics. */
+/** Empty for a list, such as a node's graphics, unless it hides a weight that would be missed. */
 function readValue(scanner: Scanner): string {
   if (scanner.peek() === "[") {
     const { line } = scanner;
@@ -68,7 +68,7 @@ function readValue(scanner: Scanner): string {
         `the edge of line ${line} is not an "edge [...]" of the graph`,
         "Check the brackets above it.",
       );
-    return "";
+    return scanner.source.readsEdgeWeights && keys.has("weight") ? "[ weight ... ]" : "";
   }
   const text = scanner.expect(SCALAR, "a value");
   if (!text.startsWith('"')) return text;

@@ -112,6 +112,12 @@ test.each<[string, string, RegExp, ParseGraphOptions?]>([
   ["a b 2\nb c 1\na b 2\n", "a~b=4 b~c=1", /warning: line 3: .* added up to 4/],
   ["a b 2\nb a 2\na b 3\nb a 3\n", "a~b=5", /warning: line 3: .* added up to 5/],
   ["a b\nb c\na b\n", "a~b b~c", /warning: line 3: .* counts once/],
+  ["5 0 3\n4 3 2\n", "0~3=5 2~3=4", /^note: [^\n]*$/, { weightColumn: 1 }],
+  ["0 5\n5 0\n", "0~5", /warning: .* --format matrix/],
+  ["[[0, 5], [5, 0]]", "0~5", /warning: .* --format matrix/],
+  ["0-1:3, 1-2:4", "0-1:3~1-2:4", /warning: .* read as a vertex/],
+  ['{"graph": {"edges": [[0, 1]]}, "weights": [3]}', "0~1", /warning: .* "weights" is not used/],
+  ["graph [ node [ id 1 ] edge [ source 1 target 1 data [ weight 3 ] ] ]", "1~1", /warning: .* "data"/],
   ["a a 1\nb b 1\na b -1\n", "a~a=1 a~b=-1 b~b=1", /as a Laplacian does/],
 ])("%j is %s", (text, edges, said, options) => {
   expect(read(text, options)).toMatchObject({ edges, said: expect.stringMatching(said) });

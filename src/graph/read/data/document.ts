@@ -57,7 +57,8 @@ function readValue(source: Source, document: Value): GraphBuilder {
   )
     return readNodesAndEdges(source, renamed);
   const inner = field(document, "graph");
-  if (isDictionary(inner) && keyIn(inner, ...EDGE_KEYS)) return readValue(source, inner);
+  if (isDictionary(inner) && keyIn(inner, ...EDGE_KEYS))
+    return withListedFields(source, readValue(source, inner), document, ["graph"], 0);
   const frame = declaredFrame(document);
   return frame ? readFrame(source, frame) : readMap(source, document);
 }

@@ -29,7 +29,7 @@ function fieldText(value: Value): string {
 export function fieldsOf(attributes: Dictionary, prefix = ""): Field[] {
   return [...attributes].flatMap(([key, value]) => {
     const name = textOf(key);
-    if (END.test(name) || (ATTRIBUTES.test(name) && isList(value) && value.length === 2)) return [];
+    if (END.test(name) || (/^edge$/i.test(name) && isList(value))) return [];
     if (isDictionary(value)) return fieldsOf(value, ATTRIBUTES.test(name) ? prefix : `${prefix}${name}.`);
     return { name: prefix + name, text: fieldText(value) };
   });

@@ -155,6 +155,7 @@ function readOtherRows(source: Source, items: readonly List[]): GraphBuilder | u
   const table = { rows: items.length <= width + 1 ? items.map(rowFrom) : [] };
   if (source.options.format === "matrix" || (items.length > 2 && looksLikeMatrix(table)))
     return readMatrix(source, table);
+  if (items.length === 2) warnIfMatrix(source, table.rows);
   if (items.length !== 2 || width < 4) return undefined;
   source.note(undefined, "The two lists were read as the edges' first and second ends.");
   return readEdges(

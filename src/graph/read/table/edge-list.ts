@@ -15,6 +15,7 @@ const PAIRS = [
   [/^\([^,]+,[^,]+\)$/, "python"],
   [/^[\p{L}\d]+-[\p{L}\d]+$/u, "pairs"],
 ] as const;
+const WEIGHTED_PAIR = /^\w+-+>?\w+ ?[:=( ] ?-?[\d.]+\)?$/;
 const BIPARTITE = /^% *bip\b/;
 const WEIGHT_COLUMNS = [
   /^((source|src|from|u)(weight|cost)|weight(source|src|from|u))$/,
@@ -67,6 +68,12 @@ function checkUngrouped(source: Source, weight: string, line: number): void {
 /** `(0, 1), (1, 2)` and `0-1, 1-2` are one edge between two such labels, or two edges. Edges do not repeat. */
 function warnIfLabelsAreEdges(source: Source, labels: readonly string[], rows: number): void {
   if (labels.length !== 2 * rows || source.options.format || source.options.columns) return;
+  if (source.options.edgeWeights && rows > 0 && labels.every((label) => WEIGHTED_PAIR.test(label)))
+    source.warn(
+      undefined,
+      `${quoted(labels[0])} was read as a vertex.`,
+      'If it is an edge, write one a line, as "a b 2.5".',
+    );
   const [, format] = PAIRS.find(([pair]) => rows > 0 && labels.every((label) => pair.test(label))) ?? [];
   if (format)
     source.warn(

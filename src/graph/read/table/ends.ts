@@ -1,3 +1,4 @@
+import { range } from "../../../arrays.js";
 import type { Source } from "../source.js";
 import { namedEnds } from "./column-names.js";
 import { Column } from "./columns.js";
@@ -27,6 +28,10 @@ export function chooseEnds(source: Source, rows: Rows): Layout {
   };
   const named = header && endsByName(source, header, column);
   if (named) return { ...rows, ends: named.ends, doubt: named.doubt ?? doubtOfCutLabels(edges) };
+  const { weightColumn } = source.options;
+  const [from, to, third] = range(3).filter((index) => index + 1 !== Number(weightColumn));
+  if (source.readsEdgeWeights && width === 3 && third === undefined)
+    return { ...rows, ends: [from, to], doubt: doubtOfCutLabels(edges) };
   const columns = Array.from({ length: Math.min(width, SEARCHED_COLUMNS) }, (_, index) => column(index));
   const { ends, doubt } = endsByContent(source, columns, header);
   const otherCells = (): string | undefined =>

@@ -127,7 +127,9 @@ export function looksLikeMatrix(table: Table): boolean {
 
 /** Three rows of three numbers can be a weighted matrix, or weighted edges. */
 export function warnIfMatrix(source: Source, rows: readonly Row[]): void {
-  if (rows.length > 2 && isSquare(rows) && isSymmetric(rows))
+  const isOneWeight =
+    source.readsEdgeWeights && rows.length === 2 && hasZeroDiagonal(rows) && !isBit(rows[0].cells[1]);
+  if ((rows.length > 2 || isOneWeight) && isSquare(rows) && isSymmetric(rows))
     source.warn(
       rows[0].line,
       "Each row was read as an edge, but together they are a symmetric matrix.",
