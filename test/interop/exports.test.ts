@@ -6,7 +6,7 @@ const cases = exportCases(33);
 const signed = withSignedWeights(cases.filter((_, i) => i % 23 === 0));
 
 test.each([
-  ["NetworkX, pandas, igraph, NumPy and SciPy", pythonExports, 400, 140],
+  ["NetworkX, pandas, igraph, NumPy and SciPy", pythonExports, 400, 130],
   ["R", rExports, 90, 9],
 ])(
   "what %s write never gives another graph or other weights in silence",
