@@ -117,10 +117,10 @@ export class GateCounter {
   uncompute(): void {
     const { half, lastMoves } = this;
     for (let i = half.length - 1; i >= 0; i--) {
-      const { a, b, gates } = half[i];
+      const { move, a, b, gates } = half[i];
       this.add(a, b, gates);
       if (!this.output) continue;
-      lastMoves[a] = lastMoves[b] = { ...half[i], earlierOnA: lastMoves[a], earlierOnB: lastMoves[b] };
+      lastMoves[a] = lastMoves[b] = { move, a, b, gates, earlierOnA: lastMoves[a], earlierOnB: lastMoves[b] };
     }
   }
 

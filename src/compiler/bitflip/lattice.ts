@@ -1,4 +1,4 @@
-import { largest, range, sum } from "../../arrays.js";
+import { range, sum } from "../../arrays.js";
 import { checkpoint } from "../../work.js";
 import { x } from "../operations.js";
 import { cancelGates } from "../passes/cancel-gates.js";
@@ -72,7 +72,9 @@ export async function writeOnLattice(
 }
 
 function scoreOf({ cost, depths }: DeviceState): number {
-  return cost + DEPTH_WEIGHT * largest(depths);
+  let deepest = 0;
+  for (const depth of depths) if (depth > deepest) deepest = depth;
+  return cost + DEPTH_WEIGHT * deepest;
 }
 
 /** Estimates what each hop between two qubits will cost the steps from `start` on. */

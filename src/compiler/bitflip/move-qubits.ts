@@ -41,7 +41,10 @@ export function moveAndGroup(counter: GateCounter, choices: Choices): number[][]
       const noise = CLIQUE_NOISE * choices.of(Choice.clique, 67 * qubit + clique[0]) ** 2;
       for (const member of clique) {
         const score = apart(qubit, member) + noise;
-        if (score < least) [least, joined, nearest] = [score, clique, member];
+        if (score >= least) continue;
+        least = score;
+        joined = clique;
+        nearest = member;
       }
     }
     if (joined) joined.push(qubit);
@@ -77,7 +80,9 @@ function moveTarget(counter: GateCounter, choices: Choices): void {
   const draw = choices.of(Choice.targetMove);
   if (draw < TARGET_STAYS_CHANCE) return;
   const isZero = counter.isZero(from);
-  const goal = leastBy(region.nodes, (node) => {
+  let goal = from;
+  // A plain loop, since this is among the compiler's hottest.
+  for (let node = 0, least = Infinity; node < region.size; node++) {
     let distances = 0;
     for (const qubit of controls) distances += region.distance(node, placement.nodeOf[qubit]);
     const gatherCost = (CONTROL_DISTANCE_WEIGHT * draw * distances) / Math.sqrt(controls.length || 1);
@@ -85,8 +90,11 @@ function moveTarget(counter: GateCounter, choices: Choices): void {
       ? (counter.isZero(node) ? 0 : OCCUPIED_GOAL_COST) + ZERO_TARGET_HOP_COST * region.distance(from, node)
       : TARGET_HOP_COST * region.distance(from, node);
     const bonus = DEGREE_BONUS * Math.min(controls.length, region.neighbours[node].length);
-    return gatherCost + moveCost - bonus + GOAL_NOISE * choices.of(Choice.targetGoal, node);
-  });
+    const score = gatherCost + moveCost - bonus + GOAL_NOISE * choices.of(Choice.targetGoal, node);
+    if (score >= least) continue;
+    least = score;
+    goal = node;
+  }
   if (isZero) {
     const start = leastBy(region.nodes, (at) => (counter.isZero(at) ? region.distance(at, goal) : Infinity));
     if (region.distance(start, goal) < region.distance(from, goal)) counter.swap(from, start);

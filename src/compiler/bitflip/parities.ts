@@ -1,4 +1,3 @@
-import { leastBy } from "../search.js";
 import { Choice, type Choices } from "./choices.js";
 import type { GateCounter } from "./gate-counter.js";
 
@@ -57,9 +56,12 @@ export class Parities {
 
   nearestHolder(parity: number, node: number): number {
     const { region } = this.counter;
-    const hops = (at: number): number =>
-      this.parityAt[at] === parity ? region.distance(at, node) : Infinity;
-    return leastBy(region.nodes, hops);
+    let nearest = this.parityAt.indexOf(parity);
+    for (let other = nearest + 1; other < region.size; other++) {
+      if (this.parityAt[other] === parity && region.distance(other, node) < region.distance(nearest, node))
+        nearest = other;
+    }
+    return nearest;
   }
 
   isCleanFor(parity: number, node: number): boolean {
