@@ -1,28 +1,38 @@
-const mayNotImport = (from, to) => ({
-  name: `${from}-layering`,
-  severity: "error",
-  from: { path: `^${from}/` },
-  to: { path: `^(${[...to, "bench", "test"].join("|")})/` },
-});
+const rule = (name, from, to) => ({ name, severity: "error", from, to });
+const mayNotImport = (from, to) =>
+  rule(`${from}-layering`, { path: `^${from}/` }, { path: `^(${[...to, "bench", "test"].join("|")})/` });
 
 module.exports = {
   forbidden: [
-    { name: "no-cycles", severity: "error", from: {}, to: { circular: true } },
-    mayNotImport("src", ["qasm", "backends", "cli"]),
-    mayNotImport("qasm", ["backends", "cli"]),
-    mayNotImport("backends", ["cli"]),
+    rule("no-cycles", {}, { circular: true }),
+    rule("resolvable", {}, { couldNotResolve: true }),
+    mayNotImport("src", ["qasm", "backends", "report", "cli"]),
+    mayNotImport("qasm", ["backends", "report", "cli"]),
+    mayNotImport("backends", ["report", "cli"]),
+    mayNotImport("report", ["backends", "cli"]),
     mayNotImport("cli", []),
-    {
-      name: "core-does-no-io",
-      severity: "error",
-      from: { path: "^(src|qasm)/" },
-      to: { path: "^(node:)?(fs|net|http|https|http2|tty|readline|child_process|process)(/|$)|undici" },
-    },
-    { name: "resolvable", severity: "error", from: {}, to: { couldNotResolve: true } },
+    // Not even by way of other files: of the problems and the mixers, the driver reaches only the interfaces.
+    rule(
+      "driver-knows-no-problem-and-no-mixer",
+      { path: "^src/(solve|training)/" },
+      {
+        path: "^src/(problems|mixers)/",
+        pathNot: "^src/(problems/problem|mixers/(mixer|ansatz))\\.ts$",
+        reachable: true,
+      },
+    ),
+    rule(
+      "driver-gets-settled-options",
+      { path: "^src/(solve|training|problems|mixers)/" },
+      { path: "^src/(api/|options/(?!unknown))" },
+    ),
+    // `tsconfig.portable.json` does the same for Node's globals.
+    rule("core-needs-nothing-of-node", { path: "^(src|qasm|report)/" }, { dependencyTypes: ["core"] }),
+    rule("core-does-no-io", { path: "^(src|qasm|report)/" }, { path: "undici|write-file-atomic|@aws-sdk" }),
   ],
   options: {
     parser: "swc",
-    doNotFollow: { path: "node_modules" },
+    doNotFollow: { path: "node_modules|^dist/" },
     exclude: { path: "^backends/exact/assembly/" },
     enhancedResolveOptions: {
       exportsFields: ["exports"],

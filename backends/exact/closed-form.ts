@@ -8,19 +8,6 @@ import { addSlope, type Energy, LONG_WORK, type Term, weightedSum } from "./simu
 /** An expectation, and its slopes in the angles of the phase layer and of the mixer. */
 type Sloped = [value: number, byPhase: number, byMixer: number];
 
-/** A running product and its derivative. */
-class Product {
-  constructor(
-    public value: number,
-    public slope: number,
-  ) {}
-
-  times(value: number, slope: number): void {
-    this.slope = this.slope * value + this.value * slope;
-    this.value *= value;
-  }
-}
-
 /** A coefficient of the cost, with the cosine and sine of the phase that it gives at the present angle. */
 class Coupling {
   strength = 0;
@@ -143,48 +130,61 @@ export class ClosedForm {
 
   private single(u: number): Sloped {
     const field = this.fields[u];
-    const y = new Product(field.sin, field.strength * field.cos);
-    for (const link of this.links[u]) timesCosine(y, link);
-    return [this.sin * y.value, this.sin * y.slope, this.cos * y.value];
+    let [y, slope] = [field.sin, field.strength * field.cos];
+    for (const { strength, cos, sin } of this.links[u]) {
+      slope = slope * cos - y * (strength * sin);
+      y *= cos;
+    }
+    return [this.sin * y, this.sin * slope, this.cos * y];
   }
 
+  /** Four products over the neighbours, each with its slope. As objects they took twice as long, in garbage. */
   private pair(u: number, v: number): Sloped {
-    const [yz, zy, apart, together] = [
-      new Product(1, 0),
-      new Product(1, 0),
-      new Product(1, 0),
-      new Product(1, 0),
-    ];
-    const include = (a: Coupling, b: Coupling): void => {
-      timesCosine(yz, a);
-      timesCosine(zy, b);
-      const cosines = a.cos * b.cos;
-      const sines = a.sin * b.sin;
-      apart.times(cosines + sines, (b.strength - a.strength) * (a.sin * b.cos - a.cos * b.sin));
-      together.times(cosines - sines, -(a.strength + b.strength) * (a.sin * b.cos + a.cos * b.sin));
-    };
-    include(this.fields[u], this.fields[v]);
+    let yz = 1;
+    let yzSlope = 0;
+    let zy = 1;
+    let zySlope = 0;
+    let apart = 1;
+    let apartSlope = 0;
+    let together = 1;
+    let togetherSlope = 0;
+
     const [ofU, ofV] = [this.neighbours[u], this.neighbours[v]];
+    const [linksOfU, linksOfV] = [this.links[u], this.links[v]];
     let direct = NO_COUPLING;
-    for (let i = 0, j = 0; i < ofU.length || j < ofV.length; ) {
-      const w = j === ofV.length || (i < ofU.length && ofU[i] < ofV[j]) ? ofU[i] : ofV[j];
-      const a = i < ofU.length && ofU[i] === w ? this.links[u][i++] : NO_COUPLING;
-      const b = j < ofV.length && ofV[j] === w ? this.links[v][j++] : NO_COUPLING;
+    // The fields act as couplings to one more neighbour, which comes first.
+    let [a, b] = [this.fields[u], this.fields[v]];
+    for (let i = 0, j = 0, w = -1; ; ) {
       if (w === v) direct = a;
-      else if (w !== u) include(a, b);
+      else if (w !== u) {
+        yzSlope = yzSlope * a.cos - yz * (a.strength * a.sin);
+        yz *= a.cos;
+        zySlope = zySlope * b.cos - zy * (b.strength * b.sin);
+        zy *= b.cos;
+        const cosines = a.cos * b.cos;
+        const sines = a.sin * b.sin;
+        apartSlope =
+          apartSlope * (cosines + sines) +
+          apart * ((b.strength - a.strength) * (a.sin * b.cos - a.cos * b.sin));
+        apart *= cosines + sines;
+        togetherSlope =
+          togetherSlope * (cosines - sines) -
+          together * ((a.strength + b.strength) * (a.sin * b.cos + a.cos * b.sin));
+        together *= cosines - sines;
+      }
+      if (i === ofU.length && j === ofV.length) break;
+      w = j === ofV.length || (i < ofU.length && ofU[i] < ofV[j]) ? ofU[i] : ofV[j];
+      a = i < ofU.length && ofU[i] === w ? linksOfU[i++] : NO_COUPLING;
+      b = j < ofV.length && ofV[j] === w ? linksOfV[j++] : NO_COUPLING;
     }
-    const mixed = new Product(yz.value + zy.value, yz.slope + zy.slope);
-    mixed.times(direct.sin, direct.strength * direct.cos);
-    const yy = (apart.value - together.value) / 2;
+    const mixed = (yz + zy) * direct.sin;
+    const mixedSlope = (yzSlope + zySlope) * direct.sin + (yz + zy) * (direct.strength * direct.cos);
+    const yy = (apart - together) / 2;
     const { cos, sin } = this;
     return [
-      cos * sin * mixed.value + sin * sin * yy,
-      cos * sin * mixed.slope + (sin * sin * (apart.slope - together.slope)) / 2,
-      (cos * cos - sin * sin) * mixed.value + 2 * sin * cos * yy,
+      cos * sin * mixed + sin * sin * yy,
+      cos * sin * mixedSlope + (sin * sin * (apartSlope - togetherSlope)) / 2,
+      (cos * cos - sin * sin) * mixed + 2 * sin * cos * yy,
     ];
   }
-}
-
-function timesCosine(product: Product, { strength, cos, sin }: Coupling): void {
-  product.times(cos, -strength * sin);
 }

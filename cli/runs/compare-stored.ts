@@ -5,7 +5,7 @@ import type { Findings } from "../../report/compare/findings.js";
 import { checkPostselection, type Mitigation } from "../../src/analysis/mitigation.js";
 import { comparePastCircuit, comparePastSteps, overRun } from "../../src/compare/past-runs.js";
 import { InputError } from "../../src/errors.js";
-import { mixerTitle } from "../../src/mixers/mixer.js";
+import { mixerTitle } from "../../src/options/built-in.js";
 import { circuitSettings } from "../../src/options/settings.js";
 import { partsOf } from "../../src/options/setup.js";
 import { graphOf } from "../../src/problems/graph-of.js";

@@ -1,6 +1,6 @@
 import type { Execution } from "../../src/backend.js";
 import type { BackendComparison, Comparison } from "../../src/compare/comparison.js";
-import { mixerTitle } from "../../src/mixers/mixer.js";
+import { mixerTitle } from "../../src/options/built-in.js";
 import { counted } from "../../src/text/printable.js";
 import { shortList, vertexCount } from "../text/labels.js";
 import type { Fact } from "../text/layout.js";

@@ -1,4 +1,4 @@
-import { mixerTitle } from "../../src/mixers/mixer.js";
+import { mixerTitle } from "../../src/options/built-in.js";
 import { methodFields, type Study, type StudyRecord } from "../../src/study/document.js";
 import type { Baseline, Configuration } from "../../src/study/methods.js";
 import type { Score, Summary } from "../../src/study/summary.js";

@@ -1,5 +1,5 @@
 import type { Mitigation } from "../../src/analysis/mitigation.js";
-import { mixerTitle } from "../../src/mixers/mixer.js";
+import { mixerTitle } from "../../src/options/built-in.js";
 import type { CircuitSettings } from "../../src/options/options.js";
 import type { Measured } from "../../src/solve/steps.js";
 import { counted } from "../../src/text/printable.js";

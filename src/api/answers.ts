@@ -26,7 +26,6 @@ export function generalAnswer(
   bits: readonly Bit[],
   { annealed, best }: Baselines,
   { problem, work }: { readonly problem: Problem; readonly work: WorkOptions },
-  isOwn: boolean,
 ): Judged<Solution> {
   const { maximise = false } = problem;
   const score = (answer: readonly Bit[]) => ({
@@ -54,9 +53,7 @@ export function generalAnswer(
     ...answer,
     optimum,
     bound: optimum ?? bound,
-    ...(best && {
-      provedBy: !isOwn ? "HiGHS" : problem.optimum ? `${problem.name}'s own method` : "enumeration",
-    }),
+    ...(bound !== null && { provedBy: best?.method ?? `the method of ${problem.name}` }),
     ...(annealed && annealing && { annealing: { ...annealing, sweeps: annealed.sweeps } }),
   };
 }

@@ -28,7 +28,7 @@ export interface Solution extends Solved {
   /** From label to value. */
   readonly assignment: Readonly<Record<string, Bit>>;
   readonly objective: number;
-  /** What looked for the optimum, if anything did. */
+  /** What proved the optimum or the bound. */
   readonly provedBy?: string;
   /** What classical simulated annealing gets on the same instance. */
   readonly annealing?: { readonly objective: number; readonly valid: boolean; readonly sweeps: number };

@@ -70,7 +70,7 @@ export async function solveInstance(
           baselines,
           settings.problem as CoverProblem,
         )
-      : generalAnswer(instance, bits, baselines, setup, typeof options.problem === "object")),
+      : generalAnswer(instance, bits, baselines, setup)),
     decidedBy: creditOf(bits.length, steps),
     settings,
     backend: backend.name,

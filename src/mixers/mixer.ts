@@ -39,7 +39,3 @@ export interface Mixer<I extends Instance = Instance> {
   /** Adjusts the linear ramp. A mixer that has this is trained on its ramp by default. */
   ramp?(linear: Ramp, cost: Observable): Ramp;
 }
-
-/** A mixer's name as prose writes it. */
-export const mixerTitle = (name: string): string =>
-  name === "x" ? "X" : name === "bitflip" ? "bit-flip" : name;

@@ -59,3 +59,7 @@ export function checkSuits(mixer: Mixer, problem: Problem): void {
       hint: `Use the mixer ${mixersFor(problem).join(" or ")}, or leave it out.`,
     });
 }
+
+/** A mixer's name as prose writes it. */
+export const mixerTitle = (name: string): string =>
+  name === "x" ? "X" : name === "bitflip" ? "bit-flip" : name;

@@ -2,7 +2,7 @@ import { checkPostselection, MITIGATIONS } from "../analysis/mitigation.js";
 import type { Backend } from "../backend.js";
 import { InputError } from "../errors.js";
 import { MIXER_ORDERS, type MixerOrder } from "../mixers/bitflip.js";
-import { type Mixer, mixerTitle } from "../mixers/mixer.js";
+import type { Mixer } from "../mixers/mixer.js";
 import { DEFAULT_OPTIMUM_SECONDS } from "../problems/baselines.js";
 import type { Instance, Problem } from "../problems/problem.js";
 import { DEFAULT_SEED } from "../random.js";
@@ -14,6 +14,7 @@ import {
   MIXERS,
   type MixerName,
   mixersFor,
+  mixerTitle,
   PROBLEM_NAMES,
   PROBLEMS,
 } from "./built-in.js";

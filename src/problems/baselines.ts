@@ -47,7 +47,8 @@ async function enumerate(
     const bits = labels.map((_, v) => ((answer >> v) & 1) as Bit);
     if (problem.isValid?.(instance, bits) === false) continue;
     const bound = problem.evaluate(instance, bits);
-    if (best.bound === null || sign * bound < sign * best.bound) best = { bits, bound };
+    if (best.bound === null || sign * bound < sign * best.bound)
+      best = { bits, bound, method: "enumeration" };
   }
   return best;
 }

@@ -111,6 +111,8 @@ export interface Optimum {
   readonly bits?: readonly Bit[];
   /** No answer has a better objective. */
   readonly bound: number | null;
+  /** What proved it, in a few words. */
+  readonly method?: string;
 }
 
 export interface OptimumOptions extends WorkOptions {

@@ -1,4 +1,4 @@
-import { mixerTitle } from "../mixers/mixer.js";
+import { mixerTitle } from "../options/built-in.js";
 import type { Algorithm } from "../options/options.js";
 
 export interface Configuration {

@@ -14,7 +14,7 @@ test.each([
   [["solve", "."], /it is a folder/],
   [["solve", GRAPH, "--depth", "1.5"], /Expected a whole number from 1/],
   [["solve", GRAPH, "--gammas", "0.1,", "--betas", "1"], /Expected a number/],
-  [["solve", GRAPH, "--mixer", "y"], /one of: bitflip, x/],
+  [["solve", GRAPH, "--mixer", "y"], /one of: x, bitflip; or a module's path/],
   [["slove", GRAPH], /Did you mean solve/],
 ])("%j is bad input: status 2, a cause, and no stack", async (args, cause) => {
   const { status, stdout, stderr } = await qiro([...args, "--json"]);

@@ -20,7 +20,7 @@ export function looksLikeAdjacencyList(source: Source): boolean {
   // Arrows, and labels with spaces, count only where commas show that there are lists.
   if (allHave(ARROW_HEAD)) return /> +[^\s,]+, *[^\s,>]+ *(,|$)/m.test(text);
   // The colons and commas of `a b {'weight': 2, 'km': 7}` make no list.
-  if (source.options.edgeWeights && /^[^:\n]+ \{['"]/m.test(text)) return false;
+  if (/^[^:\n]+ \{['"]/m.test(text)) return false;
   return allHave(/^[^:,;\t]+:( |$)/) && /: [^,\n]+, /.test(text);
 }
 

@@ -12,12 +12,18 @@ const SEARCH_ORDER = { always: 44, ever: 64 };
 const HIGHS_SHARE = 0.15;
 
 /** Chooses the solver, and blocks its thread for up to `seconds`. */
-export async function lightestCut(cut: SignedCut, seconds: number, start?: Sides): Promise<LightestCut> {
-  if (cut.order <= SEARCH_ORDER.always) return searchCut(cut, seconds, start);
-  if (cut.order > SEARCH_ORDER.ever) return programCut(cut, seconds, start);
+export async function lightestCut(
+  cut: SignedCut,
+  seconds: number,
+  start?: Sides,
+): Promise<LightestCut & { method: string }> {
+  const search = (limit: number) => ({ ...searchCut(cut, limit, start), method: "branch and bound" });
+  const program = async (limit: number) => ({ ...(await programCut(cut, limit, start)), method: "HiGHS" });
+  if (cut.order <= SEARCH_ORDER.always) return search(seconds);
+  if (cut.order > SEARCH_ORDER.ever) return program(seconds);
   const deadline = performance.now() + 1000 * seconds;
-  const programmed = await programCut(cut, HIGHS_SHARE * seconds, start);
+  const programmed = await program(HIGHS_SHARE * seconds);
   if (programmed.sides) return programmed;
-  const searched = searchCut(cut, (deadline - performance.now()) / 1000, start);
+  const searched = search((deadline - performance.now()) / 1000);
   return searched.sides || searched.bound > programmed.bound ? searched : programmed;
 }

@@ -1,5 +1,6 @@
-import { checkpoint, type WorkOptions } from "../../work.js";
+import { checkpoint } from "../../work.js";
 import type { Qubo } from "../ising/qubo.js";
+import type { Optimum, OptimumOptions } from "../problem.js";
 import { lightestCut } from "./lightest-cut.js";
 import { asCut } from "./signed-cut.js";
 import { solveInThread } from "./solver-thread.js";
@@ -11,22 +12,11 @@ const FEW_VARIABLES = { count: 64, maxTerms: 200_000 };
 /** Up to here the search takes about as long as starting a thread for it would. */
 const MAX_ORDER_IN_THREAD = 24;
 
-export interface QuadraticOptions extends WorkOptions {
-  /** The time limit. */
-  readonly seconds: number;
-  /** A good assignment, if one is known. */
-  readonly start?: readonly (0 | 1)[];
-}
-
-export interface QuadraticMinimum {
-  /** Present only if it is proved to be a minimum, in exact arithmetic on the coefficients as given. */
-  readonly bits?: (0 | 1)[];
-  /** No assignment has less energy. With `bits`, it is their energy, rounded down. Null if none is known. */
-  readonly bound: number | null;
-}
-
-/** The minimum of a QUBO or an Ising model. A long search runs in its own thread, and ends at once on abort. */
-export async function quadraticMinimum(qubo: Qubo, options: QuadraticOptions): Promise<QuadraticMinimum> {
+/**
+ * The minimum of a QUBO or an Ising model, proved in exact arithmetic on the coefficients as given; the bound is
+ * rounded down. A long search runs in its own thread, and ends at once on abort.
+ */
+export async function quadraticMinimum(qubo: Qubo, options: OptimumOptions): Promise<Optimum> {
   const { labels, terms, offset = 0 } = qubo;
   await checkpoint(options.signal);
   const maxTerms = labels.length <= FEW_VARIABLES.count ? FEW_VARIABLES.maxTerms : MAX_QUADRATIC_TERMS;
@@ -46,5 +36,9 @@ export async function quadraticMinimum(qubo: Qubo, options: QuadraticOptions): P
     : solveInThread(call, options));
   if (!found) return { bound: null };
   const bound = energyBound(found.bound);
-  return { ...(found.sides && { bits: bitsOf(found.sides) }), bound: Number.isFinite(bound) ? bound : null };
+  return {
+    ...(found.sides && { bits: bitsOf(found.sides) }),
+    bound: Number.isFinite(bound) ? bound : null,
+    method: found.method,
+  };
 }

@@ -17,8 +17,8 @@ function ising(maximise: boolean): Omit<Problem<unknown, Qubo>, "name" | "instan
     evaluate: energyOf,
     async optimum(qubo, options) {
       const { quadraticMinimum } = await import("../classical/quadratic-optimum.js");
-      const { bits, bound } = await quadraticMinimum(scaled(qubo, sign), options);
-      return { bits, bound: bound === null ? null : sign * bound + 0 };
+      const { bound, ...found } = await quadraticMinimum(scaled(qubo, sign), options);
+      return { ...found, bound: bound === null ? null : sign * bound + 0 };
     },
   };
 }

@@ -32,8 +32,9 @@ export const max2Sat: Problem<Formula, LabelledFormula> = {
     // Its offset is a sum, which must not have been rounded.
     const isExact = (qubo.offset ?? 0) <= Number.MAX_SAFE_INTEGER && hardWeight <= Number.MAX_SAFE_INTEGER;
     if (!isExact) return { bound: null };
-    const { bits, bound } = await quadraticMinimum(qubo, options);
-    if (!bits || isValid(formula, bits)) return { bits, bound: bound === null ? null : Math.max(0, bound) };
+    const { bits, bound, method } = await quadraticMinimum(qubo, options);
+    if (!bits || isValid(formula, bits))
+      return { bits, method, bound: bound === null ? null : Math.max(0, bound) };
     options.onWarning?.("The hard clauses contradict each other, so no answer is valid.");
     return { bound: null };
   },

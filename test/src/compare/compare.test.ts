@@ -4,8 +4,12 @@ import { range, sum } from "../../../src/arrays.js";
 import type { Backend } from "../../../src/backend.js";
 import { comparePastSteps } from "../../../src/compare/past-runs.js";
 import { TooLargeError } from "../../../src/errors.js";
+import { fromCircuitGraph } from "../../../src/graph/circuit-graph.js";
 import { indexedGraphOf } from "../../../src/graph/indexed-graph.js";
 import { compare, compareSteps, solve } from "../../../src/index.js";
+import { bitFlipMixer } from "../../../src/mixers/bitflip.js";
+import { vertexCover } from "../../../src/problems/vertex-cover/problem.js";
+import { coverRules } from "../../../src/problems/vertex-cover/rules.js";
 import { ASYMMETRIC, randomGraph, toGraphology } from "../../support/graphs.js";
 
 const exact = exactBackend();
@@ -168,7 +172,11 @@ describe("step by step", () => {
         reductions: false,
         optimumSeconds: 0,
       });
-      const compared = await comparePastSteps(steps, runs, { exact });
+      const compared = await comparePastSteps(
+        steps.map((step: any) => ({ seed: step.seed, instance: fromCircuitGraph(step.graph) })),
+        runs,
+        { exact, problem: vertexCover(), rules: coverRules, mixer: bitFlipMixer("degree") },
+      );
       expect(compared.map(({ backends: [{ decision }] }) => [decision!.rule, decision!.entry])).toEqual(
         steps.flatMap((step) => (step.kind === "decision" ? [[step.rule, step.entry.vertices]] : [])),
       );
