@@ -16,6 +16,12 @@ import { onceEach } from "./unused.js";
 
 export const PAPER_SHOTS = 5000;
 
+/**
+ * How far L-BFGS converges. A cover's leading correlations lie well apart. An Ising model's can differ by a part in a
+ * thousand, and its decisions stop depending on the tolerance at about this one. `npm run bench:problems` judges it.
+ */
+const TOLERANCE = { covers: 1e-3, others: 1e-5 };
+
 /** These change what stands beside an answer, and no circuit. */
 const BASELINE_OPTIONS = ["optimumSeconds", "annealingSweeps"];
 
@@ -121,6 +127,7 @@ export function trainingOf(
   return new Training({
     ...{ mixer, depth, schedule, optimiser, maxEvaluations, work },
     angles: gammas && betas && [...gammas, ...betas],
+    tolerance: isCoverProblem(problem.name) ? TOLERANCE.covers : TOLERANCE.others,
     fromScratch: preset !== undefined,
     smallestGap: mixer.keepsTo === undefined ? problem.smallestGap?.(instance) : undefined,
     source:

@@ -1,11 +1,19 @@
-import type { FirstDescent, Instance, Move, Problem, Reopening } from "../problems/problem.js";
+import { sum } from "../arrays.js";
+import type { Observable } from "../circuit/observable.js";
+import type { Bit, FirstDescent, Instance, Move, Problem, Reopening } from "../problems/problem.js";
 import { deriveSeed, Random } from "../random.js";
 import type { Rewind } from "./stored-rounds.js";
 
-/** How many variables a local trial reopens, pass by pass. `npm run bench:problems` judges these. */
-const REGION_SIZES = [12, 24];
-/** A rewind costs a circuit for each step after it, so only this many of the last steps are rewound before the local trials. */
-const FIRST_REWINDS = 30;
+/** How many variables a local trial reopens. `npm run bench:problems -- --random` judges these. */
+const REGION_SIZES = [16, 128];
+
+/** A region leaves the rest of the answer standing, or reversing one variable would only mirror it. */
+const LARGEST_SHARE = 0.5;
+
+type Trials = Generator<Reopening | Rewind, void, boolean>;
+
+/** For each variable, the terms of the cost that hold it. */
+type Terms = readonly Observable["terms"][];
 
 /** The first link or fixed variable of a move, the other way round. */
 export function reversed({ rule, ones = [], zeros = [], links = [] }: Move): Move {
@@ -13,59 +21,69 @@ export function reversed({ rule, ones = [], zeros = [], links = [] }: Move): Mov
   return ones.length > 0 ? { rule, zeros: ones.slice(0, 1) } : { rule, ones: zeros.slice(0, 1) };
 }
 
-/** The trials of a problem that has no neighbourhoods of its own. */
-export function* defaultTrials(
-  problem: Problem,
-  instance: Instance,
-  first: FirstDescent,
-): Generator<Reopening | Rewind, void, boolean> {
-  const rewinds = first.moves.flatMap(({ measured }, keeps) => (measured ? { keeps } : [])).reverse();
-  for (const rewind of rewinds.splice(0, FIRST_REWINDS)) yield rewind;
-  if (first.locally)
-    for (const size of REGION_SIZES) yield* localTrials(couplingsOf(problem, instance), first, size);
-  for (const rewind of rewinds) yield rewind;
+/**
+ * The trials of a problem that has no neighbourhoods of its own. Rewinding, and reopening regions of each size, take
+ * turns so that each reopens as many variables as the others, wherever the budget runs out.
+ */
+export function* defaultTrials(problem: Problem, instance: Instance, first: FirstDescent): Trials {
+  const terms = instance.labels.map((): Observable["terms"][number][] => []);
+  for (const term of problem.cost(instance, false).terms) for (const v of term.bits) terms[v].push(term);
+  const most = Math.ceil(LARGEST_SHARE * terms.length);
+  const sizes = first.locally ? [...new Set(REGION_SIZES.map((size) => Math.min(size, most)))] : [];
+  const kinds = [rewinds(first), ...sizes.map((size) => localTrials(terms, first, size))];
+  const turns = new Set(kinds.map((trials) => ({ trials, reopened: 0, improved: false })));
+  while (turns.size > 0) {
+    const turn = [...turns].reduce((least, each) => (each.reopened < least.reopened ? each : least));
+    const { value: trial } = turn.trials.next(turn.improved);
+    if (!trial) turns.delete(turn);
+    else {
+      turn.reopened += "keeps" in trial ? first.moves.length - trial.keeps : trial.open.length;
+      turn.improved = yield trial;
+    }
+  }
 }
 
-/** Reverses each variable in turn, and descends again on those nearest to it. */
-function* localTrials(
-  couplings: Couplings,
-  { bits, seed }: FirstDescent,
-  size: number,
-): Generator<Reopening, void, boolean> {
+/** Latest first, as those cost the fewest circuits. */
+function* rewinds({ moves }: FirstDescent): Trials {
+  for (const [keeps, { measured }] of [...moves.entries()].reverse()) if (measured) yield { keeps };
+}
+
+/** Reverses each variable in turn, those that cost least to flip first, and descends again on the ones nearest to it. */
+function* localTrials(terms: Terms, { bits, seed }: FirstDescent, size: number): Trials {
   const random = new Random(deriveSeed(seed, "backtrack", size));
-  const pivots = new Set(random.shuffled(bits.keys()));
+  const costs = terms.map((held) => flipCost(held, bits));
+  const pivots = new Set(random.shuffled(bits.keys()).sort((u, v) => costs[u] - costs[v]));
   for (const pivot of pivots) {
     pivots.delete(pivot);
-    if (couplings[pivot].size === 0) continue;
-    const open = regionAround(couplings, pivot, size, random);
+    if (terms[pivot].length === 0) continue;
+    const open = regionAround(terms, pivot, size, random);
     if (yield { open, pivot, value: bits[pivot] === 1 ? 0 : 1 }) for (const v of open) pivots.add(v);
   }
 }
 
-/** For each variable, how strongly the cost ties it to each other one. */
-type Couplings = readonly Map<number, number>[];
-
-function couplingsOf(problem: Problem, instance: Instance): Couplings {
-  const couplings = instance.labels.map(() => new Map<number, number>());
-  for (const { bits, coefficient } of problem.cost(instance, false).terms) {
-    for (const u of bits) {
-      for (const v of bits)
-        if (u !== v) couplings[u].set(v, (couplings[u].get(v) ?? 0) + Math.abs(coefficient));
-    }
-  }
-  return couplings;
+function flipCost(held: Observable["terms"], answer: readonly Bit[]): number {
+  return (
+    -2 *
+    sum(
+      held.map(({ bits, coefficient }) =>
+        bits.reduce((value, v) => (answer[v] ? -value : value), coefficient),
+      ),
+    )
+  );
 }
 
-/** Grows from the pivot, each time by the variable that is tied most strongly to those taken, with ties at random. */
-function regionAround(couplings: Couplings, pivot: number, size: number, random: Random): number[] {
+/** Grows from the pivot, each time by the variable that is coupled most strongly to those taken, with ties at random. */
+function regionAround(terms: Terms, pivot: number, size: number, random: Random): number[] {
   const region = new Set<number>();
-  const pull = new Map([[pivot, 1]]);
-  while (region.size < size && pull.size > 0) {
-    const [next] = random.shuffled(pull).reduce((best, each) => (each[1] > best[1] ? each : best));
-    pull.delete(next);
+  const coupling = new Map([[pivot, 1]]);
+  while (region.size < size && coupling.size > 0) {
+    const [next] = random.shuffled(coupling).reduce((best, each) => (each[1] > best[1] ? each : best));
+    coupling.delete(next);
     region.add(next);
-    for (const [v, strength] of couplings[next])
-      if (!region.has(v)) pull.set(v, (pull.get(v) ?? 0) + strength);
+    for (const { bits, coefficient } of terms[next]) {
+      for (const v of bits)
+        if (!region.has(v)) coupling.set(v, (coupling.get(v) ?? 0) + Math.abs(coefficient));
+    }
   }
   return [...region].sort((u, v) => u - v);
 }

@@ -16,8 +16,6 @@ import type { TrainingSettings } from "./settings.js";
 const MAX_TRAINING_WORK = 3e8;
 /** A part stands in for the whole only roughly, so it is not worth as long. */
 const MAX_PART_WORK = 1e7;
-/** In units of the energy scale. */
-const GRADIENT_TOLERANCE = 1e-3;
 /** COBYLA's first trust radius: SciPy's default from random angles, and less from a good start. */
 const FIRST_STEP = { fromScratch: 1, refining: 0.3 };
 /** In qubits. A circuit this small is always trained whole; the part of a larger one grows from `first` and `second`. */
@@ -73,7 +71,7 @@ export async function trainLocally(ansatz: Ansatz, search: Search): Promise<Valu
   let best = await descend(starts[0]);
   for (const start of hasGradients ? starts.slice(1) : []) {
     const found = await descend(start);
-    if (found.value < best.value - GRADIENT_TOLERANCE) best = found;
+    if (found.value < best.value - settings.tolerance) best = found;
   }
   if (!region) return best.point;
   const { work: workEach = 0 } = await trainer.assess(circuit, { signal });
@@ -98,7 +96,7 @@ function descendByGradients(
     const { energy, gradient } = await landscape.energyAndGradient(space.anglesAt(point));
     return { energy: energy / space.scale, gradient: space.slopes(gradient).map((x) => x / space.scale) };
   };
-  return lbfgs(evaluate, start, { maxEvaluations: settings.maxEvaluations, tolerance: GRADIENT_TOLERANCE });
+  return lbfgs(evaluate, start, { maxEvaluations: settings.maxEvaluations, tolerance: settings.tolerance });
 }
 
 function simulatedEnergies(

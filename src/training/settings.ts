@@ -15,6 +15,8 @@ export interface TrainingSettings {
   readonly schedule: (typeof SCHEDULES)[number];
   readonly optimiser: (typeof OPTIMISERS)[number];
   readonly maxEvaluations: number;
+  /** L-BFGS stops once a step gains less than this, in units of the cost's scale. */
+  readonly tolerance: number;
   /** Every circuit is trained whole from random angles, with no use of the cost's scale or of earlier circuits. */
   readonly fromScratch: boolean;
   /** The smallest difference in cost that matters, where a penalty dwarfs it. */
