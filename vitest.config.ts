@@ -6,7 +6,7 @@ const project = (name: string, include: string, testTimeout: number, exclude: st
 });
 
 // These start the command several times a test, which is too slow for every edit.
-const RECOVERY = "test/cli/runs/{faults,resume}.test.ts";
+const RECOVERY = "test/cli/runs/{faults,resume,other-problems}.test.ts";
 
 const interop = project("interop", "test/interop/**/*.test.ts", 300_000);
 

@@ -60,6 +60,6 @@ export function energyOf(cost: Observable, products: readonly ZProduct[], values
   const measured = new Map(products.map((bits, k) => [String(bits), values[k]]));
   return cost.terms.reduce(
     (energy, { bits, coefficient }) => energy + coefficient * (measured.get(String(bits)) as number),
-    cost.constant,
+    cost.constant + 0,
   );
 }

@@ -4,7 +4,7 @@ import type { Bit, FirstDescent, Instance, Move, Problem, Reopening } from "../p
 import { deriveSeed, Random } from "../random.js";
 import type { Rewind } from "./stored-rounds.js";
 
-/** How many variables a local trial reopens. `npm run bench:problems -- --random` judges these. */
+/** How many variables a local trial reopens. `npm run bench:problems -- --random 8` judges these. */
 const REGION_SIZES = [16, 128];
 
 /** A region leaves the rest of the answer standing, or reversing one variable would only mirror it. */

@@ -76,7 +76,8 @@ def case_of(size, vartype, kind, seed):
     bqm = random_model(size, vartype, kind, rng)
     values = sorted(bqm.vartype.value)
     samples = [{v: int(rng.integers(2)) for v in bqm.variables} for _ in range(20)]
-    energies = dimod.ExactSolver().sample(bqm).record.energy
+    states = dimod.ExactSolver().sample(bqm)
+    energies = states.record.energy
     return {
         "files": files_of(bqm, kind),
         "samples": [
@@ -85,6 +86,10 @@ def case_of(size, vartype, kind, seed):
                 "energy": float(bqm.energy({v: values[bit] for v, bit in bits.items()})),
             }
             for bits in samples
+        ],
+        "states": [
+            {"bits": {label_text(v): int(value > 0) for v, value in sample.items()}, "energy": float(energy)}
+            for sample, energy in states.data(["sample", "energy"])
         ],
         "minimum": float(energies.min()),
         "maximum": float(energies.max()),

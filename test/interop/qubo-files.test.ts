@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { exactBackend } from "../../backends/exact/backend.js";
 import { runPython } from "../../bench/python.js";
 import { range, sum } from "../../src/arrays.js";
+import { solve } from "../../src/index.js";
 import type { Qubo } from "../../src/problems/ising/qubo.js";
 import { parseQubo } from "../../src/problems/ising/read/parse-qubo.js";
 
@@ -8,7 +10,8 @@ interface Model {
   /** `lost` is the offset that a form cannot hold, and `order` the labels of a matrix's rows. */
   files: Record<string, { text: string; lost?: number; order?: string[] }>;
   samples: { bits: Record<string, number>; energy: number }[];
-  /** By dimod's ExactSolver. */
+  /** By dimod's ExactSolver, lowest first. */
+  states: Model["samples"];
   minimum: number;
   maximum: number;
 }
@@ -28,7 +31,7 @@ function energyOf({ terms, offset = 0, vartype }: Qubo, bits: readonly number[])
 }
 
 describe.each(cases)("%i %s variables, labelled with %s", (size, _vartype, _labels, seed) => {
-  const { files, samples, minimum, maximum } = models[seed];
+  const { files, samples, states, minimum, maximum } = models[seed];
 
   test("every form has dimod's energies", () => {
     for (const [name, { text, lost = 0, order }] of Object.entries(files)) {
@@ -41,6 +44,20 @@ describe.each(cases)("%i %s variables, labelled with %s", (size, _vartype, _labe
         expect(energyOf(qubo, assignment) + lost, name).toBeCloseTo(energy, 9);
       }
     }
+  });
+
+  test.each([false, true])("with maximise %s, solve gives dimod's energy and optimum", async (maximise) => {
+    const result = await solve(parseQubo(files.JSON.text), {
+      backend: exactBackend(),
+      problem: "qubo",
+      maximise,
+      depth: 1,
+    });
+    const state = states.find(({ bits }) =>
+      Object.keys(bits).every((label) => bits[label] === result.assignment[label]),
+    );
+    expect(result.objective).toBeCloseTo(state!.energy, 9);
+    expect(result.optimum).toBeCloseTo(maximise ? maximum : minimum, 9);
   });
 
   test("its least and greatest energies are ExactSolver's", () => {
