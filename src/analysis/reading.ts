@@ -1,6 +1,7 @@
 import type { Backend, Experiment, Outcome } from "../backend.js";
-import type { Observable, ZProduct } from "../circuit/observable.js";
+import { productKey, type ZProduct } from "../circuit/observable.js";
 import { QiroError } from "../errors.js";
+import type { Ansatz } from "../mixers/ansatz.js";
 import type { WorkOptions } from "../work.js";
 import { type Estimate, estimateFromShots } from "./estimates.js";
 import type { Mitigation } from "./mitigation.js";
@@ -56,10 +57,16 @@ export async function runAndRead(
 }
 
 /** The expected cost, from the values of `products`, among which are those of its terms. */
-export function energyOf(cost: Observable, products: readonly ZProduct[], values: readonly number[]): number {
-  const measured = new Map(products.map((bits, k) => [String(bits), values[k]]));
-  return cost.terms.reduce(
-    (energy, { bits, coefficient }) => energy + coefficient * (measured.get(String(bits)) as number),
-    cost.constant + 0,
-  );
+export function energyOf(
+  { circuit, cost }: Ansatz,
+  products: readonly ZProduct[],
+  values: readonly number[],
+): number {
+  const measured = new Map<number | string, number>();
+  for (let k = 0; k < products.length; k++)
+    measured.set(productKey(products[k], circuit.qubitCount), values[k]);
+  let energy = cost.constant + 0;
+  for (const { bits, coefficient } of cost.terms)
+    energy += coefficient * (measured.get(productKey(bits, circuit.qubitCount)) as number);
+  return energy;
 }

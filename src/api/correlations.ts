@@ -77,7 +77,7 @@ export async function correlationsOfInstance(
   }).measure([circuit]);
   const { labels } = instance;
   const arrange = (values: readonly number[], errors?: readonly number[]): CorrelationValues => ({
-    energy: energyOf(ansatz.cost, observables, values),
+    energy: energyOf(ansatz, observables, values),
     z: values.slice(0, labels.length),
     ...(errors && { zErrors: errors.slice(0, labels.length) }),
     zz: observables.flatMap(([u, v, more], k) =>

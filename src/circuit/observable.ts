@@ -3,6 +3,10 @@ import type { Circuit, QubitPair } from "./circuit.js";
 /** The product of Z over these result bits. Z is +1 on 0 and −1 on 1. */
 export type ZProduct = readonly number[];
 
+/** Equal for equal products of bits below `count`. Nearly all have one or two, for which a number is quicker. */
+export const productKey = (bits: ZProduct, count: number): number | string =>
+  bits.length > 2 ? String(bits) : bits[0] + count * ((bits[1] ?? -1) + 1);
+
 /** A weighted sum of Z products. */
 export interface Observable {
   readonly constant: number;

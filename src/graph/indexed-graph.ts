@@ -74,7 +74,9 @@ function weightOf(graph: Graph, label: string): number {
 
 /** Every edge but the loops, once, as `[u, v]` with u < v, sorted. */
 export function edgesOf({ neighbours }: IndexedGraph): Edge[] {
-  return neighbours.flatMap((adjacent, u) => adjacent.filter((v) => v > u).map((v): Edge => [u, v]));
+  const edges: Edge[] = [];
+  for (let u = 0; u < neighbours.length; u++) for (const v of neighbours[u]) if (v > u) edges.push([u, v]);
+  return edges;
 }
 
 /** The graph on `vertices`, renumbered in the order given. */

@@ -23,33 +23,30 @@ export function splitAngles(values: readonly number[]): Angles {
 /** The mixer's start state, then `depth` times the cost's phases and the mixer's layer. */
 export function buildAnsatz(instance: Instance, cost: Observable, mixer: Mixer, depth: number): Ansatz {
   const layers = range(depth);
-  const gates = mixer
-    .prepare(instance)
-    .concat(
-      ...layers.flatMap((layer) => [
-        costLayer(cost, layer),
-        mixer.layer(instance, (factor) => parameterAngle(depth + layer, factor)),
-      ]),
-    );
+  const operations: Operation[] = [];
+  const append = (gates: readonly Gate[]): void => {
+    for (const { gate, qubits, angles, controls } of gates)
+      operations.push(operation(gate, qubits, angles, controls));
+  };
+  append(mixer.prepare(instance));
+  for (const layer of layers) {
+    for (const term of cost.terms) append(phaseGates(term, layer));
+    append(mixer.layer(instance, (factor) => parameterAngle(depth + layer, factor)));
+  }
   const circuit: Circuit = {
     qubitCount: instance.labels.length,
     parameters: ["gamma", "beta"].flatMap((name) => layers.map((layer) => `${name}_${layer + 1}`)),
-    operations: gates.map(completed),
+    operations,
     measurements: range(instance.labels.length),
     ...(mixer.neverBothZero && { neverBothZero: mixer.neverBothZero(instance) }),
   };
   return { circuit, cost };
 }
 
-const completed = ({ gate, qubits, angles, controls }: Gate): Operation =>
-  operation(gate, qubits, angles, controls);
-
-/** exp(−iγC), up to a global phase. A term on more than two qubits first gathers their parity on the last. */
-function costLayer({ terms }: Observable, gamma: number): Operation[] {
-  return terms.flatMap(({ bits, coefficient }) => {
-    const angles = [parameterAngle(gamma, 2 * coefficient)];
-    if (bits.length <= 2) return operation(bits.length === 1 ? "rz" : "rzz", bits, angles);
-    const ladder = bits.slice(1).map((qubit, i) => operation("x", [qubit], [], [bits[i]]));
-    return [...ladder, operation("rz", bits.slice(-1), angles), ...ladder.toReversed()];
-  });
+/** A term's share of exp(−iγC), up to a global phase. More than two qubits first gather their parity on the last. */
+function phaseGates({ bits, coefficient }: Observable["terms"][number], gamma: number): Gate[] {
+  const angles = [parameterAngle(gamma, 2 * coefficient)];
+  if (bits.length <= 2) return [{ gate: bits.length === 1 ? "rz" : "rzz", qubits: bits, angles }];
+  const ladder = bits.slice(1).map((qubit, i) => operation("cx", [bits[i], qubit]));
+  return [...ladder, operation("rz", bits.slice(-1), angles), ...ladder.toReversed()];
 }

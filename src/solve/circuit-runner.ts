@@ -108,7 +108,7 @@ export class CircuitRunner {
     const record: Measured = {
       qubits: ansatz.circuit.qubitCount,
       angles: splitAngles(values),
-      energy: energyOf(ansatz.cost, observables, reading.values),
+      energy: energyOf(ansatz, observables, reading.values),
       method: outcome ? outcome.method : "random numbers",
       seed,
       ...(reading.shots !== undefined && { shots: reading.shots }),

@@ -1,4 +1,4 @@
-import type { Observable, ZProduct } from "../circuit/observable.js";
+import { type Observable, productKey, type ZProduct } from "../circuit/observable.js";
 import { type Ansatz, buildAnsatz } from "../mixers/ansatz.js";
 import type { Mixer } from "../mixers/mixer.js";
 import type { Instance, Problem } from "../problems/problem.js";
@@ -27,9 +27,12 @@ export function ansatzOf(instance: Instance, { problem, mixer, depth }: Omit<Cir
 
 /** Each variable, then what the problem asks for, then any other term of the cost. */
 export function observablesOf(instance: Instance, problem: Problem, { terms }: Observable): ZProduct[] {
-  const products = [...(problem.observables?.(instance) ?? []), ...terms.map(({ bits }) => bits)];
-  const distinct = new Map(products.filter(({ length }) => length > 1).map((bits) => [String(bits), bits]));
-  return [...instance.labels.map((_, v) => [v]), ...distinct.values()];
+  const { length } = instance.labels;
+  const products = new Map<number | string, ZProduct>();
+  for (let v = 0; v < length; v++) products.set(v, [v]);
+  for (const bits of problem.observables?.(instance) ?? []) products.set(productKey(bits, length), bits);
+  for (const { bits } of terms) products.set(productKey(bits, length), bits);
+  return [...products.values()];
 }
 
 /** Its gates are built only when needed, which they are not if it has been measured before. */

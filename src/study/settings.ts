@@ -152,9 +152,9 @@ export function optionsFor(
       PASSED_ON.includes(name) && value !== undefined && (USERS[name]?.(configuration, mixer) ?? true),
   );
   // If no mixer can use it, it stays, so that the user is told why it cannot work.
-  const dropsPostselection =
-    !mixer.neverBothZero && settings.mixers.some((name) => built(name).neverBothZero);
-  const mitigate = settings.mitigate?.filter((name) => name !== "postselect" || !dropsPostselection);
+  const keepsPostselection = (): boolean =>
+    !!mixer.neverBothZero || !settings.mixers.some((name) => built(name).neverBothZero);
+  const mitigate = settings.mitigate?.filter((name) => name !== "postselect" || keepsPostselection());
   const baselines = { optimumSeconds: 0, annealingSweeps: 0 };
   return {
     ...Object.fromEntries(taken),

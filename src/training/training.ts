@@ -61,7 +61,7 @@ export class Training {
       await checkpoint(work.signal);
       const experiments = batch.map((evaluation) => ({ circuit, observables, shots, ...evaluation }));
       const results = await runAndRead(backend, experiments, mitigate, work);
-      return results.map(({ reading }) => energyOf(cost, observables, reading.values));
+      return results.map(({ reading }) => energyOf({ circuit, cost }, observables, reading.values));
     };
   }
 }

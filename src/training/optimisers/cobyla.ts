@@ -70,7 +70,11 @@ export async function cobyla(
   return { point: simplex.best.point, value: simplex.best.value, evaluations };
 }
 
-const indexOfLargest = (values: readonly number[]): number => values.indexOf(Math.max(...values));
+function indexOfLargest(values: readonly number[]): number {
+  let best = 0;
+  for (let i = 1; i < values.length; i++) if (values[i] > values[best]) best = i;
+  return best;
+}
 
 /** The vertex farthest from the best one if it is too far to inform the model, else −1. */
 function farVertex({ vertices, best }: Simplex, radius: number): number {

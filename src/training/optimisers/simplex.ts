@@ -6,7 +6,9 @@ export function dot(a: readonly number[], b: readonly number[]): number {
 
 /** `point + factor · direction`. */
 export function moved(point: readonly number[], direction: readonly number[], factor: number): number[] {
-  return point.map((coordinate, i) => coordinate + factor * direction[i]);
+  const result = point.slice();
+  for (let i = 0; i < result.length; i++) result[i] += factor * direction[i];
+  return result;
 }
 
 export function squaredDistance(a: readonly number[], b: readonly number[]): number {
@@ -58,7 +60,8 @@ export class Simplex {
     const coordinates = this.coordinates(point);
     const replaced = this.vertices[index];
     const slope = replaced.slope.map((part) => part / coordinates[index]);
-    for (const [i, vertex] of this.vertices.entries()) {
+    for (let i = 0; i < coordinates.length; i++) {
+      const vertex = this.vertices[i];
       vertex.slope = i === index ? slope : moved(vertex.slope, slope, -coordinates[i]);
     }
     if (value < this.best.value) this.best = replaced;

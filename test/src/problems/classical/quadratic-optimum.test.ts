@@ -157,8 +157,8 @@ test("the ends of the range of numbers are exact too", async () => {
       { labels: labelsOf(values.length), terms: values.map((value, v) => [v, v, value]) },
       LIMIT,
     );
-  expect(await minimum(1e308, -5e-324)).toEqual({ bits: [0, 1], bound: -5e-324 });
-  expect(await minimum(-1e308, -1e308)).toEqual({ bits: [1, 1], bound: null });
+  expect(await minimum(1e308, -5e-324)).toEqual({ bits: [0, 1], bound: -5e-324, method: "branch and bound" });
+  expect(await minimum(-1e308, -1e308)).toEqual({ bits: [1, 1], bound: null, method: "branch and bound" });
   expect(await minimum(1, Number.NaN)).toEqual({ bound: null });
 });
 
@@ -167,7 +167,11 @@ test("too large a problem is not tried, but few variables may repeat their terms
     range(MAX_QUADRATIC_TERMS + 1).map((t) => [t % count, t % count, -1] as const);
   const [many, few] = [1000, 2].map((count) => ({ labels: labelsOf(count), terms: termsOn(count) }));
   expect(await quadraticMinimum(many, LIMIT)).toEqual({ bound: null });
-  expect(await quadraticMinimum(few, LIMIT)).toEqual({ bits: [1, 1], bound: -MAX_QUADRATIC_TERMS - 1 });
+  expect(await quadraticMinimum(few, LIMIT)).toEqual({
+    bits: [1, 1],
+    bound: -MAX_QUADRATIC_TERMS - 1,
+    method: "branch and bound",
+  });
 });
 
 test("an abort ends a long proof", async () => {
