@@ -1,6 +1,8 @@
 /** The integers from 0 up to, and excluding, `length`. */
 export function range(length: number): number[] {
-  return Array.from({ length }, (_, i) => i);
+  const integers: number[] = [];
+  for (let i = 0; i < length; i++) integers.push(i);
+  return integers;
 }
 
 export function sum(values: Iterable<number>): number {

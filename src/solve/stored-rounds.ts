@@ -54,6 +54,7 @@ export async function keptParts(
   family: CircuitFamily,
   choices: Choices,
 ): Promise<readonly Part[]> {
+  if (!choices.areKept) return planned;
   const parts: { graph: Instance; vertices: number[] }[] = planned.map(({ instance }) => ({
     vertices: state.numbersOf(instance),
     graph: instance,
@@ -71,6 +72,7 @@ export async function keptDecision(
   circuit: QaoaCircuit,
   choices: Choices,
 ): Promise<Decision> {
+  if (!choices.areKept) return proposed;
   const { entry } = proposed;
   const stored = { ...toStored(proposed), entry, index: placeOf(entry, circuit.observables) };
   const kept = await choices.keep("decision", stored);
