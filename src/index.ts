@@ -25,7 +25,7 @@ export { InputError, QiroError, TooLargeError } from "./errors.js";
 export { gnpRandomGraph, randomGeometricGraph, randomRegularGraph } from "./graph/generators.js";
 export { type ParseGraphOptions, parseGraph } from "./graph/parse.js";
 export type { GraphFormat } from "./graph/read/format-names.js";
-export type { Gate, Mixer } from "./mixers/mixer.js";
+export type { Gate, Mixer, Ramp } from "./mixers/mixer.js";
 export type { AnsatzOptions, CorrelationOptions, Extensions, SolveOptions } from "./options/options.js";
 export type { Qubo } from "./problems/ising/qubo.js";
 export { parseQubo } from "./problems/ising/read/parse-qubo.js";
@@ -35,11 +35,14 @@ export type {
   Bit,
   Correlation,
   Decision,
+  InputFile,
   Instance,
   Move,
+  Optimum,
   Problem,
   Residual,
   Rules,
+  Splitter,
 } from "./problems/problem.js";
 export type { CoverInstance } from "./problems/vertex-cover/instance.js";
 export type { SolverStep } from "./solve/steps.js";

@@ -3,7 +3,7 @@ import type { Backend, EnergyLandscape, Experiment, Outcome } from "../../src/ba
 import { type Circuit, checkParameterValues } from "../../src/circuit/circuit.js";
 import type { Observable } from "../../src/circuit/observable.js";
 import { InputError } from "../../src/errors.js";
-import { checkOptionNames } from "../../src/options/rules.js";
+import { checkOptionNames } from "../../src/options/validators.js";
 import type { WorkOptions } from "../../src/work.js";
 import { splitCircuit } from "./components.js";
 import { exclusively } from "./exclusive.js";

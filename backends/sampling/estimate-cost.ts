@@ -7,8 +7,8 @@ import {
   type Outcome,
 } from "../../src/backend.js";
 import { withMemory } from "../../src/choices.js";
-import { checkOptionNames } from "../../src/options/rules.js";
 import { checkBackend } from "../../src/options/settings.js";
+import { checkOptionNames } from "../../src/options/validators.js";
 import type { WorkOptions } from "../../src/work.js";
 import { checkedReply } from "./checked-reply.js";
 import { type PlannedJob, requestFor } from "./plan-jobs.js";
@@ -34,7 +34,7 @@ interface Totals extends Omit<Spending, "seconds"> {
 
 /** What a run would send, as plain JSON. */
 export interface CostEstimate extends Totals {
-  /** Some circuit was too large to simulate, so the number of steps is a guess on the high side. */
+  /** Some circuit was too large to simulate, so the number of steps is a guess. */
   readonly guessed: boolean;
   /** What the run has sent already, which the totals leave out. */
   readonly spent: Totals;
@@ -76,7 +76,11 @@ export async function estimateCost(
   let guessed = false;
   const simulate = async (experiment: Experiment): Promise<Outcome> => {
     const { circuit, shots = DEFAULT_SHOTS } = experiment;
-    const { refusal, work: cost = 0 } = await trainer.assess(circuit, { signal, maxWork: MAX_STAND_IN_WORK });
+    const { refusal, work: cost = 0 } = await trainer.assess(circuit, {
+      signal,
+      shots,
+      maxWork: MAX_STAND_IN_WORK,
+    });
     if (!refusal && cost <= MAX_STAND_IN_WORK)
       return (await trainer.run([{ ...experiment, shots }], { signal }))[0];
     guessed = true;

@@ -58,7 +58,11 @@ export function define(command: Command, context: Context): void {
     )
     .action(async (path: string, flags: Flags) => {
       await checkOutputs(path, { "--output": outputFile(flags) }, context);
-      const options = { ...(await solverOptions("correlations", flags, context)), ...workOf(context) };
+      const options = {
+        ...(await solverOptions("correlations", flags, context)),
+        ...workOf(context),
+        backend: exactBackend(),
+      };
       if (flags.symbolic) warnOfFlags(flags, TRAINING, "with --symbolic, as nothing is trained", context);
       const instance = await loadInstance(path, problemOf(options), flags, context);
       const { labels } = instance;
@@ -67,7 +71,7 @@ export function define(command: Command, context: Context): void {
       const destination = await openDestination(flags, context);
       if (typeof destination.target === "object") checkWidth(labels.length, destination.target);
       const whole = wholeCircuit(instance, setup, inputName(path));
-      const training = trainingOf(instance, setup, { backend: exactBackend() });
+      const training = trainingOf(instance, setup, options);
       const values = flags.symbolic ? undefined : await training.anglesFor(whole, choices);
       const source = values ? bindCircuit(whole.ansatz.circuit, values) : whole.ansatz.circuit;
       const angles = values ? splitAngles(values) : null;

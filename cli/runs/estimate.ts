@@ -62,7 +62,9 @@ export function estimateText(estimate: CostEstimate, budget: Budget): string {
         ]
       : []),
     ...(guessed
-      ? ["Some circuits were too large to simulate, so the number of steps is a guess on the high side."]
+      ? [
+          "Some circuits were too large to simulate, so the number of steps is a guess, of about one for each variable.",
+        ]
       : []),
     ...budgetNotes(estimate, budget),
   ].join("\n");

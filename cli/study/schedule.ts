@@ -27,12 +27,12 @@ export async function performAll(tasks: readonly Task[], work: Work, session: Se
     isLocal && runDir === undefined && !rehearsal && threads > 1 && tasks.length >= MIN_TASKS_FOR_WORKERS;
   const left = parallel ? await performInWorkers(tasks, { ...work, threads }, context) : tasks;
   const { signal, onWarning } = context;
-  const means = {
+  const setup = {
     settings,
     own: await loadParts(work.parts),
     backend,
     trainer,
     work: { signal, onProgress, onWarning },
   };
-  await performHere(left, means, !isLocal, work.onResult);
+  await performHere(left, setup, !isLocal, work.onResult);
 }

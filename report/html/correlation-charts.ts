@@ -38,7 +38,7 @@ function heatmap({ Plot, draw }: Charts, entries: Entries, map: Heatmap): Html {
   const places = new Map(labels.map((label, place) => [label, place]));
   const cells = entries.flatMap((entry) => {
     const [x, y = x] = entry.vertices.map((label) => places.get(label) ?? -1);
-    if (x < 0 || y < 0) return [];
+    if (x < 0 || y < 0 || entry.vertices.length > 2) return [];
     const cell = { value: entry.value, name: entryName(entry.vertices) };
     return [{ ...cell, x, y }, ...(x === y ? [] : [{ ...cell, x: y, y: x }])];
   });
@@ -80,7 +80,7 @@ function heatmap({ Plot, draw }: Charts, entries: Entries, map: Heatmap): Html {
       Plot.cell(outlined, { x: "x", y: "y", stroke: COLOURS.ink, strokeWidth: 2.5 }),
     ],
   });
-  const cut = all.length > labels.length ? ` The first ${labels.length} of ${all.length} vertices.` : "";
+  const cut = all.length > labels.length ? ` The first ${labels.length} of ${all.length} qubits.` : "";
   return figure({
     title,
     caption: map.caption + cut,

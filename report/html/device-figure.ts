@@ -97,7 +97,7 @@ export function deviceFigure(
     caption: `${used.length} of ${counted(target.qubits.length, "qubit")}${executions.length > 1 ? " over all steps" : ""}${kind}.`,
     chart: drawNetwork(charts, title, dots, lines),
     legend: swatches([
-      ["read as a vertex", COLOURS.blue],
+      ["read into a result bit", COLOURS.blue],
       ["ancilla or routing", COLOURS.orange],
       ["unused", IDLE],
     ]),

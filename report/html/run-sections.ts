@@ -9,7 +9,7 @@ import { circuitFacts, executionFacts } from "../compare/provenance.js";
 import { comparedStepTable, stepsOn, variantsOf } from "../compare/tables.js";
 import { isChanged } from "../compare/verdict.js";
 import { fixed } from "../compare/wording.js";
-import { vertexCount } from "../text/labels.js";
+import { variableCount } from "../text/labels.js";
 import { type Charts, COLOURS, swatches } from "./charts.js";
 import { type Canvas, circuitSections, usedDevice } from "./circuit-sections.js";
 import { scatterPlot, VARIANT_COLOURS } from "./correlation-charts.js";
@@ -86,7 +86,7 @@ async function stepDetails(canvas: Canvas, steps: Steps): Promise<Content> {
   const [opened] = steps.find(([, backend]) => isChanged(backend)) ?? steps[0];
   const details: Content[] = [];
   for (const [step, backend] of stepsToDraw(steps)) {
-    const size = vertexCount(step.graph.vertices.length);
+    const size = variableCount(step.graph.vertices.length, !step.problem);
     details.push(
       (step === opened ? unfolded : folded)(
         `Step ${step.step}: ${size}, ${backend.decision?.verdict ?? "no"} decision`,

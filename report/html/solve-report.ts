@@ -1,7 +1,7 @@
 import { type AnyResult, isCoverResult, solverSteps, variablesOf } from "../../src/api/results.js";
 import type { RunComparison } from "../../src/compare/comparison.js";
 import type { CircuitGraph } from "../../src/graph/circuit-graph.js";
-import { isMeasured, replaySteps } from "../../src/solve/steps.js";
+import { isByCircuit, replaySteps } from "../../src/solve/steps.js";
 import { weightText } from "../../src/text/numbers.js";
 import { counted } from "../../src/text/printable.js";
 import type { ReportOptions } from "../compare/findings.js";
@@ -97,9 +97,9 @@ function heatmapOf(charts: Charts, { steps }: AnyResult, { step, isWindow, entri
 
 function answerFigure(charts: Charts, graph: CircuitGraph, result: AnyResult): Content {
   const [chosen, placements] = [answerOf(result), replaySteps(solverSteps(result))];
-  const isByCircuit = (label: string): boolean => {
+  const wasMeasured = (label: string): boolean => {
     const placement = placements.get(label);
-    return placement !== undefined && isMeasured(placement.step);
+    return placement !== undefined && isByCircuit(placement.step);
   };
   return coverFigure(charts, graph, {
     ...answerTerms(result.problem).figure,
@@ -107,7 +107,7 @@ function answerFigure(charts: Charts, graph: CircuitGraph, result: AnyResult): C
       ? { caption: `${answerSize(result)}.`, uncovered: result.uncovered }
       : { caption: `Objective ${weightText(result.objective)}.` }),
     chosen,
-    classical: chosen.filter((label) => !isByCircuit(label)),
+    classical: chosen.filter((label) => !wasMeasured(label)),
   });
 }
 

@@ -110,6 +110,8 @@ export function caveatsOf(summary: Summary): string[] {
       "A graph too large for a method counts as not solved by it; results.csv says why.",
     summary.configurations.some(isAided) &&
       "Solved counts what classical steps did too. Solved unaided counts only graphs where circuits ran, with no reductions (RQAOA's enumeration is one), no windows and no reversed decision; the last four columns count the graphs that had each.",
+    settings.rules !== undefined &&
+      `QIRO decided by the rules ${settings.rules}. What the circuit adds to them shows against random correlations.`,
     /^noisy/i.test(settings.backend) && "The backend is a simulation of a device's noise, not a device.",
   ];
   return caveats.filter((caveat) => caveat !== false);

@@ -1,5 +1,6 @@
 import type { Correlations } from "../../src/api/correlations.js";
 import { counted } from "../../src/text/printable.js";
+import { entryName } from "./labels.js";
 import { decimals, describeBackend, describeCircuit, mitigationText, percent } from "./measurement.js";
 import { facts, table } from "./table.js";
 
@@ -50,5 +51,16 @@ export function correlationsText(result: Correlations): string {
     ["u", "v", ...columns("⟨ZZ⟩")],
     result.zz.map((edge, e) => [edge.u, edge.v, ...cells(edge, raw?.zz[e])]),
   );
-  return [summary, singles, ...(result.zz.length > 0 ? [pairs] : [])].join("\n\n");
+  const higher = result.higher?.map((entry, k) => [
+    entryName(entry.vertices),
+    ...cells(entry, raw?.higher?.[k]),
+  ]);
+  return [
+    summary,
+    singles,
+    result.zz.length > 0 && pairs,
+    higher && table(["product", ...columns("value")], higher),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
 }

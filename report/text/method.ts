@@ -27,14 +27,19 @@ function describeAlgorithm({ settings, problem, windowed, reduced, backtracking 
 
 function describeDecided(result: AnyResult): string {
   const { correlations, classical } = result.decidedBy;
-  const kinds = [...replaySteps(solverSteps(result)).values()].map(({ step }) => step.kind);
+  const placing = [...replaySteps(solverSteps(result)).values()].map(({ step }) => step);
   const [reduced, reversed] = ["reduction", "backtrack"].map(
-    (kind) => kinds.filter((k) => k === kind).length,
+    (kind) => placing.filter((step) => step.kind === kind).length,
   );
+  const tied = placing.filter(isMeasured).length - correlations;
   const shares = [
     [reduced, "by exact rules"],
     [reversed, "by reversing a decision"],
-    [classical - reduced - reversed, isCoverResult(result) ? "left with no edge" : "left with no effect"],
+    [tied, "on a correlation of 0"],
+    [
+      classical - reduced - reversed - tied,
+      isCoverResult(result) ? "left with no edge" : "left with no effect",
+    ],
   ].flatMap(([count, how]) => (count ? `${count.toLocaleString("en-US")} ${how}` : []));
   const detail = shares.length > 0 ? ` (${shares.join(", ")})` : "";
   return `${variableCount(correlations, isCoverResult(result))} by ${evidenceName(result)}, ${classical.toLocaleString("en-US")} classically${detail}`;
@@ -62,6 +67,12 @@ export function methodFacts(result: AnyResult): Fact[] {
   const { windowed, settings } = result;
   return [
     ["Method", describeAlgorithm(result)],
+    [
+      "Rules",
+      "rules" in settings
+        ? `${settings.rules}; --random-correlations shows what the circuit adds to them`
+        : undefined,
+    ],
     ["Windows", windowed ? windowChoices(settings.mixer, isCoverResult(result)) : undefined],
     ...circuitFacts(result),
     ["Decided", describeDecided(result)],

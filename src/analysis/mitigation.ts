@@ -28,7 +28,7 @@ export interface Treatment {
 export function checkPostselection(mitigate: readonly Mitigation[] | undefined, mixer: string): void {
   if (!mitigate?.includes("postselect")) return;
   throw new InputError(
-    `Post-selection needs the bit-flip mixer, or another that rules bitstrings out: with the ${mixer} mixer, no shot is known to be an error.`,
+    `Post-selection needs the bit-flip mixer, or another with neverBothZero: it discards shots in which such a pair is both 0, and the ${mixer} mixer names no pairs.`,
     { hint: "Mitigate readout alone." },
   );
 }

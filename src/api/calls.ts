@@ -21,10 +21,10 @@ import type {
   Extensions,
   SolveOptions,
 } from "../options/options.js";
-import { checkOptionNames } from "../options/rules.js";
 import { circuitSettings, problemOf, SETTING_NAMES } from "../options/settings.js";
 import { partsOf } from "../options/setup.js";
 import { type Call, warnOfUnusedOptions } from "../options/unused.js";
+import { checkOptionNames } from "../options/validators.js";
 import type { Qubo } from "../problems/ising/qubo.js";
 import type { Formula } from "../problems/max-2-sat/formula.js";
 import type { Instance, Problem, Rules } from "../problems/problem.js";

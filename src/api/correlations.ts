@@ -7,7 +7,7 @@ import { type Setup, setUp, trainingOf } from "../options/setup.js";
 import type { Instance } from "../problems/problem.js";
 import { CircuitRunner } from "../solve/circuit-runner.js";
 import { type QaoaCircuit, wholeCircuitOf } from "../solve/circuits.js";
-import type { Measured } from "../solve/steps.js";
+import type { Entry, Measured } from "../solve/steps.js";
 
 interface EdgeValue {
   readonly u: string;
@@ -25,6 +25,8 @@ interface CorrelationValues {
   readonly zErrors?: readonly number[];
   /** ⟨ZZ⟩ of each edge, or of each pair in the cost. */
   readonly zz: readonly EdgeValue[];
+  /** Products of three or more Z, if the cost has any. */
+  readonly higher?: readonly Omit<Entry, "raw">[];
 }
 
 /** Plain JSON. */
@@ -76,6 +78,7 @@ export async function correlationsOfInstance(
     work,
   }).measure([circuit]);
   const { labels } = instance;
+  const higher = [...observables.keys()].filter((k) => observables[k].length > 2);
   const arrange = (values: readonly number[], errors?: readonly number[]): CorrelationValues => ({
     energy: energyOf(ansatz, observables, values),
     z: values.slice(0, labels.length),
@@ -85,6 +88,13 @@ export async function correlationsOfInstance(
         ? []
         : { u: labels[u], v: labels[v], value: values[k], ...(errors && { error: errors[k] }) },
     ),
+    ...(higher.length > 0 && {
+      higher: higher.map((k) => ({
+        vertices: observables[k].map((v) => labels[v]),
+        value: values[k],
+        ...(errors && { error: errors[k] }),
+      })),
+    }),
   });
   const { raw } = reading;
   return {

@@ -1,5 +1,6 @@
 import type { SolveOptions } from "../options/options.js";
-import { replaySteps } from "../solve/steps.js";
+import { isMeasured, replaySteps, type SolverStep } from "../solve/steps.js";
+import type { WorkOptions } from "../work.js";
 import { type AnyResult, isCoverResult, solverSteps, variablesOf } from "./results.js";
 
 /** How many variables exact reductions placed, or RQAOA's enumeration. A loop leaves no choice, so it is not one. */
@@ -40,4 +41,21 @@ function describeHelp(result: AnyResult): string | undefined {
   ].filter(Boolean);
   if (helpers.length === 0) return undefined;
   return `The answer is not ${backend}'s alone: ${helpers.join(", and ")}. Its correlations placed ${decidedBy.correlations}.${cause}`;
+}
+
+/** A layer at a smaller β changes a correlation by less than a thousandth. */
+const IDLE_BETA = 0.01;
+
+/** A start state that a user's code prepared can be the answer already. */
+export function warnOfIdleMixer(
+  steps: readonly SolverStep[],
+  mixer: string,
+  { onWarning }: WorkOptions,
+): void {
+  const measured = steps.filter(isMeasured).filter(({ angles }) => angles.betas.length > 0);
+  const idle = measured.filter(({ angles }) => angles.betas.every((beta) => Math.abs(beta) < IDLE_BETA));
+  if (idle.length === 0) return;
+  onWarning?.(
+    `In ${idle.length} of ${measured.length} steps every β was about 0, so the values came from the start state of the mixer ${mixer} and not from its layers.`,
+  );
 }

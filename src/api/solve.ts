@@ -12,9 +12,10 @@ import { qaoa } from "../solve/qaoa.js";
 import { type QiroSummary, qiro } from "../solve/qiro.js";
 import { rqaoa } from "../solve/rqaoa.js";
 import type { Recorded, Run } from "../solve/run.js";
-import { answerOf, creditOf, type SolverStep } from "../solve/steps.js";
+import { answerOf, decidedByOf, type SolverStep } from "../solve/steps.js";
 import { type Baselines, coverAnswer, generalAnswer } from "./answers.js";
 import { type Step, toCoverStep } from "./cover-steps.js";
+import { warnOfIdleMixer } from "./credit.js";
 import type { AnyResult } from "./results.js";
 
 /** A step as the result lists it. */
@@ -46,6 +47,7 @@ export async function solveInstance(
     choices,
     work,
     random: settings.randomCorrelations,
+    reuses: settings.backtrack || isCover || typeof options.problem === "object",
   });
   const avoidsLongWork = !maxQubits && !settings.preset;
   const summary = await runAlgorithm(instance, settings, {
@@ -59,6 +61,7 @@ export async function solveInstance(
       await onStep?.(step, recorded, setup);
     },
   });
+  if (typeof options.mixer === "object") warnOfIdleMixer(steps, setup.mixer.name, work);
   const bits = answerOf(instance.labels, steps);
   const baselines = await baselinesOf(instance, bits, setup);
   return {
@@ -71,7 +74,7 @@ export async function solveInstance(
           settings.problem as CoverProblem,
         )
       : generalAnswer(instance, bits, baselines, setup)),
-    decidedBy: creditOf(bits.length, steps),
+    decidedBy: decidedByOf(bits.length, steps),
     settings,
     backend: backend.name,
     circuits: runner.circuits,

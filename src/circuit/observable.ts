@@ -28,3 +28,20 @@ export function promisedBitPairs({ measurements, neverBothZero = [] }: Circuit):
     return first === undefined || second === undefined ? [] : [[first, second]];
   });
 }
+
+export const indexOfProduct = (product: ZProduct, products: readonly ZProduct[]): number =>
+  products.findIndex((each) => each.length === product.length && each.every((v) => product.includes(v)));
+
+/** The same observable with each product once, its bits ascending, and no term of 0. Shorter products come first. */
+export function simplified({ constant, terms }: Observable): Observable {
+  const merged = new Map<string, Observable["terms"][number]>();
+  for (const term of terms) {
+    const bits = term.bits.toSorted((a, b) => a - b);
+    merged.set(String(bits), {
+      bits,
+      coefficient: term.coefficient + (merged.get(String(bits))?.coefficient ?? 0),
+    });
+  }
+  const kept = [...merged.values()].filter(({ coefficient }) => coefficient !== 0);
+  return { constant, terms: kept.sort((a, b) => a.bits.length - b.bits.length) };
+}

@@ -1,10 +1,10 @@
 import type { Estimate } from "../analysis/estimates.js";
 import { range } from "../arrays.js";
 import type { ZProduct } from "../circuit/observable.js";
+import { indexOfProduct } from "../circuit/observable.js";
 import { optimumOf } from "../problems/baselines.js";
 import type { Correlation, Decision, Instance, Link, Move, Problem, Rules } from "../problems/problem.js";
 import { isBelow } from "../rounding.js";
-import { placeOf } from "../solve/circuit-runner.js";
 import { State } from "../solve/state.js";
 import { answerOf, effectOf, mapMove, type SolverStep } from "../solve/steps.js";
 import { gapText } from "../text/numbers.js";
@@ -143,7 +143,7 @@ export class DecisionJudge {
   }
 
   private placeOf({ entry }: Decision): number {
-    return placeOf(
+    return indexOfProduct(
       entry,
       this.entries.map(({ variables }) => variables),
     );

@@ -89,7 +89,7 @@ export class Reference {
     }
     const { problem, mixer } = this.options;
     return {
-      graph: graphOf(problem, this.instance),
+      graph: graphOf(problem, this.instance, mixer.keepsTo !== undefined),
       ...(!isCoverProblem(problem.name) && { problem: problem.name }),
       mixer: mixer.name,
       angles: splitAngles(this.experiment.values),

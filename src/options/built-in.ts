@@ -45,8 +45,10 @@ function mismatch({ name, keepsTo, problems }: Mixer, problem: Problem): string 
   if (problems && !problems.includes(problem.name))
     return `The mixer ${name} is written for ${problems.join(" and ")}, not for ${problem.name}.`;
   if (keepsTo === undefined || keepsTo === problem.constraint) return undefined;
-  const answers = problem.constraint ? `are ${problem.constraint}` : "need not be such";
-  return `The mixer ${name} only reaches ${keepsTo}, but the answers of ${problem.name} ${answers}.`;
+  const constraint = problem.constraint
+    ? `the constraint "${problem.constraint}"`
+    : "none, so its best answers could be out of reach";
+  return `The mixer ${name} keeps to the constraint "${keepsTo}", but ${problem.name} has ${constraint}.`;
 }
 
 export const mixersFor = (problem: Problem): MixerName[] =>

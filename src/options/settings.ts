@@ -34,8 +34,8 @@ import {
   type SolveSettings,
   TRAINING_PLACES,
 } from "./options.js";
-import { ownMixer, ownProblem, ownRules } from "./own.js";
-import { checkOptions, flag, integer, listOf, numberRule, oneOf, orObject } from "./rules.js";
+import { ownMixer, ownProblem, ownRules } from "./own-parts.js";
+import { checkOptions, flag, integer, listOf, numberRule, oneOf, orObject } from "./validators.js";
 
 /** Past p = 1 there is no closed form, and training a larger state than this takes seconds a step. */
 export const MAX_VARIABLES_AT_DEFAULT_DEPTH = 18;

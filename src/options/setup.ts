@@ -1,4 +1,4 @@
-import type { Memory } from "../backend.js";
+import type { Backend, Memory } from "../backend.js";
 import { Choices } from "../choices.js";
 import { withOverrides } from "../overrides.js";
 import type { Instance, Rules } from "../problems/problem.js";
@@ -9,10 +9,11 @@ import { strongestCorrelation } from "../solve/strongest-correlation.js";
 import { Training } from "../training/training.js";
 import type { WorkOptions } from "../work.js";
 import { isCoverProblem } from "./built-in.js";
+import { checkMixerPromises } from "./mixer-promises.js";
 import type { AngleOptions, CircuitSettings, Extended } from "./options.js";
-import { ownRules } from "./own.js";
+import { ownRules } from "./own-parts.js";
 import { checkBackend, MAX_VARIABLES_AT_DEFAULT_DEPTH, mixerOf, problemOf } from "./settings.js";
-import { onceEach } from "./unused.js";
+import { BASELINE_OPTIONS, onceEach } from "./unused.js";
 
 export const PAPER_SHOTS = 5000;
 
@@ -22,10 +23,7 @@ export const PAPER_SHOTS = 5000;
  */
 const TOLERANCE = { covers: 1e-3, others: 1e-5 };
 
-/** These change what stands beside an answer, and no circuit. */
-const BASELINE_OPTIONS = ["optimumSeconds", "annealingSweeps"];
-
-type Options = Extended<AngleOptions>;
+type Options = Extended<AngleOptions> & { readonly exact?: Backend };
 
 /** The parts that a call's options name. */
 export interface Parts extends CircuitFamily {
@@ -68,7 +66,7 @@ export async function setUp<Settings extends CircuitSettings>(
     .map(([name]): [string, unknown] => [name, computed[name as keyof Settings]])
     .sort(([a], [b]) => (a < b ? -1 : 1));
   const choices = memory
-    ? new Choices(memory, call).within(...(await placeOf(instance, computed, given, options, memory)))
+    ? new Choices(memory, call).within(...(await callIdentity(instance, computed, given, options, memory)))
     : new Choices();
   const settings = {
     ...computed,
@@ -76,6 +74,9 @@ export async function setUp<Settings extends CircuitSettings>(
     ...Object.fromEntries(given),
   };
   const parts = partsOf(instance, settings, options);
+  const exact = [options.exact, options.trainer, options.backend].find((backend) => backend?.landscape);
+  if (exact && typeof options.mixer === "object")
+    await checkMixerPromises(instance, parts, exact, options.signal);
   const work = {
     signal: options.signal,
     onProgress: options.onProgress,
@@ -85,7 +86,7 @@ export async function setUp<Settings extends CircuitSettings>(
 }
 
 /** A call is known by its backend, its instance and the options that were given. Run folders hold this. */
-async function placeOf(
+async function callIdentity(
   instance: Instance,
   settings: CircuitSettings,
   given: readonly [string, unknown][],

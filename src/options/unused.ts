@@ -11,8 +11,9 @@ export const TRAINING = ["trainOn", "optimiser", "schedule", "maxEvaluations"];
 const MEASURING = ["gammas", "betas", "shots", "mitigate"];
 const PATH = ["maxQubits", "maxTwoQubitGates", "reductions", "onStep"];
 const SEARCH = ["backtrack", "backtrackBudget", "cutoff", "randomCorrelations"];
-const BASELINES = ["optimumSeconds", "annealingSweeps"];
-const SOLVING = [...PATH, ...SEARCH, "algorithm", ...BASELINES];
+/** These change what stands beside an answer, and no circuit. */
+export const BASELINE_OPTIONS = ["optimumSeconds", "annealingSweeps"];
+const SOLVING = [...PATH, ...SEARCH, "algorithm", ...BASELINE_OPTIONS];
 const ONE_BACKEND = ["backend", "trainer"];
 const COMPARING = ["backends", "exact"];
 
@@ -20,8 +21,8 @@ const COMPARING = ["backends", "exact"];
 const UNREAD: Readonly<Record<Call, readonly string[]>> = {
   solve: COMPARING,
   correlations: [...COMPARING, ...SOLVING, "rules"],
-  compare: [...ONE_BACKEND, ...PATH, ...SEARCH, ...BASELINES],
-  compareSteps: [...ONE_BACKEND, ...BASELINES],
+  compare: [...ONE_BACKEND, ...PATH, ...SEARCH, ...BASELINE_OPTIONS],
+  compareSteps: [...ONE_BACKEND, ...BASELINE_OPTIONS],
   ansatzFor: [...SOLVING, ...TRAINING, "shots", "mitigate", "seed", "rules"],
 };
 

@@ -14,14 +14,20 @@ export async function annealed(
   instance: Instance,
   seed: number,
   sweeps: number | undefined,
-  { signal }: WorkOptions,
+  { signal, onWarning }: WorkOptions,
 ): Promise<{ bits: Bit[]; sweeps: number }> {
   const { anneal } = await import("./classical/annealing.js");
-  return anneal(instance.labels.length, problem.cost(instance, false), {
+  const found = await anneal(instance.labels.length, problem.cost(instance, false), {
     sweeps,
     seed: deriveSeed(seed, "annealing"),
     signal,
   });
+  if (problem.isValid?.(instance, found.bits) === false) {
+    onWarning?.(
+      `Annealing ended on an answer that is not valid, so it is no fair rival here. The cost of ${problem.name} may penalise such answers too little.`,
+    );
+  }
+  return found;
 }
 
 /** By the problem's own method, or else by trying every answer. */

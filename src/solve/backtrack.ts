@@ -3,7 +3,7 @@ import { isBelow, ROUNDING } from "../rounding.js";
 import { weightText } from "../text/numbers.js";
 import { checkpoint } from "../work.js";
 import { descend } from "./descent.js";
-import { type Part, RoundPlanner, WHOLE_WORK } from "./round-planner.js";
+import { RoundPlanner, type Subproblem, WHOLE_WORK } from "./round-planner.js";
 import type { Recorded, Run } from "./run.js";
 import { State } from "./state.js";
 import { answerOf, type BacktrackStep, effectOf, isMeasured, mapMove, type SolverStep } from "./steps.js";
@@ -27,7 +27,7 @@ export interface BacktrackSummary {
   readonly stoppedBy: "bound" | "budget" | "exhaustion";
 }
 
-interface First {
+interface FirstSteps {
   readonly steps: readonly SolverStep[];
   readonly windowed: boolean;
   readonly reduced: boolean;
@@ -45,7 +45,7 @@ interface Trial {
 /** Tries the opposite of earlier decisions, and records the trials that lead to a better answer. */
 export function backtrack(
   instance: Instance,
-  first: First,
+  first: FirstSteps,
   settings: BacktrackSettings,
   run: Run,
 ): Promise<BacktrackSummary> {
@@ -64,7 +64,7 @@ class Backtracking {
 
   constructor(
     private readonly instance: Instance,
-    private readonly first: First,
+    private readonly first: FirstSteps,
     private readonly settings: BacktrackSettings,
     private readonly run: Run,
   ) {
@@ -107,7 +107,9 @@ class Backtracking {
     await checkpoint(run.work.signal);
     const choices = run.choices.within("trial", ++this.trials);
     const kept = await keptTrial(proposal, choices);
-    const { instance, state, step, before } = "keeps" in kept ? this.rewind(kept) : this.reopen(kept);
+    const trial = "keeps" in kept ? this.rewind(kept) : this.reopen(kept);
+    if (!trial) return false;
+    const { instance, state, step, before } = trial;
     const numbers = this.whole.numbersOf(instance);
     const best = this.valueToBeat(
       instance,
@@ -149,24 +151,32 @@ class Backtracking {
     return { instance, state, step, before: this.first.steps };
   }
 
-  private reopen({ open, pivot, value }: Reopening): Trial {
+  /** Undefined if the variables that are held leave the pivot no choice. */
+  private reopen({ open, pivot, value }: Reopening): Trial | undefined {
     const { problem } = this.run;
+    const { labels } = this.instance;
     const instance = problem.neighbourhoods?.restrict(this.instance, open) ?? this.instance;
     const state = new State(problem, instance);
-    const before: SolverStep[] = [];
-    if (instance === this.instance) {
-      const isOpen = new Set(open);
-      const held = (bit: Bit): number[] =>
-        [...this.bits.keys()].filter((v) => !isOpen.has(v) && this.bits[v] === bit);
-      const holding = state.apply({ rule: "hold", ones: held(1), zeros: held(0) });
-      before.push({ kind: "reduction", ...effectOf(holding, instance.labels) });
-    }
-    const labels = open.map((v) => this.instance.labels[v]);
-    const move = {
-      rule: "reverse",
-      [value === 1 ? "ones" : "zeros"]: [state.numberOf(this.instance.labels[pivot])],
-    };
-    return { instance, state, step: reverseIn(state, move, labels), before };
+    const move = { rule: "reverse", [value === 1 ? "ones" : "zeros"]: [state.numberOf(labels[pivot])] };
+    const reopened = open.map((v) => labels[v]);
+    if (problem.neighbourhoods)
+      return { instance, state, step: reverseIn(state, move, reopened), before: [] };
+    const isOpen = new Set(open);
+    const held = (bit: Bit): number[] =>
+      [...this.bits.keys()].filter((v) => !isOpen.has(v) && this.bits[v] === bit);
+    const holding = effectOf(state.apply({ rule: "hold", ones: held(1), zeros: held(0) }), labels);
+    // Variables that the held ones imply are not reopened, so they must have the implied values already.
+    const implied = new Set([...holding.ones, ...holding.zeros]);
+    const agrees = (list: readonly string[], bit: Bit): boolean =>
+      list.every((label) => this.bits[state.numberOf(label)] === bit);
+    if (implied.has(labels[pivot]) || holding.links || !agrees(holding.ones, 1) || !agrees(holding.zeros, 0))
+      return undefined;
+    const step = reverseIn(
+      state,
+      move,
+      reopened.filter((label) => !implied.has(label)),
+    );
+    return { instance, state, step, before: [{ kind: "reduction", ...holding }] };
   }
 
   /** The objective of an answer; undefined if it is not valid, so that any valid one beats it. */
@@ -181,7 +191,7 @@ class Backtracking {
     return isBelow(sign * objective, sign * best, ROUNDING.running);
   }
 
-  private affords(parts: readonly Part[]): boolean {
+  private affords(parts: readonly Subproblem[]): boolean {
     const { runner, work } = this.run;
     const [done, total] = [runner.circuits - this.firstCircuits, this.settings.budget];
     work.onProgress?.({ message: `Backtracking from ${weightText(this.objective)}`, done, total });

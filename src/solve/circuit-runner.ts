@@ -2,7 +2,7 @@ import type { Mitigation } from "../analysis/mitigation.js";
 import { energyOf, type Reading, runAndRead } from "../analysis/reading.js";
 import type { Backend, Experiment, Outcome } from "../backend.js";
 import type { Choices } from "../choices.js";
-import type { ZProduct } from "../circuit/observable.js";
+import { indexOfProduct, type ZProduct } from "../circuit/observable.js";
 import { splitAngles } from "../mixers/ansatz.js";
 import type { Correlation } from "../problems/problem.js";
 import { Random } from "../random.js";
@@ -24,6 +24,8 @@ export interface RunnerSetup {
   readonly mitigate: readonly Mitigation[];
   /** A baseline: seeded random numbers stand in for every value, and nothing runs. */
   readonly random?: boolean;
+  /** Whether a circuit can come up again, as in windows and in backtracking. If not, its values are not held. */
+  readonly reuses?: boolean;
   readonly choices: Choices;
   readonly work: WorkOptions;
 }
@@ -39,7 +41,7 @@ export function entryOf(
   variables: ZProduct,
   labels: readonly string[],
 ): Entry {
-  const k = placeOf(variables, observables);
+  const k = indexOfProduct(variables, observables);
   return {
     vertices: variables.map((v) => labels[v]),
     value: values[k],
@@ -48,18 +50,12 @@ export function entryOf(
   };
 }
 
-export const placeOf = (product: ZProduct, products: readonly ZProduct[]): number =>
-  products.findIndex((each) => each.length === product.length && each.every((v) => product.includes(v)));
-
 /** Trains and measures the circuits of one run, each at most once. */
 export class CircuitRunner {
+  circuits = 0;
   private readonly measured = new Map<number, Measurement>();
 
   constructor(private readonly setup: RunnerSetup) {}
-
-  get circuits(): number {
-    return this.measured.size;
-  }
 
   has({ id }: QaoaCircuit): boolean {
     return this.measured.has(id);
@@ -68,6 +64,7 @@ export class CircuitRunner {
   /** Those not measured before go to the backend in one call. */
   async measure(circuits: readonly QaoaCircuit[], shots = this.setup.shots): Promise<Measurement[]> {
     await checkpoint(this.setup.work.signal);
+    if (!this.setup.reuses) this.measured.clear();
     const fresh = [...new Map(circuits.map((each) => [each.id, each])).values()].filter(
       (each) => !this.has(each),
     );
@@ -116,6 +113,7 @@ export class CircuitRunner {
       ...(reading.kept !== undefined && { kept: reading.kept }),
       ...(outcome?.execution && { execution: outcome.execution }),
     };
+    this.circuits++;
     this.measured.set(id, { record, reading, outcome });
   }
 }

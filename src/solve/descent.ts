@@ -1,7 +1,7 @@
 import type { Choices } from "../choices.js";
 import type { Move } from "../problems/problem.js";
 import { correlationsOf, entryOf } from "./circuit-runner.js";
-import type { Part, RoundPlanner } from "./round-planner.js";
+import type { RoundPlanner, Subproblem } from "./round-planner.js";
 import type { Run } from "./run.js";
 import type { State } from "./state.js";
 import { effectOf, mapMove } from "./steps.js";
@@ -12,7 +12,7 @@ export interface Descent {
   readonly planner: RoundPlanner;
   readonly reductions: boolean;
   /** Asked before each round, with the circuits it would measure. False ends the descent unfinished. */
-  readonly mayGoOn?: (parts: readonly Part[]) => boolean;
+  readonly mayGoOn?: (parts: readonly Subproblem[]) => boolean;
 }
 
 /** The QIRO loop: reduce, measure, let the rules decide, and repeat. True once nothing is left. */
@@ -32,7 +32,12 @@ export async function recordExactMoves(moves: Iterable<Move>, { labels }: State,
   for (const move of moves) await run.record({ step: { kind: "reduction", ...effectOf(move, labels) } });
 }
 
-async function decideOn(parts: readonly Part[], state: State, run: Run, choices: Choices): Promise<void> {
+async function decideOn(
+  parts: readonly Subproblem[],
+  state: State,
+  run: Run,
+  choices: Choices,
+): Promise<void> {
   const measurements = await run.runner.measure(parts.map(({ circuit }) => circuit));
   for (const [i, { instance, circuit }] of parts.entries()) {
     const { record, reading, outcome } = measurements[i];

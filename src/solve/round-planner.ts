@@ -6,7 +6,7 @@ import { type Run, tooLargeForOneCircuit } from "./run.js";
 import type { State } from "./state.js";
 
 /** Some or all of what is left, with its circuit. */
-export interface Part {
+export interface Subproblem {
   readonly instance: Instance;
   readonly circuit: QaoaCircuit;
 }
@@ -49,7 +49,7 @@ export class RoundPlanner {
     return this.splitter !== undefined;
   }
 
-  async nextRound(): Promise<Part[]> {
+  async nextRound(): Promise<Subproblem[]> {
     const { residual, size } = this.state;
     const whole = size <= this.retryAt || !residual.split ? await this.whole() : "It is still too large.";
     if (typeof whole !== "string") return [whole];
@@ -57,14 +57,14 @@ export class RoundPlanner {
     this.wholeWork = Math.min(this.wholeWork, WHOLE_WORK.afterWindows);
     this.splitter ??= residual.split();
     const largest = (): number => Math.min(this.windowSize + 1, this.run.limits.maxQubits ?? DEFAULT_WINDOW);
-    const parts: Part[] = [];
+    const parts: Subproblem[] = [];
     for (const members of this.splitter.windows(largest))
       parts.push(await this.largestFit(this.splitter, members));
     return parts;
   }
 
   /** All that is left, or why it does not fit in one circuit. */
-  async whole(): Promise<Part | string> {
+  async whole(): Promise<Subproblem | string> {
     const { maxQubits, maxTwoQubitGates, avoidsLongWork } = this.run.limits;
     const { size, residual } = this.state;
     if (size > (maxQubits ?? Infinity)) return `It has ${size} qubits, and the limit is ${maxQubits}.`;
@@ -81,7 +81,7 @@ export class RoundPlanner {
     return reason ?? part;
   }
 
-  private async largestFit(splitter: Splitter, members: readonly number[]): Promise<Part> {
+  private async largestFit(splitter: Splitter, members: readonly number[]): Promise<Subproblem> {
     const soft = { maxWork: WHOLE_WORK.afterWindows, minSuccess: MIN_SUCCESS.window };
     for (let size = members.length; ; size = Math.min(size - 1, Math.ceil(RETRY_SHARE.window * size))) {
       const part = this.partOf(splitter.window(members.slice(0, size)));
@@ -97,11 +97,11 @@ export class RoundPlanner {
     }
   }
 
-  private partOf(instance: Instance): Part {
+  private partOf(instance: Instance): Subproblem {
     return { instance, circuit: circuitOf(instance, this.run) };
   }
 
-  private async reasonAgainst({ circuit }: Part, soft?: SoftLimits): Promise<string | undefined> {
+  private async reasonAgainst({ circuit }: Subproblem, soft?: SoftLimits): Promise<string | undefined> {
     const { runner, limits } = this.run;
     return runner.has(circuit) ? undefined : reasonNotToRun(circuit.ansatz.circuit, limits, soft);
   }

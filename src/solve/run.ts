@@ -36,6 +36,6 @@ export function tooLargeForOneCircuit(
   return new TooLargeError(`${algorithm} needs ${whole} in one circuit, which does not fit. ${reason}`, {
     hint: split
       ? "The algorithm qiro works on graphs of any size."
-      : "Take a smaller instance. Without shots, the exact backend takes any size with the X mixer at p = 1.",
+      : "This problem is not cut into windows, so a smaller instance may be needed.",
   });
 }

@@ -2,6 +2,7 @@ import type { Mitigation } from "../analysis/mitigation.js";
 import type { Execution } from "../backend.js";
 import type { Angles } from "../mixers/ansatz.js";
 import type { Bit, Link, Move } from "../problems/problem.js";
+import { TIE_TOLERANCE } from "./strongest-correlation.js";
 
 /** What a step does to the answer. Variables are named by label, and one that no step names is 0. */
 export interface Effect {
@@ -71,6 +72,10 @@ export type SolverStep = CorrelationStep | SampleStep | ReductionStep | Backtrac
 
 export const isMeasured = (step: SolverStep): step is CorrelationStep | SampleStep => "qubits" in step;
 
+/** A correlation of 0 says nothing, so a move that rests on one is a tie broken by rule. */
+export const isByCircuit = (step: SolverStep): boolean =>
+  isMeasured(step) && (step.kind === "sample" || Math.abs(step.entry.value) > TIE_TOLERANCE);
+
 /** The move with its variables renamed or renumbered. */
 export function mapMove<From, To>(
   { rule, ones = [], zeros = [], links = [] }: Move<From>,
@@ -127,10 +132,10 @@ export function answerOf(labels: readonly string[], steps: readonly SolverStep[]
 }
 
 /** How many variables measured values placed, and how many did anything else. */
-export function creditOf(
+export function decidedByOf(
   variables: number,
   steps: readonly SolverStep[],
 ): { correlations: number; classical: number } {
-  const correlations = [...replaySteps(steps).values()].filter(({ step }) => isMeasured(step)).length;
+  const correlations = [...replaySteps(steps).values()].filter(({ step }) => isByCircuit(step)).length;
   return { correlations, classical: variables - correlations };
 }

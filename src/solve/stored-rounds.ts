@@ -1,10 +1,10 @@
 // The choices of a descent, in the form that version 1 of the run folder gives them. Its field names are a graph's.
 
 import type { Choices } from "../choices.js";
+import { indexOfProduct } from "../circuit/observable.js";
 import type { Decision, Instance, Move, Reopening } from "../problems/problem.js";
-import { placeOf } from "./circuit-runner.js";
 import { type CircuitFamily, circuitOf, type QaoaCircuit } from "./circuits.js";
-import type { Part } from "./round-planner.js";
+import type { Subproblem } from "./round-planner.js";
 import type { State } from "./state.js";
 
 interface StoredMove {
@@ -49,11 +49,11 @@ export async function keptReductions(state: State, on: boolean, choices: Choices
  * that it goes on from the state that an unbroken run would have left it in.
  */
 export async function keptParts(
-  planned: readonly Part[],
+  planned: readonly Subproblem[],
   state: State,
   family: CircuitFamily,
   choices: Choices,
-): Promise<readonly Part[]> {
+): Promise<readonly Subproblem[]> {
   if (!choices.areKept) return planned;
   const parts: { graph: Instance; vertices: number[] }[] = planned.map(({ instance }) => ({
     vertices: state.numbersOf(instance),
@@ -74,7 +74,7 @@ export async function keptDecision(
 ): Promise<Decision> {
   if (!choices.areKept) return proposed;
   const { entry } = proposed;
-  const stored = { ...toStored(proposed), entry, index: placeOf(entry, circuit.observables) };
+  const stored = { ...toStored(proposed), entry, index: indexOfProduct(entry, circuit.observables) };
   const kept = await choices.keep("decision", stored);
   return { ...fromStored(kept), entry: kept.entry };
 }

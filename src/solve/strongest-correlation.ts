@@ -1,5 +1,5 @@
 import { largest } from "../arrays.js";
-import type { Correlation, Decision, Rules } from "../problems/problem.js";
+import type { Correlation, Decision, Instance, Rules } from "../problems/problem.js";
 
 /** Magnitudes this close to the largest are tied with it, and a value this close to 0 counts as 0. */
 export const TIE_TOLERANCE = 1e-6;
@@ -17,14 +17,14 @@ export function roundedCorrelation(entry: readonly number[], positive: boolean):
   return { rule: "substitute", entry, links: [{ variable, leader, same: positive }] };
 }
 
-const ties = (correlations: readonly Correlation[]): Decision[] =>
-  strongest(correlations.filter(({ variables }) => variables.length <= 2)).map(({ variables, value }) =>
-    roundedCorrelation(variables, value >= -TIE_TOLERANCE),
-  );
+const ties = ({ interior = Infinity }: Instance, correlations: readonly Correlation[]): Decision[] =>
+  strongest(
+    correlations.filter(({ variables }) => variables.length <= 2 && variables.every((v) => v < interior)),
+  ).map(({ variables, value }) => roundedCorrelation(variables, value >= -TIE_TOLERANCE));
 
 /** RQAOA's rule (Bravyi et al.): take the ⟨Z⟩ or ⟨ZZ⟩ of largest magnitude for certain, the first among equals. */
 export const strongestCorrelation: Rules = {
   name: "strongest-correlation",
-  decide: (_, correlations) => ties(correlations)[0],
-  ties: (_, correlations) => ties(correlations),
+  decide: (instance, correlations) => ties(instance, correlations)[0],
+  ties,
 };

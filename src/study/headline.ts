@@ -15,14 +15,14 @@ export function bestOf<Score extends Counts>(scores: readonly Score[]): Score {
 /** The study in a sentence or two, which give the circuits no more than they did. */
 export function headlineOf(
   configurations: readonly (Counts & Credit)[],
-  rival: Counts,
+  rival: Counts & { readonly invalid: number },
   graphs: number,
   { problem }: Settings,
 ): string {
   const best = bestOf(configurations);
   if (best.total === 0) return "No optimum was proved, so no answer could be judged.";
   const found = problem
-    ? `the optimum of ${best.solved} of ${counted(best.total, "instance")}; classical simulated annealing found ${rival.solved}.`
+    ? `the optimum of ${best.solved} of ${counted(best.total, "instance")}; classical simulated annealing found ${rival.solved}${rival.invalid > 0 ? `, but ${rival.invalid} of its answers were not valid` : ""}.`
     : `the optimal cover of ${best.solved} of ${counted(best.total, "graph")}; the classical greedy found ${rival.solved}.`;
   if (best.withoutCircuit === graphs)
     return `No circuit ran in the best configuration (${best.name}): classical rules alone found ${found}`;

@@ -22,7 +22,7 @@ import { type OwnParts, optionsFor, type Settings } from "./settings.js";
 const TASKS_IN_LOCKSTEP = 120;
 
 /** What a study's tasks are done with. */
-export interface Means {
+export interface TaskSetup {
   readonly settings: Settings;
   readonly own: OwnParts;
   readonly backend: Backend;
@@ -31,23 +31,23 @@ export interface Means {
 }
 
 /** The result depends on the task and the settings alone: not on the thread, the shard or the order. */
-export async function perform(task: Task, means: Means): Promise<Result> {
+export async function perform(task: Task, setup: TaskSetup): Promise<Result> {
   const { graph, method } = task;
   const key = { graph: graph.name, method: methodId(method) };
   // From the input itself, so that a file gives the same result under any path and in any company.
   const seed = deriveSeed(
-    means.settings.seed,
+    setup.settings.seed,
     graph.seed === undefined ? graph.edges.join() : graph.name,
     key.method,
   );
-  if (typeof method === "object") return { ...key, ...(await solved(task, method, seed, means)) };
-  if (method !== "random") return { ...key, ...(await classical(task, seed, means)) };
+  if (typeof method === "object") return { ...key, ...(await solved(task, method, seed, setup)) };
+  if (method !== "random") return { ...key, ...(await classical(task, seed, setup)) };
   // It runs no circuit, but on a large graph it takes the windows that QIRO would with no flags.
   const configuration = {
     algorithm: "qiro",
     ...(graph.instance ? { mixer: "x", depth: 1 } : { mixer: "bitflip", depth: 2 }),
   } as const;
-  const { weight, cover, valid } = await solved(task, configuration, seed, means);
+  const { weight, cover, valid } = await solved(task, configuration, seed, setup);
   return { ...key, weight, cover, valid, seed };
 }
 
@@ -57,9 +57,9 @@ async function solved(
   { graph, method }: Task,
   configuration: Configuration,
   seed: number,
-  means: Means,
+  setup: TaskSetup,
 ): Promise<Values> {
-  const { settings, own, backend, trainer, work } = means;
+  const { settings, own, backend, trainer, work } = setup;
   const options = optionsFor(settings, configuration, own);
   // Run folders know a graph's vertices by their numbers, but a user's mixer or rules may read their names.
   const isNamed = typeof options.mixer === "object" || options.rules;
@@ -83,7 +83,7 @@ async function solved(
 async function classical(
   { graph, method }: Task,
   seed: number,
-  { settings, own, work }: Means,
+  { settings, own, work }: TaskSetup,
 ): Promise<Values> {
   const problem = problemOf({ problem: own.problem, maximise: settings.maximise });
   const plain = fromCircuitGraph(graph);
@@ -105,23 +105,23 @@ async function classical(
 /** Tasks in this thread. Those on a backend with a queue share their jobs. */
 export async function performHere(
   tasks: readonly Task[],
-  means: Means,
+  setup: TaskSetup,
   sharesJobs: boolean,
   onResult: (result: Result) => void,
 ): Promise<void> {
   const members = tasks.map(
-    (task) => async (backend: Backend) => onResult(await attempt(task, { ...means, backend })),
+    (task) => async (backend: Backend) => onResult(await attempt(task, { ...setup, backend })),
   );
-  if (!sharesJobs) for (const member of members) await member(means.backend);
+  if (!sharesJobs) for (const member of members) await member(setup.backend);
   else
     while (members.length > 0)
-      await inLockstep(members.splice(0, TASKS_IN_LOCKSTEP), means.backend, means.work);
+      await inLockstep(members.splice(0, TASKS_IN_LOCKSTEP), setup.backend, setup.work);
 }
 
 /** One input that is too large for one configuration must not end the study. */
-async function attempt(task: Task, means: Means): Promise<Result> {
+async function attempt(task: Task, setup: TaskSetup): Promise<Result> {
   try {
-    return await perform(task, means);
+    return await perform(task, setup);
   } catch (error) {
     if (!(error instanceof TooLargeError)) throw error;
     return { graph: task.graph.name, method: methodId(task.method), weight: null, refusal: error.message };

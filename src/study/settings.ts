@@ -10,8 +10,7 @@ import {
   type SolveOptions,
   type SolveSettings,
 } from "../options/options.js";
-import { ownRules } from "../options/own.js";
-import { checkOptions, integer, listOf, oneOf } from "../options/rules.js";
+import { ownRules } from "../options/own-parts.js";
 import {
   MAX_VARIABLES_AT_DEFAULT_DEPTH,
   mixerOf,
@@ -20,15 +19,16 @@ import {
   solveSettings,
 } from "../options/settings.js";
 import { flagOf, type Unused, unusedOptions } from "../options/unused.js";
+import { checkOptions, integer, listOf, oneOf } from "../options/validators.js";
 import { DEFAULT_SEED } from "../random.js";
 import type { Configuration } from "./methods.js";
 
 /** The options of `solve` that a study sets for itself. It passes all others on. */
-export const OWN_OPTIONS = ["algorithm", "mixer", "depth", "gammas", "betas", "randomCorrelations"] as const;
+const SET_BY_STUDY = ["algorithm", "mixer", "depth", "gammas", "betas", "randomCorrelations"] as const;
 
-export const PASSED_ON = SETTING_NAMES.filter((name) => !OWN_OPTIONS.some((own) => own === name));
+export const PASSED_ON = SETTING_NAMES.filter((name) => !SET_BY_STUDY.some((own) => own === name));
 
-type PassedOn = Partial<Omit<SolveSettings, (typeof OWN_OPTIONS)[number]>>;
+type PassedOn = Partial<Omit<SolveSettings, (typeof SET_BY_STUDY)[number]>>;
 
 /** Everything beside the inputs that decides the results, as JSON. Vertex cover names no `problem`. */
 export interface Settings extends PassedOn {
@@ -55,7 +55,7 @@ export type OwnParts = Pick<StudyChoices, "problem" | "rules" | "mixers">;
 const isQiro = ({ algorithm }: Configuration): boolean => algorithm === "qiro";
 
 /** Options that only some configurations take, and which those are. */
-const USERS: Readonly<Record<string, (configuration: Configuration, mixer: Mixer) => boolean>> = {
+const TAKEN_BY: Readonly<Record<string, (configuration: Configuration, mixer: Mixer) => boolean>> = {
   penalty: (_, { keepsTo }) => keepsTo === undefined,
   cutoff: ({ algorithm }) => algorithm === "rqaoa",
   backtrack: isQiro,
@@ -116,7 +116,7 @@ function checkSettings(settings: Settings, own: OwnParts): void {
     throw new InputError("RQAOA needs the X mixer.", { hint: "Add x to --mixers." });
   }
   const all = configurationsOf(settings).map((configuration) => optionsFor(settings, configuration, own));
-  const unused = Object.keys(USERS).find(
+  const unused = Object.keys(TAKEN_BY).find(
     (name) => name in settings && !all.some((options) => name in options),
   );
   if (unused !== undefined) {
@@ -149,7 +149,7 @@ export function optionsFor(
   const parts = { problem: own.problem ?? (settings.problem as ProblemName | undefined), rules: own.rules };
   const taken = Object.entries({ ...settings, ...parts }).filter(
     ([name, value]) =>
-      PASSED_ON.includes(name) && value !== undefined && (USERS[name]?.(configuration, mixer) ?? true),
+      PASSED_ON.includes(name) && value !== undefined && (TAKEN_BY[name]?.(configuration, mixer) ?? true),
   );
   // If no mixer can use it, it stays, so that the user is told why it cannot work.
   const keepsPostselection = (): boolean =>

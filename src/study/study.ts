@@ -1,9 +1,9 @@
 import { largest, sum } from "../arrays.js";
 import type { Backend } from "../backend.js";
 import { InputError } from "../errors.js";
-import { checkOptionNames, checkOptions, flag, integer, listOf, numberRule } from "../options/rules.js";
 import { checkBackend, problemOf } from "../options/settings.js";
 import { onceEach } from "../options/unused.js";
+import { checkOptionNames, checkOptions, flag, integer, listOf, numberRule } from "../options/validators.js";
 import type { WorkOptions } from "../work.js";
 import { type Case, caseOf, checkSize, PAPER_SWEEP, type Sweep, sweepCases } from "./cases.js";
 import { type Study, studyOf } from "./document.js";

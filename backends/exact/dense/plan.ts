@@ -24,7 +24,7 @@ export function planXMixer(
   const hint =
     layers.length === 2
       ? "At p = 1, exact one- and two-point correlations need no state: leave out the shots."
-      : "Try -p 1, which is exact at any size, or --mixer bitflip, or let `qiro solve` work on parts of the graph.";
+      : "Try -p 1, which is exact at any size. For vertex cover, --mixer bitflip and `qiro solve` also go further.";
   const schedule = () => xMixerSchedule(layers, qubitCount, tiling);
   return (
     obstacleTo(qubitCount, work, limits, hint) ??

@@ -6,7 +6,7 @@ import { CUT_SHORT, isWhole, Source, type SourceOptions, wordsOf } from "./sourc
 const PROBLEM_LINE = /^[^\S\n]*p[^\S\n]+[a-z]+[^\S\n]+\d+[^\S\n]+\d+|^p([,;])[a-z]+\1\d+\1\d+/im;
 /** The source and the sink of a flow problem, as igraph writes every graph. */
 const TERMINAL = /^\s*n\s+\d+\s+[st]\s*$/;
-const OTHER_PROBLEMS = ["cnf", "wcnf", "sat", "hs"];
+const OTHER_PROBLEMS = ["qubo", "cnf", "wcnf", "sat", "hs"];
 
 /** Also true when the problem line is missing or damaged, so that the error can say so. */
 export function looksLikeDimacs({ text }: Source): boolean {
@@ -74,7 +74,12 @@ function readLines(source: Source): { graph: GraphBuilder; declared: number; lis
 
 function readProblem(source: Source, graph: GraphBuilder, fields: readonly string[], line: number): number {
   if (OTHER_PROBLEMS.includes(fields[1]?.toLowerCase())) {
-    throw source.error(line, `This is a ${quoted(fields[1])} problem, not a graph.`, "Check the file.");
+    const flag = /cnf/i.test(fields[1]) ? "max-2-sat" : /qubo/i.test(fields[1]) && "qubo";
+    throw source.error(
+      line,
+      `This is a ${quoted(fields[1])} problem, not a graph.`,
+      flag ? `Give --problem ${flag}.` : "Check the file.",
+    );
   }
   const vertices = source.wholeNumber(fields[2], line, "the number of vertices");
   const edges = source.wholeNumber(fields[3], line, "the number of edges");

@@ -23,13 +23,16 @@ export function checkQubo(qubo: Qubo): Qubo {
     });
   };
   if (!Array.isArray(labels) || !Array.isArray(terms)) refuse("has no lists of labels and terms");
+  if (new Set(labels.map(String)).size < labels.length) refuse("has two variables with one label");
   if (vartype !== "binary" && vartype !== "spin") refuse('has a vartype that is neither "binary" nor "spin"');
   const isTerm = (term: Qubo["terms"][number]): boolean =>
     term?.length === 3 && term.slice(0, 2).every((v) => Number.isInteger(v) && v >= 0 && v < labels.length);
   const bad = terms.findIndex((term) => !isTerm(term) || !Number.isFinite(term[2]));
   if (bad >= 0) refuse(`has the term ${JSON.stringify(terms[bad])}`);
   if (!Number.isFinite(offset) || !Number.isFinite(sum(terms.map(([, , value]) => value ** 2))))
-    refuse("has numbers too large to compute with");
+    throw new InputError("The weights are too large to compute with.", {
+      hint: "Divide them all by one factor.",
+    });
   return { labels: labels.map(String), terms, offset, vartype };
 }
 

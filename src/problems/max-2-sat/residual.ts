@@ -1,5 +1,6 @@
 import { sum } from "../../arrays.js";
 import type { Move, Residual } from "../problem.js";
+import { Worklist } from "../worklist.js";
 import type { Clause, LabelledFormula } from "./formula.js";
 
 /** What is left of two weights once the lighter is taken from both. A hard clause weighs Infinity. */
@@ -12,6 +13,9 @@ export class FormulaResidual implements Residual<LabelledFormula> {
   private readonly clauses = new Map<number, Map<number, number>>();
   /** The weight that is violated whatever is decided. */
   private violated = 0;
+  /** The variables that are in a clause, counted from 1; and those whose clauses changed since they were last looked at. */
+  private readonly left = new Set<number>();
+  private readonly unchecked = new Worklist();
 
   constructor({ labels, clauses }: LabelledFormula) {
     this.labels = labels;
@@ -19,11 +23,11 @@ export class FormulaResidual implements Residual<LabelledFormula> {
       this.add(literals[0] ?? 0, literals[1] ?? 0, weight === "hard" ? Infinity : weight);
   }
 
-  size = (): number => this.variables().length;
+  size = (): number => this.left.size;
   bound = (): number => this.violated;
 
   remainder(): LabelledFormula {
-    const variables = this.variables();
+    const variables = [...this.left].sort((a, b) => a - b);
     const numbers = new Map(variables.map((variable, i) => [variable, i + 1]));
     const clause = (literals: readonly number[], weight: number): Clause => ({
       literals: literals.map((literal) => Math.sign(literal) * (numbers.get(Math.abs(literal)) as number)),
@@ -58,11 +62,15 @@ export class FormulaResidual implements Residual<LabelledFormula> {
 
   /** A literal is true if its negation is in no clause, or if its unit clause weighs as much as all of those. */
   reduction(): Move | undefined {
-    for (const literal of this.variables().flatMap((variable) => [variable, -variable])) {
-      const against = sum(this.holding(-literal).values());
-      if ((this.holding(literal).get(0) ?? 0) < against) continue;
-      const rule = against === 0 ? "pure-literal" : "dominant-unit";
-      return { rule, [literal > 0 ? "ones" : "zeros"]: [Math.abs(literal) - 1] };
+    for (let variable = this.unchecked.take(); variable !== undefined; variable = this.unchecked.take()) {
+      for (const literal of this.left.has(variable) ? [variable, -variable] : []) {
+        const against = sum(this.holding(-literal).values());
+        if ((this.holding(literal).get(0) ?? 0) < against) continue;
+        return {
+          rule: against === 0 ? "pure-literal" : "dominant-unit",
+          [literal > 0 ? "ones" : "zeros"]: [variable - 1],
+        };
+      }
     }
     return undefined;
   }
@@ -102,6 +110,10 @@ export class FormulaResidual implements Residual<LabelledFormula> {
       else held.delete(other);
       if (held.size > 0) this.clauses.set(literal, held);
       else this.clauses.delete(literal);
+      const variable = Math.abs(literal);
+      if (held.size > 0) this.left.add(variable);
+      else if (!this.clauses.has(-literal)) this.left.delete(variable);
+      this.unchecked.add(variable);
     }
   }
 
@@ -114,10 +126,5 @@ export class FormulaResidual implements Residual<LabelledFormula> {
 
   private holding(literal: number): Map<number, number> {
     return this.clauses.get(literal) ?? new Map();
-  }
-
-  /** Those still in a clause, ascending, counted from 1. */
-  private variables(): number[] {
-    return [...new Set(Array.from(this.clauses.keys(), Math.abs))].sort((a, b) => a - b);
   }
 }

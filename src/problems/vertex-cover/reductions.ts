@@ -1,4 +1,5 @@
 import type { Move } from "../problem.js";
+import type { Worklist } from "../worklist.js";
 import type { ResidualGraph } from "./residual-graph.js";
 
 export type CoverReduction = "degree-1" | "heavy" | "fold" | "domination";
@@ -6,9 +7,8 @@ export type CoverReduction = "degree-1" | "heavy" | "fold" | "domination";
 type Reduction = Move & { readonly rule: CoverReduction };
 
 /** A move that some minimum cover agrees with. It is looked for at the vertices that `changed` gives. */
-export function nextReduction(graph: ResidualGraph, changed: Iterator<number>): Reduction | undefined {
-  for (let next = changed.next(); !next.done; next = changed.next()) {
-    const v = next.value;
+export function nextReduction(graph: ResidualGraph, changed: Worklist): Reduction | undefined {
+  for (let v = changed.take(); v !== undefined; v = changed.take()) {
     if (!graph.vertices.has(v)) continue;
     const reduction = heavy(graph, v) ?? lightLeaf(graph, v) ?? dominated(graph, v) ?? fold(graph, v);
     if (reduction) return reduction;

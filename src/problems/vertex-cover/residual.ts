@@ -1,5 +1,6 @@
 import { InputError } from "../../errors.js";
 import type { Link, Move, Residual, Splitter } from "../problem.js";
+import { Worklist } from "../worklist.js";
 import { lowerBound } from "./cliques.js";
 import type { CoverInstance } from "./instance.js";
 import { nextReduction } from "./reductions.js";
@@ -9,31 +10,23 @@ import { Windows } from "./windows.js";
 /** A cover in the making. Whatever moves it is given, it ends in a cover or refuses one. */
 export class CoverResidual implements Residual<CoverInstance> {
   private readonly graph: ResidualGraph;
-  private readonly changed: Set<number>;
-  /** It goes on where it left off, as starting at the head of a large set is slow once much of it is deleted. */
-  private unchecked?: Iterator<number>;
+  private readonly unchecked: Worklist;
   private loops: readonly number[];
 
   constructor(instance: CoverInstance) {
     this.graph = new ResidualGraph(instance);
-    this.changed = this.graph.watch();
+    this.unchecked = new Worklist(this.graph.watch());
     this.loops = instance.loops;
   }
 
   size = (): number => this.graph.vertices.size;
   remainder = (): CoverInstance => this.graph.subgraph([...this.graph.vertices]);
+  reduction = (): Move | undefined => nextReduction(this.graph, this.unchecked);
   bound = (): number => lowerBound(this.graph);
   split = (): Splitter<CoverInstance> => new Windows(this.graph);
 
   forced(): Move | undefined {
     return this.loops.length > 0 ? { rule: "loop", ones: this.loops } : undefined;
-  }
-
-  reduction(): Move | undefined {
-    this.unchecked ??= drain(this.changed);
-    const reduction = nextReduction(this.graph, this.unchecked);
-    if (!reduction) this.unchecked = undefined;
-    return reduction;
   }
 
   apply(move: Required<Move>): Move {
@@ -58,14 +51,6 @@ export class CoverResidual implements Residual<CoverInstance> {
     return (
       adjacent[variable].size === 1 && adjacent[variable].has(leader) && weights[variable] <= weights[leader]
     );
-  }
-}
-
-/** Iterating a set also visits what is added meanwhile. */
-function* drain(set: Set<number>): Generator<number> {
-  for (const item of set) {
-    set.delete(item);
-    yield item;
   }
 }
 

@@ -1,7 +1,12 @@
 import type { Minimum } from "./objective.js";
 import { dot, moved } from "./simplex.js";
 
-type Differentiable = (point: readonly number[]) => Promise<{ energy: number; gradient: number[] }>;
+interface Sloped {
+  readonly energy: number;
+  readonly gradient: readonly number[];
+}
+
+type Differentiable = (point: readonly number[]) => Promise<Sloped> | Sloped;
 
 export interface LbfgsOptions {
   readonly maxEvaluations?: number;

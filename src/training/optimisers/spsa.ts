@@ -4,7 +4,9 @@ import type { Minimum } from "./objective.js";
 import { moved } from "./simplex.js";
 
 /** Takes several points at once, so that a remote backend can run them in one job. */
-export type BatchObjective = (points: readonly (readonly number[])[]) => Promise<readonly number[]>;
+export type BatchObjective = (
+  points: readonly (readonly number[])[],
+) => Promise<readonly number[]> | readonly number[];
 
 export interface SpsaOptions {
   readonly maxEvaluations?: number;

@@ -1,19 +1,22 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { exactBackend } from "../../../backends/exact/backend.js";
+import { estimateCost, exactBackend, samplingBackend } from "../../../backends/index.js";
 import { range, sum } from "../../../src/arrays.js";
 import {
   ansatzFor,
   compare,
   compareSteps,
   correlations,
+  type Formula,
   gnpRandomGraph,
   parseGraph,
   solve,
+  study,
 } from "../../../src/index.js";
 import { problemOf } from "../../../src/options/settings.js";
 import { Random } from "../../../src/random.js";
 import { State } from "../../../src/solve/state.js";
+import { MemoryService } from "../../support/memory-service.js";
 import { allBits, bruteForce, EXAMPLES, type Example } from "../../support/problems.js";
 
 const backend = exactBackend();
@@ -181,6 +184,70 @@ test("both kinds of trial improve answers, and the credit stays with the steps i
   expect(kinds.size).toBe(2);
 });
 
+test("a move on a correlation of 0 is not credited to the circuit", async () => {
+  const { decidedBy } = await solve(gnpRandomGraph(7, 0.6, 1), {
+    ...QUICK,
+    problem: "max-cut",
+    gammas: [0],
+    betas: [0],
+  });
+  expect(decidedBy).toEqual({ correlations: 0, classical: 7 });
+});
+
+test("hard clauses are penalised in the circuit, and backtracking prefers a valid answer to a lighter one", async () => {
+  // A valid answer has exactly one of each pair true, and so violates one soft clause of the pair.
+  const clauses = [1, 3, 5].flatMap((v): Formula["clauses"] => [
+    { literals: [v, v + 1], weight: "hard" },
+    { literals: [-v, -v - 1], weight: "hard" },
+    { literals: [v], weight: 2 },
+    { literals: [v + 1], weight: 3 },
+  ]);
+  const options = { ...QUICK, problem: "max-2-sat", reductions: false } as const;
+  const run = (more: object) => solve({ variables: 6, clauses }, { ...options, ...more });
+  expect((await run({ annealingSweeps: 50 })).annealing).toMatchObject({ objective: 6, valid: true });
+  const valid = async (backtrack: boolean) =>
+    sum(
+      await Promise.all(
+        range(12).map(async (seed) =>
+          Number((await run({ seed, randomCorrelations: true, backtrack })).valid),
+        ),
+      ),
+    );
+  expect(await valid(true)).toBeGreaterThan(await valid(false));
+});
+
+test("annealing is its own answer, and a study's ratio is above 1 for a cut that is too small", async () => {
+  const graph = gnpRandomGraph(12, 0.5, 4);
+  const { objective, annealing, optimum } = await solve(graph, {
+    backend,
+    problem: "max-cut",
+    depth: 1,
+    randomCorrelations: true,
+  });
+  expect([objective < optimum!, annealing!.objective]).toEqual([true, optimum]);
+  const { results } = await study({
+    backend,
+    problem: "max-cut",
+    inputs: { graph },
+    algorithms: ["qiro"],
+    depths: [1],
+  });
+  const { weight, coverRatio } = results.find(({ algorithm }) => algorithm === "random")!;
+  expect(coverRatio).toBeCloseTo(1 + (optimum! - weight!) / optimum!, 12);
+  expect(coverRatio).toBeGreaterThan(1);
+});
+
+test("a cost estimate needs no state of a cut that is too large for one", async () => {
+  const device = {
+    backends: [samplingBackend(new MemoryService({ target: "logical", limits: { qubits: 50 } }))],
+    trainer: backend,
+  };
+  const run = ({ backends, trainer }: any) =>
+    solve(gnpRandomGraph(40, 0.2, 1), { ...QUICK, problem: "max-cut", backend: backends[0], trainer });
+  const { guessed, jobs } = await estimateCost(run, device);
+  expect([guessed, jobs > 20 && jobs < 40]).toEqual([true, true]);
+});
+
 test("backtracking keeps to its budget", async () => {
   const run = (options) =>
     solve(gnpRandomGraph(14, 0.5, 2), { ...QUICK, problem: "max-cut", ...options }) as Promise<any>;
@@ -236,7 +303,7 @@ test("annealing stands beside a cover too", async () => {
 test.each([
   [
     { problem: "max-cut", mixer: "bitflip" },
-    /only reaches vertex covers, but the answers of max-cut.*Use the mixer x/,
+    /keeps to the constraint "vertex covers", but max-cut has none.*Use the mixer x/,
   ],
   [{ problem: "max-cut", maximise: false }, /max-cut is always maximised/],
   [{ maximise: true }, /vertex-cover is always minimised/],

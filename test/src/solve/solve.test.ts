@@ -160,6 +160,19 @@ describe("QAOA and RQAOA", () => {
     },
   );
 
+  test.each([
+    [[], ["0"], 9],
+    [["postselect"], ["0", "2", "4"], 5],
+  ] as const)(
+    "with the mitigation %j, QAOA answers with the most frequent shot that is kept",
+    async (mitigate, cover, count) => {
+      const counts = { "1111111": 2, "0000001": 9, "0010101": 5, "0110101": 5 };
+      const backend = { ...exactBackend(), run: async () => [{ method: "given", counts }] };
+      const result = await run(ASYMMETRIC, { backend, algorithm: "qaoa", mitigate });
+      expect([result.cover, result.steps]).toMatchObject([cover, [{ count }]]);
+    },
+  );
+
   test("RQAOA is exact when its cutoff holds the whole graph", () =>
     fc.assert(
       fc.asyncProperty(arbitraryWeightedGraph(8), async (graph) => {

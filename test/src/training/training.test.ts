@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { exactBackend } from "../../../backends/exact/backend.js";
 import { range } from "../../../src/arrays.js";
-import { correlations, energyLandscape } from "../../../src/index.js";
+import { correlations, energyLandscape, parseGraph, solve } from "../../../src/index.js";
 import { ASYMMETRIC, toGraphology } from "../../support/graphs.js";
 
 const backend = exactBackend();
@@ -35,4 +35,50 @@ test("free angles end where the energy has no slope, at any depth", async () => 
     const { gradient } = await landscape.energyAndGradient([...angles.gammas, ...angles.betas]);
     expect(Math.hypot(...gradient)).toBeLessThan(0.3);
   }
+});
+
+test("each circuit's training starts where the one before ended", async () => {
+  const starts: (readonly number[])[] = [];
+  const landscape = async (...args: Parameters<typeof backend.landscape>) => {
+    const real = await backend.landscape(...args);
+    const turn = starts.length;
+    const energyAndGradient = (values: readonly number[]) => {
+      starts[turn] ??= values;
+      return real.energyAndGradient(values);
+    };
+    return { ...real, energyAndGradient };
+  };
+  const { steps } = await solve(GRAPH, {
+    backend: { ...backend, landscape },
+    problem: "max-cut",
+    depth: 1,
+    optimumSeconds: 0,
+  });
+  // γ is rescaled for each cost, and β is not.
+  const betas = steps.flatMap((step) => ("angles" in step ? step.angles.betas : []));
+  expect(betas.length).toBeGreaterThan(3);
+  expect(starts.slice(1).map(([, beta]) => beta)).toEqual(betas.slice(0, -1));
+});
+
+test("the bit-flip ramp runs at 1.25 times the β of its lowest energy, and at 0.6 times at p = 1", async () => {
+  for (const [depth, stretch] of [
+    [1, 0.6],
+    [2, 1.25],
+  ]) {
+    const { gammas, betas } = (await correlations(GRAPH, { backend, depth })).angles;
+    const { energy } = await energyLandscape(GRAPH, { backend, depth });
+    const at = (factor: number) => energy([...gammas, ...betas.map((beta) => (factor * beta) / stretch)]);
+    expect(await at(1)).toBeLessThan(Math.min(await at(0.9), await at(1.1)));
+  }
+});
+
+test("an Ising model's angles converge to the formula's: a triangle-free cubic graph has tan γ = 1/√2 and |β| = π/8", async () => {
+  const cube = parseGraph(
+    range(8)
+      .flatMap((v) => [1, 2, 4].flatMap((bit) => (v & bit ? [] : `${v} ${v | bit}\n`)))
+      .join(""),
+  );
+  const { gammas, betas } = (await correlations(cube, { backend, problem: "max-cut", depth: 1 })).angles;
+  expect(Math.abs(gammas[0])).toBeCloseTo(Math.atan(Math.SQRT1_2), 2);
+  expect(Math.abs(betas[0])).toBeCloseTo(Math.PI / 8, 2);
 });

@@ -2,59 +2,13 @@
 
 import type { Angle } from "../circuit/angle.js";
 import { GATES } from "../circuit/gates.js";
-import type { Observable } from "../circuit/observable.js";
-import { InputError, QiroError } from "../errors.js";
+import { indexOfProduct, type Observable, simplified } from "../circuit/observable.js";
+import { InputError } from "../errors.js";
 import type { Gate, Mixer } from "../mixers/mixer.js";
 import { withOverrides } from "../overrides.js";
 import type { Correlation, Instance, Move, Problem, Residual, Rules } from "../problems/problem.js";
-import { placeOf } from "../solve/circuit-runner.js";
 import { MIXER_NAMES, PROBLEM_NAMES } from "./built-in.js";
-
-const HINT = "See docs/extending.md.";
-
-/** What is wrong with the result of a method, given its arguments. */
-type Checks<Part> = {
-  readonly [Name in keyof Part]?: NonNullable<Part[Name]> extends (...args: infer Args) => infer Result
-    ? (result: Result, ...args: Args) => string | false | undefined
-    : never;
-};
-
-/** `part`, with methods that keep their `this`, and throw errors that name `title`. */
-function guarded<Part extends object>(
-  title: string,
-  part: Part,
-  required: readonly string[],
-  checks: Checks<Part>,
-): Part {
-  const members = part as Record<string, unknown> | undefined;
-  const missing = required.filter((name) => typeof members?.[name] !== "function");
-  if (missing.length > 0)
-    throw new InputError(`${title} lacks ${missing.map((name) => `${name}()`).join(" and ")}.`, {
-      hint: HINT,
-    });
-  const explained = (name: string, cause: unknown): never => {
-    if (cause instanceof QiroError || (cause as Error)?.name === "AbortError") throw cause;
-    const reason = (cause instanceof Error ? cause.message : String(cause)).replace(/\.$/, "");
-    throw new InputError(`${title} failed in ${name}(): ${reason}.`, { hint: "--debug shows where.", cause });
-  };
-  const call = (name: string, args: unknown[]): unknown => {
-    try {
-      const result: unknown = Reflect.apply(members?.[name] as () => unknown, part, args);
-      if (result instanceof Promise && !(name in checks))
-        return result.catch((cause) => explained(name, cause));
-      const fault = (checks as Record<string, (...values: unknown[]) => unknown>)[name]?.(result, ...args);
-      if (fault) throw new InputError(`${title} gave, in ${name}(), ${fault}.`, { hint: HINT });
-      return result;
-    } catch (cause) {
-      return explained(name, cause);
-    }
-  };
-  // Not a proxy of the part itself, which could be frozen.
-  return new Proxy({} as Part, {
-    get: (_, name: string) =>
-      typeof members?.[name] === "function" ? (...args: unknown[]) => call(name, args) : members?.[name],
-  });
-}
+import { guarded } from "./guarded.js";
 
 function titleOf(
   kind: string,
@@ -82,7 +36,11 @@ const isAngle = (angle: Angle): boolean =>
 function gatesFault(gates: readonly Gate[], instance: Instance): string | undefined {
   if (!Array.isArray(gates)) return "no list of gates";
   for (const each of gates) {
-    const { gate, qubits, angles = [], controls = [] }: Gate = each ?? {};
+    const { gate, qubits, angles = [], controls = [], ...others }: Gate = each ?? {};
+    if (Object.keys(others).length > 0)
+      return `${shown(each)}, but a gate has only gate, qubits, angles and controls`;
+    if (angles.some(Number.isNaN))
+      return `an angle of ${gate} that is no number; write beta(2), and not 2 * beta(1)`;
     if (!Object.hasOwn(GATES, gate))
       return `${shown(each)}, whose gate is none of ${Object.keys(GATES).join(", ")}`;
     const wanted = GATES[gate];
@@ -124,6 +82,16 @@ function instanceFault(instance: Instance): string | undefined {
     : "no instance whose labels are distinct strings";
 }
 
+function isJson(value: unknown): boolean {
+  if (typeof value === "number") return Number.isFinite(value);
+  if (typeof value !== "object" || value === null)
+    return ["string", "boolean", "undefined", "object"].includes(typeof value);
+  return (
+    [Array.prototype, Object.prototype, null].includes(Object.getPrototypeOf(value)) &&
+    Object.values(value).every(isJson)
+  );
+}
+
 function costFault(cost: Observable, instance: Instance): string | undefined {
   if (!Number.isFinite(cost?.constant) || !Array.isArray(cost.terms)) return "no { constant, terms }";
   const bad = cost.terms.find(
@@ -135,39 +103,59 @@ function costFault(cost: Observable, instance: Instance): string | undefined {
   );
 }
 
+const MEMBERS = {
+  mixer: {
+    required: ["prepare", "layer"],
+    optional: ["keepsTo", "problems", "neverBothZero", "starts", "startingBetas", "ramp"],
+  },
+  rules: { required: ["decide"], optional: ["ties", "opposite"] },
+  problem: {
+    required: ["instanceOf", "cost", "start", "evaluate"],
+    optional: ["maximise", "constraint", "rules", "read", "observables", "isValid", "optimum"],
+  },
+  residual: { required: ["remainder", "apply"], optional: ["forced", "reduction", "bound", "split"] },
+};
+
+const productsFault = (products: readonly (readonly number[])[], instance: Instance): string | false =>
+  !(Array.isArray(products) && products.every((bits) => areDistinctIn(bits, instance) && bits.length > 0)) &&
+  "no lists of distinct variables";
+
 export function ownMixer(mixer: Mixer): Mixer {
-  return guarded(titleOf("mixer", mixer, MIXER_NAMES), mixer, ["prepare", "layer"], {
-    prepare: gatesFault,
-    layer: gatesFault,
-  });
+  const checks = { prepare: gatesFault, layer: gatesFault, neverBothZero: productsFault };
+  return guarded(titleOf("mixer", mixer, MIXER_NAMES), mixer, MEMBERS.mixer, checks);
 }
 
 export function ownRules(rules: Rules): Rules {
   const productsOf = (correlations: readonly Correlation[]) => correlations.map(({ variables }) => variables);
-  return guarded(titleOf("rule set", rules), rules, ["decide"], {
+  return guarded(titleOf("rule set", rules), rules, MEMBERS.rules, {
     decide: (decision, instance, correlations) =>
       moveFault(decision, instance) ??
-      (!(Array.isArray(decision.entry) && placeOf(decision.entry, productsOf(correlations)) >= 0) &&
+      (!(Array.isArray(decision.entry) && indexOfProduct(decision.entry, productsOf(correlations)) >= 0) &&
         `${shown(decision)}, whose entry must be the variables of one of the correlations`),
+    opposite: (move) =>
+      typeof move?.rule !== "string" && `${shown(move)}, which is no move with a rule's name`,
   });
 }
 
 export function ownProblem(problem: Problem): Problem {
-  const title = titleOf("problem", problem, PROBLEM_NAMES);
-  const checked = guarded(title, problem, ["instanceOf", "cost", "start", "evaluate"], {
-    instanceOf: instanceFault,
+  const checked = guarded(titleOf("problem", problem, PROBLEM_NAMES), problem, MEMBERS.problem, {
+    instanceOf: (instance) =>
+      instanceFault(instance) ??
+      (!isJson(instance) && "an instance that is not plain JSON, and so could not be stored"),
     cost: costFault,
+    observables: productsFault,
     evaluate: (objective) => !Number.isFinite(objective) && `${String(objective)}, which is no finite number`,
   });
-  const start = (instance: Instance): Residual => {
-    const exact = (move: Move | undefined) => move && moveFault(move, instance);
-    const checks = { remainder: instanceFault, forced: exact, reduction: exact };
-    return guarded(
-      `The residual of ${problem.name}`,
-      checked.start(instance),
-      ["remainder", "apply"],
-      checks,
-    );
-  };
-  return withOverrides(checked, { start, rules: problem.rules && ownRules(problem.rules) });
+  return withOverrides(checked, {
+    rules: problem.rules && ownRules(problem.rules),
+    // A repeated term would cost gates, and one of 0 would hide the circuit's structure from the simulator.
+    cost: (...args) => simplified(checked.cost(...args)),
+    observables: (instance) =>
+      checked.observables?.(instance).map((bits) => bits.toSorted((a, b) => a - b)) ?? [],
+    start(instance): Residual {
+      const exact = (move: Move | undefined) => move && moveFault(move, instance);
+      const checks = { remainder: instanceFault, forced: exact, reduction: exact };
+      return guarded(`The residual of ${problem.name}`, checked.start(instance), MEMBERS.residual, checks);
+    },
+  });
 }

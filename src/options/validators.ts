@@ -1,31 +1,34 @@
 // Not zod, whose hundred modules take longer to load than most exact runs take in all.
 import { InputError } from "../errors.js";
 
-export interface Rule<Value> {
+export interface Validator<Value> {
   /** Completes "Give ...". */
   readonly expected: string;
   accepts(value: unknown): value is Value;
 }
 
-type Checked<Rules> = { [Name in keyof Rules]?: Rules[Name] extends Rule<infer Value> ? Value : never };
+type Checked<Rules> = { [Name in keyof Rules]?: Rules[Name] extends Validator<infer Value> ? Value : never };
 
-export const flag: Rule<boolean> = {
+export const flag: Validator<boolean> = {
   expected: "true or false",
   accepts: (value) => typeof value === "boolean",
 };
 
-export function numberRule(expected: string, holds: (value: number) => boolean = () => true): Rule<number> {
+export function numberRule(
+  expected: string,
+  holds: (value: number) => boolean = () => true,
+): Validator<number> {
   return { expected, accepts: (value): value is number => Number.isFinite(value) && holds(value as number) };
 }
 
-export function integer(min: number, max = Infinity): Rule<number> {
+export function integer(min: number, max = Infinity): Validator<number> {
   return numberRule(
     max === Infinity ? `a whole number, ${min} or more` : `a whole number from ${min} to ${max}`,
     (value) => Number.isSafeInteger(value) && value >= min && value <= max,
   );
 }
 
-export function oneOf<Choice extends string>(choices: readonly Choice[]): Rule<Choice> {
+export function oneOf<Choice extends string>(choices: readonly Choice[]): Validator<Choice> {
   return {
     expected: `one of ${choices.join(", ")}`,
     accepts: (value): value is Choice => choices.includes(value as Choice),
@@ -33,7 +36,7 @@ export function oneOf<Choice extends string>(choices: readonly Choice[]): Rule<C
 }
 
 /** Also takes an object, such as a user's own mixer, which is checked where it is used. */
-export function orObject<Value = never>(rule?: Rule<Value>): Rule<Value | object> {
+export function orObject<Value = never>(rule?: Validator<Value>): Validator<Value | object> {
   return {
     expected: `${rule ? `${rule.expected}, or ` : ""}an object as in docs/extending.md`,
     accepts: (value): value is Value | object =>
@@ -41,7 +44,7 @@ export function orObject<Value = never>(rule?: Rule<Value>): Rule<Value | object
   };
 }
 
-export function listOf<Item>(item: Rule<Item>, min = 0, max = Infinity): Rule<Item[]> {
+export function listOf<Item>(item: Validator<Item>, min = 0, max = Infinity): Validator<Item[]> {
   return {
     expected: `a list${max === Infinity ? "" : ` of ${min} to ${max} items`}, each ${item.expected}`,
     accepts: (value): value is Item[] =>
@@ -67,7 +70,7 @@ export function checkOptionNames<Options extends object>(
 }
 
 /** A copy of the options that have a rule and a value. */
-export function checkOptions<Rules extends Record<string, Rule<unknown>>>(
+export function checkOptions<Rules extends Record<string, Validator<unknown>>>(
   rules: Rules,
   options: unknown,
 ): Checked<Rules> {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkOptions, flag, integer, listOf, numberRule, oneOf } from "../../../src/options/rules.js";
+import { checkOptions, flag, integer, listOf, numberRule, oneOf } from "../../../src/options/validators.js";
 
 const rules = {
   depth: integer(1, 9),

@@ -1,7 +1,17 @@
 import { expect, test } from "vitest";
 import { exactBackend } from "../../../backends/exact/backend.js";
+import { compareReport } from "../../../report/index.js";
 import { range, sum } from "../../../src/arrays.js";
-import { ansatzFor, correlations, InputError, solve, study } from "../../../src/index.js";
+import {
+  ansatzFor,
+  compare,
+  correlations,
+  InputError,
+  parseGraph,
+  solve,
+  study,
+} from "../../../src/index.js";
+import { vertexCover } from "../../../src/problems/vertex-cover/problem.js";
 import { distributionOf, expectationOf, expectClose } from "../../support/circuits.js";
 import { importExample } from "../../support/examples.js";
 import { ASYMMETRIC, isCover, randomGraph, toGraphology } from "../../support/graphs.js";
@@ -107,8 +117,14 @@ test("a cost of third order has the phases exp(−iγC)", async () => {
     terms.map(({ bits }) => expectationOf(distribution, bits)),
     expected,
   );
-  const { energy } = await correlations([1, 2, 3, 4], { backend, problem, gammas: [gamma], betas: [beta] });
+  const { energy, higher } = await correlations([1, 2, 3, 4], {
+    backend,
+    problem,
+    gammas: [gamma],
+    betas: [beta],
+  });
   expect(energy).toBeCloseTo(sum(terms.map(({ coefficient }, k) => coefficient * expected[k])), 9);
+  expect(higher).toEqual([{ vertices: ["n1", "n3", "n4"], value: expect.closeTo(expected[0], 9) }]);
   await expect(solve([1, 2, 3, 4], { backend, problem, algorithm: "rqaoa" })).rejects.toThrow(
     /quadratic cost/,
   );
@@ -148,6 +164,80 @@ test("an optimum of your own that an answer beats is not believed", async () => 
   expect([optimum, warnings]).toEqual([null, [expect.stringContaining("better than the bound of 6")]]);
 });
 
+test("repeated terms are merged and those of 0 dropped, so that the closed form still applies", async () => {
+  const terms = [
+    [[1, 0], 1],
+    [[0, 1], 0.5],
+    [[2], 0],
+    [[2, 1], 2],
+    [[1, 2], -2],
+    [[0], 3],
+  ].map(([bits, coefficient]) => ({ bits, coefficient }));
+  const problem = { ...partition, cost: () => ({ constant: 0, terms }) };
+  expect(ansatzFor([1, 2, 3], { problem }).cost.terms).toEqual([
+    { bits: [0], coefficient: 3 },
+    { bits: [0, 1], coefficient: 1.5 },
+  ]);
+  expect((await correlations(range(41).slice(1), { backend, problem: partition })).method).toBe(
+    "closed form",
+  );
+});
+
+test("a mixer that reads labels gets a circuit of its own for each window", async () => {
+  const pairs = parseGraph(
+    range(8)
+      .map((i) => `a${i} b${i}\n`)
+      .join(""),
+  );
+  const prepare = ({ labels }) =>
+    labels.map((label, q) => ({ gate: "ry", qubits: [q], angles: [1.7 + label[1] / 10] }));
+  const options = { backend, maxQubits: 2, reductions: false, gammas: [0], betas: [0], optimumSeconds: 0 };
+  const warnings: string[] = [];
+  const { steps } = await solve(pairs, {
+    ...options,
+    mixer: { ...warmStart, prepare },
+    onWarning: (text) => warnings.push(text),
+  });
+  const placed = steps.filter((step) => step.kind === "decision");
+  expect(new Set(placed.map(({ entry }) => entry.value)).size).toBe(8);
+  expect(warnings).toEqual([expect.stringContaining("came from the start state")]);
+});
+
+test("local trials keep what the held variables imply", async () => {
+  // Vertex cover, as a user would write it: a 0 implies that its neighbours are 1.
+  const { neighbourhoods: _, identity: __, ...own } = { ...vertexCover(), name: "my-cover" };
+  let localWins = 0;
+  for (const seed of range(4)) {
+    const graph = randomGraph(40, 0.1, seed);
+    const options = {
+      backend,
+      problem: own,
+      randomCorrelations: true,
+      reductions: false,
+      backtrackBudget: 150,
+      optimumSeconds: 0,
+    };
+    const { assignment, steps } = await solve(toGraphology(graph), options);
+    expect(
+      isCover(
+        graph,
+        graph.labels.filter((label) => assignment[label] === 1),
+      ),
+    ).toBe(true);
+    localWins += steps.filter((step) => step.kind === "backtrack" && step.keeps === undefined).length;
+  }
+  expect(localWins).toBeGreaterThan(4);
+});
+
+test("annealing that ends on an invalid answer is called no fair rival", async () => {
+  const warnings: string[] = [];
+  const problem = { ...partition, isValid: (_, bits) => bits.every((bit) => bit === 1) };
+  const options = { backend, inputs: { a: [1, 2, 3] }, problem, depths: [1] };
+  const { headline } = await study({ ...options, onWarning: (text) => warnings.push(text) });
+  expect(headline).toContain("found 0, but 1 of its answers were not valid");
+  expect(warnings).toEqual([expect.stringContaining("no fair rival")]);
+});
+
 const layer = (gate: object) => ({ mixer: { ...warmStart, layer: () => [gate] } });
 const move = (decision: object) => ({
   rules: { name: "mine", decide: () => ({ rule: "r", entry: [0], ...decision }) },
@@ -158,18 +248,20 @@ test.each([
   [{ mixer: { ...warmStart, name: "X" } }, /other than x, bitflip/],
   [{ mixer: { name: "m" } }, /The mixer m lacks prepare\(\) and layer\(\)/],
   [{ mixer: { ...warmStart, problems: ["qubo"] } }, /written for qubo, not for vertex-cover/],
-  [
-    { mixer: warmStart, mitigate: ["postselect"] },
-    /with the warm-start mixer, no shot is known to be an error/,
-  ],
+  [{ mixer: warmStart, mitigate: ["postselect"] }, /the warm-start mixer names no pairs/],
   [layer({ gate: "cnot", qubits: [0, 1] }), /in layer\(\).*cnot.*none of/],
   [layer({ gate: "x", qubits: [7] }), /from 0 to 6/],
   [layer({ gate: "x", qubits: [1], controls: [1] }), /not distinct/],
-  [layer({ gate: "rx", qubits: [0], angles: [Number.NaN] }), /each a number or beta/],
+  [layer({ gate: "rx", qubits: [0], angles: [Number.NaN] }), /write beta\(2\)/],
   [
     { mixer: { ...warmStart, prepare: (instance) => instance.edges.map() } },
     /warm-start failed in prepare\(\): Cannot read/,
   ],
+  [layer({ gate: "x", qubits: [0], control: [1] }), /only gate, qubits, angles and controls/],
+  [{ mixer: { ...warmStart, keepsto: "vertex covers" } }, /keepsto, which is not read. Write keepsTo/],
+  [{ mixer: { ...warmStart, keepsTo: "vertex covers" } }, /which its keepsTo rules out/],
+  [{ mixer: { ...warmStart, neverBothZero: () => [[0, 1]] } }, /which its neverBothZero rules out/],
+  [{ rules: { ...surest, decide: async () => ({}) } }, /must not be async/],
   [move({}), /must fix or link/],
   [move({ ones: [0], entry: [0, 1, 2] }), /entry must be/],
   [move({ zeros: range(7) }), /both ends of an edge/],
@@ -186,6 +278,8 @@ test.each([
 test.each([
   [{ instanceOf: () => ({ labels: ["a", "a"] }) }, /distinct strings/],
   [{ cost: () => ({ constant: 0, terms: [{ bits: [3], coefficient: 1 }] }) }, /in cost\(\), the term/],
+  [{ instanceOf: () => ({ labels: ["a"], seen: new Set() }) }, /not plain JSON/],
+  [{ maximize: true }, /Write maximise/],
   [{ evaluate: () => undefined }, /no finite number/],
   [{ start: (instance) => ({ remainder: () => instance, apply() {} }) }, /no smaller after the move/],
   [
@@ -197,3 +291,16 @@ test.each([
     cause,
   ),
 );
+
+test("a report's heatmap leaves out products of three, which have no cell", async () => {
+  const terms = [
+    [0, 1],
+    [0, 1, 2],
+  ].map((bits) => ({ bits, coefficient: 1 }));
+  const problem = { ...partition, cost: () => ({ constant: 0, terms }) };
+  const page = await compareReport(
+    await compare([1, 2, 3], { problem, exact: backend, backends: [backend], ...ANGLES }),
+  );
+  const [heatmap] = /aria-label="Heatmap: Exact".*?<\/svg>/s.exec(page)!;
+  expect([heatmap.includes("ZZ(n1, n2)"), heatmap.includes("ZZZ")]).toEqual([true, false]);
+});
