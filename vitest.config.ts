@@ -1,12 +1,16 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-const project = (name: string, include: string, testTimeout: number, exclude: string[] = []) => ({
-  test: { name, include: [include], exclude, testTimeout, hookTimeout: testTimeout },
+const project = (name: string, include: string | string[], testTimeout: number, exclude: string[] = []) => ({
+  test: { name, include: [include].flat(), exclude, testTimeout, hookTimeout: testTimeout },
 });
 
-// These start the command several times a test, which is too slow for every edit.
-const RECOVERY = "test/cli/runs/{faults,resume,other-problems}.test.ts";
+// These stop and continue runs, several times a test, which is too slow for every edit.
+const RECOVERY = [
+  "test/cli/runs/{faults,jobs,other-problems,resume}.test.ts",
+  "test/cli/study/interrupted.test.ts",
+  "test/backends/sampling/later-release.test.ts",
+];
 
 const interop = project("interop", "test/interop/**/*.test.ts", 300_000);
 
@@ -18,7 +22,7 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        ...project("unit", "test/**/*.test.ts", 120_000, ["test/{interop,package}/**", RECOVERY]),
+        ...project("unit", "test/**/*.test.ts", 120_000, ["test/{interop,package}/**", ...RECOVERY]),
       },
       { extends: true, ...project("recovery", RECOVERY, 120_000) },
       { extends: true, test: { ...interop.test, globalSetup: "test/interop/setup.ts" } },

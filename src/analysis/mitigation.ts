@@ -33,7 +33,7 @@ export function checkPostselection(mitigate: readonly Mitigation[] | undefined, 
   );
 }
 
-export function checkMitigation(mitigate: readonly Mitigation[] = []): void {
+function checkMitigation(mitigate: readonly Mitigation[] = []): void {
   if (Array.isArray(mitigate) && mitigate.every((name) => MITIGATIONS.includes(name))) return;
   throw new InputError(`The mitigation ${JSON.stringify(mitigate)} is not known.`, {
     hint: `Give a list of: ${MITIGATIONS.join(", ")}.`,

@@ -1,3 +1,4 @@
+import { sum } from "../arrays.js";
 import type { Circuit, QubitPair } from "./circuit.js";
 
 /** The product of Z over these result bits. Z is +1 on 0 and −1 on 1. */
@@ -44,4 +45,12 @@ export function simplified({ constant, terms }: Observable): Observable {
   }
   const kept = [...merged.values()].filter(({ coefficient }) => coefficient !== 0);
   return { constant, terms: kept.sort((a, b) => a.bits.length - b.bits.length) };
+}
+
+export function valueOfTerms(terms: Observable["terms"], answer: readonly (0 | 1)[]): number {
+  return sum(
+    terms.map(({ bits, coefficient }) =>
+      bits.reduce((value, v) => (answer[v] ? -value : value), coefficient),
+    ),
+  );
 }

@@ -19,7 +19,7 @@ export interface IndexedGraph {
 }
 
 /** Ascending numeric if every label is an integer, else as given. */
-export function inVertexOrder(labels: readonly string[]): string[] {
+function inVertexOrder(labels: readonly string[]): string[] {
   if (!labels.every((label) => /^[+-]?\d+$/.test(label))) return [...labels];
   // BigInt, because ids from databases and social networks pass 2^53.
   return labels

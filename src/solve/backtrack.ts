@@ -1,3 +1,4 @@
+import { valueOfTerms } from "../circuit/observable.js";
 import type { Bit, FirstDescent, Instance, Move, Reopening } from "../problems/problem.js";
 import { isBelow, ROUNDING } from "../rounding.js";
 import { weightText } from "../text/numbers.js";
@@ -111,10 +112,8 @@ class Backtracking {
     if (!trial) return false;
     const { instance, state, step, before } = trial;
     const numbers = this.whole.numbersOf(instance);
-    const best = this.valueToBeat(
-      instance,
-      numbers.map((v) => this.bits[v]),
-    );
+    const current = numbers.map((v) => this.bits[v]);
+    const best = this.valueToBeat(instance, current);
     const promising = (): boolean => this.couldBeat(state.residual.bound?.(), best);
     const log: Recorded[] = [{ step }];
     const finished =
@@ -132,7 +131,11 @@ class Backtracking {
     if (!finished) return false;
     const bits = answerOf(instance.labels, [...before, ...log.map((recorded) => recorded.step)]);
     const value = this.valueToBeat(instance, bits);
-    if (value === undefined || !this.couldBeat(value, best)) return false;
+    const isBetter =
+      value === undefined
+        ? best === undefined && this.costsLess(instance, bits, current)
+        : this.couldBeat(value, best);
+    if (!isBetter) return false;
     for (const recorded of log) await run.record(recorded);
     for (const [i, v] of numbers.entries()) this.bits[v] = bits[i];
     this.objective = run.problem.evaluate(this.instance, this.bits);
@@ -183,6 +186,12 @@ class Backtracking {
   private valueToBeat(instance: Instance, bits: readonly Bit[]): number | undefined {
     const { problem } = this.run;
     return (problem.isValid?.(instance, bits) ?? true) ? problem.evaluate(instance, bits) : undefined;
+  }
+
+  /** Two answers that are not valid are ranked by the cost, whose penalties say which is nearer to being so. */
+  private costsLess(instance: Instance, bits: readonly Bit[], other: readonly Bit[]): boolean {
+    const { terms } = this.run.problem.cost(instance, false);
+    return isBelow(valueOfTerms(terms, bits), valueOfTerms(terms, other), ROUNDING.running);
   }
 
   private couldBeat(objective: number | undefined, best: number | undefined): boolean {

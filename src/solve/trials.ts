@@ -1,6 +1,5 @@
-import { sum } from "../arrays.js";
-import type { Observable } from "../circuit/observable.js";
-import type { Bit, FirstDescent, Instance, Move, Problem, Reopening } from "../problems/problem.js";
+import { type Observable, valueOfTerms } from "../circuit/observable.js";
+import type { FirstDescent, Instance, Move, Problem, Reopening } from "../problems/problem.js";
 import { deriveSeed, Random } from "../random.js";
 import type { Rewind } from "./stored-rounds.js";
 
@@ -51,25 +50,14 @@ function* rewinds({ moves }: FirstDescent): Trials {
 /** Reverses each variable in turn, those that cost least to flip first, and descends again on the ones nearest to it. */
 function* localTrials(terms: Terms, { bits, seed }: FirstDescent, size: number): Trials {
   const random = new Random(deriveSeed(seed, "backtrack", size));
-  const costs = terms.map((held) => flipCost(held, bits));
-  const pivots = new Set(random.shuffled(bits.keys()).sort((u, v) => costs[u] - costs[v]));
+  const flipCosts = terms.map((held) => -2 * valueOfTerms(held, bits));
+  const pivots = new Set(random.shuffled(bits.keys()).sort((u, v) => flipCosts[u] - flipCosts[v]));
   for (const pivot of pivots) {
     pivots.delete(pivot);
     if (terms[pivot].length === 0) continue;
     const open = regionAround(terms, pivot, size, random);
     if (yield { open, pivot, value: bits[pivot] === 1 ? 0 : 1 }) for (const v of open) pivots.add(v);
   }
-}
-
-function flipCost(held: Observable["terms"], answer: readonly Bit[]): number {
-  return (
-    -2 *
-    sum(
-      held.map(({ bits, coefficient }) =>
-        bits.reduce((value, v) => (answer[v] ? -value : value), coefficient),
-      ),
-    )
-  );
 }
 
 /** Grows from the pivot, each time by the variable that is coupled most strongly to those taken, with ties at random. */

@@ -1,7 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { finalState } from "../../backends/exact/apply-operation.js";
 import { exactBackend } from "../../backends/exact/backend.js";
 import { coverAnsatz } from "../../bench/cover-ansatz.js";
 import { PROJECT_ROOT, runPython } from "../../bench/python.js";
@@ -12,6 +11,7 @@ import { GATES, type GateName } from "../../src/circuit/gates.js";
 import { builtInTarget } from "../../src/compiler/devices/built-in.js";
 import type { MixerName } from "../../src/options/built-in.js";
 import { MIXER_NAMES } from "../../src/options/built-in.js";
+import { finalState } from "../support/apply-operation.js";
 import {
   type Distribution,
   distanceBetween,

@@ -7,13 +7,21 @@ import { PROJECT_ROOT } from "../../bench/python.js";
 import { fixture, scratchFolder } from "../support/cli.js";
 
 const PROGRAM = `
-import { parseGraph, solve, type SolveResult } from "qiro";
+import { type Mixer, parseGraph, type Solution, solve, type SolveResult } from "qiro";
+import { solveReport } from "qiro/report";
 import { exactBackend } from "qiro/backends";
 import { parseQasm } from "qiro/qasm";
 
 const graph = parseGraph("0 1\\n0 2\\n0 3\\n");
 const result: SolveResult = await solve(graph, { backend: exactBackend(), mixer: "x" });
-console.log(JSON.stringify([result.cover, result.optimum, parseQasm("qubit[3] q;").qubitCount]));
+const mixer: Mixer = {
+  name: "plain",
+  prepare: ({ labels }) => labels.map((_, q) => ({ gate: "h", qubits: [q] })),
+  layer: ({ labels }, beta) => labels.map((_, q) => ({ gate: "rx", qubits: [q], angles: [beta(2)] })),
+};
+const cut: Solution = await solve(graph, { backend: exactBackend(), problem: "max-cut", mixer });
+const isReported = (await solveReport(cut)).includes("objective 3, which is optimal");
+console.log(JSON.stringify([result.cover, result.optimum, parseQasm("qubit[3] q;").qubitCount, isReported]));
 `;
 
 const run = (cwd: string, command: string, ...args: string[]) =>
@@ -32,7 +40,7 @@ function expectWorkingInstall(source: string) {
     optimum: 3,
   });
   run(project, join(PROJECT_ROOT, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "program.ts");
-  expect(JSON.parse(run(project, process.execPath, "program.js"))).toEqual([["0"], 1, 3]);
+  expect(JSON.parse(run(project, process.execPath, "program.js"))).toEqual([["0"], 1, 3, true]);
 }
 
 test("the packed tarball installs, type-checks and solves", () => {

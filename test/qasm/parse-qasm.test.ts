@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { finalState } from "../../backends/exact/apply-operation.js";
 import { parseQasm, writeQasm } from "../../qasm/index.js";
 import { range } from "../../src/arrays.js";
 import { type Circuit, touchedQubits } from "../../src/circuit/circuit.js";
 import { GATES } from "../../src/circuit/gates.js";
 import { InputError, TooLargeError } from "../../src/errors.js";
+import { finalState } from "../support/apply-operation.js";
 import { expectClose, randomCircuit } from "../support/circuits.js";
 import { CASES } from "./cases.js";
 

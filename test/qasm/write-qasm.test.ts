@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { finalState } from "../../backends/exact/apply-operation.js";
 import { coverAnsatz } from "../../bench/cover-ansatz.js";
 import { parseQasm, writeQasm } from "../../qasm/index.js";
 import { range } from "../../src/arrays.js";
 import { parameterAngle } from "../../src/circuit/angle.js";
 import { type Circuit, type Operation, operation } from "../../src/circuit/circuit.js";
 import { Random } from "../../src/random.js";
+import { finalState } from "../support/apply-operation.js";
 import {
   distanceBetween,
   distributionOf,

@@ -1,11 +1,11 @@
 import { expect } from "vitest";
-import { finalState } from "../../backends/exact/apply-operation.js";
 import { range, sum } from "../../src/arrays.js";
 import { addAngles, parameterAngle } from "../../src/circuit/angle.js";
 import { type Circuit, operation, usedQubits } from "../../src/circuit/circuit.js";
 import { GATES, type GateName } from "../../src/circuit/gates.js";
 import { bitOf, type ZProduct } from "../../src/circuit/observable.js";
 import { Random } from "../../src/random.js";
+import { finalState } from "./apply-operation.js";
 
 export type Distribution = Record<string, number>;
 

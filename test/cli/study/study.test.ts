@@ -1,18 +1,12 @@
-import { appendFileSync, cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { fromCircuitGraph } from "../../../src/graph/circuit-graph.js";
-import { fixture, qiro, qiroJson, scratchFolder, startQiro } from "../../support/cli.js";
+import { fixture, qiro, qiroJson, scratchFolder } from "../../support/cli.js";
 import { bruteForceOptimum } from "../../support/graphs.js";
-import { startIbmServer } from "../../support/servers/ibm.js";
 
-const SWEEP = "study --preset paper --sizes 5-8:3 --densities 0.3,0.6 --seeds 1-2 -p 1,2".split(" ");
-const FILES = ["results.csv", "results.json", "summary.csv", "mcnemar.csv", "report.html"];
-
-const text = (...path: string[]) => readFileSync(join(...path), "utf8");
-const outputs = (folder: string) => FILES.map((name) => text(folder, name));
-const failure = (status: number, message: RegExp) => ({ status, stderr: expect.stringMatching(message) });
+import { failure, outputs, SWEEP, text } from "./support.js";
 
 test("one study, run on threads, in shards, or across a crash, gives the same correct files", async () => {
   const cwd = scratchFolder();
@@ -101,52 +95,6 @@ test("own files: many graphs in one, weights, a graph too large for QAOA, and na
     ["path.txt", "20"],
   ]);
   expect(text(cwd, "qiro-study/report.html")).toContain("=&lt;b&gt;.col");
-});
-
-test("Ctrl-C keeps the results, and a second process is kept out meanwhile", async () => {
-  const cwd = scratchFolder();
-  const args = ["study", "--preset", "paper", "--sizes", "14", "--seeds", "1-200", "--threads", "2"];
-  const { child, finished } = startQiro(args, { cwd });
-  const log = join(cwd, "qiro-study/parts/all/results.jsonl");
-  await vi.waitUntil(() => existsSync(log) && text(log).split("\n").length > 3, { timeout: 60_000 });
-  const second = await qiro(args, { cwd });
-  child.kill("SIGINT");
-  expect(second).toMatchObject(failure(1, /Another process/));
-  expect(await finished).toMatchObject(failure(130, /the same command continues/));
-});
-
-test("a paid study asks first, shares jobs among its graphs, and pays for none twice", async ({
-  onTestFinished,
-}) => {
-  const server = await startIbmServer();
-  onTestFinished(server.close);
-  const options = { cwd: scratchFolder(), env: server.confinedEnv };
-  const sweep = "study --sizes 5 --densities 0.6 --seeds 1-3 --algorithms qiro --mixers bitflip -p 1";
-  const args = [
-    ...sweep.split(" "),
-    "--backend",
-    server.backend,
-    "--shots",
-    "200",
-    "--poll-interval",
-    "0.01",
-  ];
-  expect(await qiro(args, options)).toMatchObject(failure(2, /may cost money/));
-  expect(server.jobs).toHaveLength(0);
-  expect(await qiro([...args, "--yes", "--max-jobs", "1"], options)).toMatchObject(
-    failure(1, /budget is reached/),
-  );
-  expect(await qiro([...args, "--yes", "--shard", "1/2"], options)).toMatchObject(
-    failure(2, /paid for twice/),
-  );
-  expect(await qiro(sweep.split(" "), options)).toMatchObject(failure(2, /holds another study/));
-  expect(server.jobs).toHaveLength(1);
-
-  const resume = ["resume", "qiro-study/runs/all", "--yes", "--max-jobs", "9"];
-  expect((await qiroJson(resume, options)).configurations).toMatchObject([{ solved: 3, total: 3 }]);
-  const { results } = JSON.parse(text(options.cwd, "qiro-study/results.json"));
-  const circuits = results.flatMap((result: any) => result.circuits ?? []);
-  expect(server.jobs).toHaveLength(Math.max(...circuits));
 });
 
 test("a mistyped command leaves the folder free, and more memory lifts a refusal", async () => {

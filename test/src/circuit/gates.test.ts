@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { finalState } from "../../../backends/exact/apply-operation.js";
 import { addAngles, evaluateAngle, negateAngle, parameterAngle } from "../../../src/circuit/angle.js";
 import { bindCircuit, invertOperations, operation } from "../../../src/circuit/circuit.js";
 import { GATES } from "../../../src/circuit/gates.js";
 import { circuitMetrics } from "../../../src/circuit/metrics.js";
+import { finalState } from "../../support/apply-operation.js";
 import { expectClose, randomCircuit, randomValues } from "../../support/circuits.js";
 
 test("a circuit followed by its inverse is the identity, phase included", () => {

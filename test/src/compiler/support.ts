@@ -1,11 +1,11 @@
 import { expect } from "vitest";
-import { finalState } from "../../../backends/exact/apply-operation.js";
 import { range } from "../../../src/arrays.js";
 import { type Circuit, usedQubits } from "../../../src/circuit/circuit.js";
 import type { Compilation } from "../../../src/compiler/compile.js";
 import { builtInTarget } from "../../../src/compiler/devices/built-in.js";
 import { relabel } from "../../../src/compiler/operations.js";
 import type { Target } from "../../../src/compiler/target.js";
+import { finalState } from "../../support/apply-operation.js";
 import { distanceBetween, distributionOf, randomValues } from "../../support/circuits.js";
 
 export const device = (name: string) => builtInTarget(name)!;

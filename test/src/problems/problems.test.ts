@@ -213,7 +213,8 @@ test("hard clauses are penalised in the circuit, and backtracking prefers a vali
         ),
       ),
     );
-  expect(await valid(true)).toBeGreaterThan(await valid(false));
+  expect(await valid(false)).toBeLessThan(6);
+  expect(await valid(true)).toBeGreaterThan(9);
 });
 
 test("annealing is its own answer, and a study's ratio is above 1 for a cut that is too small", async () => {

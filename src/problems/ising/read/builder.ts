@@ -10,7 +10,7 @@ const INTEGER = /^-?\d+$/;
 const MAY_GROUP_THOUSANDS = /^[-+]?[1-9]\d{0,2},\d{3}$/;
 
 /** NaN unless the text is a number. Documents write the minus sign as U+2212. */
-export const valueIn = (text: string): number => numberIn(text.replace("−", "-"));
+const valueIn = (text: string): number => numberIn(text.replace("−", "-"));
 export const isValue = (text: string): boolean => !Number.isNaN(valueIn(text));
 
 export function vartypeOf(source: Source, name: string, line?: number): Vartype {
