@@ -24,7 +24,7 @@ export function addSearchOptions(command: Command): Command {
     )
     .option(
       "--optimum-seconds <seconds>",
-      "HiGHS's time limit, 10 by default; 0 skips it",
+      "the time for proving the optimum, 10 by default; 0 skips it",
       numberBetween(0, 1e6),
     )
     .option(

@@ -40,7 +40,7 @@ import {
 
 const SCORE_NOTES = {
   cover:
-    "A graph is solved by a valid cover of the optimal weight, which HiGHS proved. The cover ratio is weight over optimum, averaged over the answers that are covers.",
+    "A graph is solved by a valid cover of the weight that was proved optimal. The cover ratio is weight over optimum, averaged over the answers that are covers.",
   other:
     "An instance is solved by a valid answer that reaches the proved optimum. The ratio is 1 plus the gap as a share of the optimum, averaged over the valid answers.",
 };

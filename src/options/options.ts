@@ -83,7 +83,7 @@ export interface SolveOptions extends CorrelationOptions {
   readonly reductions?: boolean;
   /** RQAOA enumerates the rest at this many variables. Default 6. */
   readonly cutoff?: number;
-  /** HiGHS's time limit; 0 skips it. Default 10. */
+  /** The time for proving the optimum; 0 skips it. Default 10. */
   readonly optimumSeconds?: number;
   /** The sweeps of the simulated annealing beside the answer; 0 skips it. Default: by the size. */
   readonly annealingSweeps?: number;

@@ -6,8 +6,10 @@ import { TooLargeError } from "../errors.js";
 import { fromCircuitGraph } from "../graph/circuit-graph.js";
 import { problemOf } from "../options/settings.js";
 import { annealed, DEFAULT_OPTIMUM_SECONDS, optimumOf } from "../problems/baselines.js";
+import { quadraticMinimum } from "../problems/classical/quadratic-optimum.js";
 import type { Bit, Instance } from "../problems/problem.js";
 import { isTotalRounded } from "../problems/vertex-cover/check.js";
+import { coverQubo } from "../problems/vertex-cover/cost.js";
 import { greedyCover } from "../problems/vertex-cover/greedy.js";
 import { bitsOf, coverOf } from "../problems/vertex-cover/instance.js";
 import { deriveSeed } from "../random.js";
@@ -18,6 +20,8 @@ import type { Task } from "./plan.js";
 import type { Result } from "./results.js";
 import { type OwnParts, optionsFor, type Settings } from "./settings.js";
 
+/** Up to here a branch and bound takes a millisecond, while HiGHS takes each thread a second to warm up. */
+const MAX_ORDER_WITHOUT_HIGHS = 16;
 /** Enough to fill a job, and few enough for results to arrive along the way. */
 const TASKS_IN_LOCKSTEP = 120;
 
@@ -97,7 +101,11 @@ async function classical(
   if (method === "annealing")
     return valuesOf((await annealed(problem, instance, seed, settings.annealingSweeps, work)).bits);
   const { optimumSeconds: seconds = DEFAULT_OPTIMUM_SECONDS } = settings;
-  const { bits } = seconds > 0 ? await optimumOf(problem, instance, { ...work, seconds }) : {};
+  if (seconds === 0) return { weight: null };
+  const isSmallCover = !graph.instance && plain.labels.length <= MAX_ORDER_WITHOUT_HIGHS;
+  const { bits } = await (isSmallCover
+    ? quadraticMinimum(coverQubo(plain), { ...work, seconds })
+    : optimumOf(problem, instance, { ...work, seconds }));
   const isExact = bits && (graph.instance || !isTotalRounded(plain, coverOf(bits)));
   return { weight: isExact ? valuesOf(bits).weight : null };
 }

@@ -52,7 +52,7 @@ export interface Summary {
   readonly headline: string;
   readonly settings: Settings;
   readonly graphs: number;
-  /** Graphs whose optimum HiGHS did not prove in time. */
+  /** Graphs whose optimum was not proved in time. */
   readonly unproved: number;
   readonly configurations: readonly (Configuration & Score & Credit)[];
   readonly baselines: readonly (Score & { readonly id: Baseline })[];

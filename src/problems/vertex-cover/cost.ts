@@ -1,6 +1,7 @@
 import { largest, sum } from "../../arrays.js";
 import type { Observable } from "../../circuit/observable.js";
 import { edgesOf, type IndexedGraph } from "../../graph/indexed-graph.js";
+import type { Qubo } from "../ising/qubo.js";
 
 /** Twice the heaviest vertex, so that covering an edge always beats paying for it. */
 export function defaultPenalty({ weights }: IndexedGraph): number {
@@ -21,4 +22,20 @@ export function coverCost(graph: IndexedGraph, penalty: number): Observable {
       ...edges.map((bits) => ({ bits, coefficient: penalty / 4 })),
     ],
   };
+}
+
+/** The same cost with the default penalty, less a constant. Its terms are not added up, so none is rounded. */
+export function coverQubo(graph: IndexedGraph): Qubo {
+  const penalty = defaultPenalty(graph);
+  const linear = (v: number, value: number) => [v, v, value] as const;
+  const terms = [
+    ...graph.weights.map((weight, v) => linear(v, weight)),
+    ...graph.loops.map((v) => linear(v, -penalty)),
+    ...edgesOf(graph).flatMap(([u, v]) => [
+      linear(u, -penalty),
+      linear(v, -penalty),
+      [u, v, penalty] as const,
+    ]),
+  ];
+  return { labels: graph.labels, terms };
 }

@@ -1,11 +1,10 @@
 import type { IndexedGraph } from "../../graph/indexed-graph.js";
 import { checkpoint, type WorkOptions } from "../../work.js";
+import { DEFAULT_OPTIMUM_SECONDS } from "../baselines.js";
 import { solveInThread } from "../classical/solver-thread.js";
 import { totalWeight } from "./check.js";
 import { type Optimum, runHighs } from "./integer-program.js";
 import { edgeCount } from "./problems.js";
-
-export const DEFAULT_OPTIMUM_SECONDS = 10;
 
 /** Up to here HiGHS takes about as long as starting a thread for it would. */
 const MAX_ORDER_IN_THREAD = 36;
