@@ -20,7 +20,12 @@ const cases = [ASYMMETRIC, randomGraph(10, 0.35, 4), randomGraph(9, 0.15, 2)].fl
   FORMS.flatMap(([mixer, mixerOrder]) =>
     [1, 2, 3].map((depth) => {
       // PennyLane's cost is twice ours, with 3 for an uncovered edge.
-      const { circuit } = coverAnsatz(graph, { mixer, depth, mixerOrder, penalty: 1.5 });
+      const { circuit } = coverAnsatz(graph, {
+        mixer,
+        depth,
+        mixerOrder,
+        penalty: mixer === "x" ? 1.5 : undefined,
+      });
       const order = circuit.qubitCount;
       return {
         graph,

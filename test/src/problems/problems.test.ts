@@ -241,7 +241,7 @@ test("annealing is its own answer, and a study's ratio is above 1 for a cut that
 test("a cost estimate needs no state of a cut that is too large for one", async () => {
   const device = {
     backends: [samplingBackend(new MemoryService({ target: "logical", limits: { qubits: 50 } }))],
-    trainer: backend,
+    trainer: exactBackend({ maxMemory: 2 ** 20 }),
   };
   const run = ({ backends, trainer }: any) =>
     solve(gnpRandomGraph(40, 0.2, 1), { ...QUICK, problem: "max-cut", backend: backends[0], trainer });
