@@ -7,6 +7,9 @@ import time
 import dimod
 from dwave.samplers import SimulatedAnnealingSampler
 
+# More than any of these models allows, so that the deadline ends the search and not the number of reads.
+SWEEPS_A_SECOND = 20_000_000
+
 request = json.load(sys.stdin)
 model = dimod.BinaryQuadraticModel(request["variables"], "SPIN")
 for term in request["terms"]:
@@ -21,7 +24,7 @@ sweeps = max(1000, 10 * request["variables"])
 deadline = time.perf_counter() + request["seconds"]
 samples = sampler.sample(
     model,
-    num_reads=max(1, int(20_000 * request["seconds"] * 1000 / sweeps)),
+    num_reads=max(1, int(SWEEPS_A_SECOND * request["seconds"] / sweeps)),
     num_sweeps=sweeps,
     seed=request["seed"],
     interrupt_function=lambda: time.perf_counter() > deadline,

@@ -1,11 +1,12 @@
 import { isWeighted } from "../graph/circuit-graph.js";
 import type { IndexedGraph } from "../graph/indexed-graph.js";
 import type { Bit, Instance, Optimum, Problem } from "../problems/problem.js";
+import { isBetter, isValidAnswer } from "../problems/problem.js";
 import { isTotalRounded, totalWeight, uncoveredEdges, weightGap } from "../problems/vertex-cover/check.js";
 import { greedyCover } from "../problems/vertex-cover/greedy.js";
 import { coverOf } from "../problems/vertex-cover/instance.js";
 import { type CoverProblem, edgeCount } from "../problems/vertex-cover/problems.js";
-import { isBelow, ROUNDING } from "../rounding.js";
+import { ROUNDING } from "../rounding.js";
 import type { WorkOptions } from "../work.js";
 import type { Solution, SolveResult } from "./results.js";
 
@@ -30,13 +31,12 @@ export function generalAnswer(
   const { maximise = false } = problem;
   const score = (answer: readonly Bit[]) => ({
     objective: problem.evaluate(instance, answer) + 0,
-    valid: problem.isValid?.(instance, answer) ?? true,
+    valid: isValidAnswer(problem, instance, answer),
   });
-  const beats = (a: number, b: number): boolean => (maximise ? isBelow(-a, -b) : isBelow(a, b));
   const [answer, annealing] = [score(bits), annealed && score(annealed.bits)];
   const reached = [answer, annealing].flatMap((each) => (each?.valid ? each.objective : []));
   let bound = best?.bits ? score(best.bits).objective : (best?.bound ?? null);
-  if (reached.some((objective) => bound !== null && beats(objective, bound))) {
+  if (reached.some((objective) => bound !== null && isBetter(problem, objective, bound))) {
     work.onWarning?.(
       `An answer is better than the bound of ${bound} that ${problem.name} gave, so that is not used.`,
     );
@@ -44,7 +44,9 @@ export function generalAnswer(
   }
   // An answer that meets the bound is the optimum, to its last digit.
   const optimum =
-    bound === null ? null : (reached.find((each) => !beats(bound, each)) ?? (best?.bits ? bound : null));
+    bound === null
+      ? null
+      : (reached.find((each) => !isBetter(problem, bound, each)) ?? (best?.bits ? bound : null));
   return {
     problem: problem.name,
     maximise,

@@ -11,6 +11,7 @@ import { splitAngles } from "../mixers/ansatz.js";
 import { isCoverProblem } from "../options/built-in.js";
 import { graphOf } from "../problems/graph-of.js";
 import type { Instance, Problem, Rules } from "../problems/problem.js";
+import { isValidAnswer } from "../problems/problem.js";
 import { coverRules } from "../problems/vertex-cover/rules.js";
 import { deriveSeed, Random } from "../random.js";
 import { observablesOf } from "../solve/circuits.js";
@@ -180,10 +181,11 @@ function validAmong(
 ): Pick<BackendComparison, "validFraction" | "mostFrequentCover"> {
   const { labels } = instance;
   const isValid = (bitstring: string): boolean =>
-    problem.isValid?.(
+    isValidAnswer(
+      problem,
       instance,
       labels.map((_, v) => bitOf(bitstring, v)),
-    ) ?? true;
+    );
   const valid = Object.keys(counts)
     .filter((bitstring) => counts[bitstring] > 0 && isValid(bitstring))
     .sort((a, b) => counts[b] - counts[a] || (a < b ? -1 : 1));

@@ -16,6 +16,12 @@ export type MixerOrder = (typeof MIXER_ORDERS)[number];
  */
 const BETA_STRETCH = { oneLayer: 0.6, deeper: 1.25 };
 
+/**
+ * The ramp for unequal weights: the share of the first rotation that the later layers undo, where training starts (γ
+ * times the heaviest weight, then β), what the trained γ is multiplied by, and the largest β.
+ */
+const WEIGHTED_RAMP = { undone: 0.5, start: [3.2, 0.8], gammaStretch: 0.8, largestBeta: 1.25 };
+
 /** One run can have circuits with weights and without, whose values of γ are further apart than this. */
 const WARM_START_WITHIN = 1;
 
@@ -61,9 +67,9 @@ function rampFor(linear: Ramp, { terms }: Observable): Ramp {
   // further out. Past the largest β, that one would come round again.
   return {
     gammas: linear.gammas.map((_, layer) => (layer === 1 ? 1 / heaviest : 0)),
-    betas: linear.betas.map((_, layer) => (layer === 0 ? 1 : -0.5 / (depth - 1))),
-    start: [3.2, 0.8],
-    stretch: [0.8, BETA_STRETCH.deeper],
-    largestBeta: 1.25,
+    betas: linear.betas.map((_, layer) => (layer === 0 ? 1 : -WEIGHTED_RAMP.undone / (depth - 1))),
+    start: WEIGHTED_RAMP.start,
+    stretch: [WEIGHTED_RAMP.gammaStretch, BETA_STRETCH.deeper],
+    largestBeta: WEIGHTED_RAMP.largestBeta,
   };
 }

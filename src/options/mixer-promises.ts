@@ -3,6 +3,7 @@ import type { Backend } from "../backend.js";
 import { bitOf } from "../circuit/observable.js";
 import { InputError } from "../errors.js";
 import type { Instance } from "../problems/problem.js";
+import { isValidAnswer } from "../problems/problem.js";
 import { ansatzOf, type CircuitFamily } from "../solve/circuits.js";
 
 /** One layer at angles that are nothing special, and little enough work to go unnoticed. */
@@ -24,7 +25,7 @@ export async function checkMixerPromises(
   const [{ counts = {} }] = await exact.run([{ circuit, values, shots, seed, observables: [] }], { signal });
   for (const bitstring of Object.keys(counts)) {
     const bits = instance.labels.map((_, v) => bitOf(bitstring, v));
-    const breaksConstraint = mixer.keepsTo !== undefined && problem.isValid?.(instance, bits) === false;
+    const breaksConstraint = mixer.keepsTo !== undefined && !isValidAnswer(problem, instance, bits);
     if (!breaksConstraint && keepsPromises(bitstring, circuit.neverBothZero ?? [])) continue;
     const promise = breaksConstraint ? "keepsTo" : "neverBothZero";
     throw new InputError(

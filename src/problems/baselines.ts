@@ -1,6 +1,7 @@
 import { deriveSeed } from "../random.js";
 import { checkpoint, type WorkOptions } from "../work.js";
 import type { Bit, Instance, Optimum, OptimumOptions, Problem } from "./problem.js";
+import { isBetter, isValidAnswer } from "./problem.js";
 
 export const DEFAULT_OPTIMUM_SECONDS = 10;
 
@@ -22,7 +23,7 @@ export async function annealed(
     seed: deriveSeed(seed, "annealing"),
     signal,
   });
-  if (problem.isValid?.(instance, found.bits) === false) {
+  if (!isValidAnswer(problem, instance, found.bits)) {
     onWarning?.(
       `Annealing ended on an answer that is not valid, so it is no fair rival here. The cost of ${problem.name} may penalise such answers too little.`,
     );
@@ -43,7 +44,6 @@ async function enumerate(
   const { labels } = instance;
   if (labels.length > MAX_ENUMERATED) return { bound: null };
   const deadline = performance.now() + 1000 * seconds;
-  const sign = problem.maximise ? -1 : 1;
   let best: Optimum = { bound: null };
   for (let answer = 0; answer < 2 ** labels.length; answer++) {
     if (answer % ANSWERS_BETWEEN_CHECKS === 0) {
@@ -51,9 +51,9 @@ async function enumerate(
       if (performance.now() > deadline) return { bound: null };
     }
     const bits = labels.map((_, v) => ((answer >> v) & 1) as Bit);
-    if (problem.isValid?.(instance, bits) === false) continue;
+    if (!isValidAnswer(problem, instance, bits)) continue;
     const bound = problem.evaluate(instance, bits);
-    if (best.bound === null || sign * bound < sign * best.bound)
+    if (best.bound === null || isBetter(problem, bound, best.bound, 0))
       best = { bits, bound, method: "enumeration" };
   }
   return best;

@@ -1,6 +1,7 @@
 import type { Observable, ZProduct } from "../circuit/observable.js";
 import type { CircuitGraph } from "../graph/circuit-graph.js";
 import type { ParseGraphOptions } from "../graph/parse.js";
+import { isBelow } from "../rounding.js";
 import type { WorkOptions } from "../work.js";
 
 export type Bit = 0 | 1;
@@ -163,3 +164,10 @@ export interface Problem<Input = unknown, I extends Instance = Instance> {
   /** Lists that are equal where the circuits are, so that those run once. Default: the whole instance. */
   identity?(instance: I): readonly (readonly unknown[] | undefined)[];
 }
+
+export const isValidAnswer = (problem: Problem, instance: Instance, bits: readonly Bit[]): boolean =>
+  Boolean(problem.isValid?.(instance, bits) ?? true);
+
+/** Whether objective `a` is better than `b`, by more than `rounding` as `isBelow` takes it. */
+export const isBetter = ({ maximise }: Problem, a: number, b: number, rounding?: number): boolean =>
+  maximise ? isBelow(-a, -b, rounding) : isBelow(a, b, rounding);

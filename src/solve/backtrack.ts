@@ -1,5 +1,6 @@
 import { valueOfTerms } from "../circuit/observable.js";
 import type { Bit, FirstDescent, Instance, Move, Reopening } from "../problems/problem.js";
+import { isBetter, isValidAnswer } from "../problems/problem.js";
 import { isBelow, ROUNDING } from "../rounding.js";
 import { weightText } from "../text/numbers.js";
 import { checkpoint } from "../work.js";
@@ -87,11 +88,12 @@ class Backtracking {
       problem.neighbourhoods?.trials(instance, first) ?? defaultTrials(problem, instance, first);
     const bound = this.whole.residual.bound?.();
     for (let improved = true; !this.stoppedBy; ) {
-      if (improved && !this.couldBeat(bound, this.valueToBeat(instance, bits))) this.stoppedBy = "bound";
-      const next: IteratorResult<Reopening | Rewind> | undefined = this.stoppedBy
-        ? undefined
-        : proposals.next(improved);
-      if (!next || next.done) break;
+      if (improved && !this.couldBeat(bound, this.valueToBeat(instance, bits))) {
+        this.stoppedBy = "bound";
+        break;
+      }
+      const next: IteratorResult<Reopening | Rewind> = proposals.next(improved);
+      if (next.done) break;
       improved = await this.attempt(next.value);
     }
     return {
@@ -131,11 +133,11 @@ class Backtracking {
     if (!finished) return false;
     const bits = answerOf(instance.labels, [...before, ...log.map((recorded) => recorded.step)]);
     const value = this.valueToBeat(instance, bits);
-    const isBetter =
+    const improves =
       value === undefined
         ? best === undefined && this.costsLess(instance, bits, current)
         : this.couldBeat(value, best);
-    if (!isBetter) return false;
+    if (!improves) return false;
     for (const recorded of log) await run.record(recorded);
     for (const [i, v] of numbers.entries()) this.bits[v] = bits[i];
     this.objective = run.problem.evaluate(this.instance, this.bits);
@@ -185,7 +187,7 @@ class Backtracking {
   /** The objective of an answer; undefined if it is not valid, so that any valid one beats it. */
   private valueToBeat(instance: Instance, bits: readonly Bit[]): number | undefined {
     const { problem } = this.run;
-    return (problem.isValid?.(instance, bits) ?? true) ? problem.evaluate(instance, bits) : undefined;
+    return isValidAnswer(problem, instance, bits) ? problem.evaluate(instance, bits) : undefined;
   }
 
   /** Two answers that are not valid are ranked by the cost, whose penalties say which is nearer to being so. */
@@ -196,8 +198,7 @@ class Backtracking {
 
   private couldBeat(objective: number | undefined, best: number | undefined): boolean {
     if (objective === undefined || best === undefined) return true;
-    const sign = this.run.problem.maximise ? -1 : 1;
-    return isBelow(sign * objective, sign * best, ROUNDING.running);
+    return isBetter(this.run.problem, objective, best, ROUNDING.running);
   }
 
   private affords(parts: readonly Subproblem[]): boolean {

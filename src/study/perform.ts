@@ -8,6 +8,7 @@ import { problemOf } from "../options/settings.js";
 import { annealed, DEFAULT_OPTIMUM_SECONDS, optimumOf } from "../problems/baselines.js";
 import { quadraticMinimum } from "../problems/classical/quadratic-optimum.js";
 import type { Bit, Instance } from "../problems/problem.js";
+import { isValidAnswer } from "../problems/problem.js";
 import { isTotalRounded } from "../problems/vertex-cover/check.js";
 import { coverQubo } from "../problems/vertex-cover/cost.js";
 import { greedyCover } from "../problems/vertex-cover/greedy.js";
@@ -95,7 +96,7 @@ async function classical(
   const valuesOf = (bits: readonly Bit[]): Values => ({
     weight: problem.evaluate(instance, bits),
     cover: coverOf(bits),
-    valid: problem.isValid?.(instance, bits) ?? true,
+    valid: isValidAnswer(problem, instance, bits),
   });
   if (method === "greedy") return valuesOf(bitsOf(plain, greedyCover(plain)));
   if (method === "annealing")
