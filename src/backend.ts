@@ -64,6 +64,8 @@ export interface AssessOptions extends WorkOptions {
   readonly maxWork?: number;
   /** Shots will be asked for, which can take more than exact values do. */
   readonly shots?: number;
+  /** False leaves light cones out of an exact simulator's methods. Their planning makes each new circuit slow. */
+  readonly lightCones?: boolean;
 }
 
 /** An observable's exact expectation as a function of a circuit's parameters. */

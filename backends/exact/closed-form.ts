@@ -3,7 +3,7 @@ import { type Angle, evaluateAngle } from "../../src/circuit/angle.js";
 import type { ZProduct } from "../../src/circuit/observable.js";
 import { checkpoint, type WorkOptions } from "../../src/work.js";
 import type { Layer } from "./layers.js";
-import { addSlope, type Energy, LONG_WORK, type Term, weightedSum } from "./simulator.js";
+import { addSlope, type Energy, type Evaluator, LONG_WORK, type Term, weightedSum } from "./simulator.js";
 
 /** An expectation, and its slopes in the angles of the phase layer and of the mixer. */
 type Sloped = [value: number, byPhase: number, byMixer: number];
@@ -21,10 +21,9 @@ const NO_COUPLING = new Coupling();
  * ⟨Z⟩ and ⟨ZZ⟩ after one phase layer and one X mixer. The mixer takes Z to Z cos θ + Y sin θ, and before it every
  * product of Y and Z is a product of cosines over the neighbours.
  */
-export class ClosedForm {
+export class ClosedForm implements Evaluator {
   readonly method = "closed form";
   readonly work: number;
-  readonly heldBytes = 0;
   private readonly fields: Coupling[];
   private readonly couplings: Coupling[] = [];
   /** For each qubit, its neighbours in ascending order, and its coupling to each. */

@@ -1,6 +1,7 @@
 import { type Circuit, type Operation, touchedQubits } from "../../src/circuit/circuit.js";
 import { GATES } from "../../src/circuit/gates.js";
 import type { ZProduct } from "../../src/circuit/observable.js";
+import { isPlainFlip } from "../../src/cones/light-cones.js";
 import { InputError } from "../../src/errors.js";
 
 /** Qubits that interact with no others, renumbered from 0. */
@@ -78,17 +79,16 @@ export function factorsOf({ readings }: Split, bits: ZProduct): { component: num
  * vertex with a loop, which would otherwise tie its neighbours together.
  */
 function withoutKnownControls({ operations, qubitCount }: Circuit): Operation[] {
-  const isFlip = (op: Operation): boolean => op.gate === "x" && op.controls.length === 0;
   const unknown = new Uint8Array(qubitCount);
   for (const op of operations) {
-    if (!isFlip(op) && !GATES[op.gate].diagonal) for (const qubit of op.qubits) unknown[qubit] = 1;
+    if (!isPlainFlip(op) && !GATES[op.gate].diagonal) for (const qubit of op.qubits) unknown[qubit] = 1;
   }
   const isUnknown = (qubit: number): boolean => unknown[qubit] === 1;
   const value = new Uint8Array(qubitCount);
   const kept: Operation[] = [];
   for (const op of operations) {
     if (op.gate === "barrier" || op.gate === "id") continue;
-    if (isFlip(op)) value[op.qubits[0]] ^= 1;
+    if (isPlainFlip(op)) value[op.qubits[0]] ^= 1;
     const known = !op.controls.every(isUnknown);
     if (known && op.controls.some((qubit) => !isUnknown(qubit) && value[qubit] === 0)) continue;
     const settled = known ? { ...op, controls: op.controls.filter(isUnknown) } : op;

@@ -21,7 +21,7 @@ export async function exactOutcome(
   }
   const evaluators = [];
   for (const [index, { products }] of asked.entries())
-    evaluators.push(await plan.evaluator(index, products, options));
+    evaluators.push(await plan.evaluator(index, products, 1, options));
   const expectations = observables.map(() => 1);
   for (const [index, { products, owners }] of asked.entries()) {
     if (products.length === 0) continue;

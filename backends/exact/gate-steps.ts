@@ -50,7 +50,7 @@ function stepOf(op: Operation): GateStep {
   return { kind: "gate", targets: qubits, controls, diagonal: GATES[gate].diagonal, source };
 }
 
-export function matrixOf({ source }: GateStep, values: readonly number[]): Matrix {
+export function matrixOf({ source }: Pick<GateStep, "source">, values: readonly number[]): Matrix {
   if (isMatrix(source)) return source;
   return GATES[source.gate].matrix(source.angles.map((angle) => evaluateAngle(angle, values)));
 }
@@ -68,7 +68,7 @@ const SHIFTS = [
  * since it leaves alone what the controls leave alone.
  */
 export function nudgedMatrices(
-  { source }: GateStep,
+  { source }: Pick<GateStep, "source">,
   values: readonly number[],
 ): { angle: Angle; matrix: Matrix }[] {
   if (isMatrix(source)) return [];

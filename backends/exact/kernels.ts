@@ -7,6 +7,8 @@ type Pointer = number;
 
 /** What ./assembly exports, where each function is described. */
 export interface Kernels {
+  contract(values: Pointer, products: Pointer, end: Pointer): void;
+  contractBackwards(values: Pointer, products: Pointer, end: Pointer, toSlopes: number): void;
   applyOneQubit(state: Pointer, bits: number, controls: number, target: number, matrix: Pointer): void;
   applyTwoQubits(state: Pointer, bits: number, controls: number, a: number, b: number, matrix: Pointer): void;
   scaleSubspace(state: Pointer, bits: number, mask: number, pattern: number, x: number, y: number): void;

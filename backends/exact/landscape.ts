@@ -6,7 +6,7 @@ import { Random } from "../../src/random.js";
 import { checkpoint, type WorkOptions } from "../../src/work.js";
 import { factorsOf, type Split } from "./components.js";
 import { exclusively } from "./exclusive.js";
-import type { Plan } from "./plan.js";
+import { type Plan, TRAINING_EVALUATIONS } from "./plan.js";
 import { checkShots } from "./shots/check-shots.js";
 import type { Energy, Term } from "./simulator.js";
 
@@ -53,11 +53,12 @@ export async function landscapeOf(
     const evaluator = await plan.evaluator(
       index,
       share.map(({ bits }) => bits),
+      TRAINING_EVALUATIONS,
       options,
     );
     exact.push(evaluator.energy(share));
   }
-  // Shots need a state, which the closed form does without: so they are planned, or refused, when first asked for.
+  // Shots need a state, which the closed form and light cones do without: so they are planned, or refused, when first asked for.
   const sampled: Energy[] = [];
   const samplerOf = async (index: number): Promise<Energy> => {
     sampled[index] = (await plan.simulator(index, options)).energy(terms[index]);

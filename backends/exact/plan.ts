@@ -1,14 +1,16 @@
 import type { AssessOptions } from "../../src/backend.js";
-import type { TooLargeError } from "../../src/errors.js";
+import { coupledProducts, type ZProduct } from "../../src/circuit/observable.js";
+import { TooLargeError } from "../../src/errors.js";
 import type { WorkOptions } from "../../src/work.js";
 import { ClosedForm } from "./closed-form.js";
 import type { Component, Split } from "./components.js";
+import { ConePlanner } from "./cones/evaluator.js";
 import { planGates, planXMixer } from "./dense/plan.js";
 import { gateSteps } from "./gate-steps.js";
 import { xMixerLayers } from "./layers.js";
 import { planReachable } from "./reachable/plan.js";
 import { bitFlipStructure } from "./reachable/structure.js";
-import { type Limits, Obstacle, type Simulator } from "./simulator.js";
+import { type Evaluator, type Limits, Obstacle, type Simulator } from "./simulator.js";
 import { planSparse } from "./sparse/simulator.js";
 
 /** Up to here a dense state is so quick that looking for a sparse one does not pay. */
@@ -17,10 +19,17 @@ const ALWAYS_DENSE_QUBITS = 16;
 /** A sparse state is the quicker one while it has at most this share of the amplitudes. */
 const SPARSE_SHARE = 2 ** -7;
 
+/** A state's work is counted this far before light cones are planned; and with less in all, they are not. */
+const STATE_WORK = { countedFirst: 3e7, negligible: 5e6 };
+
+/** About how often a landscape is evaluated, which is what its planning is spread over. */
+export const TRAINING_EVALUATIONS = 50;
+
 /** Chooses a method for each component of a circuit, from its structure alone, and remembers the choice. */
 export class Plan {
   private readonly closedForms: (ClosedForm | undefined)[];
-  private readonly chosen: (Simulator | Obstacle)[] = [];
+  private readonly states: (Simulator | Obstacle)[] = [];
+  private readonly cones: ConePlanner[] = [];
   private heldBytes = 0;
 
   constructor(
@@ -35,11 +44,15 @@ export class Plan {
 
   /** The total work, or a lower bound where counting stopped; with the first refusal, if there is one. */
   async assess(options: AssessOptions): Promise<{ work: number; refusal?: TooLargeError }> {
-    const { maxWork = Infinity, shots } = options;
+    const { maxWork = Infinity, shots, lightCones = true } = options;
     let work = 0;
-    for (const [index, closedForm] of this.closedForms.entries()) {
+    for (const [index, component] of this.split.components.entries()) {
+      const left = maxWork - work;
       const choice =
-        (shots === undefined && closedForm) || (await this.choose(index, maxWork - work, options));
+        (shots === undefined && this.closedForms[index]) ||
+        (shots === undefined && lightCones
+          ? await this.quickest(index, () => coupledProducts(component), left, TRAINING_EVALUATIONS, options)
+          : await this.state(index, left, options));
       work += choice.work;
       if (choice instanceof Obstacle) return { work, refusal: choice.refusal };
       if (work > maxWork) break;
@@ -49,42 +62,65 @@ export class Plan {
 
   /** What holds the component's state, and so can do anything. */
   async simulator(index: number, options: WorkOptions): Promise<Simulator> {
-    const choice = await this.choose(index, Infinity, options);
-    if (choice instanceof Obstacle) throw choice.refusal;
-    return choice;
+    return orRefuse(await this.state(index, Infinity, options));
   }
 
-  /** The quickest way to exact expectations of these products of qubits. */
+  /** The quickest way to exact expectations of these products of qubits, for so many sets of angles. */
   async evaluator(
     index: number,
-    products: readonly (readonly number[])[],
+    products: readonly ZProduct[],
+    evaluations: number,
     options: WorkOptions,
-  ): Promise<Simulator | ClosedForm> {
+  ): Promise<Evaluator> {
     const closedForm = this.closedForms[index];
-    return closedForm && products.every(({ length }) => length <= 2)
-      ? closedForm
-      : this.simulator(index, options);
+    if (closedForm && products.every(({ length }) => length <= 2)) return closedForm;
+    return orRefuse(await this.quickest(index, () => products, Infinity, evaluations, options));
   }
 
-  private async choose(index: number, maxWork: number, options: WorkOptions): Promise<Simulator | Obstacle> {
-    if (this.chosen[index]) return this.chosen[index];
-    const limits = {
-      threads: this.limits.threads,
-      maxMemory: this.limits.maxMemory - this.heldBytes,
-      maxWork,
-    };
-    const choice = await chooseMethod(this.split.components[index], limits, options);
-    if (choice instanceof Obstacle) {
-      if (choice.refusal) this.chosen[index] = choice;
-    } else {
-      this.chosen[index] = choice;
-      this.heldBytes += choice.heldBytes;
-    }
+  private async quickest(
+    index: number,
+    products: () => readonly ZProduct[],
+    maxWork: number,
+    evaluations: number,
+    options: WorkOptions,
+  ): Promise<Evaluator | Obstacle> {
+    const first = await this.state(index, Math.min(maxWork, STATE_WORK.countedFirst), options);
+    const toBeat = first instanceof Obstacle ? maxWork : Math.min(maxWork, first.work);
+    if (!(first instanceof Obstacle) && first.work * evaluations <= STATE_WORK.negligible) return first;
+    this.cones[index] ??= new ConePlanner(this.split.components[index]);
+    const limits = { maxMemory: this.freeBytes, maxWork: toBeat, evaluations };
+    const cones = await this.cones[index].plan(products(), limits, options);
+    const state = await this.state(index, cones instanceof Obstacle ? maxWork : cones.work, options);
+    if (!(cones instanceof Obstacle))
+      return state instanceof Obstacle || cones.work < state.work ? cones : state;
+    if (!(state instanceof Obstacle && state.refusal)) return state;
+    if (!cones.refusal) return cones;
+    const { message, hint } = state.refusal;
+    const causes = `${message.replace(` ${hint}`, "")} ${cones.refusal.message}`;
+    return new Obstacle(state.work, new TooLargeError(causes, { hint }));
+  }
+
+  private get freeBytes(): number {
+    return this.limits.maxMemory - this.heldBytes;
+  }
+
+  private async state(index: number, maxWork: number, options: WorkOptions): Promise<Simulator | Obstacle> {
+    const known = this.states[index];
+    if (known && !(known instanceof Obstacle && !known.refusal && known.work <= maxWork)) return known;
+    const limits = { threads: this.limits.threads, maxMemory: this.freeBytes, maxWork };
+    const choice = await chooseState(this.split.components[index], limits, options);
+    this.states[index] = choice;
+    if (!(choice instanceof Obstacle)) this.heldBytes += choice.heldBytes;
     return choice;
   }
 }
 
-async function chooseMethod(
+function orRefuse<Method>(choice: Method | Obstacle): Method {
+  if (choice instanceof Obstacle) throw choice.refusal;
+  return choice;
+}
+
+async function chooseState(
   component: Component,
   limits: Limits,
   options: WorkOptions,

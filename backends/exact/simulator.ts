@@ -24,17 +24,22 @@ export interface Energy {
 }
 
 /** One method, set up for one component. It allocates nothing large before it is first asked for a result. */
-export interface Simulator {
+export interface Evaluator {
   readonly method: string;
   /** Roughly the nanoseconds of one evaluation on one core. */
   readonly work: number;
-  /** The bytes that stay taken for as long as the circuit lives. */
-  readonly heldBytes: number;
   expectations(
     values: readonly number[],
     products: readonly ZProduct[],
     options: WorkOptions,
   ): Promise<number[]>;
+  energy(terms: readonly Term[]): Omit<Energy, "sampled">;
+}
+
+/** A method that holds the state, and so can take shots. */
+export interface Simulator extends Evaluator {
+  /** The bytes that stay taken for as long as the circuit lives. */
+  readonly heldBytes: number;
   sample(values: readonly number[], shots: number, random: Random, options: WorkOptions): Promise<Draws>;
   energy(terms: readonly Term[]): Energy;
 }

@@ -1,7 +1,7 @@
 import { evaluateAngle } from "../../src/circuit/angle.js";
 import type { Operation } from "../../src/circuit/circuit.js";
 import { GATES, type GateName, type Matrix } from "../../src/circuit/gates.js";
-import type { Fault, Instruction } from "./noise-model.js";
+import type { Fault, Instruction } from "../../src/noise/noise-model.js";
 import { IDENTITY, product } from "./one-qubit.js";
 
 /** A qubit, and the product of all the one-qubit gates that it has seen so far. */

@@ -1,6 +1,6 @@
 import { GATES, type Matrix } from "../../src/circuit/gates.js";
+import type { Fault } from "../../src/noise/noise-model.js";
 import type { FramedCircuit, Wire } from "./frames.js";
-import type { Fault } from "./noise-model.js";
 import {
   type Axis,
   adjoint,

@@ -2,10 +2,10 @@ import { bindCircuit, type Circuit, usedQubits } from "../../src/circuit/circuit
 import type { Counts } from "../../src/circuit/observable.js";
 import type { Target } from "../../src/compiler/target.js";
 import { TooLargeError } from "../../src/errors.js";
+import { withNoise } from "../../src/noise/noise-model.js";
 import { Random } from "../../src/random.js";
 import type { WorkOptions } from "../../src/work.js";
 import { foldIntoFrames } from "./frames.js";
-import { withNoise } from "./noise-model.js";
 import { type Plan, planSimulation } from "./plan.js";
 import { MAX_QUBITS } from "./sparse-state.js";
 import { sampleTrajectories } from "./trajectories.js";

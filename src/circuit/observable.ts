@@ -1,4 +1,4 @@
-import { sum } from "../arrays.js";
+import { range, sum } from "../arrays.js";
 import type { Circuit, QubitPair } from "./circuit.js";
 
 /** The product of Z over these result bits. Z is +1 on 0 and −1 on 1. */
@@ -28,6 +28,22 @@ export function promisedBitPairs({ measurements, neverBothZero = [] }: Circuit):
     const [first, second] = [bits.get(a), bits.get(b)];
     return first === undefined || second === undefined ? [] : [[first, second]];
   });
+}
+
+/** Each qubit, then each pair of which a gate acts on one and acts on or is controlled by the other. */
+export function coupledProducts({
+  qubitCount,
+  operations,
+}: Pick<Circuit, "qubitCount" | "operations">): ZProduct[] {
+  const products = new Map<number | string, ZProduct>(range(qubitCount).map((qubit) => [qubit, [qubit]]));
+  for (const { gate, qubits, controls } of operations) {
+    if (gate === "barrier" || qubits.length === 0) continue;
+    for (const other of [...qubits.slice(1), ...controls]) {
+      const pair = [Math.min(qubits[0], other), Math.max(qubits[0], other)];
+      products.set(productKey(pair, qubitCount), pair);
+    }
+  }
+  return [...products.values()];
 }
 
 export const indexOfProduct = (product: ZProduct, products: readonly ZProduct[]): number =>

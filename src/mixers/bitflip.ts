@@ -5,7 +5,7 @@ import { edgesOf } from "../graph/indexed-graph.js";
 import { type CoverInstance, VERTEX_COVERS, weightedDegrees } from "../problems/vertex-cover/instance.js";
 import type { Mixer, Ramp } from "./mixer.js";
 
-export const MIXER_ORDERS = ["degree", "input"] as const;
+export const MIXER_ORDERS = ["degree", "input", "colour"] as const;
 export type MixerOrder = (typeof MIXER_ORDERS)[number];
 
 // `npm run bench:quality` judges the constants of this file, which were tuned on random graphs at p = 2.
@@ -53,7 +53,22 @@ function rotationOrder(graph: CoverInstance, order: MixerOrder): number[] {
   const vertices = [...graph.labels.keys()].filter((v) => !looped.has(v));
   if (order === "input") return vertices;
   const degrees = weightedDegrees(graph);
-  return vertices.sort((u, v) => degrees[u] - degrees[v]);
+  vertices.sort((u, v) => degrees[u] - degrees[v]);
+  return order === "colour" ? byColour(graph, vertices) : vertices;
+}
+
+/**
+ * Each vertex in turn takes the lowest colour that no earlier neighbour has. Rotations of one colour commute, so a
+ * light cone grows by at most one edge for each colour.
+ */
+function byColour({ neighbours }: CoverInstance, vertices: number[]): number[] {
+  const colours = new Int32Array(neighbours.length).fill(-1);
+  for (const v of vertices) {
+    let colour = 0;
+    while (neighbours[v].some((u) => colours[u] === colour)) colour++;
+    colours[v] = colour;
+  }
+  return vertices.sort((u, v) => colours[u] - colours[v]);
 }
 
 function rampFor(linear: Ramp, { terms }: Observable): Ramp {

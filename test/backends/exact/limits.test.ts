@@ -19,7 +19,7 @@ test.each([
   "a %s circuit past the memory limit is refused with what to try, and takes none",
   async (mixer, advice) => {
     const before = process.memoryUsage().rss;
-    const refusal = await measure(randomRegularGraph(90, 3), { mixer }, { maxMemory: 2 ** 33 }).catch(
+    const refusal = await measure(randomRegularGraph(90, 9), { mixer }, { maxMemory: 2 ** 33 }).catch(
       (e) => e,
     );
     expect(refusal).toBeInstanceOf(TooLargeError);

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { foldIntoFrames } from "../../../backends/noisy/frames.js";
-import { withNoise } from "../../../backends/noisy/noise-model.js";
 import { applyStep, planSimulation } from "../../../backends/noisy/plan.js";
 import { noisyRefusal, simulateNoisy } from "../../../backends/noisy/simulate.js";
 import { SparseState } from "../../../backends/noisy/sparse-state.js";
 import { range, sum } from "../../../src/arrays.js";
 import { type Circuit, type Operation, operation } from "../../../src/circuit/circuit.js";
 import type { Target, TargetQubit, TwoQubitGate } from "../../../src/compiler/target.js";
+import { withNoise } from "../../../src/noise/noise-model.js";
 import { distanceBetween, distributionOf, expectationOf } from "../../support/circuits.js";
 import { randomNativeCircuit } from "../../support/native-circuits.js";
 

@@ -1,10 +1,5 @@
-import { type Circuit, type Operation, touchedQubits } from "../../src/circuit/circuit.js";
-import {
-  couplerLookup,
-  type GateCalibration,
-  type Target,
-  type TargetQubit,
-} from "../../src/compiler/target.js";
+import { type Circuit, type Operation, touchedQubits } from "../circuit/circuit.js";
+import { couplerLookup, type GateCalibration, type Target, type TargetQubit } from "../compiler/target.js";
 
 /** Something that strikes with a probability that does not depend on the state. */
 export type Fault =
