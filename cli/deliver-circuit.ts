@@ -1,5 +1,5 @@
 import { type WriteOptions, writeQasm } from "../qasm/index.js";
-import { percent } from "../report/text/measurement.js";
+import { noiseFacts } from "../report/text/measurement.js";
 import { facts } from "../report/text/table.js";
 import { type Circuit, usedQubits } from "../src/circuit/circuit.js";
 import { drawCircuit } from "../src/circuit/draw.js";
@@ -33,7 +33,13 @@ async function compileFor(
       "with the target logical, as nothing is compiled; name a device or cx with --target",
       context,
     );
-    return { circuit: source, layouts: null, metrics: circuitMetrics(source), successProbability: null };
+    return {
+      circuit: source,
+      layouts: null,
+      metrics: circuitMetrics(source),
+      successProbability: null,
+      signalKept: null,
+    };
   }
   const { compile } = await import("../src/compiler/compile.js");
   const { ancillas, effort, seed } = flags;
@@ -61,7 +67,7 @@ function layoutComments(source: Circuit, { circuit, layouts }: Compiled): string
 
 function summaryOf(
   { source, target }: Delivery,
-  { circuit, layouts, metrics, successProbability }: Compiled,
+  { circuit, layouts, metrics, successProbability, signalKept }: Compiled,
 ): string {
   const used = usedQubits(source);
   const list = (places: readonly (number | null)[] | undefined): string | undefined => {
@@ -76,7 +82,7 @@ function summaryOf(
     ["qubits", metrics.qubits],
     [`${whole} gates`, metrics.twoQubitGates],
     [`${whole} depth`, metrics.twoQubitDepth],
-    ["estimated success", successProbability === null ? undefined : percent(successProbability)],
+    ...noiseFacts({ successProbability, signalKept }),
     ["initial layout", moves ? list(layouts?.initial) : undefined],
     ["final layout", moves ? list(layouts?.final) : undefined],
   ]);
@@ -90,7 +96,7 @@ export async function deliverCircuit(
 ): Promise<void> {
   const { source, target, dialect, labels, registers, comments = [], details } = delivery;
   const compiled = await compileFor(delivery, flags, context);
-  const { circuit, layouts, metrics, successProbability } = compiled;
+  const { circuit, layouts, metrics, successProbability, signalKept } = compiled;
   const provenance = target === "logical" ? [] : [`Compiled for ${describeTarget(target)}.`];
   const qasm = writeQasm(circuit, {
     dialect,
@@ -115,6 +121,7 @@ export async function deliverCircuit(
       qasm,
       ...details,
       ...metrics,
+      signalKept,
       successProbability,
       layouts,
       parameters: circuit.parameters,

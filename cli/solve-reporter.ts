@@ -1,9 +1,11 @@
 import { basename } from "node:path";
 import { type StepValues, solveReport } from "../report/html/solve-report.js";
+import { hasShots } from "../src/analysis/estimates.js";
 import { type AnyResult, onesOf } from "../src/api/results.js";
 import type { StepListener } from "../src/api/solve.js";
 import {
   comparePastSteps,
+  coneOf,
   experimentOf,
   overRun,
   type PastExperiment,
@@ -42,14 +44,20 @@ export class SolveReporter {
 
   keep: StepListener = (_, recorded, parts) => {
     const { step, instance, outcome } = recorded;
-    const { counts, expectations } = outcome ?? {};
+    const expectations = outcome?.expectations;
     const experiment =
-      counts && this.sampled.size < MAX_COMPARED_CIRCUITS ? experimentOf(recorded, parts) : undefined;
+      hasShots(outcome) && this.sampled.size < MAX_COMPARED_CIRCUITS
+        ? experimentOf(recorded, parts)
+        : undefined;
     if (experiment && outcome)
       this.sampled.set(experiment.seed, { ...experiment, backend: this.session.backend.name, outcome });
     this.parts = parts;
-    this.steps.push(isMeasured(step) && this.sampled.has(step.seed) ? { instance, seed: step.seed } : {});
-    if (!instance || !expectations || this.exactValues.length === HEATMAP_STEPS) return;
+    this.steps.push(
+      isMeasured(step) && this.sampled.has(step.seed)
+        ? { instance, seed: step.seed, cone: coneOf(step) }
+        : {},
+    );
+    if (!instance || recorded.circuit || !expectations || this.exactValues.length === HEATMAP_STEPS) return;
     const { observables } = circuitOf(instance, parts);
     const entries = observables.map((bits, k) => ({
       vertices: bits.map((v) => instance.labels[v]),
@@ -65,11 +73,14 @@ export class SolveReporter {
     const steps = this.parts
       ? await comparePastSteps(this.steps, runs, { ...context, ...this.parts, exact, mitigate })
       : [];
-    const estimated = steps.slice(0, HEATMAP_STEPS).map(({ step, graph, backends }) => ({
-      step,
-      isWindow: graph.interior !== undefined,
-      entries: backends[0].correlations,
-    }));
+    const estimated = steps
+      .filter(({ cone }) => !cone)
+      .slice(0, HEATMAP_STEPS)
+      .map(({ step, graph, backends }) => ({
+        step,
+        isWindow: graph.interior !== undefined,
+        entries: backends[0].correlations,
+      }));
     const page = await solveReport(result, {
       source: basename(inputName(file)),
       graph: graphOf(problemOf(options), instance),

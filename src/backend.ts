@@ -19,6 +19,20 @@ export interface Experiment {
   readonly seed: number;
   /** A backend with a run folder answers with the experiment that first had this name, whatever this one holds. */
   readonly name?: string;
+  /** Sets of result bits whose joint counts are enough. A simulator may then answer with `marginals`. */
+  readonly groups?: readonly ZProduct[];
+  /** With `groups`: marginals will do only if whole shots cannot be had. */
+  readonly wantsWholeShots?: boolean;
+  /** An odd number by which to multiply the circuit's noise, on the same qubits. The outcome says if that was done. */
+  readonly noiseFactor?: number;
+  /** It may run beside others of its call, on qubits that are good but not the best. */
+  readonly sharesChip?: boolean;
+}
+
+/** The shots of some result bits. In a key, the first of them is rightmost. */
+export interface Marginal {
+  readonly bits: ZProduct;
+  readonly counts: Counts;
 }
 
 /** Where and how a sampled circuit ran. */
@@ -31,17 +45,25 @@ export interface Execution extends CircuitMetrics {
   /** Every device qubit in use, ancillas and routing included. */
   readonly deviceQubits: readonly number[];
   readonly successProbability?: number;
+  /** The share of their noiseless size that its correlations are expected to keep, by the calibration. */
+  readonly signalKept?: number;
+  /** What its noise was multiplied by, if anything. */
+  readonly noiseFactor?: number;
   readonly calibratedAt?: string;
   readonly jobId?: string;
 }
 
-/** Holds `expectations` or `counts`, never both. */
+/** Holds one of `expectations`, `counts` and `marginals`. */
 export interface Outcome {
   /** How the backend got it, in a few words for people. */
   readonly method: string;
   /** Exact, one for each observable. */
   readonly expectations?: readonly number[];
   readonly counts?: Counts;
+  /** One for each of the experiment's `groups`, each from shots of its own. */
+  readonly marginals?: readonly Marginal[];
+  /** A bound on the root mean square of the error that a simulator's truncation adds to each expectation. */
+  readonly truncation?: number;
   /** The calibrated readout error of each result bit, where there is one. */
   readonly readout?: readonly ReadoutError[];
   readonly execution?: Execution;
@@ -57,6 +79,10 @@ export interface Assessment {
   readonly twoQubitGates?: number;
   /** Noisy backends: the estimated chance that a shot meets no error. */
   readonly successProbability?: number;
+  /** Noisy backends: the share of their noiseless size that its correlations are expected to keep. */
+  readonly signalKept?: number;
+  /** Whether the backend heeds `noiseFactor`. */
+  readonly amplifiesNoise?: boolean;
 }
 
 export interface AssessOptions extends WorkOptions {
@@ -64,6 +90,8 @@ export interface AssessOptions extends WorkOptions {
   readonly maxWork?: number;
   /** Shots will be asked for, which can take more than exact values do. */
   readonly shots?: number;
+  /** The experiment will have `groups`: single bits, and pairs whose qubits share a gate. */
+  readonly byGroups?: boolean;
   /** False leaves light cones out of an exact simulator's methods. Their planning makes each new circuit slow. */
   readonly lightCones?: boolean;
 }
@@ -94,6 +122,7 @@ export type ChoiceKind =
   | "reduced"
   | "reductions"
   | "parts"
+  | "cones"
   | "evaluations"
   | "angles"
   | "seed"

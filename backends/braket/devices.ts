@@ -156,6 +156,7 @@ export async function describeDevice(
     target,
     simulated: !isQpu,
     paid: true,
+    recompiles: !(isQpu && verbatim),
     limits: limitsOf(address.arn, capabilities),
     overhead,
   };

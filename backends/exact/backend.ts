@@ -1,7 +1,7 @@
 import { availableParallelism, totalmem } from "node:os";
 import type { Backend, EnergyLandscape, Experiment, Outcome } from "../../src/backend.js";
 import { type Circuit, checkParameterValues } from "../../src/circuit/circuit.js";
-import type { Observable } from "../../src/circuit/observable.js";
+import { measuredProducts, type Observable } from "../../src/circuit/observable.js";
 import { InputError } from "../../src/errors.js";
 import { checkOptionNames } from "../../src/options/validators.js";
 import type { WorkOptions } from "../../src/work.js";
@@ -52,7 +52,7 @@ export function exactBackend(settings: ExactOptions = {}): ExactBackend {
     },
     assess: (circuit, options = {}) =>
       exclusively(options.signal, async () => {
-        const { work, refusal } = await planOf(circuit).assess(options);
+        const { work, refusal } = await planOf(circuit).assess(() => measuredProducts(circuit), options);
         return refusal ? { work, refusal: refusal.message } : { work };
       }),
     landscape: (circuit, observable, options = {}) =>

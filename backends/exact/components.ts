@@ -74,6 +74,21 @@ export function factorsOf({ readings }: Split, bits: ZProduct): { component: num
   return factors.filter(({ qubits }) => qubits.length > 0);
 }
 
+/** For each component, its factors of the products, and the place of the product that each belongs to. */
+export function productsByComponent(
+  split: Split,
+  all: readonly ZProduct[],
+): { products: ZProduct[]; owners: number[] }[] {
+  const shares = split.components.map(() => ({ products: [] as ZProduct[], owners: [] as number[] }));
+  for (const [owner, bits] of all.entries()) {
+    for (const { component, qubits } of factorsOf(split, bits)) {
+      shares[component].products.push(qubits);
+      shares[component].owners.push(owner);
+    }
+  }
+  return shares;
+}
+
 /**
  * Drops what cannot be measured, and settles the controls on qubits that never leave a basis state, such as a
  * vertex with a loop, which would otherwise tie its neighbours together.

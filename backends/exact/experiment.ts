@@ -1,8 +1,7 @@
 import type { Experiment, Outcome } from "../../src/backend.js";
-import type { ZProduct } from "../../src/circuit/observable.js";
 import { Random } from "../../src/random.js";
 import { checkpoint, type WorkOptions } from "../../src/work.js";
-import { factorsOf } from "./components.js";
+import { productsByComponent } from "./components.js";
 import type { Plan } from "./plan.js";
 import { Tally } from "./shots/tally.js";
 
@@ -12,13 +11,7 @@ export async function exactOutcome(
   { values, observables }: Experiment,
   options: WorkOptions,
 ): Promise<Outcome> {
-  const asked = plan.split.components.map(() => ({ products: [] as ZProduct[], owners: [] as number[] }));
-  for (const [owner, bits] of observables.entries()) {
-    for (const { component, qubits } of factorsOf(plan.split, bits)) {
-      asked[component].products.push(qubits);
-      asked[component].owners.push(owner);
-    }
-  }
+  const asked = productsByComponent(plan.split, observables);
   const evaluators = [];
   for (const [index, { products }] of asked.entries())
     evaluators.push(await plan.evaluator(index, products, 1, options));

@@ -1,9 +1,9 @@
 import type { AssessOptions } from "../../src/backend.js";
-import { coupledProducts, type ZProduct } from "../../src/circuit/observable.js";
+import type { ZProduct } from "../../src/circuit/observable.js";
 import { TooLargeError } from "../../src/errors.js";
 import type { WorkOptions } from "../../src/work.js";
 import { ClosedForm } from "./closed-form.js";
-import type { Component, Split } from "./components.js";
+import { type Component, productsByComponent, type Split } from "./components.js";
 import { ConePlanner } from "./cones/evaluator.js";
 import { planGates, planXMixer } from "./dense/plan.js";
 import { gateSteps } from "./gate-steps.js";
@@ -19,8 +19,8 @@ const ALWAYS_DENSE_QUBITS = 16;
 /** A sparse state is the quicker one while it has at most this share of the amplitudes. */
 const SPARSE_SHARE = 2 ** -7;
 
-/** A state's work is counted this far before light cones are planned; and with less in all, they are not. */
-const STATE_WORK = { countedFirst: 3e7, negligible: 5e6 };
+/** About the least that planning one light cone takes. A state that takes less for each product is used at once. */
+const CONE_WORK = 1e5;
 
 /** About how often a landscape is evaluated, which is what its planning is spread over. */
 export const TRAINING_EVALUATIONS = 50;
@@ -43,15 +43,23 @@ export class Plan {
   }
 
   /** The total work, or a lower bound where counting stopped; with the first refusal, if there is one. */
-  async assess(options: AssessOptions): Promise<{ work: number; refusal?: TooLargeError }> {
+  async assess(
+    products: () => readonly ZProduct[],
+    options: AssessOptions,
+  ): Promise<{ work: number; refusal?: TooLargeError }> {
     const { maxWork = Infinity, shots, lightCones = true } = options;
     let work = 0;
-    for (const [index, component] of this.split.components.entries()) {
+    let shares: ReturnType<typeof productsByComponent> | undefined;
+    const productsOf = (index: number): ZProduct[] => {
+      shares ??= productsByComponent(this.split, products());
+      return shares[index].products;
+    };
+    for (const index of this.split.components.keys()) {
       const left = maxWork - work;
       const choice =
         (shots === undefined && this.closedForms[index]) ||
         (shots === undefined && lightCones
-          ? await this.quickest(index, () => coupledProducts(component), left, TRAINING_EVALUATIONS, options)
+          ? await this.quickest(index, productsOf(index), left, TRAINING_EVALUATIONS, options)
           : await this.state(index, left, options));
       work += choice.work;
       if (choice instanceof Obstacle) return { work, refusal: choice.refusal };
@@ -74,22 +82,23 @@ export class Plan {
   ): Promise<Evaluator> {
     const closedForm = this.closedForms[index];
     if (closedForm && products.every(({ length }) => length <= 2)) return closedForm;
-    return orRefuse(await this.quickest(index, () => products, Infinity, evaluations, options));
+    return orRefuse(await this.quickest(index, products, Infinity, evaluations, options));
   }
 
   private async quickest(
     index: number,
-    products: () => readonly ZProduct[],
+    products: readonly ZProduct[],
     maxWork: number,
     evaluations: number,
     options: WorkOptions,
   ): Promise<Evaluator | Obstacle> {
-    const first = await this.state(index, Math.min(maxWork, STATE_WORK.countedFirst), options);
+    const leastForCones = CONE_WORK * products.length;
+    const first = await this.state(index, Math.min(maxWork, leastForCones), options);
     const toBeat = first instanceof Obstacle ? maxWork : Math.min(maxWork, first.work);
-    if (!(first instanceof Obstacle) && first.work * evaluations <= STATE_WORK.negligible) return first;
+    if (!(first instanceof Obstacle) && first.work * evaluations <= leastForCones) return first;
     this.cones[index] ??= new ConePlanner(this.split.components[index]);
     const limits = { maxMemory: this.freeBytes, maxWork: toBeat, evaluations };
-    const cones = await this.cones[index].plan(products(), limits, options);
+    const cones = await this.cones[index].plan(products, limits, options);
     const state = await this.state(index, cones instanceof Obstacle ? maxWork : cones.work, options);
     if (!(cones instanceof Obstacle))
       return state instanceof Obstacle || cones.work < state.work ? cones : state;

@@ -158,7 +158,7 @@ export async function describeDevice(
     maxShots: isQpu ? 10_000 : 1_000_000,
     minShots: isQpu && debias ? MIN_DEBIASED_SHOTS : 1,
   };
-  const device = { name, simulated: !isQpu, paid: isQpu, limits };
+  const device = { name, simulated: !isQpu, paid: isQpu, limits, recompiles: true };
   if (!isQpu && !noiseModel) return { ...device, target: flawless };
   const measured = await latestCharacterization(api, isQpu ? backend : `qpu.${noiseModel}`, work);
   const target = calibrated(flawless, measured, isQpu);

@@ -30,9 +30,10 @@ export interface Plan {
   readonly sites: readonly FaultSite[];
   /** Amplitude updates in a shot that meets no fault. */
   readonly work: number;
+  readonly qubitCount: number;
 }
 
-export function applyStep(state: SparseState, step: Step): void {
+export function applyStep(state: Pick<SparseState, "apply" | "relabel">, step: Step): void {
   if ("matrix" in step) state.apply(step.qubit, step.matrix);
   else state.relabel(step);
 }
@@ -149,5 +150,5 @@ export function planSimulation(
     planner.add({ qubit, matrix: planner.stored({ qubit, frame: circuit.frames[qubit] }).frame });
     if (planner.work > maxWork) return undefined;
   }
-  return { steps: planner.steps, sites, work: planner.work };
+  return { steps: planner.steps, sites, work: planner.work, qubitCount: circuit.frames.length };
 }

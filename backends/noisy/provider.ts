@@ -1,6 +1,7 @@
 import type { Target } from "../../src/compiler/target.js";
 import { InputError } from "../../src/errors.js";
 import type { CircuitResult, LocalProvider } from "../sampling/provider.js";
+import { marginalSampler } from "./marginals.js";
 import { noisyRefusal, noisyWork, simulateNoisy } from "./simulate.js";
 
 /** Simulates a device from its calibration, in this process and with no account. */
@@ -16,6 +17,7 @@ export function noisyProvider(target: Target): LocalProvider {
     describe: async () => ({ name, target, simulated: true, paid: false }),
     refusal: (circuit) => noisyRefusal(circuit, target),
     workPerShot: (circuit) => noisyWork(circuit, target),
+    marginals: marginalSampler(target),
     async execute({ circuits, shots, seeds }, options) {
       const results: CircuitResult[] = [];
       for (const [i, circuit] of circuits.entries()) {

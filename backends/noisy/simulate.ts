@@ -11,39 +11,55 @@ import { MAX_QUBITS } from "./sparse-state.js";
 import { sampleTrajectories } from "./trajectories.js";
 
 /** Amplitude updates in one shot. Every shot is simulated anew, so more would take hours. */
-const MAX_WORK = 3e7;
+const MAX_WORK = { sparse: 3e7, dense: 1e8 };
+/** Up to here, a circuit with that much work fills its state, which is then held densely. */
+const MAX_DENSE_QUBITS = 19;
 
 function planOrRefusal(circuit: Circuit, target: Target): Plan | string {
   const used = usedQubits(circuit);
   if (used.length > MAX_QUBITS) {
-    return `The compiled circuit uses ${used.length} qubits, and the noisy simulator takes ${MAX_QUBITS}.`;
+    return `The compiled circuit uses ${used.length} qubits, and the noisy simulator draws whole shots of at most ${MAX_QUBITS}.`;
   }
   const measured = new Set(
     circuit.measurements.flatMap((qubit) => (qubit === null ? [] : used.indexOf(qubit))),
   );
+  const maxWork = used.length <= MAX_DENSE_QUBITS ? MAX_WORK.dense : MAX_WORK.sparse;
   return (
-    planSimulation(foldIntoFrames(withNoise(circuit, target), used), measured, MAX_WORK) ??
+    planSimulation(foldIntoFrames(withNoise(circuit, target), used), measured, maxWork) ??
     `The state of these ${used.length} qubits is too dense to simulate once for every shot.`
   );
 }
 
 /** Free parameters get angles with no special structure. */
-function typicalPlan(circuit: Circuit, target: Target): Plan | string {
-  const angles = circuit.parameters.map((_, i) => 0.7 + 0.1 * Math.sin(i));
-  return planOrRefusal(bindCircuit(circuit, angles), target);
+export const withTypicalAngles = (circuit: Circuit): Circuit =>
+  bindCircuit(
+    circuit,
+    circuit.parameters.map((_, i) => 0.7 + 0.1 * Math.sin(i)),
+  );
+
+/** A circuit's work or its refusal. Finding either takes as long as several shots. */
+const verdicts = new WeakMap<Circuit, { target: Target; verdict: number | string }>();
+
+function verdictOn(circuit: Circuit, target: Target): number | string {
+  const known = verdicts.get(circuit);
+  if (known?.target === target) return known.verdict;
+  const plan = planOrRefusal(withTypicalAngles(circuit), target);
+  const verdict = typeof plan === "string" ? plan : plan.work;
+  verdicts.set(circuit, { target, verdict });
+  return verdict;
 }
 
 export function noisyWork(circuit: Circuit, target: Target): number {
-  const plan = typicalPlan(circuit, target);
-  return typeof plan === "string" ? MAX_WORK : plan.work;
+  const verdict = verdictOn(circuit, target);
+  return typeof verdict === "string" ? MAX_WORK.dense : verdict;
 }
 
-/** Why the simulator cannot take this native circuit. */
+/** Why the simulator cannot draw whole shots of this native circuit. */
 export function noisyRefusal(circuit: Circuit, target: Target): string | undefined {
   const denseWork = 2 ** usedQubits(circuit).length * 3 * circuit.operations.length;
-  if (denseWork <= MAX_WORK) return undefined;
-  const plan = typicalPlan(circuit, target);
-  return typeof plan === "string" ? plan : undefined;
+  if (denseWork <= MAX_WORK.sparse) return undefined;
+  const verdict = verdictOn(circuit, target);
+  return typeof verdict === "string" ? verdict : undefined;
 }
 
 /** Samples a bound, native circuit under the target's calibration. */

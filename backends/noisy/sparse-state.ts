@@ -12,6 +12,7 @@ const CANCELLED = 1e-16;
 export interface Relabelling {
   readonly control: number;
   readonly target: number;
+  readonly matrices: readonly [Matrix, Matrix];
   readonly flips: Int32Array;
   readonly factors: Float64Array;
 }
@@ -32,7 +33,7 @@ export function relabelling(
     factors[2 * index] = matrix[entry];
     factors[2 * index + 1] = matrix[entry + 1];
   }
-  return { control, target, flips, factors };
+  return { control, target, matrices, flips, factors };
 }
 
 /** A unitary on the qubits in `mask`, by columns. Each entry flips some bits of a key, and scales its amplitude. */
@@ -149,6 +150,10 @@ export class SparseState {
     this.amplitudes[2 * this.size] = real;
     this.amplitudes[2 * this.size + 1] = imaginary;
     this.size += +(real * real + imaginary * imaginary > CANCELLED);
+  }
+
+  keyAt(index: number): number {
+    return this.keys[index];
   }
 
   probabilityAt(index: number): number {

@@ -6,7 +6,11 @@ import { checkedReply, replyError } from "./checked-reply.js";
 import type { CircuitResult, JobRequest } from "./provider.js";
 import { resultsSchema } from "./schemas.js";
 
-export type StoredResult = { readonly counts: Counts } | { readonly failure: string };
+export type StoredResult =
+  | { readonly counts: Counts }
+  /** One for each of the experiment's groups. */
+  | { readonly marginals: readonly Counts[]; readonly truncation: number }
+  | { readonly failure: string };
 
 type Entry = [bitstring: string, weight: number];
 

@@ -76,13 +76,16 @@ export async function estimateCost(
   let guessed = false;
   const simulate = async (experiment: Experiment): Promise<Outcome> => {
     const { circuit, shots = DEFAULT_SHOTS } = experiment;
-    const { refusal, work: cost = 0 } = await trainer.assess(circuit, {
-      signal,
-      shots,
-      maxWork: MAX_STAND_IN_WORK,
-    });
-    if (!refusal && cost <= MAX_STAND_IN_WORK)
-      return (await trainer.run([{ ...experiment, shots }], { signal }))[0];
+    // Exact values stand in for shots of a circuit whose state is too large, unless whole shots are needed.
+    for (const taken of experiment.groups ? [shots, undefined] : [shots]) {
+      const { refusal, work: cost = 0 } = await trainer.assess(circuit, {
+        signal,
+        shots: taken,
+        maxWork: MAX_STAND_IN_WORK,
+      });
+      if (!refusal && cost <= MAX_STAND_IN_WORK)
+        return (await trainer.run([{ ...experiment, shots: taken }], { signal }))[0];
+    }
     guessed = true;
     // All ones: a cover of any graph, and it settles one variable a step.
     return { method: "made up", counts: { ["1".repeat(circuit.measurements.length)]: shots } };

@@ -26,7 +26,8 @@ export function circuitKey(circuit: Circuit): string {
 }
 
 /** An experiment as it was asked for, before any compiler or calibration had a say. */
-export interface Ask extends Required<Omit<Experiment, "name">> {
+export interface Ask extends Omit<Experiment, "name"> {
+  readonly shots: number;
   readonly key: string;
 }
 
@@ -36,13 +37,16 @@ export function keyExperiments(
   experiments: readonly (Experiment & { shots: number })[],
 ): Ask[] {
   const seen = new Map<string, number>();
-  return experiments.map(({ name, circuit, values, observables, shots, seed }) => {
+  return experiments.map(({ name, circuit, values, observables, shots, seed, ...more }) => {
+    const { groups, wantsWholeShots, noiseFactor, sharesChip } = more;
+    const asked = { groups, wantsWholeShots, noiseFactor, sharesChip };
+    const extras = noiseFactor === undefined ? [] : [noiseFactor];
     const identity = fingerprint(
-      name === undefined ? [backend, circuitKey(circuit), values, shots, seed] : [backend, name],
+      name === undefined ? [backend, circuitKey(circuit), values, shots, seed, ...extras] : [backend, name],
     );
     const repeat = seen.get(identity) ?? 0;
     seen.set(identity, repeat + 1);
     const key = repeat === 0 ? identity : `${identity}-${repeat}`;
-    return { key, circuit, values, observables, shots, seed };
+    return { key, circuit, values, observables, shots, seed, ...asked };
   });
 }

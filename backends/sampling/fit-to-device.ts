@@ -2,6 +2,7 @@ import { type Circuit, touchedQubits, usedQubits } from "../../src/circuit/circu
 import { circuitMetrics } from "../../src/circuit/metrics.js";
 import { compile } from "../../src/compiler/compile.js";
 import { type CompileOptions, DEFAULT_ANCILLAS } from "../../src/compiler/options.js";
+import { signalKept, successProbability } from "../../src/compiler/success.js";
 import { couplerLookup, type Target } from "../../src/compiler/target.js";
 import { InputError, TooLargeError } from "../../src/errors.js";
 import type { JobCircuit } from "./journal/format.js";
@@ -29,11 +30,7 @@ export async function fitToDevice(asked: Circuit, device: Device, options: Compi
     });
   }
   const target = typeof device.target === "string" ? undefined : device.target;
-  const {
-    qubits: room = target?.qubits.length ?? Infinity,
-    gatesPerCircuit,
-    gatesPerJob,
-  } = device.limits ?? {};
+  const room = device.limits?.qubits ?? target?.qubits.length ?? Infinity;
   const needed = usedQubits(asked).length;
   if (needed > room) throw tooLarge(device, `it needs ${needed} qubits, and there are ${room}`);
   const source = target ? asked : withoutGaps(asked);
@@ -46,32 +43,58 @@ export async function fitToDevice(asked: Circuit, device: Device, options: Compi
       : await compile(source, device.target, { ...options, ancillas, onWarning });
   const placed = compiled ? (target ? compiled.circuit : withoutGaps(compiled.circuit)) : source;
 
+  const fitted = fittedAs(asked, placed, device, compiled?.signalKept);
+  const { qubits } = fitted.execution;
+  if (qubits > room) throw tooLarge(device, `it needs ${qubits} qubits, and there are ${room}`);
+  return { ...fitted, warnings };
+}
+
+/** The most gates in one submitted circuit. */
+export const mostGates = ({ limits = {} }: Device): number =>
+  Math.min(limits.gatesPerCircuit ?? Infinity, limits.gatesPerJob ?? Infinity);
+
+/** Whether the device runs a circuit gate for gate, on the qubits that it names. */
+export const runsAsWritten = (device: Device): device is Device & { target: Target } =>
+  typeof device.target === "object" && !device.recompiles;
+
+/** Describes a circuit that is legal on the device, and has the result bits that were asked for. */
+export function fittedAs(
+  source: Circuit,
+  placed: Circuit,
+  device: Device,
+  knownSignal?: number | null,
+): Fitted {
+  const target = typeof device.target === "string" ? undefined : device.target;
   const measurements = [...new Set(placed.measurements.filter((qubit) => qubit !== null))];
   const circuit = { ...placed, measurements };
-  const metrics = circuitMetrics(circuit);
   const gates = circuit.operations.length;
-  const mostGates = Math.min(gatesPerCircuit ?? Infinity, gatesPerJob ?? Infinity);
-  if (metrics.qubits > room)
-    throw tooLarge(device, `it needs ${metrics.qubits} qubits, and there are ${room}`);
-  if (gates > mostGates) throw tooLarge(device, `it has ${gates} gates, and the limit is ${mostGates}`);
+  if (gates > mostGates(device))
+    throw tooLarge(device, `it has ${gates} gates, and the limit is ${mostGates(device)}`);
   return {
     circuit,
     gates,
-    warnings,
+    warnings: [],
     bits: placed.measurements.map((qubit) => (qubit === null ? null : measurements.indexOf(qubit))),
     readout: target && readoutOf(placed, target),
     seconds: target ? durationOf(circuit, target) : 0,
     execution: {
       device: device.name,
       simulated: device.simulated,
-      ...metrics,
+      ...circuitMetrics(circuit),
       measuredQubits: placed.measurements,
       deviceQubits: usedQubits(circuit),
-      ...(target && { successProbability: compiled?.successProbability ?? undefined }),
+      ...(target && { successProbability: successProbability(placed, target) }),
+      ...(target && { signalKept: knownSignal ?? signalKept(source, placed, target) }),
       ...(target?.calibratedAt && { calibratedAt: target.calibratedAt }),
     },
   };
 }
+
+/** The fitted circuit with the result bits that were asked for. */
+export const placedCircuit = ({ circuit, execution }: Fitted): Circuit => ({
+  ...circuit,
+  measurements: execution.measuredQubits,
+});
 
 function readoutOf({ measurements }: Circuit, target: Target): Fitted["readout"] {
   const errors = measurements.map((qubit) => (qubit === null ? undefined : target.qubits[qubit].readout));

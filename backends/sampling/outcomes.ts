@@ -1,18 +1,23 @@
-import { sum } from "../../src/arrays.js";
+import { largest, sum } from "../../src/arrays.js";
 import type { Outcome } from "../../src/backend.js";
-import { inAskedOrder, tally } from "./counts.js";
+import { inAskedOrder, type StoredResult, tally } from "./counts.js";
 import type { Ask } from "./fingerprint.js";
 import type { Journal, Part } from "./journal/journal.js";
 
+const submittedAs = ({ job, index }: Part): number => job.record.circuits[index].submitted ?? index;
+
+const resultOf = (part: Part): StoredResult | undefined => part.job.results?.[submittedAs(part)];
+
 /** What went wrong with this circuit of its job, if anything. */
-export function failureOf({ job, index }: Part): string | undefined {
-  const { state, detail, circuits } = job.record;
+export function failureOf(part: Part): string | undefined {
+  const { job } = part;
+  const { state, detail } = job.record;
   const cause = detail ? `: ${detail.replace(/[^.?!]$/, "$&.")}` : ".";
   if (state === "failed") return `Job ${job.title} failed${cause}`;
   if (state === "cancelled") return `Job ${job.title} was cancelled${cause}`;
-  const result = job.results?.[index];
+  const result = resultOf(part);
   if (!result || !("failure" in result)) return undefined;
-  return `Circuit ${index + 1} of ${circuits.length} in job ${job.title} failed: ${result.failure}`;
+  return `Circuit ${submittedAs(part) + 1} of ${job.results?.length} in job ${job.title} failed: ${result.failure}`;
 }
 
 /** The parts of an experiment that have brought their shots, or still may. */
@@ -28,17 +33,36 @@ export function missingShots(journal: Journal, ask: Ask): number {
 export function storedOutcome(journal: Journal, ask: Ask): Outcome | undefined {
   const parts = liveParts(journal, ask);
   if (missingShots(journal, ask) > 0 || parts.some(({ job }) => job.pending)) return undefined;
-  const entries = parts.flatMap(({ job, index }) => {
-    const result = job.results?.[index];
-    return result && "counts" in result ? inAskedOrder(result.counts, job.record.circuits[index].bits) : [];
-  });
   const [{ job, index }] = parts;
   const { execution, readout } = job.record.circuits[index];
   const ids = new Set(parts.flatMap((part) => part.job.record.id ?? []));
   return {
     method: `${execution.simulated ? "simulated" : "measured"} on ${execution.device}`,
-    counts: tally(entries),
+    ...shotsOf(parts, ask),
     ...(readout && { readout }),
     execution: { ...execution, ...(ids.size > 0 && { jobId: [...ids].join(", ") }) },
+  };
+}
+
+function shotsOf(
+  parts: readonly Part[],
+  { groups = [] }: Ask,
+): Pick<Outcome, "counts" | "marginals" | "truncation"> {
+  const results = parts.map((part) => resultOf(part) as StoredResult);
+  const byGroups = results.filter((result) => "marginals" in result);
+  if (byGroups.length === 0) {
+    const entries = results.flatMap((result, i) =>
+      "counts" in result
+        ? inAskedOrder(result.counts, parts[i].job.record.circuits[parts[i].index].bits)
+        : [],
+    );
+    return { counts: tally(entries) };
+  }
+  return {
+    marginals: groups.map((bits, k) => ({
+      bits,
+      counts: tally(byGroups.flatMap(({ marginals }) => Object.entries(marginals[k]))),
+    })),
+    truncation: largest(byGroups.map(({ truncation }) => truncation)),
   };
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { range, sum } from "../../src/arrays.js";
+import { largest, range, sum } from "../../src/arrays.js";
 import type { Circuit } from "../../src/circuit/circuit.js";
+import type { ZProduct } from "../../src/circuit/observable.js";
 import { InputError } from "../../src/errors.js";
 import { deriveSeed } from "../../src/random.js";
 import type { Ask } from "./fingerprint.js";
@@ -14,18 +15,23 @@ export interface Prepared {
   readonly summary: JobCircuit;
   /** How long one shot's gates take, as far as the calibration tells. */
   readonly seconds: number;
+  /** The groups to take shots of, in the circuit's own result bits, if a simulator is not to draw whole ones. */
+  readonly groups?: readonly ZProduct[];
 }
 
-/** The shots that an experiment still lacks, and how many pieces of it exist. */
+/** Experiments on different qubits, which are submitted as one circuit. */
+export type Load = readonly Prepared[];
+
+/** The shots that the experiments of a load still lack, and how many pieces of them exist. */
 export interface Need {
-  readonly prepared: Prepared;
+  readonly load: Load;
   readonly shots: number;
   readonly earlierPieces: number;
 }
 
 export interface Batch {
   readonly shots: number;
-  readonly parts: readonly Prepared[];
+  readonly loads: readonly Load[];
   readonly estimatedSeconds?: number;
 }
 
@@ -37,16 +43,35 @@ export interface PlannedJob extends Batch {
 }
 
 /** The plan as a provider gets it, under a new token. */
-export function requestFor({ device, shots, parts, estimatedSeconds }: PlannedJob): JobRequest {
+export function requestFor({ device, shots, loads, estimatedSeconds }: PlannedJob): JobRequest {
   return {
     token: `qiro-${randomUUID().replaceAll("-", "")}`,
     createdAt: new Date().toISOString(),
     device,
-    circuits: parts.map(({ circuit }) => circuit),
+    circuits: loads.map(sideBySide),
     shots,
-    seeds: parts.map(({ summary }) => summary.seed),
+    seeds: loads.map(([{ summary }]) => summary.seed),
     estimatedSeconds,
   };
+}
+
+function sideBySide(load: Load): Circuit {
+  return {
+    ...load[0].circuit,
+    operations: load.flatMap(({ circuit }) => circuit.operations),
+    measurements: load.flatMap(({ circuit }) => circuit.measurements),
+  };
+}
+
+/** For each experiment of a batch, where its results will be. */
+export function summariesOf({ loads }: Batch): JobCircuit[] {
+  if (loads.every(({ length }) => length === 1)) return loads.map(([{ summary }]) => summary);
+  return loads.flatMap((load, submitted) =>
+    load.map(({ summary }, i) => {
+      const before = sum(load.slice(0, i).map(({ circuit }) => circuit.measurements.length));
+      return { ...summary, submitted, bits: summary.bits.map((bit) => (bit === null ? null : before + bit)) };
+    }),
+  );
 }
 
 /** Pieces as equal as can be, so that none falls under the device's minimum and they can share jobs. */
@@ -65,30 +90,36 @@ function splitShots(shots: number, { name, limits = {} }: Device): number[] {
 /** Packs the needs into as few jobs as the device's limits allow. All circuits of a job take the same shots. */
 export function planBatches(needs: readonly Need[], device: Device): Batch[] {
   const { circuitsPerJob = Infinity, shotsPerJob = Infinity, gatesPerJob = Infinity } = device.limits ?? {};
-  const batches: { shots: number; gates: number; parts: Prepared[] }[] = [];
+  const batches: { shots: number; gates: number; loads: Load[] }[] = [];
   const filling = new Map<number, (typeof batches)[number]>();
-  for (const { prepared, shots: lacking, earlierPieces } of needs) {
-    const { summary } = prepared;
+  for (const { load, shots: lacking, earlierPieces } of needs) {
+    const gates = sum(load.map(({ summary }) => summary.gates));
     for (const [i, shots] of splitShots(lacking, device).entries()) {
       let batch = filling.get(shots);
       const room = Math.min(circuitsPerJob, Math.floor(shotsPerJob / shots));
-      if (!batch || batch.parts.length >= room || batch.gates + summary.gates > gatesPerJob) {
-        batch = { shots, gates: 0, parts: [] };
+      if (!batch || batch.loads.length >= room || batch.gates + gates > gatesPerJob) {
+        batch = { shots, gates: 0, loads: [] };
         batches.push(batch);
         filling.set(shots, batch);
       }
-      const piece = earlierPieces + i;
-      const seed = piece === 0 ? summary.seed : deriveSeed(summary.seed, "piece", piece);
-      batch.parts.push({ ...prepared, summary: { ...summary, seed } });
-      batch.gates += summary.gates;
+      batch.loads.push(load.map((prepared) => pieceOf(prepared, earlierPieces + i)));
+      batch.gates += gates;
     }
   }
   const { overhead } = device;
-  return batches.map(({ shots, parts }) => ({
+  const secondsOf = (load: Load): number => largest(load.map(({ seconds }) => seconds));
+  return batches.map(({ shots, loads }) => ({
     shots,
-    parts,
+    loads,
     estimatedSeconds:
       overhead &&
-      overhead.secondsPerJob + shots * sum(parts.map((part) => overhead.secondsPerShot + part.seconds)),
+      overhead.secondsPerJob + shots * sum(loads.map((load) => overhead.secondsPerShot + secondsOf(load))),
   }));
+}
+
+function pieceOf(prepared: Prepared, piece: number): Prepared {
+  const { summary } = prepared;
+  return piece === 0
+    ? prepared
+    : { ...prepared, summary: { ...summary, seed: deriveSeed(summary.seed, "piece", piece) } };
 }

@@ -1,20 +1,31 @@
-import type { Assessment } from "../../src/backend.js";
+import type { Assessment, AssessOptions } from "../../src/backend.js";
 import { bindCircuit, type Circuit } from "../../src/circuit/circuit.js";
+import { measuredProducts, type ZProduct } from "../../src/circuit/observable.js";
 import { checkLegal } from "../../src/compiler/legality.js";
 import type { CompileOptions } from "../../src/compiler/options.js";
 import { TooLargeError } from "../../src/errors.js";
-import type { WorkOptions } from "../../src/work.js";
+import { amplifyNoise } from "../../src/noise/amplify.js";
+import { checkpoint, type WorkOptions } from "../../src/work.js";
 import { checkedReply } from "./checked-reply.js";
 import { type Ask, circuitKey } from "./fingerprint.js";
-import { type Fitted, fitToDevice, tooLarge } from "./fit-to-device.js";
-import type { Prepared } from "./plan-jobs.js";
+import {
+  type Fitted,
+  fitToDevice,
+  fittedAs,
+  placedCircuit,
+  runsAsWritten,
+  tooLarge,
+} from "./fit-to-device.js";
+import type { Load, Prepared } from "./plan-jobs.js";
 import type { Device, LocalProvider, Provider } from "./provider.js";
 import { deviceSchema } from "./schemas.js";
+import { type Member, shareChips } from "./share-chips.js";
 
-const CACHED_CIRCUITS = 128;
+const CACHED_CIRCUITS = 512;
 const CALIBRATION_LIFE_MS = 30 * 60_000;
-/** Limits on work allow for about 200 evaluations in a step, and a sampled step takes about 4,000 shots. */
-const SHOTS_PER_EVALUATION = 20;
+/** Limits on work allow for about this many evaluations in a step, and a sampled step takes about 4,000 shots. */
+const EVALUATIONS_PER_STEP = 200;
+const SHOTS_PER_EVALUATION = 4000 / EVALUATIONS_PER_STEP;
 
 /** Turns experiments into circuits that a device accepts: each circuit is compiled once and bound many times. */
 export class Preparer {
@@ -39,26 +50,81 @@ export class Preparer {
     if (this.described && Date.now() - this.described.at > CALIBRATION_LIFE_MS) this.described = undefined;
   }
 
-  async assess(circuit: Circuit, options: WorkOptions): Promise<Assessment> {
+  async assess(circuit: Circuit, options: AssessOptions): Promise<Assessment> {
     try {
-      const { circuit: compiled, execution } = await this.fit(circuit, options);
-      const { twoQubitGates, successProbability } = execution;
-      const perShot = "execute" in this.provider ? this.provider.workPerShot?.(compiled) : undefined;
-      return { twoQubitGates, successProbability, ...(perShot && { work: SHOTS_PER_EVALUATION * perShot }) };
+      const fitted = await this.fit(circuit, options);
+      const device = await this.device(options);
+      const { twoQubitGates, successProbability, signalKept } = fitted.execution;
+      const groups = options.byGroups ? measuredProducts(circuit) : undefined;
+      const byGroups = await this.accept(fitted.circuit, fitted, { groups }, options);
+      const perShot = !byGroups && "execute" in this.provider && this.provider.workPerShot?.(fitted.circuit);
+      const work = byGroups
+        ? byGroups.work / EVALUATIONS_PER_STEP
+        : perShot && SHOTS_PER_EVALUATION * perShot;
+      return {
+        twoQubitGates,
+        successProbability,
+        signalKept,
+        ...(work && { work }),
+        ...(runsAsWritten(device) && { amplifiesNoise: true }),
+      };
     } catch (error) {
       if (error instanceof TooLargeError) return { refusal: error.message.replace(` ${error.hint}`, "") };
       throw error;
     }
   }
 
-  async prepare(ask: Ask, options: WorkOptions): Promise<Prepared> {
-    const { circuit: symbolic, seconds, warnings, ...summary } = await this.fit(ask.circuit, options);
-    for (const warning of warnings) options.onWarning?.(warning);
+  /** The experiments, side by side in as few loads as the device's good qubits allow. */
+  async prepare(asks: readonly Ask[], options: WorkOptions): Promise<Load[]> {
+    const members: Member[] = [];
+    for (const ask of asks) {
+      if (asks.length > 1)
+        options.onProgress?.({ message: "Compiling", done: members.length, total: asks.length });
+      const fitted = await this.fit(ask.circuit, options);
+      for (const warning of fitted.warnings) options.onWarning?.(warning);
+      members.push({ ask, fitted });
+    }
+    const loads: Prepared[][] = [];
+    for (const chip of await shareChips(members, await this.device(options), options)) {
+      loads.push([]);
+      for (const member of chip) loads[loads.length - 1].push(await this.bind(member, options));
+    }
+    return loads;
+  }
+
+  private async bind({ ask, fitted: plain }: Member, options: WorkOptions): Promise<Prepared> {
+    await checkpoint(options.signal);
     const device = await this.device(options);
+    const fitted = amplified(plain, ask, device);
+    const { circuit: symbolic, seconds, warnings: _, ...summary } = fitted;
     const circuit = bindCircuit(symbolic, ask.values);
     if (typeof device.target === "object") checkLegal(circuit, device.target);
-    if (symbolic.parameters.length > 0) this.checkAccepted(circuit, device);
-    return { ask, circuit, seconds, summary: { experiment: ask.key, seed: ask.seed, ...summary } };
+    const groups = (await this.accept(circuit, fitted, ask, options))?.groups;
+    return { ask, circuit, seconds, groups, summary: { experiment: ask.key, seed: ask.seed, ...summary } };
+  }
+
+  /** Throws if the provider would refuse the circuit. If it will answer by groups, says which, in the circuit's bits. */
+  private async accept(
+    circuit: Circuit,
+    { bits }: Fitted,
+    { groups, wantsWholeShots }: Pick<Ask, "groups" | "wantsWholeShots">,
+    options: WorkOptions,
+  ): Promise<{ groups: readonly ZProduct[]; work: number } | undefined> {
+    const { provider } = this;
+    // Marginals are of distinct qubits, so each result bit must have its own.
+    const isOneToOne = bits.every((bit, i) => bit === i);
+    const plan =
+      "execute" in provider && groups?.length && isOneToOne
+        ? await provider.marginals?.plan(circuit, groups, { ...options, wantsWholeShots })
+        : undefined;
+    if (groups && plan && "work" in plan) return { groups, work: plan.work };
+    const device = await this.device(options);
+    const refusal = provider.refusal?.(circuit, device);
+    if (!refusal) return undefined;
+    throw tooLarge(
+      device,
+      plan && "refusal" in plan ? `${refusal.replace(/\.$/, "")}; and ${plan.refusal}` : refusal,
+    );
   }
 
   private async description(options: WorkOptions): Promise<NonNullable<Preparer["described"]>> {
@@ -76,14 +142,16 @@ export class Preparer {
     const { signal, onProgress } = options;
     const fitted =
       cache.get(key) ?? (await fitToDevice(circuit, device, { ...this.compileOptions, signal, onProgress }));
-    if (!cache.delete(key)) this.checkAccepted(fitted.circuit, device);
+    cache.delete(key);
     cache.set(key, fitted);
     if (cache.size > CACHED_CIRCUITS) cache.delete(cache.keys().next().value as string);
     return fitted;
   }
+}
 
-  private checkAccepted(circuit: Circuit, device: Device): void {
-    const refusal = this.provider.refusal?.(circuit, device);
-    if (refusal) throw tooLarge(device, refusal);
-  }
+/** Amplifying comes after placing, so that both circuits of a pair meet the same qubits. */
+function amplified(fitted: Fitted, { circuit, noiseFactor = 1 }: Ask, device: Device): Fitted {
+  if (noiseFactor === 1 || !runsAsWritten(device)) return fitted;
+  const folded = fittedAs(circuit, amplifyNoise(placedCircuit(fitted), device.target, noiseFactor), device);
+  return { ...folded, execution: { ...folded.execution, noiseFactor } };
 }

@@ -1,5 +1,5 @@
 import type { Circuit } from "../../src/circuit/circuit.js";
-import type { Counts } from "../../src/circuit/observable.js";
+import type { Counts, ZProduct } from "../../src/circuit/observable.js";
 import type { Target } from "../../src/compiler/target.js";
 import { QiroError } from "../../src/errors.js";
 import type { WorkOptions } from "../../src/work.js";
@@ -33,6 +33,8 @@ export interface Device {
   /** Whether a job may cost money or use up an allowance. */
   readonly paid: boolean;
   readonly limits?: DeviceLimits;
+  /** The service compiles what it gets once more, so it may move qubits and cancel gates that amplify noise. */
+  readonly recompiles?: boolean;
   /** For estimates of QPU time. The circuit's own duration, where the target gives it, is added to each shot. */
   readonly overhead?: { readonly secondsPerJob: number; readonly secondsPerShot: number };
 }
@@ -147,6 +149,22 @@ export interface LocalProvider extends DeviceSource {
   /** Roughly the amplitude updates in one shot of a compiled circuit, by which QIRO keeps its steps short. */
   workPerShot?(circuit: Circuit): number;
   execute(request: JobRequest, options: WorkOptions): Promise<readonly CircuitResult[]>;
+  readonly marginals?: MarginalSampler;
+}
+
+/** A simulator's second method, for circuits of which it cannot draw whole shots: shots of a few bits at a time. */
+export interface MarginalSampler {
+  /** Its work in nanoseconds, or why it cannot; undefined if whole shots are the better way. The circuit may be unbound. */
+  plan(
+    circuit: Circuit,
+    groups: readonly ZProduct[],
+    options: WorkOptions & { readonly wantsWholeShots?: boolean },
+  ): Promise<{ readonly work: number } | { readonly refusal: string } | undefined>;
+  sample(
+    circuit: Circuit,
+    groups: readonly ZProduct[],
+    options: WorkOptions & { readonly shots: number; readonly seed: number },
+  ): Promise<{ readonly counts: readonly Counts[]; readonly truncation: number }>;
 }
 
 /** The service certainly created no job, so sending the same request later cannot pay twice. */

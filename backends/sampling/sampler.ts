@@ -1,6 +1,7 @@
-import { sum } from "../../src/arrays.js";
+import { groupBy, sum } from "../../src/arrays.js";
 import {
   type Assessment,
+  type AssessOptions,
   type Backend,
   DEFAULT_SHOTS,
   type Experiment,
@@ -11,19 +12,21 @@ import { type Circuit, checkParameterValues } from "../../src/circuit/circuit.js
 import { InputError } from "../../src/errors.js";
 import { withOverrides } from "../../src/overrides.js";
 import { checkpoint, type WorkOptions } from "../../src/work.js";
-import { toCounts } from "./counts.js";
 import { Courier } from "./courier.js";
+import { executeLocally } from "./execute-locally.js";
 import { type Ask, circuitKey, fingerprint, keyExperiments } from "./fingerprint.js";
 import type { Job } from "./journal/job.js";
 import { Journal } from "./journal/journal.js";
 import { liveParts, missingShots, storedOutcome } from "./outcomes.js";
-import { type Need, type PlannedJob, planBatches, requestFor } from "./plan-jobs.js";
+import { type Need, type PlannedJob, planBatches, summariesOf } from "./plan-jobs.js";
 import { Preparer } from "./preparer.js";
 import type { LocalProvider, Provider } from "./provider.js";
 import { checkFailures, checkReplay } from "./replay.js";
 import { scopeIn } from "./scope.js";
 import type { SamplingOptions } from "./settings.js";
 import { checkBudget, type Spending, spendingOfBatch, spendingOfJob, totalSpending } from "./spending.js";
+
+const MAX_NOISE_FACTOR = 99;
 
 interface Preview {
   readonly plans: readonly PlannedJob[];
@@ -64,9 +67,10 @@ export class Sampler implements Backend {
   }
 
   /** Journalled, so that a continued run picks the same circuits after the calibration has drifted. */
-  async assess(circuit: Circuit, options: WorkOptions = {}): Promise<Assessment> {
+  async assess(circuit: Circuit, options: AssessOptions = {}): Promise<Assessment> {
     const log = this.settings.journal?.assessments;
-    const key = fingerprint([await this.identity(options), circuitKey(circuit)]);
+    const method = options.byGroups && "marginals" in this.provider ? ["by groups"] : [];
+    const key = fingerprint([await this.identity(options), circuitKey(circuit), ...method]);
     const assessment = log?.get(key) ?? (await this.preparer.assess(circuit, options));
     log?.hold(key, assessment);
     return assessment;
@@ -95,7 +99,7 @@ export class Sampler implements Backend {
     const asks = await this.keyed(experiments, options);
     const plans = await this.plan(journal, asks, options);
     const circuits = [
-      ...plans.flatMap(({ parts }) => parts.map(({ summary }) => summary)),
+      ...plans.flatMap(summariesOf),
       ...jobsOf(journal, asks).flatMap(({ record }) => record.circuits),
     ];
     return {
@@ -137,6 +141,7 @@ export class Sampler implements Backend {
   private async keyed(experiments: readonly Experiment[], options: WorkOptions): Promise<Ask[]> {
     const complete = experiments.map(({ shots = DEFAULT_SHOTS, ...experiment }) => {
       checkParameterValues(experiment.circuit, experiment.values);
+      checkNoiseFactor(experiment);
       if (Number.isSafeInteger(shots) && shots > 0) return { ...experiment, shots };
       throw new InputError(`The number of shots is ${shots}.`, { hint: "Give a whole number, 1 or more." });
     });
@@ -145,13 +150,23 @@ export class Sampler implements Backend {
   }
 
   private async plan(journal: Journal, asks: readonly Ask[], options: WorkOptions): Promise<PlannedJob[]> {
+    // Only experiments that lack the same shots, and whose noise is amplified alike, can share a chip.
+    const lacking = asks.filter((ask) => missingShots(journal, ask) > 0);
+    const alike = groupBy(lacking, (ask) =>
+      ask.sharesChip
+        ? `${missingShots(journal, ask)} ${liveParts(journal, ask).length} ${ask.noiseFactor}`
+        : ask,
+    );
     const needs: Need[] = [];
-    for (const ask of asks) {
-      const shots = missingShots(journal, ask);
-      if (shots <= 0) continue;
-      await checkpoint(options.signal);
-      const prepared = await this.preparer.prepare(ask, options);
-      needs.push({ prepared, shots, earlierPieces: liveParts(journal, ask).length });
+    for (const sharing of alike.values()) {
+      const [shots, earlierPieces] = [
+        missingShots(journal, sharing[0]),
+        liveParts(journal, sharing[0]).length,
+      ];
+      const loads = await this.preparer.prepare(sharing, options);
+      // A simulator is spared the width: what shares no qubit is independent.
+      for (const load of this.remote ? loads : loads.flat().map((prepared) => [prepared]))
+        needs.push({ load, shots, earlierPieces });
     }
     if (needs.length === 0) return [];
     const device = await this.preparer.device(options);
@@ -200,10 +215,15 @@ export class Sampler implements Backend {
   }
 
   private async execute(journal: Journal, plan: PlannedJob, options: WorkOptions): Promise<void> {
-    const request = requestFor(plan);
-    const reply = await (this.provider as LocalProvider).execute(request, options);
-    await journal.add(plan, toCounts(reply, request, "execute"));
+    await journal.add(plan, await executeLocally(this.provider as LocalProvider, plan, options));
   }
+}
+
+function checkNoiseFactor({ noiseFactor = 1 }: Experiment): void {
+  if (noiseFactor % 2 === 1 && noiseFactor <= MAX_NOISE_FACTOR) return;
+  throw new InputError(`The noise factor is ${noiseFactor}.`, {
+    hint: `Give an odd number from 1 to ${MAX_NOISE_FACTOR}.`,
+  });
 }
 
 function jobsOf(journal: Journal, asks: readonly Ask[], ...states: Job["record"]["state"][]): Job[] {
@@ -211,7 +231,7 @@ function jobsOf(journal: Journal, asks: readonly Ask[], ...states: Job["record"]
   return [...jobs].filter(({ record }) => states.length === 0 || states.includes(record.state));
 }
 
-function warnOfDoubts({ shots }: Ask, { counts = {}, execution }: Outcome, options: WorkOptions): void {
-  const returned = sum(Object.values(counts));
+function warnOfDoubts({ shots }: Ask, { counts, marginals, execution }: Outcome, options: WorkOptions): void {
+  const returned = sum(Object.values(counts ?? marginals?.[0].counts ?? {}));
   if (returned !== shots) options.onWarning?.(`${execution?.device} returned ${returned} of ${shots} shots.`);
 }

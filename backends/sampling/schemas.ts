@@ -66,6 +66,7 @@ export const deviceSchema: z.ZodType<Device> = z.looseObject({
   target: z.union([z.enum(["cx", "logical"]), targetSchema]),
   simulated: z.boolean(),
   paid: z.boolean(),
+  recompiles: z.boolean().optional(),
   // Strict, since a misspelt limit would silently not apply.
   limits: z
     .strictObject({
@@ -110,6 +111,10 @@ const bitstring = z.string().regex(/^[01]+$/);
 const weights = z.record(bitstring, z.number().nonnegative());
 
 export const countsSchema = z.object({ counts: z.record(bitstring, index) });
+export const marginalsSchema = z.object({
+  marginals: z.array(z.record(bitstring, index)),
+  truncation: z.number(),
+});
 export const failureSchema = z.object({ failure: z.string() });
 
 export const resultsSchema: z.ZodType<CircuitResult[]> = z.array(

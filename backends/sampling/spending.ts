@@ -1,7 +1,7 @@
 import { sum } from "../../src/arrays.js";
 import { QiroError } from "../../src/errors.js";
-import type { JobRecord } from "./journal/format.js";
-import type { Batch } from "./plan-jobs.js";
+import { firstOfEachSubmitted, type JobRecord } from "./journal/format.js";
+import { type Batch, summariesOf } from "./plan-jobs.js";
 
 export interface Spending {
   readonly jobs: number;
@@ -27,10 +27,11 @@ export function spendingOfJob({
   circuits,
   estimatedSeconds,
 }: Pick<JobRecord, "shots" | "circuits" | "estimatedSeconds">): Spending {
+  const { length } = firstOfEachSubmitted(circuits);
   return {
     jobs: 1,
-    circuits: circuits.length,
-    shots: shots * circuits.length,
+    circuits: length,
+    shots: shots * length,
     gates: sum(circuits.map(({ gates }) => gates)),
     twoQubitGates: sum(circuits.map(({ execution }) => execution.twoQubitGates)),
     seconds: estimatedSeconds,
@@ -38,7 +39,7 @@ export function spendingOfJob({
 }
 
 export function spendingOfBatch(batch: Batch): Spending {
-  return spendingOfJob({ ...batch, circuits: batch.parts.map(({ summary }) => summary) });
+  return spendingOfJob({ ...batch, circuits: summariesOf(batch) });
 }
 
 export function totalSpending(items: readonly Spending[]): Spending {

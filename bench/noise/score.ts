@@ -1,6 +1,6 @@
 import { simulateNoisy } from "../../backends/noisy/simulate.js";
-import { type Estimate, estimateFromShots } from "../../src/analysis/estimates.js";
-import { MITIGATIONS } from "../../src/analysis/mitigation.js";
+import { estimateFromShots } from "../../src/analysis/estimates.js";
+import type { Estimate } from "../../src/analysis/ratio-estimates.js";
 import { sum } from "../../src/arrays.js";
 import type { Circuit } from "../../src/circuit/circuit.js";
 import { circuitMetrics } from "../../src/circuit/metrics.js";
@@ -43,12 +43,10 @@ export async function scoreUnderNoise(circuit: Circuit, trial: Trial): Promise<S
   const readout = circuit.measurements.map(
     (qubit) => target.qubits[qubit ?? -1]?.readout ?? { zeroToOne: 0, oneToZero: 0 },
   );
-  const { raw, estimates, keptFraction } = estimateFromShots(
-    { counts, readout },
-    source,
-    products,
-    MITIGATIONS,
-  );
+  const { raw, estimates, keptFraction } = estimateFromShots({ counts, readout }, source, products, [
+    "readout",
+    "postselect",
+  ]);
   return {
     gates: circuitMetrics(circuit).twoQubitGates,
     kept: keptFraction ?? 1,

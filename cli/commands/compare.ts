@@ -31,7 +31,7 @@ interface Flags extends InputFlags, SolverFlags, BackendFlags, ReportFlags {
 }
 
 /** Of the options of `solve`, those that shape the path of --steps. */
-const PATH_FLAGS = ["maxQubits", "maxTwoQubitGates", "reductions"];
+const PATH_FLAGS = ["split", "maxQubits", "maxTwoQubitGates", "reductions"];
 
 /** The rest describe work, which a stored run has already done. */
 const STORED_RUN_FLAGS = ["mitigate", "report", "csv", "steps", "json", "debug"];

@@ -14,6 +14,6 @@ function parseMitigations(text: string): Mitigation[] {
 export function mitigationOption(): Option {
   return new Option(
     "--mitigate <list>",
-    "none (default), readout, postselect, or readout,postselect; raw values are shown too",
+    "none (default), or any of readout, postselect and zne, with commas; raw values are shown too",
   ).argParser(parseMitigations);
 }

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { ALGORITHMS, DEFAULT_CUTOFF, MAX_CUTOFF } from "../../src/options/options.js";
+import { SPLITS } from "../../src/solve/run.js";
 import { choiceOption, integerFrom, nameOrModule, numberBetween } from "./values.js";
 
 export function addSearchOptions(command: Command): Command {
@@ -7,6 +8,13 @@ export function addSearchOptions(command: Command): Command {
     .optionsGroup("Solver options:")
     .addOption(choiceOption("--algorithm <name>", "the algorithm; qiro by default", ALGORITHMS))
     .option("--rules <module>", "your own rules for QIRO, in place of the problem's", nameOrModule([]))
+    .addOption(
+      choiceOption(
+        "--split <how>",
+        "none: one circuit; cones: each correlation on its light cone; windows: with classical help; auto (default): one circuit if it fits, else windows",
+        SPLITS,
+      ),
+    )
     .option(
       "--max-qubits <n>",
       "the most vertices in one circuit; a larger graph is solved in windows",

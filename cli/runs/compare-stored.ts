@@ -3,7 +3,7 @@ import { z } from "zod";
 import { exactBackend } from "../../backends/exact/backend.js";
 import type { Findings } from "../../report/compare/findings.js";
 import { checkPostselection, type Mitigation } from "../../src/analysis/mitigation.js";
-import { comparePastCircuit, comparePastSteps, overRun } from "../../src/compare/past-runs.js";
+import { comparePastCircuit, comparePastSteps, coneOf, overRun } from "../../src/compare/past-runs.js";
 import { InputError } from "../../src/errors.js";
 import { mixerTitle } from "../../src/options/built-in.js";
 import { circuitSettings } from "../../src/options/settings.js";
@@ -15,7 +15,13 @@ import { commandLine, provenanceOf } from "./argv.js";
 import { readRun, type StoredRun } from "./read-run.js";
 import { storedInstance, subjectFields, subjectSchema } from "./stored-subject.js";
 
-const stepSchema = z.object({ kind: z.string(), ...subjectFields, seed: z.number().optional() });
+const stepSchema = z.object({
+  kind: z.string(),
+  ...subjectFields,
+  seed: z.number().optional(),
+  cone: z.array(z.string()).optional(),
+  entry: z.object({ vertices: z.array(z.string()) }).optional(),
+});
 
 /** The variables that are 1. */
 const answerSchema = z.union([
@@ -48,6 +54,7 @@ export async function compareStoredRun(
   const steps = recordsOf(run, "step", stepSchema, path).map((step) => ({
     ...step,
     instance: storedInstance(step),
+    cone: coneOf(step),
   }));
   const [subject] = recordsOf(run, "subject", subjectSchema, path);
   const instance = storedInstance(subject);

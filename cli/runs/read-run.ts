@@ -1,15 +1,16 @@
+import type { Ask } from "../../backends/sampling/fingerprint.js";
 import type { Folder } from "../../backends/sampling/journal/folder.js";
 import { Journal } from "../../backends/sampling/journal/journal.js";
 import { liveParts, storedOutcome } from "../../backends/sampling/outcomes.js";
-import type { Experiment, Outcome } from "../../src/backend.js";
+import { amplifiedSeed, type PairedOutcome } from "../../src/analysis/extrapolation.js";
 import type { Target } from "../../src/compiler/target.js";
 import { InputError } from "../../src/errors.js";
 import { explainFileError } from "../files.js";
 import { readCommand, readCopy, readResult, type StoredCommand } from "./command-files.js";
 
-export interface StoredExperiment extends Required<Omit<Experiment, "name">> {
+export interface StoredExperiment extends Omit<Ask, "key"> {
   readonly backend: string;
-  readonly outcome: Outcome;
+  readonly outcome: PairedOutcome;
   /** The calibration that it was compiled for. */
   readonly target?: Target;
 }
@@ -26,7 +27,7 @@ export interface StoredRun {
   /** The command's JSON, once it has finished. */
   readonly result?: unknown;
   readonly records: readonly { readonly kind: string; readonly value?: unknown }[];
-  /** Those whose shots are all in, in the order in which they were sent. */
+  /** Those whose shots are all in, in the order in which they were sent. One at amplified noise is part of its pair. */
   readonly experiments: readonly StoredExperiment[];
 }
 
@@ -79,5 +80,11 @@ async function storedExperiments(journal: Journal): Promise<StoredExperiment[]> 
       experiments.push({ backend, ...experiment, outcome, ...(typeof target === "object" && { target }) });
     }
   }
-  return experiments;
+  const amplified = new Map(experiments.map(({ backend, seed, outcome }) => [`${backend} ${seed}`, outcome]));
+  return experiments
+    .filter(({ noiseFactor }) => noiseFactor === undefined)
+    .map((each) => ({
+      ...each,
+      outcome: { ...each.outcome, amplified: amplified.get(`${each.backend} ${amplifiedSeed(each.seed)}`) },
+    }));
 }

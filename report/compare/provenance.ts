@@ -1,10 +1,11 @@
+import { largest } from "../../src/arrays.js";
 import type { Execution } from "../../src/backend.js";
 import type { BackendComparison, Comparison } from "../../src/compare/comparison.js";
 import { mixerTitle } from "../../src/options/built-in.js";
 import { counted } from "../../src/text/printable.js";
 import { shortList, vertexCount } from "../text/labels.js";
 import type { Fact } from "../text/layout.js";
-import { mitigationText, percent } from "../text/measurement.js";
+import { LOCALLY, mitigationText, noiseFacts, percent, truncationText } from "../text/measurement.js";
 import { backendLabel } from "./wording.js";
 
 /** What it takes to get a result again. Devices, calibrations and jobs are in each backend's `execution`. */
@@ -49,11 +50,12 @@ export function circuitFacts({ graph, problem, mixer, angles, exact }: Compariso
 
 /** What is known of a circuit that ran, whether or not it was compared. */
 export type RanCircuit = Pick<BackendComparison, "backend" | "simulated" | "execution"> &
-  Partial<Pick<BackendComparison, "mitigation" | "validFraction">>;
+  Partial<Pick<BackendComparison, "mitigation" | "validFraction" | "keptLocally" | "truncation">>;
 
 /** Of one backend, over one circuit or all those of a run. */
 export function executionFacts(circuits: readonly RanCircuit[], mostNames = Infinity): Fact[] {
   const executions = circuits.flatMap(({ execution }) => execution ?? []);
+  const truncations = circuits.flatMap(({ truncation }) => truncation ?? []);
   const listed = (values: readonly (string | number | undefined)[]): string | undefined =>
     shortList(
       [...new Set(values)].filter((value) => value !== undefined),
@@ -72,14 +74,18 @@ export function executionFacts(circuits: readonly RanCircuit[], mostNames = Infi
       "Mitigation",
       listed(circuits.map(({ mitigation }) => mitigation && (mitigationText(mitigation) || "none"))),
     ],
-    ["Shots kept", keptRange(circuits)],
+    [
+      "Shots kept",
+      keptRange(circuits)?.concat(circuits.some(({ keptLocally }) => keptLocally) ? LOCALLY : ""),
+    ],
+    ["Truncation", truncations.length > 0 ? truncationText(largest(truncations)) : undefined],
   ];
 }
 
 function keptRange(circuits: readonly RanCircuit[]): string | undefined {
   const kept = circuits
-    .flatMap(({ mitigation, validFraction }) =>
-      mitigation?.includes("postselect") ? (validFraction ?? []) : [],
+    .flatMap(({ mitigation, keptLocally, validFraction }) =>
+      mitigation?.includes("postselect") ? (keptLocally ?? validFraction ?? []) : [],
     )
     .sort((a, b) => a - b);
   return kept.length > 0
@@ -87,9 +93,13 @@ function keptRange(circuits: readonly RanCircuit[]): string | undefined {
     : undefined;
 }
 
-function compiledText({ qubits, twoQubitGates, twoQubitDepth, successProbability }: Execution): string {
-  const size = `${counted(qubits, "qubit")}, ${counted(twoQubitGates, "two-qubit gate")}, two-qubit depth ${twoQubitDepth}`;
-  return typeof successProbability === "number"
-    ? `${size}, estimated success ${percent(successProbability)}`
-    : size;
+function compiledText(execution: Execution): string {
+  const { qubits, twoQubitGates, twoQubitDepth } = execution;
+  const predicted = noiseFacts(execution).flatMap(([name, share]) => (share ? `${name} ${share}` : []));
+  const size = [
+    counted(qubits, "qubit"),
+    counted(twoQubitGates, "two-qubit gate"),
+    `two-qubit depth ${twoQubitDepth}`,
+  ];
+  return [...size, ...predicted].join(", ");
 }

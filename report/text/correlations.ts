@@ -1,7 +1,15 @@
 import type { Correlations } from "../../src/api/correlations.js";
 import { counted } from "../../src/text/printable.js";
 import { entryName } from "./labels.js";
-import { decimals, describeBackend, describeCircuit, mitigationText, percent } from "./measurement.js";
+import {
+  decimals,
+  describeBackend,
+  describeCircuit,
+  LOCALLY,
+  mitigationText,
+  percent,
+  truncationText,
+} from "./measurement.js";
 import { facts, table } from "./table.js";
 
 interface Value {
@@ -32,9 +40,17 @@ export function correlationsText(result: Correlations): string {
       execution &&
         `${counted(execution.qubits, "qubit")}, ${counted(execution.twoQubitGates, "two-qubit gate")}`,
     ],
+    [
+      "Signal kept",
+      execution?.signalKept === undefined ? undefined : `${percent(execution.signalKept)}, by estimate`,
+    ],
+    ["Truncation", truncationText(result.truncation)],
     ["Job", execution?.jobId],
     ["Mitigation", result.mitigation && mitigationText(result.mitigation)],
-    ["Shots kept", kept === undefined ? undefined : percent(kept)],
+    [
+      "Shots kept",
+      kept === undefined ? undefined : percent(kept) + (result.postselectedLocally ? LOCALLY : ""),
+    ],
     ["Energy", decimals(result.energy, 6) + (raw ? ` (raw ${decimals(raw.energy, 6)})` : "")],
   ]);
   const singles = table(

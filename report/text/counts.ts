@@ -2,7 +2,7 @@ import type { BitRegister } from "../../qasm/index.js";
 import type { Execution } from "../../src/backend.js";
 import type { Counts } from "../../src/circuit/observable.js";
 import { counted } from "../../src/text/printable.js";
-import { describeBackend, percent } from "./measurement.js";
+import { describeBackend, noiseFacts, percent } from "./measurement.js";
 import { facts, table } from "./table.js";
 
 const MAX_ROWS = 32;
@@ -40,13 +40,12 @@ function countsTable({ counts, registers, shots }: CountsResult): string {
 
 export function countsText(result: CountsResult): string {
   const { backend, method, shots, execution } = result;
-  const success = execution?.successProbability;
   const summary = facts([
     ["backend", describeBackend(backend, { execution })],
     ["method", method],
     ["shots", shots.toLocaleString("en-US")],
     ["two-qubit gates", execution?.twoQubitGates],
-    ["estimated success", success === undefined ? undefined : percent(success)],
+    ...noiseFacts(execution),
     ["job", execution?.jobId],
   ]);
   return `${countsTable(result)}\n\n${summary}`;

@@ -3,10 +3,12 @@ import { mixerTitle } from "../../src/options/built-in.js";
 import type { CircuitSettings } from "../../src/options/options.js";
 import type { Measured } from "../../src/solve/steps.js";
 import { counted } from "../../src/text/printable.js";
+import type { Fact } from "./layout.js";
 
 const MITIGATION_NAMES: Readonly<Record<Mitigation, string>> = {
   readout: "readout correction",
   postselect: "post-selection",
+  zne: "zero-noise extrapolation",
 };
 
 /** Rounding noise around zero is shown without a sign. */
@@ -20,7 +22,7 @@ export function percent(fraction: number): string {
 }
 
 export const mitigationText = (mitigation: readonly Mitigation[]): string =>
-  mitigation.map((name) => MITIGATION_NAMES[name]).join(" and ");
+  mitigation.map((name) => MITIGATION_NAMES[name]).join(mitigation.length > 2 ? ", " : " and ");
 
 export function describeCircuit({ mixer, depth, mixerOrder }: CircuitSettings): string {
   return `${mixerTitle(mixer)} mixer${mixer === "bitflip" ? ` in ${mixerOrder} order` : ""}, p = ${depth}`;
@@ -42,3 +44,23 @@ export function describeBackend(name: string, measured: Pick<Measured, "executio
   const notes = [isSimulated(measured) && "a simulation", shots && `${counted(shots, "shot")} a circuit`];
   return [execution?.device ?? name, ...notes.filter(Boolean)].join(", ");
 }
+
+/** What a device's calibration predicts for a circuit. Correlations need only the first. */
+export function noiseFacts(
+  predicted: { signalKept?: number | null; successProbability?: number | null } = {},
+): Fact[] {
+  const shown = (share?: number | null): string | undefined =>
+    typeof share === "number" ? percent(share) : undefined;
+  return [
+    ["estimated signal kept", shown(predicted.signalKept)],
+    ["estimated success", shown(predicted.successProbability)?.concat(" of whole shots")],
+  ];
+}
+
+/** Follows the share of shots that local post-selection kept. */
+export const LOCALLY = " on average; each value is post-selected on its own edges";
+
+export const truncationText = (bound: number | undefined): string | undefined =>
+  bound === undefined
+    ? undefined
+    : `by Pauli propagation, with an error of at most ${Number(bound.toPrecision(2))} (root mean square) that the error bars include`;

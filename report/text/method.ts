@@ -18,6 +18,7 @@ function describeAlgorithm({ settings, problem, windowed, reduced, backtracking 
   const extras = [
     problem === "clique" && "covering the complement graph",
     windowed && "on windows of the graph",
+    settings.split === "cones" && "on light cones, at angles that are held",
     reduced && "with exact reductions",
     backtracking &&
       `with backtracking (${counted(backtracking.trials, "trial")}, from ${weightText(backtracking.firstWeight)})`,
@@ -56,7 +57,10 @@ function circuitFacts(result: AnyResult): Fact[] {
   const reordered = windowed && settings.mixer === "bitflip";
   return [
     ["Circuit", describeCircuit(settings) + (reordered ? "; windows have their own order" : "")],
-    ["Backend", `${describeBackend(result.backend, first)}; ${counted(result.circuits, "circuit")}`],
+    [
+      "Backend",
+      `${describeBackend(result.backend, first)}; ${counted(result.circuits, settings.split === "cones" ? "distinct cone" : "circuit")}`,
+    ],
     ["Simulated by", first.execution ? undefined : methods.slice(0, 2).join("; ")],
     ["Mitigation", mitigationText([...applied]) || undefined],
   ];

@@ -2,7 +2,7 @@ import { range } from "../arrays.js";
 import type { Counts } from "../circuit/observable.js";
 import type { Random } from "../random.js";
 import { checkpoint } from "../work.js";
-import { clampToUnit } from "./estimates.js";
+import { clampToUnit, type Estimate } from "./ratio-estimates.js";
 import type { Scorer } from "./shot-scores.js";
 
 const MAX_RESAMPLES = 1000;
@@ -61,5 +61,14 @@ export async function resampleEstimates(
   }
   return sums.flatMap((total, i) =>
     weights[i] > 0 ? [total.map((score) => clampToUnit(score / weights[i]))] : [],
+  );
+}
+
+/** Draws of each value from a normal distribution with its standard error, independently of the others. */
+export function drawEstimates(estimates: readonly Estimate[], random: Random): Float64Array[] {
+  return range(MAX_RESAMPLES).map(() =>
+    Float64Array.from(estimates, ({ value, standardError }) =>
+      clampToUnit(value + standardError * random.normal()),
+    ),
   );
 }

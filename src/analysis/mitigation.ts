@@ -1,22 +1,17 @@
+import { sum } from "../arrays.js";
+import type { Outcome } from "../backend.js";
 import type { Circuit, QubitPair } from "../circuit/circuit.js";
 import { bitOf, type Counts, promisedBitPairs } from "../circuit/observable.js";
 import type { ReadoutError } from "../compiler/target.js";
 import { InputError } from "../errors.js";
 
-export const MITIGATIONS = ["readout", "postselect"] as const;
+export const MITIGATIONS = ["readout", "postselect", "zne"] as const;
 export type Mitigation = (typeof MITIGATIONS)[number];
 
 /** Below this chance of telling 0 from 1, inverting a bit's readout would amplify its noise twentyfold. */
 const MIN_READOUT_CONTRAST = 0.05;
 
 const PERFECT_READOUT: ReadoutError = { zeroToOne: 0, oneToZero: 0 };
-
-/** The results of one circuit. A backend's `Outcome` with counts is one. */
-export interface Shots {
-  readonly counts: Counts;
-  /** The calibrated error of each result bit. */
-  readonly readout?: readonly ReadoutError[];
-}
 
 /** What to do to the shots: correct this readout, and keep only results that keep these promises. */
 export interface Treatment {
@@ -29,7 +24,7 @@ export function checkPostselection(mitigate: readonly Mitigation[] | undefined, 
   if (!mitigate?.includes("postselect")) return;
   throw new InputError(
     `Post-selection needs the bit-flip mixer, or another with neverBothZero: it discards shots in which such a pair is both 0, and the ${mixer} mixer names no pairs.`,
-    { hint: "Mitigate readout alone." },
+    { hint: "Leave postselect out." },
   );
 }
 
@@ -44,9 +39,12 @@ export function keepsPromises(bitstring: string, pairs: readonly QubitPair[]): b
   return pairs.every(([a, b]) => bitOf(bitstring, a) === 1 || bitOf(bitstring, b) === 1);
 }
 
+export const keptShots = (counts: Counts, pairs: readonly QubitPair[]): number =>
+  sum(Object.keys(counts).map((bitstring) => (keepsPromises(bitstring, pairs) ? counts[bitstring] : 0)));
+
 /** The part of `mitigate` that these shots allow, and a sentence for each part that they do not. */
 export function planTreatment(
-  shots: Shots,
+  shots: Pick<Outcome, "readout">,
   circuit: Circuit,
   mitigate: readonly Mitigation[],
 ): { treatment: Treatment; notes: string[] } {
@@ -61,7 +59,10 @@ export function planTreatment(
   return { treatment: { readout, pairs }, notes };
 }
 
-function invertibleReadout({ readout }: Shots, notes: string[]): ReadoutError[] | undefined {
+function invertibleReadout(
+  { readout }: Pick<Outcome, "readout">,
+  notes: string[],
+): ReadoutError[] | undefined {
   if (!readout) {
     notes.push("Readout was not corrected: the backend reports no readout errors.");
     return undefined;

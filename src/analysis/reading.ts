@@ -1,10 +1,12 @@
-import type { Backend, Experiment, Outcome } from "../backend.js";
-import { productKey, type ZProduct } from "../circuit/observable.js";
+import type { Backend, Experiment } from "../backend.js";
+import { type Observable, productKey, promisedBitPairs, type ZProduct } from "../circuit/observable.js";
 import { QiroError } from "../errors.js";
-import type { Ansatz } from "../mixers/ansatz.js";
 import type { WorkOptions } from "../work.js";
-import { type Estimate, estimateFromShots } from "./estimates.js";
+import { estimateFromShots, hasShots } from "./estimates.js";
+import { amplifiedExperiment, type PairedOutcome } from "./extrapolation.js";
+import { groupsFor } from "./local-estimates.js";
 import type { Mitigation } from "./mitigation.js";
+import type { Estimate } from "./ratio-estimates.js";
 
 /** What an outcome says about its experiment's observables. */
 export interface Reading {
@@ -16,6 +18,31 @@ export interface Reading {
   readonly mitigation?: readonly Mitigation[];
   readonly raw?: readonly Estimate[];
   readonly kept?: number;
+  readonly postselectedLocally?: true;
+}
+
+/** Runs the experiments in one call, together with any further circuits that the mitigation needs. */
+export async function runForMitigation(
+  backend: Backend,
+  asked: readonly Experiment[],
+  mitigate: readonly Mitigation[],
+  work: WorkOptions,
+): Promise<PairedOutcome[]> {
+  const postselects = mitigate.includes("postselect");
+  const experiments = asked.map((experiment) => {
+    const { circuit, observables, shots, wantsWholeShots = postselects } = experiment;
+    // An exact simulator is spared listing a group for each of thousands of values.
+    if (backend.landscape && shots === undefined) return experiment;
+    const groups = groupsFor(observables, postselects ? promisedBitPairs(circuit) : []);
+    return { groups, ...experiment, wantsWholeShots };
+  });
+  const [first] = experiments;
+  const amplifies =
+    mitigate.includes("zne") &&
+    (await backend.assess(first.circuit, { signal: work.signal, byGroups: true, maxWork: 0 })).amplifiesNoise;
+  if (!amplifies) return backend.run(experiments, work);
+  const outcomes = await backend.run([...experiments, ...experiments.map(amplifiedExperiment)], work);
+  return experiments.map((_, i) => ({ ...outcomes?.[i], amplified: outcomes?.[experiments.length + i] }));
 }
 
 /** Runs the experiments in one call, and reads each outcome. */
@@ -24,14 +51,14 @@ export async function runAndRead(
   experiments: readonly Experiment[],
   mitigate: readonly Mitigation[],
   work: WorkOptions,
-): Promise<{ outcome: Outcome; reading: Reading }[]> {
-  const outcomes = await backend.run(experiments, work);
+): Promise<{ outcome: PairedOutcome; reading: Reading }[]> {
+  const outcomes = await runForMitigation(backend, experiments, mitigate, work);
   return experiments.map(({ circuit, observables }, i) => {
     const outcome = outcomes?.[i];
-    const { counts, readout, expectations } = outcome ?? {};
-    if (counts) {
-      const estimated = estimateFromShots({ counts, readout }, circuit, observables, mitigate);
-      const { estimates, shots, mitigation, raw, keptFraction: kept } = estimated;
+    const expectations = outcome?.expectations;
+    if (hasShots(outcome)) {
+      const estimated = estimateFromShots(outcome, circuit, observables, mitigate);
+      const { estimates, shots, mitigation, raw, keptFraction: kept, postselectedLocally } = estimated;
       for (const note of estimated.notes) work.onWarning?.(note);
       const reading: Reading = {
         values: estimates.map(({ value }) => value),
@@ -39,6 +66,7 @@ export async function runAndRead(
         shots,
         ...(mitigation.length > 0 && { mitigation, raw }),
         ...(kept !== undefined && { kept }),
+        ...(postselectedLocally && { postselectedLocally }),
       };
       return { outcome, reading };
     }
@@ -58,7 +86,7 @@ export async function runAndRead(
 
 /** The expected cost, from the values of `products`, among which are those of its terms. */
 export function energyOf(
-  { circuit, cost }: Ansatz,
+  { circuit, cost }: { readonly circuit: { readonly qubitCount: number }; readonly cost: Observable },
   products: readonly ZProduct[],
   values: readonly number[],
 ): number {

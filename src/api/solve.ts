@@ -53,6 +53,8 @@ export async function solveInstance(
   const summary = await runAlgorithm(instance, settings, {
     ...setup,
     runner,
+    split: settings.split ?? "auto",
+    trainer: options.trainer,
     limits: { backend, maxQubits, maxTwoQubitGates, shots, avoidsLongWork, signal: work.signal },
     async record(recorded) {
       const step = isCover ? toCoverStep(recorded) : recorded.step;

@@ -30,20 +30,33 @@ export function promisedBitPairs({ measurements, neverBothZero = [] }: Circuit):
   });
 }
 
-/** Each qubit, then each pair of which a gate acts on one and acts on or is controlled by the other. */
-export function coupledProducts({
-  qubitCount,
-  operations,
-}: Pick<Circuit, "qubitCount" | "operations">): ZProduct[] {
-  const products = new Map<number | string, ZProduct>(range(qubitCount).map((qubit) => [qubit, [qubit]]));
+/** Each pair of qubits of which a gate acts on one, and acts on or is controlled by the other. */
+export function coupledPairs({ qubitCount, operations }: Gates): QubitPair[] {
+  const pairs = new Map<number | string, QubitPair>();
   for (const { gate, qubits, controls } of operations) {
     if (gate === "barrier" || qubits.length === 0) continue;
     for (const other of [...qubits.slice(1), ...controls]) {
-      const pair = [Math.min(qubits[0], other), Math.max(qubits[0], other)];
-      products.set(productKey(pair, qubitCount), pair);
+      const pair = [Math.min(qubits[0], other), Math.max(qubits[0], other)] as const;
+      pairs.set(productKey(pair, qubitCount), pair);
     }
   }
-  return [...products.values()];
+  return [...pairs.values()];
+}
+
+type Gates = Pick<Circuit, "qubitCount" | "operations">;
+
+/** Each qubit, then each coupled pair. */
+export const coupledProducts = (circuit: Gates): ZProduct[] => [
+  ...range(circuit.qubitCount).map((qubit) => [qubit]),
+  ...coupledPairs(circuit),
+];
+
+/** Those of `coupledProducts` whose qubits are measured, as result bits. */
+export function measuredProducts(circuit: Circuit): ZProduct[] {
+  const bits = new Map(circuit.measurements.map((qubit, bit) => [qubit, bit]));
+  return coupledProducts(circuit)
+    .filter((qubits) => qubits.every((qubit) => bits.has(qubit)))
+    .map((qubits) => qubits.map((qubit) => bits.get(qubit) as number));
 }
 
 export const indexOfProduct = (product: ZProduct, products: readonly ZProduct[]): number =>

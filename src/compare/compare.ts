@@ -1,3 +1,4 @@
+import { runForMitigation } from "../analysis/reading.js";
 import { wholeCircuit } from "../api/correlations.js";
 import { onesOf } from "../api/results.js";
 import { type StepListener, solveInstance } from "../api/solve.js";
@@ -9,7 +10,7 @@ import { type Setup, setUp, trainingOf } from "../options/setup.js";
 import { withOverrides } from "../overrides.js";
 import type { Instance } from "../problems/problem.js";
 import type { Comparison, RunComparison, StepComparison } from "./comparison.js";
-import { experimentOf, overRun } from "./past-runs.js";
+import { coneOf, experimentOf, overRun } from "./past-runs.js";
 import { type NamedOutcome, Reference, type ReferenceOptions } from "./reference.js";
 
 export interface CompareOptions
@@ -20,7 +21,7 @@ export interface CompareOptions
 }
 
 export type CompareStepsOptions = CompareOptions &
-  Pick<SolveOptions, "maxQubits" | "maxTwoQubitGates" | "reductions" | "onStep">;
+  Pick<SolveOptions, "split" | "maxQubits" | "maxTwoQubitGates" | "reductions" | "onStep">;
 
 type Options = Extended<CompareOptions>;
 
@@ -71,8 +72,8 @@ export async function compareInstanceSteps(
       await onStep?.(step, recorded, parts);
       const experiment = experimentOf(recorded, parts);
       const judging = { ...parts, ...work, exact, mitigate: settings.mitigate };
-      if (experiment && recorded.instance)
-        references.set(count, await Reference.of(recorded.instance, experiment, judging));
+      const subject = (recorded.step.kind === "decision" && coneOf(recorded.step)) || recorded.instance;
+      if (experiment && subject) references.set(count, await Reference.of(subject, experiment, judging));
     },
   );
   const all = [...references.values()];
@@ -125,7 +126,7 @@ function exactWithinLimits(comparing: Options): Backend {
         all.push(assessment);
       }
       const worst = (
-        figure: Exclude<keyof Assessment, "refusal">,
+        figure: Exclude<keyof Assessment, "refusal" | "amplifiesNoise">,
         pick: typeof Math.max,
       ): number | undefined => {
         const values = all.flatMap((each) => each[figure] ?? []);
@@ -135,6 +136,7 @@ function exactWithinLimits(comparing: Options): Backend {
         work: worst("work", Math.max),
         twoQubitGates: worst("twoQubitGates", Math.max),
         successProbability: worst("successProbability", Math.min),
+        signalKept: worst("signalKept", Math.min),
       };
     },
   };
@@ -154,7 +156,11 @@ async function checkFit(
       ];
   for (const [i, backend] of [exact, ...backends].entries()) {
     for (const { circuit } of items) {
-      const { refusal } = await backend.assess(circuit, { signal, shots: i === 0 ? undefined : shots });
+      const { refusal } = await backend.assess(circuit, {
+        signal,
+        shots: i === 0 ? undefined : shots,
+        byGroups: true,
+      });
       if (refusal === undefined) continue;
       throw new TooLargeError(
         `${backend.name} cannot run the circuit of ${circuit.qubitCount} ${parts}. ${refusal}`,
@@ -174,11 +180,12 @@ async function runEverywhere(
   const experiments = [...bySeed].map(([seed, experiment]) => ({
     ...experiment,
     shots: settings.shots,
+    ...(references[0].isCone ? { sharesChip: true } : { wantsWholeShots: true }),
     name: choices.within(seed).name,
   }));
   const runs: NamedOutcome[][] = [];
   for (const backend of experiments.length > 0 ? backends : []) {
-    const outcomes = await backend.run(experiments, work);
+    const outcomes = await runForMitigation(backend, experiments, settings.mitigate, work);
     const namesakes = backends.slice(0, runs.length).filter(({ name }) => name === backend.name).length;
     const name = namesakes > 0 ? `${backend.name} #${namesakes + 1}` : backend.name;
     runs.push(experiments.map((_, i) => ({ backend: name, outcome: outcomes?.[i] })));

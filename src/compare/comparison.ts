@@ -21,13 +21,17 @@ export interface BackendComparison extends ComparedValues {
   readonly simulated: boolean;
   /** Null, like the two that follow, if the backend answered with expectations. */
   readonly shots: number | null;
-  /** The fraction of shots that were valid answers as read; post-selection keeps those. */
+  /** The fraction of shots that were valid answers as read. Also null if a simulator gave no whole shots. */
   readonly validFraction: number | null;
   /** Also null if no shot was a cover. */
   readonly mostFrequentCover: { readonly cover: readonly string[]; readonly count: number } | null;
   /** What was applied. If anything was, `raw` holds the values without it. */
   readonly mitigation: readonly Mitigation[];
   readonly raw?: ComparedValues;
+  /** If each value was post-selected on its own edges, the mean fraction of shots that this kept. */
+  readonly keptLocally?: number;
+  /** A bound on the root mean square of the error that the noisy simulator's truncation adds. The errors include it. */
+  readonly truncation?: number;
   readonly execution?: Execution;
   /** Why a mitigation that was asked for was not applied. */
   readonly notes: readonly string[];
@@ -36,6 +40,8 @@ export interface BackendComparison extends ComparedValues {
 /** One circuit at one set of angles, as plain JSON. */
 export interface Comparison {
   readonly graph: CircuitGraph;
+  /** The circuit is the light cone of one entry, and only that entry is compared. */
+  readonly cone?: true;
   /** Absent for a cover. Elsewhere "cover" means the variables that are 1, and "vertices" the variables. */
   readonly problem?: string;
   readonly mixer: string;

@@ -1,4 +1,4 @@
-import type { Estimate } from "../analysis/estimates.js";
+import type { Estimate } from "../analysis/ratio-estimates.js";
 import { range } from "../arrays.js";
 import type { ZProduct } from "../circuit/observable.js";
 import { indexOfProduct } from "../circuit/observable.js";

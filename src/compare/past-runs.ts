@@ -1,5 +1,5 @@
 import { MITIGATIONS } from "../analysis/mitigation.js";
-import { sum } from "../arrays.js";
+import { groupBy, sum } from "../arrays.js";
 import type { Experiment } from "../backend.js";
 import { TooLargeError } from "../errors.js";
 import type { Instance } from "../problems/problem.js";
@@ -15,36 +15,53 @@ import type {
   RunComparison,
   StepComparison,
 } from "./comparison.js";
-import { type NamedOutcome, Reference, type ReferenceOptions, type Subject } from "./reference.js";
+import {
+  ConeOfEntry,
+  type NamedOutcome,
+  Reference,
+  type ReferenceOptions,
+  type Subject,
+} from "./reference.js";
 
 /** An experiment that has been run. */
 export type PastExperiment = Pick<Experiment, "circuit" | "values" | "seed"> & NamedOutcome;
 
-/** Of a step, what a comparison needs. One without an instance ran no circuit that can be compared. */
+/** Of a step, what a comparison needs. One with neither an instance nor a cone ran no circuit that can be compared. */
 export interface PastStep {
   readonly instance?: Instance;
   readonly seed?: number;
+  /** Of a step that rests on a light cone, which is compared in place of the instance. */
+  readonly cone?: ConeOfEntry;
 }
+
+export const coneOf = ({
+  cone,
+  entry,
+}: {
+  cone?: readonly string[];
+  entry?: { vertices: readonly string[] };
+}): ConeOfEntry | undefined => cone && entry && new ConeOfEntry(cone, entry.vertices.length);
 
 /** Rebuilds what a step ran. Undefined if it has no circuit that can be compared. */
 export function experimentOf(
-  { step, instance }: Recorded,
+  { step, instance, circuit: cone }: Recorded,
   family: CircuitFamily,
 ): Omit<PastExperiment, keyof NamedOutcome> | undefined {
-  if (!instance || !isMeasured(step)) return undefined;
+  const circuit = cone ?? (instance && ansatzOf(instance, family).circuit);
+  if (!circuit || !isMeasured(step)) return undefined;
   const { gammas, betas } = step.angles;
-  return { circuit: ansatzOf(instance, family).circuit, values: [...gammas, ...betas], seed: step.seed };
+  return { circuit, values: [...gammas, ...betas], seed: step.seed };
 }
 
 /** `runs` are of one circuit, on one backend or more; the angles of the last count. Only `exact` runs anything. */
 export async function comparePastCircuit(
-  instance: Instance,
+  subject: Instance,
   runs: readonly PastExperiment[],
   options: ReferenceOptions & Subject,
 ): Promise<Comparison> {
   const last = runs[runs.length - 1];
   const alike = runs.filter(({ values }) => values.every((value, i) => value === last.values[i]));
-  return (await Reference.of(instance, last, options)).compare(alike);
+  return (await Reference.of(subject, last, options)).compare(alike);
 }
 
 /** Compares each step whose circuit is among `runs`. */
@@ -55,12 +72,13 @@ export async function comparePastSteps(
 ): Promise<StepComparison[]> {
   const bySeed = groupBy(runs, ({ seed }): number | undefined => seed);
   const compared: StepComparison[] = [];
-  for (const [i, { instance, seed }] of steps.entries()) {
+  for (const [i, { instance, seed, cone }] of steps.entries()) {
     options.onProgress?.({ message: "Comparing steps", done: i, total: steps.length });
     const ofStep = bySeed.get(seed);
     try {
-      if (instance && ofStep)
-        compared.push({ step: i + 1, ...(await comparePastCircuit(instance, ofStep, options)) });
+      const subject = cone ?? instance;
+      if (subject && ofStep)
+        compared.push({ step: i + 1, ...(await comparePastCircuit(subject, ofStep, options)) });
     } catch (error) {
       if (!(error instanceof TooLargeError)) throw error;
       options.onWarning?.(`Step ${i + 1} is left out: its circuit is too large for exact values.`);
@@ -101,14 +119,4 @@ function pooled(steps: readonly ComparedValues[]): RunAgreement {
     decisions: decisions.length,
     agreeing: decisions.filter(({ verdict }) => verdict !== "different").length,
   };
-}
-
-function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
 }

@@ -1,11 +1,13 @@
 import { agreementOf, compareEntry } from "../analysis/agreement.js";
-import { resampleEstimates } from "../analysis/bootstrap.js";
-import { type Estimate, estimateFromShots } from "../analysis/estimates.js";
-import { type Mitigation, planTreatment, type Shots } from "../analysis/mitigation.js";
+import { drawEstimates, resampleEstimates } from "../analysis/bootstrap.js";
+import { estimateFromShots, hasShots, type Shots } from "../analysis/estimates.js";
+import type { PairedOutcome } from "../analysis/extrapolation.js";
+import { type Mitigation, planTreatment } from "../analysis/mitigation.js";
+import type { Estimate } from "../analysis/ratio-estimates.js";
 import { scorerFor } from "../analysis/shot-scores.js";
-import { sum } from "../arrays.js";
+import { range, sum } from "../arrays.js";
 import type { Backend, Experiment, Outcome } from "../backend.js";
-import { bitOf, type Counts } from "../circuit/observable.js";
+import { bitOf, type Counts, coupledPairs } from "../circuit/observable.js";
 import { InputError, QiroError, TooLargeError } from "../errors.js";
 import { splitAngles } from "../mixers/ansatz.js";
 import { isCoverProblem } from "../options/built-in.js";
@@ -23,6 +25,8 @@ import { DecisionJudge, type Resampler } from "./decision-check.js";
 /** They fix the X mixer's noiseless fraction of covers to within 0.4%. */
 const IDEAL_SHOTS = 16_384;
 
+const NO_WHOLE_SHOTS = { validFraction: null, mostFrequentCover: null };
+
 export interface ReferenceOptions extends WorkOptions {
   /** The backend whose values count as the truth. */
   readonly exact: Backend;
@@ -38,7 +42,15 @@ export interface Subject {
 
 export interface NamedOutcome {
   readonly backend: string;
-  readonly outcome: Outcome;
+  readonly outcome: PairedOutcome;
+}
+
+/** The variable on each qubit of a light cone. Only the product of the first `variables` of them means anything. */
+export class ConeOfEntry implements Instance {
+  constructor(
+    readonly labels: readonly string[],
+    readonly variables: number,
+  ) {}
 }
 
 /** The exact values of an instance's circuit, which outcomes of the same circuit are held to. */
@@ -59,7 +71,10 @@ export class Reference {
     options: ReferenceOptions & Subject,
   ): Promise<Reference> {
     const { problem, rules, mixer } = options;
-    const observables = observablesOf(instance, problem, problem.cost(instance, mixer.keepsTo !== undefined));
+    const isCone = instance instanceof ConeOfEntry;
+    const observables = isCone
+      ? [range(instance.variables)]
+      : observablesOf(instance, problem, problem.cost(instance, mixer.keepsTo !== undefined));
     const experiment = { circuit, values, seed, observables };
     const [{ expectations, method }] = await options.exact.run([experiment], options);
     if (!expectations) {
@@ -68,29 +83,39 @@ export class Reference {
       });
     }
     const readsStrongestOnly = rules === coverRules || rules === strongestCorrelation;
-    const judge = DecisionJudge.of(instance, observables, expectations, { ...options, readsStrongestOnly });
+    const judge = isCone
+      ? undefined
+      : DecisionJudge.of(instance, observables, expectations, { ...options, readsStrongestOnly });
     const exact = {
       method,
-      validFraction: await idealValidFraction(instance, experiment, options),
+      validFraction: isCone ? null : await idealValidFraction(instance, experiment, options),
       decision: (await judge?.exactDecision()) ?? null,
     };
     return new Reference(instance, experiment, expectations, exact, judge, options);
   }
 
+  get isCone(): boolean {
+    return this.instance instanceof ConeOfEntry;
+  }
+
   async compare(outcomes: readonly NamedOutcome[]): Promise<Comparison> {
     const backends: BackendComparison[] = [];
     for (const { backend, outcome } of outcomes) {
-      const { counts, readout, execution } = outcome ?? {};
+      const { execution, truncation } = outcome ?? {};
       backends.push({
         backend,
         simulated: execution?.simulated ?? true,
-        ...(await (counts ? this.sampled({ counts, readout }) : this.unsampled(backend, outcome))),
+        ...(await (hasShots(outcome) ? this.sampled(outcome) : this.unsampled(backend, outcome))),
+        ...(truncation !== undefined && { truncation }),
         ...(execution && { execution }),
       });
     }
+    const { instance, experiment } = this;
     const { problem, mixer } = this.options;
     return {
-      graph: graphOf(problem, this.instance, mixer.keepsTo !== undefined),
+      ...(this.isCone
+        ? { graph: { vertices: instance.labels, edges: coupledPairs(experiment.circuit) }, cone: true }
+        : { graph: graphOf(problem, instance, mixer.keepsTo !== undefined) }),
       ...(!isCoverProblem(problem.name) && { problem: problem.name }),
       mixer: mixer.name,
       angles: splitAngles(this.experiment.values),
@@ -102,18 +127,23 @@ export class Reference {
   private async sampled(shots: Shots): Promise<Omit<BackendComparison, "backend" | "simulated">> {
     const { circuit, observables } = this.experiment;
     const estimated = estimateFromShots(shots, circuit, observables, this.options.mitigate);
-    const { shots: total, mitigation, keptFraction = 1, notes } = estimated;
+    const { shots: total, mitigation, keptFraction = 1, postselectedLocally, notes } = estimated;
     for (const note of notes) this.options.onWarning?.(note);
-    const raw = await this.beside(estimated.raw, total, this.resampler(shots, []));
+    const { counts } = shots;
+    const rawResampler = counts ? this.bootstrap(shots, counts, []) : this.withinErrors(estimated.raw);
+    const raw = await this.beside(estimated.raw, total, rawResampler);
     const used = mitigation.includes("postselect") ? total * keptFraction : total;
+    const resampler =
+      counts && !postselectedLocally && !mitigation.includes("zne")
+        ? this.bootstrap(shots, counts, mitigation)
+        : this.withinErrors(estimated.estimates);
     const values =
-      mitigation.length > 0
-        ? { ...(await this.beside(estimated.estimates, used, this.resampler(shots, mitigation))), raw }
-        : raw;
+      mitigation.length > 0 ? { ...(await this.beside(estimated.estimates, used, resampler)), raw } : raw;
     return {
       shots: total,
-      ...validAmong(shots.counts, this.instance, this.options.problem),
+      ...(counts && !this.isCone ? validAmong(counts, this.instance, this.options.problem) : NO_WHOLE_SHOTS),
       mitigation,
+      ...(postselectedLocally && { keptLocally: keptFraction }),
       notes,
       ...values,
     };
@@ -138,8 +168,7 @@ export class Reference {
     const values = await this.beside(estimates, Infinity);
     return {
       shots: null,
-      validFraction: null,
-      mostFrequentCover: null,
+      ...NO_WHOLE_SHOTS,
       mitigation: [],
       notes: [],
       ...values,
@@ -163,13 +192,22 @@ export class Reference {
   }
 
   /** Seeded by the experiment, so that a stored run gives the confidence that it gave live. */
-  private resampler(shots: Shots, mitigation: readonly Mitigation[]): Resampler {
+  private bootstrap(shots: Shots, counts: Counts, mitigation: readonly Mitigation[]): Resampler {
     const { circuit, seed } = this.experiment;
     const { treatment } = planTreatment(shots, circuit, mitigation);
     return (products) => {
       const scorer = scorerFor(products, circuit.measurements.length, treatment);
       const random = new Random(deriveSeed(seed, "bootstrap"));
-      return resampleEstimates(shots.counts, scorer, products.length, random, this.options.signal);
+      return resampleEstimates(counts, scorer, products.length, random, this.options.signal);
+    };
+  }
+
+  /** For values that do not all come from one set of whole shots. */
+  private withinErrors(estimates: readonly Estimate[]): Resampler {
+    const { observables, seed } = this.experiment;
+    return async (products) => {
+      const chosen = products.map((product) => estimates[observables.indexOf(product)]);
+      return drawEstimates(chosen, new Random(deriveSeed(seed, "bootstrap")));
     };
   }
 }
@@ -210,7 +248,7 @@ async function idealValidFraction(
     const [{ counts }] = await options.exact.run([{ ...experiment, seed, shots: IDEAL_SHOTS }], options);
     return counts ? validAmong(counts, instance, options.problem).validFraction : null;
   } catch (error) {
-    // The closed form gives correlations at sizes that cannot be sampled.
+    // The closed form and light cones give correlations at sizes that cannot be sampled.
     if (error instanceof TooLargeError) return null;
     throw error;
   }

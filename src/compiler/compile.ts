@@ -19,7 +19,7 @@ import {
 import { placeAsWritten, placeFreely, placeOnTarget } from "./place.js";
 import { programOf } from "./program.js";
 import type { Routed } from "./routing/routed.js";
-import { successProbability } from "./success.js";
+import { signalKept, successProbability } from "./success.js";
 import type { Target } from "./target.js";
 
 /** For each qubit of the source circuit, the compiled circuit's qubit that holds it; null if it is never used. */
@@ -35,10 +35,12 @@ export interface Compilation {
   readonly metrics: CircuitMetrics;
   /** The chance that no gate or readout fails, by the calibration; null for the target `cx`, which has none. */
   readonly successProbability: number | null;
+  /** The share of their noiseless size that its correlations are expected to keep; null likewise. */
+  readonly signalKept: number | null;
 }
 
-/** Below this, fewer than one shot in ten is free of errors. */
-const MOSTLY_NOISE = 0.1;
+/** The signal kept, below which noise has taken more than is left. */
+const MOSTLY_NOISE = 0.5;
 
 /**
  * Compiles for a device, or for `cx`: all pairs coupled, `cx` and standard one-qubit gates. A circuit that measures keeps
@@ -59,11 +61,25 @@ export async function compile(
       ? unchanged(source)
       : await rewrite(source, target, options);
   const metrics = circuitMetrics(circuit);
-  if (target === "cx") return { circuit, layouts, metrics, successProbability: null };
+  if (target === "cx") return { circuit, layouts, metrics, successProbability: null, signalKept: null };
   checkLegal(circuit, target);
-  const success = successProbability(circuit, target);
-  if (success < MOSTLY_NOISE) options.onWarning?.(noiseWarning(metrics, success, target));
-  return { circuit, layouts, metrics, successProbability: success };
+  // A circuit that measures nothing is judged as if it measured every qubit.
+  const signal =
+    source.measurements.length > 0
+      ? signalKept(source, circuit, target)
+      : signalKept(
+          { ...source, measurements: range(source.qubitCount) },
+          { ...circuit, measurements: layouts.final },
+          target,
+        );
+  if (signal < MOSTLY_NOISE) options.onWarning?.(noiseWarning(metrics, signal, target));
+  return {
+    circuit,
+    layouts,
+    metrics,
+    successProbability: successProbability(circuit, target),
+    signalKept: signal,
+  };
 }
 
 type Rewritten = Pick<Compilation, "circuit" | "layouts">;
@@ -111,10 +127,10 @@ function layoutsOf(
   return { initial: bySourceQubit(places.initial), final: bySourceQubit(places.final) };
 }
 
-function noiseWarning({ twoQubitGates }: CircuitMetrics, success: number, { name }: Target): string {
-  const share = success < 1e-4 ? "under 0.01" : `about ${(100 * success).toPrecision(2)}`;
+function noiseWarning({ twoQubitGates }: CircuitMetrics, signal: number, { name }: Target): string {
+  const share = signal < 0.01 ? "under 1" : `about ${Math.floor(100 * signal)}`;
   return (
-    `On ${name} this circuit has ${twoQubitGates} two-qubit gates, and ${share}% of shots will be free of errors: ` +
+    `On ${name} this circuit has ${twoQubitGates} two-qubit gates, and its correlations will keep ${share}% of their signal: ` +
     "the result will be mostly noise. Use fewer layers or fewer qubits."
   );
 }

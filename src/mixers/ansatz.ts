@@ -20,27 +20,39 @@ export function splitAngles(values: readonly number[]): Angles {
   return { gammas: values.slice(0, values.length / 2), betas: values.slice(values.length / 2) };
 }
 
-/** The mixer's start state, then `depth` times the cost's phases and the mixer's layer. */
+export const parameterNames = (depth: number): string[] =>
+  ["gamma", "beta"].flatMap((name) => range(depth).map((layer) => `${name}_${layer + 1}`));
+
 export function buildAnsatz(instance: Instance, cost: Observable, mixer: Mixer, depth: number): Ansatz {
-  const layers = range(depth);
+  const circuit: Circuit = {
+    qubitCount: instance.labels.length,
+    parameters: parameterNames(depth),
+    operations: ansatzOperations(instance, cost.terms, mixer, depth),
+    measurements: range(instance.labels.length),
+    ...(mixer.neverBothZero && { neverBothZero: mixer.neverBothZero(instance) }),
+  };
+  return { circuit, cost };
+}
+
+/** The mixer's start state, then `depth` times the terms' phases and the mixer's layer; of its gates, those `wanted`. */
+export function ansatzOperations(
+  instance: Instance,
+  terms: Observable["terms"],
+  mixer: Mixer,
+  depth: number,
+  wanted: (gate: Gate) => boolean = () => true,
+): Operation[] {
   const operations: Operation[] = [];
   const append = (gates: readonly Gate[]): void => {
     for (const { gate, qubits, angles, controls } of gates)
       operations.push(operation(gate, qubits, angles, controls));
   };
-  append(mixer.prepare(instance));
-  for (const layer of layers) {
-    for (const term of cost.terms) append(phaseGates(term, layer));
-    append(mixer.layer(instance, (factor) => parameterAngle(depth + layer, factor)));
+  append(mixer.prepare(instance).filter(wanted));
+  for (const layer of range(depth)) {
+    for (const term of terms) append(phaseGates(term, layer));
+    append(mixer.layer(instance, (factor) => parameterAngle(depth + layer, factor)).filter(wanted));
   }
-  const circuit: Circuit = {
-    qubitCount: instance.labels.length,
-    parameters: ["gamma", "beta"].flatMap((name) => layers.map((layer) => `${name}_${layer + 1}`)),
-    operations,
-    measurements: range(instance.labels.length),
-    ...(mixer.neverBothZero && { neverBothZero: mixer.neverBothZero(instance) }),
-  };
-  return { circuit, cost };
+  return operations;
 }
 
 /** A term's share of exp(−iγC), up to a global phase. More than two qubits first gather their parity on the last. */

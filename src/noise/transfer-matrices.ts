@@ -12,14 +12,14 @@ export const PAULI_Z = 3;
 /** Square, row by row. */
 type Transfer = Float64Array;
 
-/** A run of gates and noise on two qubits, numbered from 0 in their order of appearance. */
+/** A run of gates and noise on two qubits, which are numbered from 0 in their order of appearance. */
 export interface Block {
   readonly first: number;
   readonly second: number;
   transfer: Transfer;
 }
 
-/** A circuit with its noise. A qubit's first block includes its start at 0, so before that every string has I there. */
+/** A circuit with its noise. */
 export interface NoisyBlocks {
   readonly blocks: readonly Block[];
   readonly width: number;
@@ -115,10 +115,17 @@ function exchanged(transfer: Transfer): Transfer {
   return transfer.map((_, at) => transfer[((at & 0x33) << 2) | ((at >> 2) & 0x33)]);
 }
 
-/** Joins all that acts on a pair of qubits, until another qubit comes in, into one block. Parameters take `values`. */
+interface BlockOptions {
+  /** Of the circuit's parameters. */
+  readonly values: readonly number[];
+  /** Whether a qubit's first block includes its start at 0. Before that block, every string then has I there. */
+  readonly startsAtZero: boolean;
+}
+
+/** Joins all that acts on a pair of qubits, until another qubit comes in, into one block. */
 export function noisyBlocks(
   instructions: readonly Instruction[],
-  values: readonly number[] = [],
+  { values, startsAtZero }: BlockOptions,
 ): NoisyBlocks {
   const unitaries = new Map<string, Transfer>();
   const transferOfGate = ({ gate, angles }: Operation): Transfer => {
@@ -132,7 +139,7 @@ export function noisyBlocks(
   /** For each qubit, its last block, and what has acted on it alone since. */
   const [latest, pending]: [Block[], Transfer[]] = [[], []];
   const numberOf = (qubit: number): number => {
-    if (!numbers.has(qubit)) numbers.set(qubit, pending.push(START) - 1);
+    if (!numbers.has(qubit)) numbers.set(qubit, pending.push(startsAtZero ? START : IDENTITY) - 1);
     return numbers.get(qubit) as number;
   };
   const takePending = (qubit: number): Transfer => pending.splice(qubit, 1, IDENTITY)[0];

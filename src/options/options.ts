@@ -5,6 +5,7 @@ import type { MixerOrder } from "../mixers/bitflip.js";
 import type { Mixer } from "../mixers/mixer.js";
 import type { Problem, Rules } from "../problems/problem.js";
 import type { CoverProblem } from "../problems/vertex-cover/problems.js";
+import type { Split } from "../solve/run.js";
 import type { OPTIMISERS, SCHEDULES } from "../training/settings.js";
 import type { WorkOptions } from "../work.js";
 import type { MixerName, ProblemName } from "./built-in.js";
@@ -71,6 +72,11 @@ export interface SolveOptions extends CorrelationOptions {
   readonly algorithm?: Algorithm;
   /** Default `vertex-cover`. */
   readonly problem?: CoverProblem;
+  /**
+   * How QIRO fits the problem into circuits: all of it in one (`none`), each correlation on its light cone (`cones`), or
+   * in `windows` that classical belief propagation chooses. Default `auto`: in one if it fits, else in windows.
+   */
+  readonly split?: Split;
   /** The most vertices in one circuit. QIRO runs on windows of a larger graph. */
   readonly maxQubits?: number;
   /** The most two-qubit gates in one circuit, as compiled for the backend (all-to-all CX if it compiles none). */
@@ -79,7 +85,7 @@ export interface SolveOptions extends CorrelationOptions {
   readonly backtrack?: boolean;
   /** The most circuits that backtracking may add. Giving it turns backtracking on. */
   readonly backtrackBudget?: number;
-  /** Exact reductions between steps. Default: only if the graph does not fit in one circuit. */
+  /** Exact reductions between steps. Default: only if the graph does not fit in one circuit, and windows are allowed. */
   readonly reductions?: boolean;
   /** RQAOA enumerates the rest at this many variables. Default 6. */
   readonly cutoff?: number;

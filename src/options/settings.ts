@@ -6,6 +6,7 @@ import type { Mixer } from "../mixers/mixer.js";
 import { DEFAULT_OPTIMUM_SECONDS } from "../problems/baselines.js";
 import type { Instance, Problem } from "../problems/problem.js";
 import { DEFAULT_SEED } from "../random.js";
+import { SPLITS } from "../solve/run.js";
 import { OPTIMISERS, SCHEDULES } from "../training/settings.js";
 import {
   checkSuits,
@@ -73,6 +74,7 @@ const CIRCUIT_RULES = {
 
 const SOLVE_RULES = {
   algorithm: oneOf(ALGORITHMS),
+  split: oneOf(SPLITS),
   maxQubits: integer(2),
   maxTwoQubitGates: integer(1),
   backtrack: flag,
@@ -180,7 +182,12 @@ export function solveSettings(options: Extended<Partial<SolveOptions>>, instance
     "Only RQAOA has a cutoff.",
     "Use the algorithm rqaoa, or leave it out.",
   );
-  const { reductions, randomCorrelations } = given;
+  const { reductions, randomCorrelations, split = "auto" } = given;
+  refuseIf(
+    algorithm !== "qiro" && (split === "cones" || split === "windows"),
+    `Only QIRO works on ${split}; ${algorithm} needs the whole problem in one circuit.`,
+    "Leave the option split out, or use the algorithm qiro.",
+  );
   for (const [name, on] of Object.entries({
     backtrack,
     reductions,
@@ -202,7 +209,9 @@ export function solveSettings(options: Extended<Partial<SolveOptions>>, instance
     ...(algorithm === "qaoa" && !options.schedule && { schedule: "free" }),
     ...(recursive && { cutoff: DEFAULT_CUTOFF }),
     ...(backtrack && { backtrackBudget: DEFAULT_BACKTRACK_BUDGET }),
-    ...(algorithm === "qiro" && problemOf(options).reducesByDefault && { reductions: true }),
+    ...(algorithm === "qiro" &&
+      split === "auto" &&
+      problemOf(options).reducesByDefault && { reductions: true }),
     ...(circuit.preset && { reductions: false }),
     ...given,
     backtrack,

@@ -2,6 +2,7 @@ import type { Backend, Memory } from "../backend.js";
 import { Choices } from "../choices.js";
 import { withOverrides } from "../overrides.js";
 import type { Instance, Rules } from "../problems/problem.js";
+import { defaultPenalty } from "../problems/vertex-cover/cost.js";
 import type { CoverInstance } from "../problems/vertex-cover/instance.js";
 import { checkPenalty } from "../problems/vertex-cover/problem.js";
 import type { CircuitFamily } from "../solve/circuits.js";
@@ -43,10 +44,14 @@ export function partsOf(instance: Instance, settings: CircuitSettings, options: 
   if (isCoverProblem(options.problem)) checkPenalty(instance as CoverInstance, penalty);
   else if (depth === 1 && options.depth === undefined && !options.gammas) {
     options.onNote?.(
-      `The depth is p = 1, as deeper circuits are slow to simulate past ${MAX_VARIABLES_AT_DEFAULT_DEPTH} variables; -p sets another.`,
+      `The depth is p = 1, as deeper circuits are slow to simulate past ${MAX_VARIABLES_AT_DEFAULT_DEPTH} variables unless they are sparse; -p sets another.`,
     );
   }
-  const named = problemOf(options);
+  // Held angles suit only the cost that they were trained on, so the penalty must not follow the heaviest vertex left.
+  const holdsPenalty = "split" in settings && settings.split === "cones" && isCoverProblem(options.problem);
+  const named = problemOf(
+    holdsPenalty ? { ...options, penalty: penalty ?? defaultPenalty(instance as CoverInstance) } : options,
+  );
   // A user's mixer may read anything of an instance, so no two that differ share a circuit.
   const problem = typeof options.mixer === "object" ? withOverrides(named, { identity: undefined }) : named;
   const rules = options.rules ? ownRules(options.rules) : (problem.rules ?? strongestCorrelation);

@@ -9,7 +9,7 @@ export type Unused = readonly [name: string, reason: string];
 
 export const TRAINING = ["trainOn", "optimiser", "schedule", "maxEvaluations"];
 const MEASURING = ["gammas", "betas", "shots", "mitigate"];
-const PATH = ["maxQubits", "maxTwoQubitGates", "reductions", "onStep"];
+const PATH = ["split", "maxQubits", "maxTwoQubitGates", "reductions", "onStep"];
 const SEARCH = ["backtrack", "backtrackBudget", "cutoff", "randomCorrelations"];
 /** These change what stands beside an answer, and no circuit. */
 export const BASELINE_OPTIONS = ["optimumSeconds", "annealingSweeps"];
@@ -54,7 +54,7 @@ export function unusedOptions(call: Call, options: Extended<Partial<SolveOptions
     [options.gammas, [...TRAINING, "trainer"], "when the angles are given, as nothing is trained"],
     [mixer === "x", ["mixerOrder"], "with the X mixer, whose rotations commute"],
     [options.backtrack === false, ["backtrackBudget"], "while backtracking is off"],
-    [isSolve && algorithm !== "qiro", ["reductions"], "outside QIRO"],
+    [isSolve && algorithm !== "qiro", ["reductions", "split"], "outside QIRO"],
   ];
   const unused = new Map<string, string>();
   for (const [, names, reason] of rules.filter(([applies]) => applies)) {

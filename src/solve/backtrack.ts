@@ -4,8 +4,8 @@ import { isBetter, isValidAnswer } from "../problems/problem.js";
 import { isBelow, ROUNDING } from "../rounding.js";
 import { weightText } from "../text/numbers.js";
 import { checkpoint } from "../work.js";
-import { descend } from "./descent.js";
-import { RoundPlanner, type Subproblem, WHOLE_WORK } from "./round-planner.js";
+import type { QaoaCircuit } from "./circuits.js";
+import { descend, type Rounds } from "./descent.js";
 import type { Recorded, Run } from "./run.js";
 import { State } from "./state.js";
 import { answerOf, type BacktrackStep, effectOf, isMeasured, mapMove, type SolverStep } from "./steps.js";
@@ -33,6 +33,7 @@ interface FirstSteps {
   readonly steps: readonly SolverStep[];
   readonly windowed: boolean;
   readonly reduced: boolean;
+  roundsFor(trial: State): Rounds;
 }
 
 /** A trial that is ready to descend: `state` is a residual of `instance`, on which `step` has been taken. */
@@ -57,6 +58,8 @@ export function backtrack(
 class Backtracking {
   private trials = 0;
   private pruned = 0;
+  /** Each counts as a circuit, or a search that meets only known cones would have no limit. */
+  private coneRounds = 0;
   private stoppedBy?: "bound" | "budget";
   private readonly bits: Bit[];
   private objective: number;
@@ -83,7 +86,9 @@ class Backtracking {
   async search(): Promise<BacktrackSummary> {
     const { instance, moves, bits, objective: firstWeight } = this;
     const { problem, seed } = this.run;
-    const first = { moves, bits, seed, windowed: this.first.windowed, locally: this.settings.locally };
+    // Cones, like windows, are for instances too large to descend again from every decision.
+    const windowed = this.first.windowed || this.run.split === "cones";
+    const first = { moves, bits, seed, windowed, locally: this.settings.locally };
     const proposals =
       problem.neighbourhoods?.trials(instance, first) ?? defaultTrials(problem, instance, first);
     const bound = this.whole.residual.bound?.();
@@ -123,9 +128,9 @@ class Backtracking {
       (await descend(
         {
           state,
-          planner: new RoundPlanner(state, run, first.windowed ? WHOLE_WORK.inTrials : WHOLE_WORK.atStart),
+          rounds: first.roundsFor(state),
           reductions: first.reduced,
-          mayGoOn: (parts) => promising() && this.affords(parts),
+          mayRun: (circuits) => promising() && this.affords(circuits),
         },
         { ...run, choices, record: async (recorded) => void log.push(recorded) },
       ));
@@ -201,11 +206,12 @@ class Backtracking {
     return isBetter(this.run.problem, objective, best, ROUNDING.running);
   }
 
-  private affords(parts: readonly Subproblem[]): boolean {
+  private affords(circuits: readonly QaoaCircuit[]): boolean {
     const { runner, work } = this.run;
-    const [done, total] = [runner.circuits - this.firstCircuits, this.settings.budget];
+    if (circuits.length === 0) this.coneRounds++;
+    const [done, total] = [runner.circuits - this.firstCircuits + this.coneRounds, this.settings.budget];
     work.onProgress?.({ message: `Backtracking from ${weightText(this.objective)}`, done, total });
-    if (done + parts.filter(({ circuit }) => !runner.has(circuit)).length > total) this.stoppedBy = "budget";
+    if (done + circuits.filter((circuit) => !runner.has(circuit)).length > total) this.stoppedBy = "budget";
     return !this.stoppedBy;
   }
 }

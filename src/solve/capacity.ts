@@ -10,6 +10,7 @@ export interface Limits {
   readonly maxQubits?: number;
   readonly maxTwoQubitGates?: number;
   readonly shots?: number;
+  readonly needsWholeShots?: boolean;
   /** Whether a circuit that would be slow to simulate gives way to windows. */
   readonly avoidsLongWork: boolean;
   readonly signal?: AbortSignal;
@@ -18,26 +19,37 @@ export interface Limits {
 /** Limits past which a smaller circuit is the better choice, if there is one. */
 export interface SoftLimits {
   readonly maxWork?: number;
-  readonly minSuccess?: number;
+  /** The least signal kept; or, where a backend tells only that, the least chance of a flawless shot. */
+  readonly minQuality?: { readonly signal: number; readonly success: number };
+  readonly lightCones?: boolean;
 }
 
 /** Why the circuit does not fit the backend or the limits; undefined if it does. */
 export async function reasonNotToRun(
   circuit: Circuit,
-  { backend, maxQubits = Infinity, maxTwoQubitGates, shots, signal }: Limits,
+  { backend, maxQubits = Infinity, maxTwoQubitGates, shots, needsWholeShots, signal }: Limits,
   soft: SoftLimits = {},
 ): Promise<string | undefined> {
-  const { minSuccess = 0 } = soft;
+  const { minQuality = { signal: 0, success: 0 }, lightCones } = soft;
   const maxWork = (soft.maxWork ?? Infinity) - OPERATION_WORK * circuit.operations.length;
   if (circuit.qubitCount > maxQubits) {
     return `It has ${circuit.qubitCount} qubits, and the limit is ${maxQubits}.`;
   }
   if (maxWork < 0) return "It would take too long.";
-  const assessment = await backend.assess(circuit, { signal, shots, ...(maxWork < Infinity && { maxWork }) });
+  const assessment = await backend.assess(circuit, {
+    signal,
+    shots,
+    lightCones,
+    byGroups: !needsWholeShots,
+    ...(maxWork < Infinity && { maxWork }),
+  });
   if (assessment.refusal !== undefined) return assessment.refusal;
   if ((assessment.work ?? 0) > maxWork) return "It would take too long.";
   if (maxTwoQubitGates === undefined) {
-    return (assessment.successProbability ?? 1) < minSuccess ? "It would be mostly noise." : undefined;
+    const { signalKept, successProbability = 1 } = assessment;
+    const isNoise =
+      signalKept === undefined ? successProbability < minQuality.success : signalKept < minQuality.signal;
+    return isNoise ? "It would be mostly noise." : undefined;
   }
   const gates = await twoQubitGates(circuit, assessment, signal);
   return gates > maxTwoQubitGates

@@ -6,6 +6,7 @@ import { indexOfProduct, type ZProduct } from "../circuit/observable.js";
 import { splitAngles } from "../mixers/ansatz.js";
 import type { Correlation } from "../problems/problem.js";
 import { Random } from "../random.js";
+import type { Values } from "../training/schedules.js";
 import type { Training } from "../training/training.js";
 import { checkpoint, type WorkOptions } from "../work.js";
 import type { QaoaCircuit } from "./circuits.js";
@@ -15,6 +16,13 @@ export interface Measurement {
   readonly record: Measured;
   readonly reading: Reading;
   readonly outcome?: Outcome;
+}
+
+interface Request {
+  /** In place of trained ones. */
+  readonly angles?: Values;
+  /** This many shots, of which whole bitstrings are needed. */
+  readonly wholeShots?: number;
 }
 
 export interface RunnerSetup {
@@ -30,13 +38,16 @@ export interface RunnerSetup {
   readonly work: WorkOptions;
 }
 
-export function correlationsOf({ observables }: QaoaCircuit, { values, errors }: Reading): Correlation[] {
+export function correlationsOf(
+  { observables }: Pick<QaoaCircuit, "observables">,
+  { values, errors }: Reading,
+): Correlation[] {
   return observables.map((variables, k) => ({ variables, value: values[k], error: errors?.[k] }));
 }
 
 /** The measured product of `variables`, with what is known about it. */
 export function entryOf(
-  { observables }: QaoaCircuit,
+  { observables }: Pick<QaoaCircuit, "observables">,
   { values, errors, raw }: Reading,
   variables: ZProduct,
   labels: readonly string[],
@@ -61,27 +72,52 @@ export class CircuitRunner {
     return this.measured.has(id);
   }
 
-  /** Those not measured before go to the backend in one call. */
-  async measure(circuits: readonly QaoaCircuit[], shots = this.setup.shots): Promise<Measurement[]> {
+  get isRandom(): boolean {
+    return this.setup.random ?? false;
+  }
+
+  get postselects(): boolean {
+    return this.setup.mitigate.includes("postselect");
+  }
+
+  /** `choices` are those of this training. */
+  async anglesFor(circuit: QaoaCircuit, choices: Choices): Promise<Values> {
+    return this.isRandom ? [] : this.setup.training.anglesFor(circuit, choices);
+  }
+
+  /** Those not measured before go to the backend in one call, where they may share the chip. */
+  async measure(circuits: readonly QaoaCircuit[], request: Request = {}): Promise<Measurement[]> {
     await checkpoint(this.setup.work.signal);
     if (!this.setup.reuses) this.measured.clear();
     const fresh = [...new Map(circuits.map((each) => [each.id, each])).values()].filter(
       (each) => !this.has(each),
     );
     if (this.setup.random) for (const circuit of fresh) this.drawRandomValues(circuit);
-    else if (fresh.length > 0) await this.run(fresh, shots);
+    else if (fresh.length > 0) await this.run(fresh, request);
     return circuits.map(({ id }) => this.measured.get(id) as Measurement);
   }
 
-  private async run(circuits: readonly QaoaCircuit[], shots: number | undefined): Promise<void> {
-    const { backend, training, mitigate, work } = this.setup;
+  private async run(circuits: readonly QaoaCircuit[], request: Request): Promise<void> {
+    const { backend, mitigate, work } = this.setup;
+    const { angles, wholeShots } = request;
+    // Without groups of bits, a backend has to give whole shots.
+    const taking = wholeShots ? { shots: wholeShots, groups: undefined } : { shots: this.setup.shots };
+    const sharing = circuits.length > 1 && { sharesChip: true };
     const experiments: Experiment[] = [];
     for (const circuit of circuits) {
       const { id, identity, ansatz, observables } = circuit;
       const choices = this.setup.choices.within("circuit", identity);
-      const values = await training.anglesFor(circuit, choices);
+      const values = angles ?? (await this.anglesFor(circuit, choices));
       const seed = await choices.keep("seed", id);
-      experiments.push({ circuit: ansatz.circuit, values, observables, shots, seed, name: choices.name });
+      experiments.push({
+        circuit: ansatz.circuit,
+        values,
+        observables,
+        seed,
+        name: choices.name,
+        ...taking,
+        ...sharing,
+      });
     }
     for (const [i, { outcome, reading }] of (
       await runAndRead(backend, experiments, mitigate, work)
@@ -111,6 +147,8 @@ export class CircuitRunner {
       ...(reading.shots !== undefined && { shots: reading.shots }),
       ...(reading.mitigation && { mitigation: reading.mitigation }),
       ...(reading.kept !== undefined && { kept: reading.kept }),
+      ...(reading.postselectedLocally && { postselectedLocally: true }),
+      ...(outcome?.truncation !== undefined && { truncation: outcome.truncation }),
       ...(outcome?.execution && { execution: outcome.execution }),
     };
     this.circuits++;

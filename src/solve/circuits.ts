@@ -21,6 +21,12 @@ export interface QaoaCircuit extends Trainable {
   readonly observables: readonly ZProduct[];
 }
 
+/** Some or all of what is left, with its circuit. */
+export interface Subproblem {
+  readonly instance: Instance;
+  readonly circuit: QaoaCircuit;
+}
+
 export function ansatzOf(instance: Instance, { problem, mixer, depth }: Omit<CircuitFamily, "seed">): Ansatz {
   return buildAnsatz(instance, problem.cost(instance, mixer.keepsTo !== undefined), mixer, depth);
 }

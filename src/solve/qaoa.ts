@@ -11,9 +11,13 @@ export async function qaoa(instance: Instance, shots: number, run: Run): Promise
   const { labels } = instance;
   if (labels.length === 0) return;
   const circuit = circuitOf(instance, run);
-  const reason = await reasonNotToRun(circuit.ansatz.circuit, { ...run.limits, shots });
+  const reason = await reasonNotToRun(circuit.ansatz.circuit, {
+    ...run.limits,
+    shots,
+    needsWholeShots: true,
+  });
   if (reason !== undefined) throw tooLargeForOneCircuit("QAOA", reason, run, run.problem.start(instance));
-  const [{ record, reading, outcome }] = await run.runner.measure([circuit], shots);
+  const [{ record, reading, outcome }] = await run.runner.measure([circuit], { wholeShots: shots });
   const counts = outcome?.counts;
   if (!counts) {
     throw new QiroError(
@@ -24,9 +28,10 @@ export async function qaoa(instance: Instance, shots: number, run: Run): Promise
     );
   }
   const promises = reading.mitigation?.includes("postselect") ? promisedBitPairs(circuit.ansatz.circuit) : [];
-  const winner = Object.keys(counts)
-    .filter((bits) => keepsPromises(bits, promises))
-    .reduce((a, b) => (counts[b] > counts[a] || (counts[b] === counts[a] && b < a) ? b : a));
+  const kept = Object.keys(counts).filter((bits) => keepsPromises(bits, promises));
+  const winner = (kept.length > 0 ? kept : Object.keys(counts)).reduce((a, b) =>
+    counts[b] > counts[a] || (counts[b] === counts[a] && b < a) ? b : a,
+  );
   const [zeros, ones] = [0, 1].map((bit) => labels.filter((_, v) => bitOf(winner, v) === bit));
   const step = {
     kind: "sample",

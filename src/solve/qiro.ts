@@ -1,13 +1,14 @@
 import type { Instance } from "../problems/problem.js";
 import { type BacktrackSettings, type BacktrackSummary, backtrack } from "./backtrack.js";
-import { descend, recordExactMoves } from "./descent.js";
+import { ConeRounds, Cones } from "./cones/cone-rounds.js";
+import { descend, type Rounds, recordExactMoves } from "./descent.js";
 import { RoundPlanner, WHOLE_WORK } from "./round-planner.js";
 import type { Run } from "./run.js";
 import { State } from "./state.js";
 import type { SolverStep } from "./steps.js";
 
 export interface QiroSettings {
-  /** Default: only if the instance does not fit in one circuit. */
+  /** Default: only if the instance does not fit in one circuit, and windows are allowed. */
   readonly reductions?: boolean;
   readonly backtracking?: BacktrackSettings;
 }
@@ -35,13 +36,21 @@ export async function qiro(instance: Instance, settings: QiroSettings, run: Run)
   };
   await recordExactMoves(state.exactMoves("forced"), state, recording);
   const planner = new RoundPlanner(state, run, WHOLE_WORK.atStart);
-  const wanted = settings.reductions ?? (state.size > 0 && typeof (await planner.whole()) === "string");
+  const helps = run.split === "auto" || run.split === "windows";
+  const wanted =
+    settings.reductions ?? (helps && state.size > 0 && typeof (await planner.whole()) === "string");
   const reductions = await run.choices.keep("reduced", wanted && state.residual.reduction !== undefined);
-  await descend({ state, planner, reductions }, recording);
-  const summary = { windowed: planner.windowed, reduced: reductions };
+  const cones = run.split === "cones" ? new Cones(run) : undefined;
+  const rounds = cones ? new ConeRounds(state, run, cones, reductions) : planner;
+  await descend({ state, rounds, reductions }, recording);
+  const summary = { windowed: rounds.windowed, reduced: reductions };
   if (!settings.backtracking) return summary;
+  const roundsFor = (trial: State): Rounds =>
+    cones
+      ? new ConeRounds(trial, run, cones, reductions)
+      : new RoundPlanner(trial, run, summary.windowed ? WHOLE_WORK.inTrials : WHOLE_WORK.atStart);
   return {
     ...summary,
-    backtracking: await backtrack(instance, { steps, ...summary }, settings.backtracking, run),
+    backtracking: await backtrack(instance, { steps, roundsFor, ...summary }, settings.backtracking, run),
   };
 }

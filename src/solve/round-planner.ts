@@ -1,15 +1,12 @@
-import { TooLargeError } from "../errors.js";
+import type { Choices } from "../choices.js";
+import { InputError, TooLargeError } from "../errors.js";
 import type { Instance, Splitter } from "../problems/problem.js";
 import { reasonNotToRun, type SoftLimits } from "./capacity.js";
-import { circuitOf, type QaoaCircuit } from "./circuits.js";
+import { circuitOf, type Subproblem } from "./circuits.js";
+import type { MayRun, Observed, Rounds } from "./descent.js";
 import { type Run, tooLargeForOneCircuit } from "./run.js";
 import type { State } from "./state.js";
-
-/** Some or all of what is left, with its circuit. */
-export interface Subproblem {
-  readonly instance: Instance;
-  readonly circuit: QaoaCircuit;
-}
+import { keptParts } from "./stored-rounds.js";
 
 // `npm run bench:quality` judges the constants of this file.
 
@@ -28,10 +25,11 @@ const DESCENT_WORK = 5e10;
 const RETRY_SHARE = { whole: 0.8, window: 0.85 };
 /** Larger windows took longer and gave no better answers. */
 const DEFAULT_WINDOW = 14;
-const MIN_SUCCESS = { whole: 0.15, window: 0.4 };
+/** On a circuit of a dozen qubits, the two figures of each pair go together. */
+const MIN_QUALITY = { whole: { signal: 0.6, success: 0.15 }, window: { signal: 0.8, success: 0.4 } };
 
 /** Chooses the circuits of each round of a descent: all that is left if it fits, else windows. */
-export class RoundPlanner {
+export class RoundPlanner implements Rounds {
   private splitter?: Splitter;
   private wholeFitted = false;
   private retryAt = Infinity;
@@ -49,11 +47,30 @@ export class RoundPlanner {
     return this.splitter !== undefined;
   }
 
-  async nextRound(): Promise<Subproblem[]> {
+  async observe(choices: Choices, mayRun?: MayRun): Promise<Observed[] | undefined> {
+    const planned = await this.nextRound();
+    if (!choices.earlier("parts") && mayRun?.(planned.map(({ circuit }) => circuit)) === false)
+      return undefined;
+    const parts = await keptParts(planned, this.state, this.run, choices);
+    const measurements = await this.run.runner.measure(parts.map(({ circuit }) => circuit));
+    return parts.map(({ instance, circuit: { observables } }, i) => {
+      const { reading, ...source } = measurements[i];
+      return { instance, observables, reading, sourceOf: () => ({ ...source, instance }) };
+    });
+  }
+
+  private async nextRound(): Promise<Subproblem[]> {
     const { residual, size } = this.state;
-    const whole = size <= this.retryAt || !residual.split ? await this.whole() : "It is still too large.";
-    if (typeof whole !== "string") return [whole];
-    if (!residual.split) throw tooLargeForOneCircuit("QIRO", whole, this.run, residual);
+    const { split, problem } = this.run;
+    const hasWindows = split !== "none" && residual.split !== undefined;
+    if (split !== "windows" && (size <= this.retryAt || !hasWindows)) {
+      const whole = await this.whole();
+      if (typeof whole !== "string") return [whole];
+      if (!hasWindows)
+        throw tooLargeForOneCircuit(split === "none" ? "--split none" : "QIRO", whole, this.run, residual);
+    }
+    if (!residual.split)
+      throw new InputError(`The problem ${problem.name} has no windows.`, { hint: "Use --split cones." });
     this.wholeWork = Math.min(this.wholeWork, WHOLE_WORK.afterWindows);
     this.splitter ??= residual.split();
     const largest = (): number => Math.min(this.windowSize + 1, this.run.limits.maxQubits ?? DEFAULT_WINDOW);
@@ -74,7 +91,9 @@ export class RoundPlanner {
     const maxWork = avoidsLongWork ? Math.min(this.wholeWork, DESCENT_WORK / size ** 2) : Infinity;
     const reason = await this.reasonAgainst(
       part,
-      residual.split && { maxWork, minSuccess: MIN_SUCCESS.whole },
+      residual.split && this.run.split !== "none"
+        ? { maxWork, minQuality: MIN_QUALITY.whole, lightCones: false }
+        : {},
     );
     this.wholeFitted = reason === undefined;
     if (!this.wholeFitted) this.retryAt = RETRY_SHARE.whole * size;
@@ -82,7 +101,7 @@ export class RoundPlanner {
   }
 
   private async largestFit(splitter: Splitter, members: readonly number[]): Promise<Subproblem> {
-    const soft = { maxWork: WHOLE_WORK.afterWindows, minSuccess: MIN_SUCCESS.window };
+    const soft = { maxWork: WHOLE_WORK.afterWindows, minQuality: MIN_QUALITY.window, lightCones: false };
     for (let size = members.length; ; size = Math.min(size - 1, Math.ceil(RETRY_SHARE.window * size))) {
       const part = this.partOf(splitter.window(members.slice(0, size)));
       const reason = await this.reasonAgainst(part, size > 2 ? soft : {});

@@ -1,5 +1,6 @@
-import type { Outcome } from "../backend.js";
+import type { Backend, Outcome } from "../backend.js";
 import type { Choices } from "../choices.js";
+import type { Circuit } from "../circuit/circuit.js";
 import { TooLargeError } from "../errors.js";
 import type { Instance, Residual, Rules } from "../problems/problem.js";
 import type { WorkOptions } from "../work.js";
@@ -13,13 +14,22 @@ export interface Recorded {
   readonly step: SolverStep;
   readonly instance?: Instance;
   readonly outcome?: Outcome;
+  /** That of a light cone, which the instance does not give. */
+  readonly circuit?: Circuit;
 }
+
+export const SPLITS = ["auto", "none", "cones", "windows"] as const;
+/** How QIRO fits what is left into circuits. */
+export type Split = (typeof SPLITS)[number];
 
 /** What the algorithms of one `solve` share. */
 export interface Run extends CircuitFamily {
   readonly rules: Rules;
   readonly runner: CircuitRunner;
   readonly limits: Limits;
+  readonly split: Split;
+  /** An exact simulator, if there is one. */
+  readonly trainer?: Backend;
   readonly choices: Choices;
   readonly work: WorkOptions;
   /** Makes a step part of the answer. */
@@ -35,7 +45,7 @@ export function tooLargeForOneCircuit(
   const whole = split ? "the whole graph" : `all of a ${problem.name} instance`;
   return new TooLargeError(`${algorithm} needs ${whole} in one circuit, which does not fit. ${reason}`, {
     hint: split
-      ? "The algorithm qiro works on graphs of any size."
-      : "This problem is not cut into windows, so a smaller instance may be needed.",
+      ? "The algorithm qiro works on graphs of any size, in light cones (--split cones) or in windows."
+      : "The algorithm qiro with --split cones needs only each correlation's light cone to fit.",
   });
 }

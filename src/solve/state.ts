@@ -8,10 +8,11 @@ export class State {
   readonly residual: Residual;
   private numbers?: Map<string, number>;
   private left?: Instance;
+  private readonly moves: Move[] = [];
 
   constructor(
     private readonly problem: Problem,
-    instance: Instance,
+    private readonly instance: Instance,
   ) {
     this.labels = instance.labels;
     this.residual = problem.start(instance);
@@ -21,6 +22,13 @@ export class State {
     const state = new State(problem, instance);
     Array.from(state.exactMoves("forced"));
     return state;
+  }
+
+  /** The same moves on a new residual, which can then go its own way. */
+  copy(): State {
+    const copy = new State(this.problem, this.instance);
+    for (const move of this.moves) copy.apply(move);
+    return copy;
   }
 
   get size(): number {
@@ -45,6 +53,7 @@ export class State {
   /** Returns the move with all that it implies. */
   apply(move: Move): Move {
     this.left = undefined;
+    this.moves.push(move);
     const complete = { links: [], ...mapMove(move, (v) => v) };
     return this.residual.apply(complete) || complete;
   }

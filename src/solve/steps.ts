@@ -16,7 +16,9 @@ export interface Effect {
 export interface Measured {
   readonly qubits: number;
   readonly angles: Angles;
-  /** The expected cost. */
+  /** If the circuit was a light cone, the variable on each of its qubits. */
+  readonly cone?: readonly string[];
+  /** The expected cost; with light cones, of all that was left. */
   readonly energy: number;
   /** How the backend got its values. */
   readonly method: string;
@@ -28,6 +30,10 @@ export interface Measured {
   readonly mitigation?: readonly Mitigation[];
   /** The fraction of shots that post-selection kept. */
   readonly kept?: number;
+  /** Each value was post-selected on the promises about its own bits, and `kept` is a mean over the values. */
+  readonly postselectedLocally?: true;
+  /** A bound on the root mean square of the error that the noisy simulator's truncation adds. The errors include it. */
+  readonly truncation?: number;
   readonly execution?: Execution;
 }
 

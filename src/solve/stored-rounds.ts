@@ -3,8 +3,7 @@
 import type { Choices } from "../choices.js";
 import { indexOfProduct } from "../circuit/observable.js";
 import type { Decision, Instance, Move, Reopening } from "../problems/problem.js";
-import { type CircuitFamily, circuitOf, type QaoaCircuit } from "./circuits.js";
-import type { Subproblem } from "./round-planner.js";
+import { type CircuitFamily, circuitOf, type QaoaCircuit, type Subproblem } from "./circuits.js";
 import type { State } from "./state.js";
 
 interface StoredMove {
@@ -69,12 +68,12 @@ export async function keptParts(
 
 export async function keptDecision(
   proposed: Decision,
-  circuit: QaoaCircuit,
+  { observables }: Pick<QaoaCircuit, "observables">,
   choices: Choices,
 ): Promise<Decision> {
   if (!choices.areKept) return proposed;
   const { entry } = proposed;
-  const stored = { ...toStored(proposed), entry, index: indexOfProduct(entry, circuit.observables) };
+  const stored = { ...toStored(proposed), entry, index: indexOfProduct(entry, observables) };
   const kept = await choices.keep("decision", stored);
   return { ...fromStored(kept), entry: kept.entry };
 }

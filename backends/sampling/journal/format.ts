@@ -6,12 +6,13 @@ import {
   countsSchema,
   failureSchema,
   index,
+  marginalsSchema,
   positiveCount,
   readoutSchema,
 } from "../schemas.js";
 import type { Folder } from "./folder.js";
 
-const FORMAT = { format: "qiro-run", version: 1 } as const;
+const FORMAT = { format: "qiro-run", version: 2 } as const;
 const MARKER = "run.json";
 const RESERVED =
   /^(jobs|devices|inputs|(command|result)\.json|(choices|assessments|decisions|setups)\.jsonl)$/;
@@ -41,6 +42,12 @@ export async function markRunFolder(folder: Folder): Promise<void> {
   await folder.writeJson(MARKER, FORMAT, 2);
 }
 
+/** Version 2 only adds fields, which a release that knows version 1 would overlook, and so misread a job. */
+export async function raiseVersion(folder: Folder): Promise<void> {
+  const { version } = await folder.requireJson(MARKER, markerSchema);
+  if (version < FORMAT.version) await folder.writeJson(MARKER, FORMAT, 2);
+}
+
 const executionSchema = z.object({
   device: z.string(),
   simulated: z.boolean(),
@@ -50,12 +57,16 @@ const executionSchema = z.object({
   measuredQubits: z.array(index.nullable()).readonly(),
   deviceQubits: z.array(index).readonly(),
   successProbability: z.number().optional(),
+  signalKept: z.number().optional(),
+  noiseFactor: positiveCount.optional(),
   calibratedAt: z.string().optional(),
 });
 
 const jobCircuitSchema = z.object({
   /** The key of the experiment that these shots belong to. */
   experiment: z.string(),
+  /** Which of the submitted circuits holds it, where some hold several. Otherwise, the one at its own place. */
+  submitted: index.optional(),
   seed: z.number(),
   gates: index,
   /** For each bit that was asked for, the submitted circuit's bit that holds it. */
@@ -93,7 +104,11 @@ export const jobSchema = z.object({
 export type JobCircuit = z.infer<typeof jobCircuitSchema>;
 export type JobRecord = z.infer<typeof jobSchema>;
 
-export const storedResultsSchema = z.array(z.union([countsSchema, failureSchema]));
+/** One entry for each circuit that a job submitted. */
+export const firstOfEachSubmitted = (circuits: readonly JobCircuit[]): JobCircuit[] =>
+  circuits.filter(({ submitted }, i) => submitted === undefined || submitted !== circuits[i - 1]?.submitted);
+
+export const storedResultsSchema = z.array(z.union([countsSchema, marginalsSchema, failureSchema]));
 
 export const asksSchema = z.array(
   z.object({
@@ -103,6 +118,10 @@ export const asksSchema = z.array(
     observables: z.array(z.array(index)),
     shots: positiveCount,
     seed: z.number(),
+    groups: z.array(z.array(index)).optional(),
+    wantsWholeShots: z.boolean().optional(),
+    noiseFactor: positiveCount.optional(),
+    sharesChip: z.boolean().optional(),
   }),
 );
 
@@ -134,6 +153,7 @@ export const CHOICE_SCHEMAS: Record<ChoiceKind, z.ZodType> = {
       order: indices.optional(),
     }),
   ),
+  cones: z.array(z.object({ circuit: circuitSchema, variables: positiveCount })),
   evaluations: z.array(numbers),
   angles: numbers,
   seed: z.number(),
@@ -155,6 +175,8 @@ export const assessmentSchema = z.looseObject({
   work: z.preprocess((work) => (work === null ? Number.MAX_VALUE : work), z.number().optional()),
   twoQubitGates: index.optional(),
   successProbability: z.number().optional(),
+  signalKept: z.number().optional(),
+  amplifiesNoise: z.boolean().optional(),
 });
 
 export const decisionSchema = z.object({ kind: z.string(), value: z.unknown() });

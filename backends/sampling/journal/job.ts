@@ -2,11 +2,17 @@ import { z } from "zod";
 import { writeQasm } from "../../../qasm/write/write-qasm.js";
 import type { StoredResult } from "../counts.js";
 import { type Ask, fingerprint } from "../fingerprint.js";
-import { type PlannedJob, requestFor } from "../plan-jobs.js";
+import { type PlannedJob, requestFor, summariesOf } from "../plan-jobs.js";
 import type { Device, JobRequest } from "../provider.js";
 import { circuitSchema, deviceSchema } from "../schemas.js";
 import type { Folder } from "./folder.js";
-import { asksSchema, type JobRecord, jobSchema, storedResultsSchema } from "./format.js";
+import {
+  asksSchema,
+  firstOfEachSubmitted,
+  type JobRecord,
+  jobSchema,
+  storedResultsSchema,
+} from "./format.js";
 
 type Change = Partial<Pick<JobRecord, "state" | "id" | "detail" | "retried" | "setAside">>;
 
@@ -57,12 +63,14 @@ export class Job {
       createdAt,
       shots,
       estimatedSeconds,
-      circuits: plan.parts.map(({ summary }) => summary),
+      circuits: summariesOf(plan),
     });
     job.requestInHand = request;
     if (folder) {
       if (!(await folder.read(job.deviceFile))) await folder.writeJson(job.deviceFile, device);
-      await folder.writeJson(job.file("experiments.json"), [...new Set(plan.parts.map(({ ask }) => ask))]);
+      await folder.writeJson(job.file("experiments.json"), [
+        ...new Set(plan.loads.flat().map(({ ask }) => ask)),
+      ]);
       await folder.writeJson(job.file("circuits.json"), circuits);
       for (const [i, circuit] of circuits.entries()) {
         await folder.write(job.file(`circuit-${i + 1}.qasm`), writeQasm(circuit));
@@ -104,7 +112,7 @@ export class Job {
       device: await this.device(),
       circuits: await this.stored("circuits.json", z.array(circuitSchema)),
       shots,
-      seeds: circuits.map(({ seed }) => seed),
+      seeds: firstOfEachSubmitted(circuits).map(({ seed }) => seed),
       estimatedSeconds,
     };
     return this.requestInHand;

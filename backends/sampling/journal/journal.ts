@@ -5,7 +5,7 @@ import type { StoredResult } from "../counts.js";
 import type { Ask } from "../fingerprint.js";
 import type { PlannedJob } from "../plan-jobs.js";
 import { Folder, makeFolder } from "./folder.js";
-import { assessmentSchema, decisionSchema, isRunFolder, markRunFolder } from "./format.js";
+import { assessmentSchema, decisionSchema, isRunFolder, markRunFolder, raiseVersion } from "./format.js";
 import { Job } from "./job.js";
 import { KeyedLog } from "./keyed-log.js";
 import { type Lock, lockFolder } from "./lock.js";
@@ -23,7 +23,7 @@ export function openJournal(path: string): Promise<RunJournal> {
   return Journal.open(path);
 }
 
-/** One circuit of one job. */
+/** One experiment's share of one job. */
 export interface Part {
   readonly job: Job;
   readonly index: number;
@@ -95,6 +95,7 @@ export class Journal implements RunJournal {
 
   /** Writes the intent, after everything that led to it. A local job comes with its results. */
   async add(plan: PlannedJob, results?: readonly StoredResult[]): Promise<Job> {
+    if (this.folder && this.jobs.length === this.inherited.size) await raiseVersion(this.folder);
     await Promise.all(this.logs.map((log) => log.flush()));
     return this.enter(await Job.create(this.folder, this.jobs.length + 1, plan, results));
   }

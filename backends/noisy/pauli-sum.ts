@@ -1,70 +1,11 @@
-import { type Random, scramble } from "../random.js";
-import { PAULI_Z } from "./transfer-matrices.js";
+import { PAULI_Z } from "../../src/noise/transfer-matrices.js";
+import type { Random } from "../../src/random.js";
+import { hashOf, type Rows } from "./block-rows.js";
 
-/** Words of a term before its Paulis: a hash of them, which is the sum of a number for each. */
+/** A term is a word with its string's hash, and then two bits for each qubit. */
 const HASH_WORDS = 1;
-
-const hashOf = (qubit: number, pauli: number): number => (pauli === 0 ? 0 : scramble(4 * qubit + pauli) | 0);
-
-/** A block's transfer matrix, as lists of the entries of each row, largest first. */
-export interface Rows {
-  readonly first: number;
-  readonly second: number;
-  readonly starts: Int32Array;
-  readonly strings: Uint8Array;
-  readonly factors: Float64Array;
-  /** For each entry, the magnitudes from it to the end of its row, summed. */
-  readonly tails: Float64Array;
-  /** Whether, but for noise, it takes each string to one string. */
-  readonly isClifford: boolean;
-  /** What each of the 16 strings adds to a term's hash. */
-  readonly hashes: Int32Array;
-}
-
-/** Entries that only noise gives are below this. */
-const NOISE_ENTRY = 0.02;
-const ROUNDING = 1e-14;
-
-export function rowsOf({
-  first,
-  second,
-  transfer,
-}: {
-  first: number;
-  second: number;
-  transfer: Float64Array;
-}): Rows {
-  const [starts, strings, factors, tails]: number[][] = [[0], [], [], []];
-  const reached = new Set<number>();
-  let isClifford = true;
-  for (let row = 0; row < 16; row++) {
-    const entries = transfer.subarray(16 * row, 16 * row + 16);
-    const kept = [...entries.keys()].filter((string) => Math.abs(entries[string]) > ROUNDING);
-    kept.sort((a, b) => Math.abs(entries[b]) - Math.abs(entries[a]));
-    if (Math.abs(entries[kept[1]]) > NOISE_ENTRY || kept.length === 0 || reached.has(kept[0]))
-      isClifford = false;
-    reached.add(kept[0]);
-    for (const string of kept) {
-      strings.push(string);
-      factors.push(entries[string]);
-    }
-    for (let at = strings.length - 1, tail = 0; at >= starts[row]; at--) {
-      tail += Math.abs(factors[at]);
-      tails[at] = tail;
-    }
-    starts.push(strings.length);
-  }
-  return {
-    first,
-    second,
-    starts: Int32Array.from(starts),
-    strings: Uint8Array.from(strings),
-    factors: Float64Array.from(factors),
-    tails: Float64Array.from(tails),
-    isClifford,
-    hashes: new Int32Array(16).map((_, string) => hashOf(first, string & 3) + hashOf(second, string >> 2)),
-  };
-}
+/** A term that is hashed and written anew takes as long as this many that are only looked at. */
+const BRANCH_WORK = 15;
 
 /**
  * An observable as a weighted sum of Pauli strings, moved back through a circuit one block at a time.
@@ -259,6 +200,3 @@ export class PauliSum {
     return -this.threshold * Math.log(1 - this.random.next());
   }
 }
-
-/** A term that is hashed and written anew takes as long as this many that are only looked at. */
-const BRANCH_WORK = 15;

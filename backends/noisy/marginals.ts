@@ -1,0 +1,115 @@
+import { range } from "../../src/arrays.js";
+import { DEFAULT_SHOTS } from "../../src/backend.js";
+import { usedQubits } from "../../src/circuit/circuit.js";
+import type { Counts, ZProduct } from "../../src/circuit/observable.js";
+import type { ReadoutError, Target } from "../../src/compiler/target.js";
+import { TooLargeError } from "../../src/errors.js";
+import { Random } from "../../src/random.js";
+import { checkpoint } from "../../src/work.js";
+import { multinomial } from "../exact/shots/multinomial.js";
+import type { MarginalSampler } from "../sampling/provider.js";
+import { expectedWork, FIRST_THRESHOLD, Propagator } from "./propagation.js";
+import { noisyRefusal, withTypicalAngles } from "./simulate.js";
+
+/** The truncation that is aimed at, as a share of the shot noise. It then widens an error bar by 3%. */
+const TRUNCATION_SHARE = 0.25;
+/** Past this bound a value says little, and the circuit is refused. */
+const MAX_TRUNCATION = 0.05;
+/** Terms at once. A circuit is judged by fewer than it may then take, since its real angles may branch more. */
+const MAX_TERMS = { judging: 2 ** 17, running: 2 ** 19 };
+/** Whole shots of this many qubits take seconds at most, so they are drawn even where marginals would do. */
+const QUICK_SHOT_QUBITS = 14;
+/** A group of k bits needs 2^k − 1 expectations. */
+const MAX_GROUP_BITS = 10;
+const NANOSECONDS_PER_TERM = 10;
+
+const TOO_DEEP = "its correlations spread over too many Pauli strings to be followed one by one";
+
+const wantedTruncation = (shots: number): number => TRUNCATION_SHARE / Math.sqrt(shots);
+
+/**
+ * Counts of small groups of bits, for circuits as wide as the device. Each group's shots are drawn from its
+ * distribution under the noise model, but independently of the other groups'.
+ */
+export function marginalSampler(target: Target): MarginalSampler {
+  return {
+    async plan(circuit, groups, { wantsWholeShots, signal }) {
+      const losesNothing = groups.length === 1 && groups[0].length === circuit.measurements.length;
+      const isQuick = usedQubits(circuit).length <= QUICK_SHOT_QUBITS && !losesNothing;
+      if (isQuick || (wantsWholeShots && !noisyRefusal(circuit, target))) return undefined;
+      if (groups.some(({ length }) => length > MAX_GROUP_BITS))
+        return { refusal: `a correlation of more than ${MAX_GROUP_BITS} bits needs whole shots` };
+      const propagator = new Propagator(withTypicalAngles(circuit), target, new Random());
+      let work = 0;
+      for (const bits of groups) {
+        await checkpoint(signal);
+        const first = propagator.pass(bits, FIRST_THRESHOLD, MAX_TERMS.judging);
+        if (!first) return { refusal: TOO_DEEP };
+        work += expectedWork(first, wantedTruncation(DEFAULT_SHOTS));
+      }
+      return { work: NANOSECONDS_PER_TERM * work };
+    },
+
+    async sample(circuit, groups, { shots, seed, signal, onProgress }) {
+      const random = new Random(seed);
+      const propagator = new Propagator(circuit, target, random);
+      const known = new Map<string, number>([["", 1]]);
+      let truncation = 0;
+      const expectationOf = (bits: ZProduct): number => {
+        const key = String(bits.toSorted((a, b) => a - b));
+        if (!known.has(key)) {
+          const found = propagator.expectation(bits, wantedTruncation(shots), MAX_TERMS.running);
+          if (!found || found.truncation > MAX_TRUNCATION) {
+            throw new TooLargeError(
+              `The noisy simulator cannot take this circuit at these angles: ${TOO_DEEP}.`,
+              {
+                hint: "Use fewer layers, or the X mixer.",
+              },
+            );
+          }
+          truncation = Math.max(truncation, found.truncation);
+          known.set(key, found.value);
+        }
+        return known.get(key) as number;
+      };
+      const counts: Counts[] = [];
+      for (const bits of groups) {
+        const expectations: number[] = [];
+        for (const subset of range(2 ** bits.length)) {
+          expectations.push(expectationOf(bits.filter((_, i) => (subset >> i) & 1)));
+          await checkpoint(signal);
+        }
+        const readout = bits.map((bit) => target.qubits[circuit.measurements[bit] as number].readout);
+        counts.push(draw(distributionOf(expectations, readout), bits.length, shots, random));
+        onProgress?.({ message: "Simulating noisy correlations", done: counts.length, total: groups.length });
+      }
+      return { counts, truncation };
+    },
+  };
+}
+
+/** The chance of each reading of some bits, from the expectation of each subset's product before readout. */
+function distributionOf(
+  expectations: readonly number[],
+  readout: readonly (ReadoutError | undefined)[],
+): Float64Array {
+  const chances = Float64Array.from(expectations);
+  for (const [bit, { zeroToOne = 0, oneToZero = 0 } = {}] of readout.entries()) {
+    for (const low of range(chances.length).filter((index) => ((index >> bit) & 1) === 0)) {
+      const high = low + (1 << bit);
+      const [zero, one] = [(chances[low] + chances[high]) / 2, (chances[low] - chances[high]) / 2];
+      chances[low] = zero * (1 - zeroToOne) + one * oneToZero;
+      chances[high] = zero * zeroToOne + one * (1 - oneToZero);
+    }
+  }
+  // Truncation can take a chance that is about 0 below it.
+  return chances.map((chance) => Math.max(0, chance));
+}
+
+function draw(chances: Float64Array, width: number, shots: number, random: Random): Counts {
+  const counts: Record<string, number> = {};
+  multinomial(chances, shots, random, (reading, count) => {
+    counts[reading.toString(2).padStart(width, "0")] = count;
+  });
+  return counts;
+}
