@@ -7,7 +7,7 @@ const project = (name: string, include: string | string[], testTimeout: number, 
 
 // These stop and continue runs, several times a test, which is too slow for every edit.
 const RECOVERY = [
-  "test/cli/runs/{faults,jobs,other-problems,resume}.test.ts",
+  "test/cli/runs/{cones,faults,jobs,other-problems,resume}.test.ts",
   "test/cli/study/interrupted.test.ts",
   "test/backends/sampling/later-release.test.ts",
 ];

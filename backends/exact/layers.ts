@@ -1,4 +1,4 @@
-import { type Angle, parameterAngle } from "../../src/circuit/angle.js";
+import { type Angle, isSameAngle, parameterAngle } from "../../src/circuit/angle.js";
 import type { Operation } from "../../src/circuit/circuit.js";
 import type { Component } from "./components.js";
 import type { Term } from "./simulator.js";
@@ -38,7 +38,7 @@ export function layersOf({ operations, qubitCount }: Component, start: "x" | "h"
       if (
         last?.kind === "mixer" &&
         lastMixer[qubits[0]] < layers.length &&
-        sameAngle(last.angle, angles[0])
+        isSameAngle(last.angle, angles[0])
       ) {
         last.rotations.push(op);
       } else layers.push({ kind: "mixer", angle: angles[0], rotations: [op] });
@@ -63,7 +63,7 @@ function addPhase(layers: Layer[], { qubits, angles }: Operation): void {
   const { unit, coefficient } = factorAngle(angles[0]);
   const term = { bits: qubits, coefficient };
   const last = layers.at(-1);
-  if (last?.kind === "phase" && sameAngle(last.angle, unit)) last.terms.push(term);
+  if (last?.kind === "phase" && isSameAngle(last.angle, unit)) last.terms.push(term);
   else layers.push({ kind: "phase", angle: unit, terms: [term] });
 }
 
@@ -71,15 +71,6 @@ function factorAngle(angle: Angle): { unit: Angle; coefficient: number } {
   if (typeof angle === "number") return { unit: 1, coefficient: angle };
   if (angle.constant !== 0 || angle.terms.length > 1) return { unit: angle, coefficient: 1 };
   return { unit: parameterAngle(angle.terms[0][0]), coefficient: angle.terms[0][1] };
-}
-
-function sameAngle(a: Angle, b: Angle): boolean {
-  if (typeof a === "number" || typeof b === "number") return a === b;
-  return (
-    a.constant === b.constant &&
-    a.terms.length === b.terms.length &&
-    a.terms.every((term, i) => term[0] === b.terms[i][0] && term[1] === b.terms[i][1])
-  );
 }
 
 export function sameList(a: readonly number[], b: readonly number[]): boolean {

@@ -111,10 +111,15 @@ export async function describeDevice(
     target: twirling === "measure" || twirling === "all" ? withEvenReadout(target) : target,
     simulated: isMock(name),
     paid: !isMock(name),
-    limits: LIMITS,
-    overhead: {
-      secondsPerJob: SECONDS_PER_JOB,
-      secondsPerShot: (configuration.default_rep_delay + MICROSECONDS_PER_SHOT) / 1e6,
-    },
+    ...serviceTerms(configuration.default_rep_delay),
   };
 }
+
+/** What the service allows and charges, on a device that waits so many microseconds between shots. */
+export const serviceTerms = (repetitionDelay: number): Pick<Device, "limits" | "overhead"> => ({
+  limits: LIMITS,
+  overhead: {
+    secondsPerJob: SECONDS_PER_JOB,
+    secondsPerShot: (repetitionDelay + MICROSECONDS_PER_SHOT) / 1e6,
+  },
+});

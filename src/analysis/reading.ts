@@ -1,6 +1,7 @@
 import type { Backend, Experiment } from "../backend.js";
-import { type Observable, productKey, promisedBitPairs, type ZProduct } from "../circuit/observable.js";
+import { productKey, promisedBitPairs, type ZProduct } from "../circuit/observable.js";
 import { QiroError } from "../errors.js";
+import type { Ansatz } from "../mixers/ansatz.js";
 import type { WorkOptions } from "../work.js";
 import { estimateFromShots, hasShots } from "./estimates.js";
 import { amplifiedExperiment, type PairedOutcome } from "./extrapolation.js";
@@ -86,7 +87,7 @@ export async function runAndRead(
 
 /** The expected cost, from the values of `products`, among which are those of its terms. */
 export function energyOf(
-  { circuit, cost }: { readonly circuit: { readonly qubitCount: number }; readonly cost: Observable },
+  { circuit, cost }: Ansatz,
   products: readonly ZProduct[],
   values: readonly number[],
 ): number {

@@ -19,6 +19,7 @@ import type {
   CorrelationOptions,
   Extended,
   Extensions,
+  MitigationNames,
   SolveOptions,
 } from "../options/options.js";
 import { circuitSettings, problemOf, SETTING_NAMES } from "../options/settings.js";
@@ -34,7 +35,7 @@ import { ansatzOf } from "../solve/circuits.js";
 import type { SolverStep } from "../solve/steps.js";
 import type { WorkOptions } from "../work.js";
 import { type Correlations, correlationsOfInstance } from "./correlations.js";
-import type { Step } from "./cover-steps.js";
+import type { MeasuredAs, Step } from "./cover-steps.js";
 import { warnOfClassicalWork } from "./credit.js";
 import type { AnyResult, CoverSettings, Solution, SolveResult } from "./results.js";
 import { type AnyStep, type StepListener, solveInstance } from "./solve.js";
@@ -53,10 +54,12 @@ export type WithProblem<Options, Input = unknown> = Extended<Options, SolverStep
   readonly problem: Exclude<ProblemName, CoverProblem> | Problem<Input>;
 };
 
-/** Options for a cover, with your own mixer or rules. */
+/** Options for a cover, with your own mixer or rules, or with an order or a mitigation of `Extensions`. */
 export type WithOwnPart<Options> = Extended<Options, Step<string>> & { readonly problem?: CoverProblem } & (
     | { readonly mixer: Mixer }
     | { readonly rules: Rules }
+    | Required<Pick<Extensions, "mixerOrder">>
+    | Required<Pick<Extensions, "mitigate">>
   );
 
 /** `Value` with the names that vertex cover's own rules and the built-in mixers have. */
@@ -65,12 +68,15 @@ type BuiltIn<Value> = {
     ? CoverRule
     : Key extends "mixer"
       ? MixerName
-      : BuiltIn<Value[Key]>;
+      : Key extends "mitigation"
+        ? readonly MitigationNames[]
+        : BuiltIn<Value[Key]>;
 };
 
 export type Comparison = BuiltIn<compared.Comparison>;
 export type RunComparison = BuiltIn<compared.RunComparison>;
-export type CorrelationsResult = Correlations<CoverSettings<CircuitSettings>>;
+export type CorrelationsResult = Omit<Correlations<CoverSettings<CircuitSettings>>, "mitigation"> &
+  MeasuredAs<never>;
 
 export interface GraphAnsatz extends Ansatz {
   /** The vertex, or variable, of each qubit and result bit. */
@@ -147,7 +153,7 @@ type AnsatzCallOptions = AnsatzOptions & Pick<WorkOptions, "onWarning">;
 /** The input's QAOA circuit with its angles left free, ready to compile, bind or export. */
 export function ansatzFor(
   input: unknown,
-  options: Omit<AnsatzCallOptions, "mixer"> & Extensions,
+  options: Omit<AnsatzCallOptions, keyof Extensions> & Extensions,
 ): GraphAnsatz;
 export function ansatzFor(graph: Graph, options?: AnsatzCallOptions): GraphAnsatz;
 export function ansatzFor(input: unknown, options: Extended<AnsatzCallOptions> = {}): GraphAnsatz {
@@ -159,7 +165,10 @@ export function ansatzFor(input: unknown, options: Extended<AnsatzCallOptions> =
 /** The expected cost of the input's circuit, as a function of its angles: gammas, then betas. */
 export async function energyLandscape(
   input: unknown,
-  options: Omit<AnsatzOptions, "mixer"> & Extensions & WorkOptions & Pick<CorrelationOptions, "backend">,
+  options: Omit<AnsatzOptions, keyof Extensions> &
+    Extensions &
+    WorkOptions &
+    Pick<CorrelationOptions, "backend">,
 ): Promise<EnergyLandscape> {
   const { backend, signal, onProgress, ...ansatzOptions } = checkOptionNames(NAMES, options);
   const { circuit, cost } = ansatzFor(input, ansatzOptions);

@@ -1,6 +1,7 @@
 // The steps of a vertex cover, whose JSON speaks of covers and vertices where the driver speaks of bits and variables.
 
 import { type CircuitGraph, toCircuitGraph } from "../graph/circuit-graph.js";
+import type { MitigationNames } from "../options/options.js";
 import type { CoverInstance } from "../problems/vertex-cover/instance.js";
 import type { CoverReduction } from "../problems/vertex-cover/reductions.js";
 import type { CoverRule } from "../problems/vertex-cover/rules.js";
@@ -17,23 +18,27 @@ interface CoverEffect {
   readonly links?: readonly { readonly vertex: string; readonly leader: string; readonly same: boolean }[];
 }
 
+export interface MeasuredAs<Own extends string> extends Measured {
+  readonly mitigation?: readonly MitigationNames<Own>[];
+}
+
 /** QIRO acted on a correlation. */
-export interface DecisionStep<OwnRule extends string = never> extends CoverEffect, Measured {
+export interface DecisionStep<Own extends string = never> extends CoverEffect, MeasuredAs<Own> {
   readonly kind: "decision";
-  readonly rule: CoverRule | OwnRule;
+  readonly rule: CoverRule | Own;
   readonly entry: Entry;
   readonly graph: CircuitGraph;
 }
 
 /** RQAOA fixed a spin, or substituted one for another. */
-interface EliminationStep extends CoverEffect, Measured {
+interface EliminationStep<Own extends string> extends CoverEffect, MeasuredAs<Own> {
   readonly kind: "elimination";
   readonly rule: "fix" | "substitute";
   readonly entry: Entry;
 }
 
 /** QAOA read its answer from the shots, of which `count` gave it. */
-interface SampleStep extends CoverEffect, Measured {
+interface SampleStep<Own extends string> extends CoverEffect, MeasuredAs<Own> {
   readonly kind: "sample";
   readonly rule: "most-frequent";
   readonly count: number;
@@ -53,8 +58,8 @@ interface BacktrackStep extends CoverEffect {
   readonly reopened: readonly string[];
 }
 
-export type Step<OwnRule extends string = never> =
-  DecisionStep<OwnRule> | EliminationStep | SampleStep | ReductionStep | BacktrackStep;
+export type Step<Own extends string = never> =
+  DecisionStep<Own> | EliminationStep<Own> | SampleStep<Own> | ReductionStep | BacktrackStep;
 
 export function toCoverStep({ step, instance }: Recorded): Step<string> {
   const { ones, zeros, links, ...rest } = step;

@@ -1,5 +1,5 @@
 import type { MixerName } from "../options/built-in.js";
-import type { SolveSettings } from "../options/options.js";
+import type { MitigationNames, OrderNames, SolveSettings } from "../options/options.js";
 import type { Bit } from "../problems/problem.js";
 import type { CoverProblem } from "../problems/vertex-cover/problems.js";
 import type { QiroSummary } from "../solve/qiro.js";
@@ -41,15 +41,17 @@ export interface Solution extends Solved {
 /** Settings that name a built-in mixer, or else one of `Own`. They can be given as options again. */
 export type CoverSettings<Settings, Own extends string = never> = Omit<
   Settings,
-  "mixer" | "problem" | "rules"
+  "mixer" | "mixerOrder" | "mitigate" | "problem" | "rules"
 > & {
   readonly mixer: MixerName | Own;
+  readonly mixerOrder: OrderNames<Own>;
+  readonly mitigate: readonly MitigationNames<Own>[];
 };
 
 /**
  * Plain JSON. `size`, `weight`, `optimum`, `bound` and the baselines describe the problem asked for: the cover, the
- * independent set or the clique. Without vertex weights, a weight is a size. `Own` is `string` where the mixer or
- * the rules were the caller's own.
+ * independent set or the clique. Without vertex weights, a weight is a size. `Own` is `string` where the
+ * options had any of `Extensions`.
  */
 export interface SolveResult<Own extends string = never> extends Solved {
   readonly problem: CoverProblem;

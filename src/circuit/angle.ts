@@ -43,3 +43,12 @@ export function evaluateAngle(angle: Angle, values: ArrayLike<number>): number {
   for (const [parameter, coefficient] of angle.terms) total += coefficient * values[parameter];
   return total;
 }
+
+export function isSameAngle(a: Angle, b: Angle): boolean {
+  if (typeof a === "number" || typeof b === "number") return a === b;
+  return (
+    a.constant === b.constant &&
+    a.terms.length === b.terms.length &&
+    a.terms.every((term, i) => term[0] === b.terms[i][0] && term[1] === b.terms[i][1])
+  );
+}

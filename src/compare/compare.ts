@@ -15,7 +15,7 @@ import { type NamedOutcome, Reference, type ReferenceOptions } from "./reference
 
 export interface CompareOptions
   extends Omit<AngleOptions, "backend" | "trainer" | "trainOn">,
-    ReferenceOptions {
+    Omit<ReferenceOptions, "mitigate"> {
   /** Each runs the same circuits at the same angles, with 4,096 shots by default. */
   readonly backends: readonly Backend[];
 }

@@ -40,8 +40,6 @@ export type Resampler = (products: readonly ZProduct[]) => Promise<readonly Floa
 export interface Deciding {
   readonly problem: Problem;
   readonly rules: Rules;
-  /** Whether the rules read only the entries of largest magnitude, so that no other needs resampling. */
-  readonly readsStrongestOnly: boolean;
   readonly signal?: AbortSignal;
 }
 
@@ -111,10 +109,10 @@ export class DecisionJudge {
     taken: Decision,
     resample: Resampler,
   ): Promise<number> {
-    const { rules, readsStrongestOnly } = this.deciding;
+    const { rules } = this.deciding;
     const reach = (k: number, side: number): number =>
       Math.abs(measured[k].value) + side * CONTENTION_ERRORS * measured[k].error;
-    const least = readsStrongestOnly ? reach(this.placeOf(taken), -1) : -Infinity;
+    const least = rules.readsStrongestOnly ? reach(this.placeOf(taken), -1) : -Infinity;
     const contenders = range(measured.length).filter((k) => reach(k, 1) >= least);
     const resamples = await resample(contenders.map((k) => this.observables[this.entries[k].place]));
     const agreeing = resamples.filter((values) => {

@@ -14,10 +14,8 @@ import { isCoverProblem } from "../options/built-in.js";
 import { graphOf } from "../problems/graph-of.js";
 import type { Instance, Problem, Rules } from "../problems/problem.js";
 import { isValidAnswer } from "../problems/problem.js";
-import { coverRules } from "../problems/vertex-cover/rules.js";
 import { deriveSeed, Random } from "../random.js";
 import { observablesOf } from "../solve/circuits.js";
-import { strongestCorrelation } from "../solve/strongest-correlation.js";
 import type { WorkOptions } from "../work.js";
 import type { BackendComparison, ComparedValues, Comparison } from "./comparison.js";
 import { DecisionJudge, type Resampler } from "./decision-check.js";
@@ -70,7 +68,7 @@ export class Reference {
     { circuit, values, seed }: Pick<Experiment, "circuit" | "values" | "seed">,
     options: ReferenceOptions & Subject,
   ): Promise<Reference> {
-    const { problem, rules, mixer } = options;
+    const { problem, mixer } = options;
     const isCone = instance instanceof ConeOfEntry;
     const observables = isCone
       ? [range(instance.variables)]
@@ -82,10 +80,7 @@ export class Reference {
         hint: "Pass exactBackend() as the option exact.",
       });
     }
-    const readsStrongestOnly = rules === coverRules || rules === strongestCorrelation;
-    const judge = isCone
-      ? undefined
-      : DecisionJudge.of(instance, observables, expectations, { ...options, readsStrongestOnly });
+    const judge = isCone ? undefined : DecisionJudge.of(instance, observables, expectations, options);
     const exact = {
       method,
       validFraction: isCone ? null : await idealValidFraction(instance, experiment, options),

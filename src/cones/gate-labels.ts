@@ -1,18 +1,24 @@
+import { type Angle, isSameAngle } from "../circuit/angle.js";
 import type { Operation } from "../circuit/circuit.js";
 import type { GateName } from "../circuit/gates.js";
 import { deriveSeed } from "../random.js";
 
 /** A gate and its angles, without its qubits. */
 export interface GateLabel {
-  /** Counts the labels in the order in which they were met. */
+  readonly gate: GateName;
+  readonly angles: readonly Angle[];
+  /** Its place among the labels, in the order in which they were met. */
   readonly number: number;
   /** Does not depend on that order. */
   readonly hash: number;
-  /** Whether its qubits can be exchanged. */
-  readonly isSymmetric: boolean;
+  /** For each of its qubits and then for any control, a number that is equal for those that can be exchanged. */
+  readonly roles: readonly number[];
 }
 
 const SYMMETRIC: readonly GateName[] = ["cz", "swap", "rxx", "ryy", "rzz"];
+
+export const roleAt = ({ roles }: GateLabel, position: number): number =>
+  roles[Math.min(position, roles.length - 1)];
 
 export function gateText({ gate, angles }: Operation): string {
   let text: string = gate;
@@ -25,16 +31,23 @@ export function gateText({ gate, angles }: Operation): string {
 
 /** Gives equal gates the same label. */
 export class GateLabels {
-  private readonly labels = new Map<string, GateLabel>();
+  readonly all: GateLabel[] = [];
+  private readonly byText = new Map<string, GateLabel>();
+  private latest?: GateLabel;
 
   of(operation: Operation): GateLabel {
+    const { gate, qubits, angles } = operation;
+    const { latest } = this;
+    // Equal gates come in runs, and their text is slow to make.
+    if (latest?.gate === gate && angles.every((angle, i) => isSameAngle(angle, latest.angles[i])))
+      return latest;
     const text = gateText(operation);
-    let label = this.labels.get(text);
-    if (!label) {
-      const isSymmetric = SYMMETRIC.includes(operation.gate);
-      label = { number: this.labels.size, hash: deriveSeed(0, text) | 0, isSymmetric };
-      this.labels.set(text, label);
-    }
-    return label;
+    this.latest = this.byText.get(text);
+    if (this.latest) return this.latest;
+    const roles = [...qubits.map((_, i) => (SYMMETRIC.includes(gate) ? 1 : 1 + i)), 3];
+    this.latest = { gate, angles, number: this.all.length, hash: deriveSeed(0, text) | 0, roles };
+    this.all.push(this.latest);
+    this.byText.set(text, this.latest);
+    return this.latest;
   }
 }

@@ -1,21 +1,24 @@
-import { type Operation, touchedQubits } from "../circuit/circuit.js";
+import type { Operation } from "../circuit/circuit.js";
 import { GATES } from "../circuit/gates.js";
-import { CanonicalCircuit, type LevelledGate } from "./canonical.js";
-import { GateLabels } from "./gate-labels.js";
+import { type CanonicalCircuit, CanonicalCircuits, sortExchangeable } from "./canonical.js";
+import type { GateLabel } from "./gate-labels.js";
 
 export interface Cone {
   /** The gates that a product of Z depends on. The product's qubits come first. */
   readonly circuit: CanonicalCircuit;
-  /** Every qubit that these gates touch in the whole circuit, controls that are known to be 1 included. */
+  /** The number that each of its qubits has in the whole circuit. */
+  readonly qubits: readonly number[];
+  /** Those, and any control of its gates that is left out because it is known to be 1. */
   readonly reach: readonly number[];
 }
 
-/** `reached` and `inside` hold the number of the last cone that had the qubit so. */
 interface Wire {
   readonly qubit: number;
-  latest?: Stretch;
+  latest: Stretch | undefined;
+  /** The numbers of the last cones that reached it and that held it, and its place in the latter. */
   reached: number;
-  inside: number;
+  held: number;
+  place: number;
 }
 
 /** A qubit from one gate that turns it to the next. Controls and diagonal gates only read it, and so commute. */
@@ -26,14 +29,18 @@ interface Stretch {
   readonly readers: Node[];
   /** 0 at the start, and 1 if the first gate on the qubit was `x` and has just acted. */
   readonly known: 0 | 1 | undefined;
+  /** The gate that ends it. */
+  closer: Node | undefined;
 }
 
-interface Node extends LevelledGate {
-  readonly read: readonly Stretch[];
-  /** The stretches that it ends. */
-  readonly turned: readonly Stretch[];
-  /** The number of the last cone that had it. */
-  kept: number;
+interface Node {
+  readonly label: GateLabel;
+  /** One more than that of any gate that it must follow. */
+  readonly level: number;
+  /** Those of its qubits and then of its controls, as it finds them. */
+  readonly stretches: readonly Stretch[];
+  /** The number of the last cone that held it. */
+  held: number;
 }
 
 /** The qubits whose value in the Z basis a gate can change. */
@@ -46,13 +53,13 @@ export const isPlainFlip = ({ gate, controls }: Operation): boolean => gate === 
 
 /** The light cones of a circuit that starts at all zeros. Finding one takes time in proportion to its own size. */
 export class LightCones {
-  private readonly wires = new Map<number, Wire>();
+  private readonly wires: Wire[] = [];
   private found = 0;
 
-  /** Cones can be told apart by their keys wherever they share the `labels`. */
+  /** Equal cones have the same `circuit`, also in other instances that share `circuits`. */
   constructor(
     operations: readonly Operation[],
-    private readonly labels = new GateLabels(),
+    private readonly circuits = new CanonicalCircuits(),
   ) {
     for (const op of operations) if (op.gate !== "barrier" && op.gate !== "id") this.append(op);
   }
@@ -64,60 +71,68 @@ export class LightCones {
   of(qubits: readonly number[], maxGates = Infinity): Cone | undefined {
     const number = ++this.found;
     const nodes: Node[] = [];
-    const [inside, reach]: number[][] = [[], []];
-    const keep = (node: Node): void => {
-      if (node.kept !== number) nodes.push(node);
-      node.kept = number;
+    const [held, reach]: number[][] = [[], []];
+    const hold = (node: Node): void => {
+      if (node.held !== number) nodes.push(node);
+      node.held = number;
     };
-    const touch = ({ wire, opener }: Stretch, matters: boolean): void => {
+    const need = ({ wire, opener, known }: Stretch, isControl: boolean): void => {
       if (wire.reached !== number) reach.push(wire.qubit);
       wire.reached = number;
-      if (!matters) return;
-      if (wire.inside !== number) inside.push(wire.qubit);
-      wire.inside = number;
-      if (opener) keep(opener);
+      if (isControl && known === 1) return;
+      if (wire.held !== number) wire.place = held.push(wire.qubit) - 1;
+      wire.held = number;
+      if (opener) hold(opener);
     };
-    for (const qubit of qubits) touch(this.stretchOf(qubit), true);
-    for (let i = 0; i < nodes.length; i++) {
-      if (i === maxGates) return undefined;
-      const { operation, read, turned } = nodes[i];
-      for (const stretch of read)
-        touch(stretch, stretch.known !== 1 || !operation.controls.includes(stretch.wire.qubit));
-      for (const stretch of turned) {
-        touch(stretch, true);
-        for (const reader of stretch.readers) keep(reader);
+    for (const qubit of qubits) need(this.stretchOf(qubit), false);
+    for (const node of nodes) {
+      if (nodes.length > maxGates) return undefined;
+      const { stretches, label } = node;
+      for (let i = 0; i < stretches.length; i++) {
+        need(stretches[i], i >= label.roles.length - 1);
+        if (stretches[i].closer === node) for (const reader of stretches[i].readers) hold(reader);
       }
     }
-    return { circuit: new CanonicalCircuit(nodes, inside, qubits.length), reach };
+    const words = [held.length, qubits.length];
+    for (const { label, level, stretches } of nodes) {
+      const start = words.push(label.number, level, 0);
+      for (const { wire } of stretches) if (wire.held === number) words.push(wire.place);
+      words[start - 1] = words.length - start;
+      sortExchangeable(label, words, start);
+    }
+    const { circuit, order } = this.circuits.of(words);
+    return { circuit, qubits: order.map((place) => held[place]), reach };
   }
 
   private stretchOf(qubit: number): Stretch {
-    let wire = this.wires.get(qubit);
-    if (!wire) {
-      wire = { qubit, latest: undefined, reached: 0, inside: 0 };
-      this.wires.set(qubit, wire);
-    }
-    wire.latest ??= { wire, opener: undefined, readers: [], known: 0 };
+    this.wires[qubit] ??= { qubit, latest: undefined, reached: 0, held: 0, place: 0 };
+    const wire = this.wires[qubit];
+    wire.latest ??= { wire, opener: undefined, readers: [], known: 0, closer: undefined };
     return wire.latest;
   }
 
   private append(operation: Operation): void {
-    const targets = turnedQubits(operation);
-    const [read, turned]: Stretch[][] = [[], []];
-    let level = 0;
-    for (const qubit of touchedQubits(operation)) {
-      const stretch = this.stretchOf(qubit);
-      if (stretch.opener) level = Math.max(level, stretch.opener.level + 1);
-      (targets.includes(qubit) ? turned : read).push(stretch);
-    }
+    const turned = turnedQubits(operation);
+    const touched =
+      operation.controls.length === 0 ? operation.qubits : [...operation.qubits, ...operation.controls];
+    const stretches = touched.map((qubit) => this.stretchOf(qubit));
     // A phase on known qubits is global.
-    if (turned.length === 0 && read.every(({ known }) => known !== undefined)) return;
-    for (const { readers } of turned) for (const reader of readers) level = Math.max(level, reader.level + 1);
-    const node = { operation, level, label: this.labels.of(operation), read, turned, kept: 0 };
-    for (const { readers } of read) readers.push(node);
-    for (const { wire, known, readers } of turned) {
-      const isSet = known === 0 && readers.length === 0 && isPlainFlip(operation);
-      wire.latest = { wire, opener: node, readers: [], known: isSet ? 1 : undefined };
+    if (turned.length === 0 && stretches.every(({ known }) => known !== undefined)) return;
+    let level = 0;
+    for (const { wire, opener, readers } of stretches) {
+      if (opener) level = Math.max(level, opener.level + 1);
+      if (turned.includes(wire.qubit))
+        for (const reader of readers) level = Math.max(level, reader.level + 1);
+    }
+    const node = { label: this.circuits.labels.of(operation), level, stretches, held: 0 };
+    for (const stretch of stretches) {
+      const { wire, known, readers } = stretch;
+      if (!turned.includes(wire.qubit)) readers.push(node);
+      else {
+        const isSet = known === 0 && readers.length === 0 && isPlainFlip(operation);
+        stretch.closer = node;
+        wire.latest = { wire, opener: node, readers: [], known: isSet ? 1 : undefined, closer: undefined };
+      }
     }
   }
 }

@@ -30,6 +30,7 @@ export function bitFlipMixer(order: MixerOrder): Mixer<CoverInstance> {
   return {
     name: "bitflip",
     keepsTo: VERTEX_COVERS,
+    isLocal: order !== "colour",
     prepare: ({ labels }) => labels.map((_, v) => operation("x", [v])),
     layer(graph, beta) {
       const angles = [beta(2)];

@@ -26,6 +26,8 @@ export interface Mixer<I extends Instance = Instance> {
   readonly keepsTo?: string;
   /** The names of the problems that it is written for. Default: any. */
   readonly problems?: readonly string[];
+  /** A promise that a variable's gates, and their order, depend only on it and its neighbours. See `Residual.around`. */
+  readonly isLocal?: boolean;
   /** Makes the start state from all zeros. */
   prepare(instance: I): readonly Gate[];
   /** One layer. `beta(2)` is the angle 2β. */

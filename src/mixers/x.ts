@@ -4,6 +4,7 @@ import type { Mixer } from "./mixer.js";
 /** Plain QAOA: from the uniform superposition, exp(−iβX) on every qubit. */
 export const xMixer: Mixer = {
   name: "x",
+  isLocal: true,
   prepare: ({ labels }) => labels.map((_, qubit) => operation("h", [qubit])),
   layer(instance, beta) {
     const angles = [beta(2)];

@@ -22,13 +22,17 @@ export const DEFAULT_CUTOFF = 6;
 export const MAX_CUTOFF = 20;
 export const DEFAULT_BACKTRACK_BUDGET = 5000;
 
+/** Programs rely on these unions being complete. A later name comes in by `Extensions`, where `Own` is `string`. */
+export type OrderNames<Own extends string = never> = Exclude<MixerOrder, "colour"> | (Own & "colour");
+export type MitigationNames<Own extends string = never> = Exclude<Mitigation, "zne"> | (Own & "zne");
+
 export interface AnsatzOptions {
   /** Default `bitflip`, where it suits the problem, and otherwise `x`. */
   readonly mixer?: MixerName;
   /** The number of layers, p. Default 2, or 1 for a large instance that cannot be cut into windows. */
   readonly depth?: number;
   /** The order of the bit-flip mixer's rotations: ascending (weighted) `degree`, the default, or `input`. */
-  readonly mixerOrder?: MixerOrder;
+  readonly mixerOrder?: OrderNames;
   /** The X mixer's cost of an uncovered edge. Default: twice the largest vertex weight. */
   readonly penalty?: number;
 }
@@ -57,7 +61,7 @@ export interface AngleOptions extends AnsatzOptions, WorkOptions {
   /** If absent, exact values where the backend has them. */
   readonly shots?: number;
   /** What to do to the shots before they are used. */
-  readonly mitigate?: readonly Mitigation[];
+  readonly mitigate?: readonly MitigationNames[];
   readonly seed?: number;
   /** Hears of a choice that was made for the caller, such as the depth. */
   readonly onNote?: (message: string) => void;
@@ -112,6 +116,10 @@ export interface Extensions {
   readonly rules?: Rules;
   /** Maximise a QUBO. */
   readonly maximise?: boolean;
+  /** Also `colour`, which keeps light cones small. */
+  readonly mixerOrder?: MixerOrder;
+  /** Also `zne`, zero-noise extrapolation. */
+  readonly mitigate?: readonly Mitigation[];
 }
 
 /** Options with any problem, mixer and rules. `AnyStep` is what `onStep` gets. */
@@ -124,11 +132,13 @@ type Plain<Options, Defaulted extends keyof Options> = Omit<
 > &
   Required<Pick<Options, Defaulted>>;
 
-type CircuitDefaults = "trainOn" | "optimiser" | "schedule" | "maxEvaluations" | "mitigate" | "seed";
+type CircuitDefaults = "trainOn" | "optimiser" | "schedule" | "maxEvaluations" | "seed";
 
 /** The options that are data, checked, with the defaults filled in. A problem, mixer or rule set is its name here. */
-export interface CircuitSettings extends Plain<AngleOptions, CircuitDefaults | "mixerOrder" | "depth"> {
+export interface CircuitSettings extends Plain<AngleOptions, CircuitDefaults | "depth"> {
   readonly mixer: string;
+  readonly mixerOrder: MixerOrder;
+  readonly mitigate: readonly Mitigation[];
   readonly problem?: string;
   readonly rules?: string;
   readonly maximise?: boolean;

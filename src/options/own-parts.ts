@@ -106,14 +106,17 @@ function costFault(cost: Observable, instance: Instance): string | undefined {
 const MEMBERS = {
   mixer: {
     required: ["prepare", "layer"],
-    optional: ["keepsTo", "problems", "neverBothZero", "starts", "startingBetas", "ramp"],
+    optional: ["keepsTo", "problems", "isLocal", "neverBothZero", "starts", "startingBetas", "ramp"],
   },
-  rules: { required: ["decide"], optional: ["ties", "opposite"] },
+  rules: { required: ["decide"], optional: ["readsStrongestOnly", "ties", "opposite"] },
   problem: {
     required: ["instanceOf", "cost", "start", "evaluate"],
     optional: ["maximise", "constraint", "rules", "read", "observables", "isValid", "optimum"],
   },
-  residual: { required: ["remainder", "apply"], optional: ["forced", "reduction", "bound", "split"] },
+  residual: {
+    required: ["remainder", "apply"],
+    optional: ["forced", "reduction", "bound", "around", "split"],
+  },
 };
 
 const productsFault = (products: readonly (readonly number[])[], instance: Instance): string | false =>
@@ -154,7 +157,7 @@ export function ownProblem(problem: Problem): Problem {
       checked.observables?.(instance).map((bits) => bits.toSorted((a, b) => a - b)) ?? [],
     start(instance): Residual {
       const exact = (move: Move | undefined) => move && moveFault(move, instance);
-      const checks = { remainder: instanceFault, forced: exact, reduction: exact };
+      const checks = { remainder: instanceFault, around: instanceFault, forced: exact, reduction: exact };
       return guarded(`The residual of ${problem.name}`, checked.start(instance), MEMBERS.residual, checks);
     },
   });

@@ -48,6 +48,8 @@ export interface Rules<I extends Instance = Instance> {
   readonly name: string;
   /** Variables are numbered as in `instance`, which is what the circuit was built for. */
   decide(instance: I, correlations: readonly Correlation[]): Decision;
+  /** A promise that `decide` reads only the correlations of largest magnitude, and their variables' neighbours. */
+  readonly readsStrongestOnly?: boolean;
   /** The decisions that these values rank equally. A comparison counts any of them as agreeing. */
   ties?(instance: I, correlations: readonly Correlation[]): readonly Decision[];
   /** What backtracking tries in place of a move. Default: its first link or fixed variable, reversed. */
@@ -69,7 +71,12 @@ export interface Residual<I extends Instance = Instance> {
   reduction?(): Move | undefined;
   /** No answer that is still within reach has a better objective. */
   bound?(): number;
-  /** Without it, an instance that does not fit in one circuit is refused. */
+  /**
+   * The remainder on those of these variables that are left, which keep all their terms, and on the others of those
+   * terms. A move must then change only terms whose variables shared one with it. It keeps steps on light cones quick.
+   */
+  around?(variables: readonly number[]): I;
+  /** Without it, an instance that does not fit in one circuit needs light cones. */
   split?(): Splitter<I>;
 }
 

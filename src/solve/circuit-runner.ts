@@ -38,16 +38,13 @@ export interface RunnerSetup {
   readonly work: WorkOptions;
 }
 
-export function correlationsOf(
-  { observables }: Pick<QaoaCircuit, "observables">,
-  { values, errors }: Reading,
-): Correlation[] {
+export function correlationsOf({ observables }: QaoaCircuit, { values, errors }: Reading): Correlation[] {
   return observables.map((variables, k) => ({ variables, value: values[k], error: errors?.[k] }));
 }
 
 /** The measured product of `variables`, with what is known about it. */
 export function entryOf(
-  { observables }: Pick<QaoaCircuit, "observables">,
+  observables: readonly ZProduct[],
   { values, errors, raw }: Reading,
   variables: ZProduct,
   labels: readonly string[],

@@ -1,25 +1,16 @@
-import type { Reading } from "../analysis/reading.js";
 import type { Choices } from "../choices.js";
-import type { ZProduct } from "../circuit/observable.js";
-import type { Instance, Move } from "../problems/problem.js";
-import { correlationsOf, entryOf } from "./circuit-runner.js";
+import type { Move } from "../problems/problem.js";
 import type { QaoaCircuit } from "./circuits.js";
 import type { Recorded, Run } from "./run.js";
 import type { State } from "./state.js";
-import { effectOf, type Measured, mapMove } from "./steps.js";
-import { keptDecision, keptReductions } from "./stored-rounds.js";
+import { type Entry, effectOf, type Measured } from "./steps.js";
+import { keptReductions } from "./stored-rounds.js";
 
-/** The run of a circuit that gave an entry. */
-export interface Source extends Omit<Recorded, "step"> {
+/** A move in the numbers of the state, with the entry that it rests on and the run of a circuit that gave that. */
+export interface Decided extends Omit<Recorded, "step"> {
+  readonly move: Move;
+  readonly entry: Entry;
   readonly record: Measured;
-}
-
-/** The correlations of some or all of what is left, from which the rules take one decision. */
-export interface Observed {
-  readonly instance: Instance;
-  readonly observables: readonly ZProduct[];
-  readonly reading: Reading;
-  sourceOf(entry: ZProduct, reading: Reading): Source;
 }
 
 /** Asked before circuits are measured. False ends the descent unfinished. */
@@ -29,8 +20,8 @@ export type MayRun = (circuits: readonly QaoaCircuit[]) => boolean;
 export interface Rounds {
   /** Whether a circuit has run on a window. */
   readonly windowed: boolean;
-  /** Undefined if `mayRun` says no. */
-  observe(choices: Choices, mayRun?: MayRun): Promise<Observed[] | undefined>;
+  /** Measures, and lets the rules decide. Undefined if `mayRun` says no. */
+  next(choices: Choices, mayRun?: MayRun): Promise<Decided[] | undefined>;
 }
 
 export interface Descent {
@@ -47,26 +38,15 @@ export async function descend({ state, rounds, reductions, mayRun }: Descent, ru
     await recordExactMoves(state.exactMoves("forced"), state, run);
     await recordExactMoves(await keptReductions(state, reductions, choices), state, run);
     if (state.size === 0) return true;
-    const parts = await rounds.observe(choices, mayRun);
-    if (!parts) return false;
-    for (const [i, part] of parts.entries()) await decideOn(part, state, run, choices.within(i));
+    const decisions = await rounds.next(choices, mayRun);
+    if (!decisions) return false;
+    for (const { move, entry, record, ...source } of decisions) {
+      const { rule, ...effect } = effectOf(state.advance(move), state.labels);
+      await run.record({ step: { kind: "decision", rule, entry, ...effect, ...record }, ...source });
+    }
   }
 }
 
 export async function recordExactMoves(moves: Iterable<Move>, { labels }: State, run: Run): Promise<void> {
   for (const move of moves) await run.record({ step: { kind: "reduction", ...effectOf(move, labels) } });
-}
-
-async function decideOn(part: Observed, state: State, run: Run, choices: Choices): Promise<void> {
-  const { instance, reading } = part;
-  const decision = await keptDecision(
-    run.rules.decide(instance, correlationsOf(part, reading)),
-    part,
-    choices,
-  );
-  const { record, ...source } = part.sourceOf(decision.entry, reading);
-  const move = mapMove(decision, (v) => state.numberOf(instance.labels[v]));
-  const { rule, ...effect } = effectOf(state.advance(move), state.labels);
-  const entry = entryOf(part, reading, decision.entry, instance.labels);
-  await run.record({ step: { kind: "decision", rule, entry, ...effect, ...record }, ...source });
 }

@@ -2,11 +2,13 @@ import type { Choices } from "../choices.js";
 import { InputError, TooLargeError } from "../errors.js";
 import type { Instance, Splitter } from "../problems/problem.js";
 import { reasonNotToRun, type SoftLimits } from "./capacity.js";
+import { correlationsOf, entryOf } from "./circuit-runner.js";
 import { circuitOf, type Subproblem } from "./circuits.js";
-import type { MayRun, Observed, Rounds } from "./descent.js";
+import type { Decided, MayRun, Rounds } from "./descent.js";
 import { type Run, tooLargeForOneCircuit } from "./run.js";
 import type { State } from "./state.js";
-import { keptParts } from "./stored-rounds.js";
+import { mapMove } from "./steps.js";
+import { keptDecision, keptParts } from "./stored-rounds.js";
 
 // `npm run bench:quality` judges the constants of this file.
 
@@ -47,19 +49,25 @@ export class RoundPlanner implements Rounds {
     return this.splitter !== undefined;
   }
 
-  async observe(choices: Choices, mayRun?: MayRun): Promise<Observed[] | undefined> {
-    const planned = await this.nextRound();
+  async next(choices: Choices, mayRun?: MayRun): Promise<Decided[] | undefined> {
+    const planned = await this.nextParts();
     if (!choices.earlier("parts") && mayRun?.(planned.map(({ circuit }) => circuit)) === false)
       return undefined;
     const parts = await keptParts(planned, this.state, this.run, choices);
     const measurements = await this.run.runner.measure(parts.map(({ circuit }) => circuit));
-    return parts.map(({ instance, circuit: { observables } }, i) => {
-      const { reading, ...source } = measurements[i];
-      return { instance, observables, reading, sourceOf: () => ({ ...source, instance }) };
-    });
+    const decisions: Decided[] = [];
+    for (const [i, { instance, circuit }] of parts.entries()) {
+      const { reading, record, outcome } = measurements[i];
+      const proposed = this.run.rules.decide(instance, correlationsOf(circuit, reading));
+      const decision = await keptDecision(proposed, circuit.observables, choices.within(i));
+      const numbers = this.state.numbersOf(instance);
+      const entry = entryOf(circuit.observables, reading, decision.entry, instance.labels);
+      decisions.push({ move: mapMove(decision, (v) => numbers[v]), entry, record, outcome, instance });
+    }
+    return decisions;
   }
 
-  private async nextRound(): Promise<Subproblem[]> {
+  private async nextParts(): Promise<Subproblem[]> {
     const { residual, size } = this.state;
     const { split, problem } = this.run;
     const hasWindows = split !== "none" && residual.split !== undefined;

@@ -51,7 +51,7 @@ async function eliminateOne(model: SpinModel, whole: Instance, run: Run): Promis
   model.apply(move);
   const evidence = {
     kind: "elimination",
-    entry: entryOf(circuit, reading, bits, left.labels),
+    entry: entryOf(observables, reading, bits, left.labels),
     ...record,
   } as const;
   await run.record({ step: { ...evidence, ...effectOf(move, whole.labels) }, outcome });

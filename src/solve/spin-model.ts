@@ -29,14 +29,14 @@ export class SpinModel {
     return [...this.spins].filter((spin) => this.couplings[spin].size > 0);
   }
 
-  /** The cost on `spins`, which must hold every coupled one, with the others at their best. */
+  /** The terms among `spins`, which are ascending. If they hold every coupled one, the constant has the others at their best. */
   costOn(spins: readonly number[]): Observable {
     const bits = new Map(spins.map((spin, bit) => [spin, bit]));
     const free = [...this.spins].filter((spin) => !bits.has(spin));
     const fields = spins.map((spin, bit) => ({ bits: [bit], coefficient: this.fields[spin] }));
     const couplings = spins.flatMap((spin, bit) =>
       [...this.couplings[spin]]
-        .filter(([other]) => other > spin)
+        .filter(([other]) => other > spin && bits.has(other))
         .sort(([a], [b]) => a - b)
         .map(([other, coefficient]) => ({ bits: [bit, bits.get(other) as number], coefficient })),
     );

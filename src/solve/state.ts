@@ -8,6 +8,8 @@ export class State {
   readonly residual: Residual;
   private numbers?: Map<string, number>;
   private left?: Instance;
+  /** The moves so far, each with all that it implied. */
+  readonly applied: Move[] = [];
   private readonly moves: Move[] = [];
 
   constructor(
@@ -55,7 +57,9 @@ export class State {
     this.left = undefined;
     this.moves.push(move);
     const complete = { links: [], ...mapMove(move, (v) => v) };
-    return this.residual.apply(complete) || complete;
+    const implied = this.residual.apply(complete) || complete;
+    this.applied.push(implied);
+    return implied;
   }
 
   /** As `apply`, for a move that must bring the end nearer. */

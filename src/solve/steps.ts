@@ -18,7 +18,7 @@ export interface Measured {
   readonly angles: Angles;
   /** If the circuit was a light cone, the variable on each of its qubits. */
   readonly cone?: readonly string[];
-  /** The expected cost; with light cones, of all that was left. */
+  /** The expected cost; of a light cone, only its entry's term. */
   readonly energy: number;
   /** How the backend got its values. */
   readonly method: string;

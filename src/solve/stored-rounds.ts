@@ -1,9 +1,9 @@
 // The choices of a descent, in the form that version 1 of the run folder gives them. Its field names are a graph's.
 
 import type { Choices } from "../choices.js";
-import { indexOfProduct } from "../circuit/observable.js";
+import { indexOfProduct, type ZProduct } from "../circuit/observable.js";
 import type { Decision, Instance, Move, Reopening } from "../problems/problem.js";
-import { type CircuitFamily, circuitOf, type QaoaCircuit, type Subproblem } from "./circuits.js";
+import { type CircuitFamily, circuitOf, type Subproblem } from "./circuits.js";
 import type { State } from "./state.js";
 
 interface StoredMove {
@@ -68,7 +68,7 @@ export async function keptParts(
 
 export async function keptDecision(
   proposed: Decision,
-  { observables }: Pick<QaoaCircuit, "observables">,
+  observables: readonly ZProduct[],
   choices: Choices,
 ): Promise<Decision> {
   if (!choices.areKept) return proposed;

@@ -25,6 +25,7 @@ const ties = ({ interior = Infinity }: Instance, correlations: readonly Correlat
 /** RQAOA's rule (Bravyi et al.): take the ⟨Z⟩ or ⟨ZZ⟩ of largest magnitude for certain, the first among equals. */
 export const strongestCorrelation: Rules = {
   name: "strongest-correlation",
+  readsStrongestOnly: true,
   decide: (instance, correlations) => ties(instance, correlations)[0],
   ties,
 };

@@ -61,6 +61,7 @@ const TAKEN_BY: Readonly<Record<string, (configuration: Configuration, mixer: Mi
   backtrack: isQiro,
   backtrackBudget: isQiro,
   reductions: isQiro,
+  split: isQiro,
   rules: isQiro,
 };
 

@@ -105,7 +105,7 @@ describe.each(Object.entries(BACKENDS))("%s", (name, open) => {
       operation("ry", [q], [0.2]),
     ]);
     const circuit = { ...spelling("0".repeat(60)), operations };
-    expect((await backend.assess(circuit)).refusal).toBeTruthy();
+    expect((await backend.assess(circuit, { shots: 100 })).refusal).toBeTruthy();
     await expect(backend.run([experiment(circuit)])).rejects.toThrow(TooLargeError);
   });
 

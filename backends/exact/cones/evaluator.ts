@@ -1,6 +1,7 @@
 import { largest } from "../../../src/arrays.js";
 import { productKey, type ZProduct } from "../../../src/circuit/observable.js";
 import { recoverRzz } from "../../../src/compiler/passes/recover-rzz.js";
+import type { CanonicalCircuit } from "../../../src/cones/canonical.js";
 import { LightCones } from "../../../src/cones/light-cones.js";
 import { TooLargeError } from "../../../src/errors.js";
 import { checkpoint, type WorkOptions } from "../../../src/work.js";
@@ -45,7 +46,7 @@ export interface ConeLimits {
 export class ConePlanner {
   private readonly cones: LightCones;
   private readonly byProduct = new Map<number | string, Result>();
-  private readonly byCone = new Map<string, Result>();
+  private readonly byCone = new Map<CanonicalCircuit, Result>();
   private open = new Contraction();
 
   constructor(private readonly component: Component) {
@@ -71,21 +72,19 @@ export class ConePlanner {
       if (!result) {
         const cone = this.cones.of(qubits, MAX_CONE_GATES)?.circuit;
         if (!cone) return tooWide(`has more than ${MAX_CONE_GATES.toLocaleString("en-US")} gates`);
-        result = this.byCone.get(cone.key);
+        result = this.byCone.get(cone);
         planning += cone.gateCount * (result ? WORK.finding : WORK.planning);
         if (work + planning / evaluations > maxWork) return new Obstacle(work + planning / evaluations);
         if (!result) {
-          const network = networkOf(cone.operations(), cone.qubits.length, qubits.length);
+          const network = networkOf(cone.operations(), cone.qubitCount, qubits.length);
           const order = eliminationOrder(network, maxWidth);
           if (this.open.size > SHARED_ENTRIES) this.open = new Contraction();
           result = order && { contraction: this.open, table: this.open.add(network, order) };
           if (!result || bytesFor(this.open, false) > maxBytes) {
             this.open = new Contraction();
-            return tooWide(
-              `holds ${cone.qubits.length} qubits and needs more than ${describeBytes(maxBytes)}`,
-            );
+            return tooWide(`holds ${cone.qubitCount} qubits and needs more than ${describeBytes(maxBytes)}`);
           }
-          this.byCone.set(cone.key, result);
+          this.byCone.set(cone, result);
         }
         this.byProduct.set(this.keyOf(qubits), result);
         if (planning > LONG_WORK)

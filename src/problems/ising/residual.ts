@@ -1,6 +1,7 @@
 import { sum } from "../../arrays.js";
 import type { Observable } from "../../circuit/observable.js";
 import { SpinModel } from "../../solve/spin-model.js";
+import { withNeighbours } from "../neighbours.js";
 import type { Move, Residual } from "../problem.js";
 import type { Qubo } from "./qubo.js";
 
@@ -19,8 +20,14 @@ export class IsingResidual implements Residual<Qubo> {
   size = (): number => this.model.coupledSpins().length;
   apply = (move: Move): void => this.model.apply(move);
 
-  remainder(): Qubo {
-    const spins = this.model.coupledSpins();
+  remainder = (): Qubo => this.quboOn(this.model.coupledSpins());
+
+  around(variables: readonly number[]): Qubo {
+    const { spins, couplings } = this.model;
+    return this.quboOn(withNeighbours(variables, (spin) => (spins.has(spin) ? couplings[spin].keys() : [])));
+  }
+
+  private quboOn(spins: readonly number[]): Qubo {
     const { constant, terms } = this.model.costOn(spins);
     return {
       labels: spins.map((spin) => this.labels[spin]),

@@ -1,4 +1,5 @@
 import { sum } from "../../arrays.js";
+import { withNeighbours } from "../neighbours.js";
 import type { Move, Residual } from "../problem.js";
 import { Worklist } from "../worklist.js";
 import type { Clause, LabelledFormula } from "./formula.js";
@@ -17,8 +18,12 @@ export class FormulaResidual implements Residual<LabelledFormula> {
   private readonly left = new Set<number>();
   private readonly unchecked = new Worklist();
 
+  /** Absent with hard clauses, whose penalty depends on the whole formula. */
+  readonly around?: (variables: readonly number[]) => LabelledFormula;
+
   constructor({ labels, clauses }: LabelledFormula) {
     this.labels = labels;
+    if (clauses.every(({ weight }) => weight !== "hard")) this.around = this.formulaAround;
     for (const { literals, weight = 1 } of clauses)
       this.add(literals[0] ?? 0, literals[1] ?? 0, weight === "hard" ? Infinity : weight);
   }
@@ -26,8 +31,24 @@ export class FormulaResidual implements Residual<LabelledFormula> {
   size = (): number => this.left.size;
   bound = (): number => this.violated;
 
-  remainder(): LabelledFormula {
-    const variables = [...this.left].sort((a, b) => a - b);
+  remainder = (): LabelledFormula => this.formulaOn([...this.left].sort((a, b) => a - b));
+
+  private formulaAround(variables: readonly number[]): LabelledFormula {
+    // A unit clause is listed under 0, and makes its variable its own neighbour.
+    const sharingAClause = (variable: number): number[] =>
+      [...this.holding(variable).keys(), ...this.holding(-variable).keys()].map(
+        (other) => Math.abs(other) || variable,
+      );
+    return this.formulaOn(
+      withNeighbours(
+        variables.map((v) => v + 1),
+        sharingAClause,
+      ),
+    );
+  }
+
+  /** The clauses among these variables, which are ascending. */
+  private formulaOn(variables: readonly number[]): LabelledFormula {
     const numbers = new Map(variables.map((variable, i) => [variable, i + 1]));
     const clause = (literals: readonly number[], weight: number): Clause => ({
       literals: literals.map((literal) => Math.sign(literal) * (numbers.get(Math.abs(literal)) as number)),
@@ -37,7 +58,9 @@ export class FormulaResidual implements Residual<LabelledFormula> {
       .flatMap((variable) => [variable, -variable])
       .flatMap((literal) =>
         [...this.holding(literal)]
-          .filter(([other]) => Math.abs(other) < Math.abs(literal))
+          .filter(
+            ([other]) => Math.abs(other) < Math.abs(literal) && (other === 0 || numbers.has(Math.abs(other))),
+          )
           .sort(([a], [b]) => a - b)
           .map(([other, weight]) => clause(other === 0 ? [literal] : [other, literal], weight)),
       );

@@ -1,4 +1,5 @@
 import { InputError } from "../../errors.js";
+import { withNeighbours } from "../neighbours.js";
 import type { Link, Move, Residual, Splitter } from "../problem.js";
 import { Worklist } from "../worklist.js";
 import { lowerBound } from "./cliques.js";
@@ -24,6 +25,11 @@ export class CoverResidual implements Residual<CoverInstance> {
   reduction = (): Move | undefined => nextReduction(this.graph, this.unchecked);
   bound = (): number => lowerBound(this.graph);
   split = (): Splitter<CoverInstance> => new Windows(this.graph);
+
+  around(vertices: readonly number[]): CoverInstance {
+    const { adjacent } = this.graph;
+    return this.graph.subgraph(withNeighbours(vertices, (v) => adjacent[v]));
+  }
 
   forced(): Move | undefined {
     return this.loops.length > 0 ? { rule: "loop", ones: this.loops } : undefined;

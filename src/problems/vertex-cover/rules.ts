@@ -16,6 +16,7 @@ const RULE_PRECEDENCE: Record<CoverRule, number> = { "MVC-3": 0, "MVC-1": 1, "MV
 /** The study's four rules, applied to the entry of largest magnitude. */
 export const coverRules: Rules<CoverInstance> = {
   name: "mvc",
+  readsStrongestOnly: true,
   decide: (graph, correlations) => ties(graph, correlations)[0],
   ties,
 };

@@ -1,9 +1,9 @@
 import { range } from "../../arrays.js";
 import type { Circuit, Operation, QubitPair } from "../../circuit/circuit.js";
-import type { CanonicalCircuit } from "../../cones/canonical.js";
-import { GateLabels } from "../../cones/gate-labels.js";
+import { type CanonicalCircuit, CanonicalCircuits } from "../../cones/canonical.js";
 import { type Cone, isPlainFlip, LightCones, turnedQubits } from "../../cones/light-cones.js";
 import { parameterNames } from "../../mixers/ansatz.js";
+import type { Correlation } from "../../problems/problem.js";
 import { deriveSeed } from "../../random.js";
 import type { Measurement } from "../circuit-runner.js";
 import type { CircuitFamily, QaoaCircuit } from "../circuits.js";
@@ -22,10 +22,15 @@ export interface ConeCircuit extends QaoaCircuit {
   exact?: number;
 }
 
+export function measuredValue({ measurement }: ConeCircuit): Omit<Correlation, "variables"> {
+  const { values, errors } = (measurement as Measurement).reading;
+  return { value: values[0], error: errors?.[0] };
+}
+
 /** The distinct cones that a run has met. */
 export class ConeCatalogue {
-  readonly labels = new GateLabels();
-  private readonly byKey = new Map<string, ConeCircuit>();
+  readonly circuits = new CanonicalCircuits();
+  private readonly byCircuit = new Map<CanonicalCircuit, ConeCircuit>();
   private readonly byId = new Map<number, ConeCircuit>();
 
   /** Only post-selection reads more of a cone than its entry. */
@@ -35,14 +40,10 @@ export class ConeCatalogue {
   ) {}
 
   /** `promises` gives the pairs that are never both 0, in the numbers of the whole circuit. */
-  of(
-    cone: CanonicalCircuit,
-    variables: number,
-    promises: () => readonly QubitPair[] | undefined,
-  ): ConeCircuit {
-    const known = this.byKey.get(cone.key);
+  of(cone: Cone, variables: number, promises: () => readonly QubitPair[] | undefined): ConeCircuit {
+    const known = this.byCircuit.get(cone.circuit);
     if (known) return known;
-    const operations = cone.operations();
+    const operations = cone.circuit.operations();
     const pairs = promises()
       ?.map(([a, b]): QubitPair => [cone.qubits.indexOf(a), cone.qubits.indexOf(b)])
       .filter(([a, b]) => a >= 0 && b >= 0 && guards(a, b, operations) && guards(b, a, operations));
@@ -53,16 +54,16 @@ export class ConeCatalogue {
       measurements: range(this.postselects ? cone.qubits.length : variables),
       ...(pairs && { neverBothZero: pairs }),
     };
-    return this.enter(cone.key, { circuit, variables });
+    return this.enter(cone.circuit, { circuit, variables });
   }
 
   /** A cone that an earlier process sent, which this release may have numbered otherwise. */
   restore(stored: StoredCone): ConeCircuit {
-    const cone = new LightCones(stored.circuit.operations, this.labels).of(range(stored.variables)) as Cone;
-    return this.enter(cone.circuit.key, stored);
+    const cone = new LightCones(stored.circuit.operations, this.circuits).of(range(stored.variables)) as Cone;
+    return this.enter(cone.circuit, stored);
   }
 
-  private enter(key: string, stored: StoredCone): ConeCircuit {
+  private enter(key: CanonicalCircuit, stored: StoredCone): ConeCircuit {
     const { circuit, variables } = stored;
     const gates = circuit.operations.map(({ gate, qubits, controls, angles }) => [
       gate,
@@ -75,7 +76,7 @@ export class ConeCatalogue {
     const ansatz = { circuit, cost: { constant: 0, terms: [] } };
     const cone = this.byId.get(id) ?? { id, identity, ansatz, observables: [range(variables)], stored };
     this.byId.set(id, cone);
-    this.byKey.set(key, cone);
+    this.byCircuit.set(key, cone);
     return cone;
   }
 }

@@ -1,18 +1,18 @@
-import { energyOf, type Reading } from "../../analysis/reading.js";
 import type { Choices } from "../../choices.js";
-import { indexOfProduct, type ZProduct } from "../../circuit/observable.js";
 import { TooLargeError } from "../../errors.js";
-import { deriveSeed } from "../../random.js";
 import type { Values } from "../../training/schedules.js";
+import { checkpoint } from "../../work.js";
 import { reasonNotToRun } from "../capacity.js";
-import type { Measurement } from "../circuit-runner.js";
+import { entryOf, type Measurement } from "../circuit-runner.js";
 import { circuitOf } from "../circuits.js";
-import type { MayRun, Observed, Rounds, Source } from "../descent.js";
+import type { Decided, MayRun, Rounds } from "../descent.js";
 import type { Run } from "../run.js";
 import type { State } from "../state.js";
-import { ConeCatalogue, type ConeCircuit, type StoredCone } from "./catalogue.js";
+import { keptDecision } from "../stored-rounds.js";
+import { ConeCatalogue, type ConeCircuit, measuredValue, type StoredCone } from "./catalogue.js";
+import { decideOnCones } from "./decide.js";
 import { conesAhead } from "./rehearsal.js";
-import { ConeTracker, type ConeView } from "./tracker.js";
+import { type ConeEntry, ConeTracker } from "./tracker.js";
 
 /** What the descents of a run share: the angles, which are trained once, and each distinct cone's measurement. */
 export class Cones {
@@ -45,31 +45,28 @@ export class ConeRounds implements Rounds {
     private readonly cones: Cones,
     private readonly reductions: boolean,
   ) {
-    this.tracker = new ConeTracker(run, cones.catalogue);
+    this.tracker = new ConeTracker(state, run, cones.catalogue);
   }
 
-  async observe(choices: Choices, mayRun?: MayRun): Promise<Observed[] | undefined> {
+  async next(choices: Choices, mayRun?: MayRun): Promise<Decided[] | undefined> {
+    const { tracker, run } = this;
+    await checkpoint(run.work.signal);
     if (mayRun?.([]) === false) return undefined;
-    const next = await this.repeatEarlier(choices);
-    const view = this.tracker.view(this.state);
-    const missing = new Set<ConeCircuit>();
-    for (const { circuit } of view.cones) if (!circuit.measurement) missing.add(circuit);
-    if (missing.size > 0) {
-      const cones = await this.withThoseAhead(missing, view);
+    const unused = await this.repeatEarlier(choices);
+    tracker.update();
+    const missing = [...tracker.byCircuit.keys()].filter(({ measurement }) => !measurement);
+    if (missing.length > 0) {
+      const cones = await this.withThoseAhead(missing);
       if (mayRun?.(cones) === false) return undefined;
-      await next.keep(
+      await unused.keep(
         "cones",
         cones.map(({ stored }) => stored),
       );
       await this.measure(cones);
     }
-    return [
-      {
-        ...view,
-        reading: readingOf(view),
-        sourceOf: (entry, reading) => this.sourceOf(entry, reading, view),
-      },
-    ];
+    const proposed = decideOnCones(tracker, run, measuredValue);
+    const move = await keptDecision(proposed, [proposed.entry], choices);
+    return [{ move, ...this.evidenceOf(tracker.entryOf(move.entry) as ConeEntry) }];
   }
 
   /** Asks again for what earlier processes sent in this round, so that none is paid for twice. Returns the next free place. */
@@ -83,27 +80,26 @@ export class ConeRounds implements Rounds {
   }
 
   /** A device makes each job wait in a queue, so it also gets the cones that later steps are likely to need. */
-  private async withThoseAhead(missing: ReadonlySet<ConeCircuit>, view: ConeView): Promise<ConeCircuit[]> {
-    const { state, tracker, reductions } = this;
-    const { limits, rules, runner, work, trainer: exact } = this.run;
-    const reasonAgainst = (cone: ConeCircuit): Promise<string | undefined> | undefined =>
-      runner.isRandom ? undefined : reasonNotToRun(cone.ansatz.circuit, limits);
-    const sizeOf = ({ ansatz }: ConeCircuit): number => ansatz.circuit.qubitCount;
-    for (const cone of [...missing].sort((a, b) => sizeOf(b) - sizeOf(a))) {
+  private async withThoseAhead(missing: readonly ConeCircuit[]): Promise<readonly ConeCircuit[]> {
+    const { run, reductions } = this;
+    const { limits, runner, work, trainer: exact } = run;
+    if (runner.isRandom) return missing;
+    const cones = new Set<ConeCircuit>();
+    const reasonAgainst = async (cone: ConeCircuit): Promise<string | undefined> => {
+      if (!limits.backend.landscape) work.onProgress?.({ message: `Compiling cone ${cones.size + 1}` });
+      const reason = await reasonNotToRun(cone.ansatz.circuit, limits);
+      if (reason === undefined) cones.add(cone);
+      return reason;
+    };
+    for (const cone of missing.toSorted((a, b) => sizeOf(b) - sizeOf(a))) {
       const reason = await reasonAgainst(cone);
-      if (reason !== undefined) throw tooLarge(cone, view, reason);
+      if (reason !== undefined) throw this.tooLarge(cone, reason);
     }
-    const cones = [...missing];
-    if (limits.backend.landscape || runner.isRandom || !exact?.landscape) return cones;
-    const [angles, seed] = [
-      await this.cones.anglesFor(state),
-      deriveSeed(this.run.seed, "rehearsal", state.size),
-    ];
-    for (const cone of await conesAhead({ state, tracker, rules, reductions, exact, angles, seed, work })) {
-      work.onProgress?.({ message: `Compiling cone ${cones.length + 1}` });
-      if (!missing.has(cone) && (await reasonAgainst(cone)) === undefined) cones.push(cone);
-    }
-    return cones;
+    if (limits.backend.landscape || !exact?.landscape) return missing;
+    const angles = await this.cones.anglesFor(this.state);
+    for (const cone of await conesAhead(this.tracker, { run, reductions, exact, angles }))
+      if (!cones.has(cone)) await reasonAgainst(cone);
+    return [...cones];
   }
 
   private async measure(cones: readonly ConeCircuit[]): Promise<void> {
@@ -112,55 +108,36 @@ export class ConeRounds implements Rounds {
     for (const [i, cone] of cones.entries()) cone.measurement = measurements[i];
   }
 
-  private sourceOf(
-    entry: ZProduct,
-    reading: Reading,
-    { instance, cost, observables, cones }: ConeView,
-  ): Source {
-    const { circuit, variables } = cones[indexOfProduct(entry, observables)];
-    const { record, outcome } = circuit.measurement as Measurement;
-    const cone = variables.map((v) => this.state.labels[v]);
-    const energy = energyOf(
-      { cost, circuit: { qubitCount: instance.labels.length } },
-      observables,
-      reading.values,
-    );
+  private evidenceOf({ variables, coefficient, circuit, qubits }: ConeEntry): Omit<Decided, "move"> {
+    const { labels } = this.state;
+    const { record, reading, outcome } = circuit.measurement as Measurement;
+    const cone = qubits.map((v) => labels[v]);
     const { neighbourhoods } = this.run.problem;
+    const around = neighbourhoods && this.tracker.instanceAround(qubits);
     return {
-      record: { ...record, energy, cone },
+      entry: entryOf([variables], reading, variables, labels),
+      record: { ...record, energy: coefficient * reading.values[0] + 0, cone },
       outcome,
-      instance: neighbourhoods?.restrict(
-        instance,
-        cone.map((label) => instance.labels.indexOf(label)),
-      ),
+      instance:
+        around &&
+        neighbourhoods.restrict(
+          around,
+          cone.map((label) => around.labels.indexOf(label)),
+        ),
       circuit: circuit.ansatz.circuit,
     };
   }
+
+  private tooLarge(cone: ConeCircuit, reason: string): TooLargeError {
+    const [{ variables }] = this.tracker.byCircuit.get(cone) ?? [];
+    const name = variables.map((v) => JSON.stringify(this.state.labels[v])).join(" and ");
+    return new TooLargeError(
+      `The light cone of ${name} has ${sizeOf(cone)} qubits, and does not fit. ${reason}`,
+      {
+        hint: "Cones are smaller with fewer layers and with the X mixer; the bit-flip mixer's are smallest with --mixer-order colour.",
+      },
+    );
+  }
 }
 
-function readingOf({ cones }: ConeView): Reading {
-  const readings = cones.map(({ circuit }) => (circuit.measurement as Measurement).reading);
-  const values = readings.map(({ values }) => values[0]);
-  if (!readings.every(({ errors }) => errors)) return { values };
-  const raw = readings.flatMap(({ raw = [] }) => raw);
-  return {
-    values,
-    errors: readings.flatMap(({ errors = [] }) => errors),
-    ...(raw.length === values.length && { raw }),
-  };
-}
-
-function tooLarge(
-  cone: ConeCircuit,
-  { instance, observables, cones }: ConeView,
-  reason: string,
-): TooLargeError {
-  const entry = observables[cones.findIndex(({ circuit }) => circuit === cone)];
-  const name = entry.map((v) => JSON.stringify(instance.labels[v])).join(" and ");
-  return new TooLargeError(
-    `The light cone of ${name} has ${cone.ansatz.circuit.qubitCount} qubits, and does not fit. ${reason}`,
-    {
-      hint: "Cones are smaller with fewer layers and with the X mixer; the bit-flip mixer's are smallest with --mixer-order colour.",
-    },
-  );
-}
+const sizeOf = ({ ansatz }: ConeCircuit): number => ansatz.circuit.qubitCount;

@@ -1,12 +1,11 @@
 import type { Backend } from "../../backend.js";
 import { TooLargeError } from "../../errors.js";
-import type { Rules } from "../../problems/problem.js";
-import { Random } from "../../random.js";
+import { deriveSeed, Random } from "../../random.js";
 import type { Values } from "../../training/schedules.js";
-import { checkpoint, type WorkOptions } from "../../work.js";
-import type { State } from "../state.js";
-import { mapMove } from "../steps.js";
-import type { ConeCircuit } from "./catalogue.js";
+import { checkpoint } from "../../work.js";
+import type { Run } from "../run.js";
+import { type ConeCircuit, measuredValue } from "./catalogue.js";
+import { decideOnCones } from "./decide.js";
 import type { ConeTracker } from "./tracker.js";
 
 /**
@@ -16,29 +15,26 @@ import type { ConeTracker } from "./tracker.js";
  */
 const REHEARSALS = { count: Number(process.env.RC ?? 3), scatter: Number(process.env.RS ?? 0.02) };
 
-export interface Stage {
-  readonly state: State;
-  readonly tracker: ConeTracker;
-  readonly rules: Rules;
+export interface Rehearsal {
+  readonly run: Run;
   readonly reductions: boolean;
   /** An exact simulator. */
   readonly exact: Backend;
   readonly angles: Values;
-  readonly seed: number;
-  readonly work: WorkOptions;
 }
 
 /**
  * The cones without a measurement that the rest of the descent is likely to meet. Exact values stand in for theirs,
  * on copies of the state: they choose what to measure, and decide nothing.
  */
-export async function conesAhead(stage: Stage): Promise<Set<ConeCircuit>> {
+export async function conesAhead(tracker: ConeTracker, rehearsal: Rehearsal): Promise<Set<ConeCircuit>> {
+  const { seed, work } = rehearsal.run;
   const met = new Set<ConeCircuit>();
-  const random = new Random(stage.seed);
+  const random = new Random(deriveSeed(seed, "rehearsal", tracker.state.size));
   try {
     for (let done = 0; done < REHEARSALS.count; done++) {
-      stage.work.onProgress?.({ message: "Rehearsing the descent", done, total: REHEARSALS.count });
-      await rehearse(stage, random, met);
+      work.onProgress?.({ message: "Rehearsing the descent", done, total: REHEARSALS.count });
+      await rehearse(tracker.copy(), rehearsal, random, met);
     }
   } catch (error) {
     // A device can run cones that cannot be simulated. Those are measured as they come up.
@@ -47,30 +43,31 @@ export async function conesAhead(stage: Stage): Promise<Set<ConeCircuit>> {
   return met;
 }
 
-async function rehearse(stage: Stage, random: Random, met: Set<ConeCircuit>): Promise<void> {
-  const [state, tracker] = [stage.state.copy(), stage.tracker.copy()];
-  const guesses = new Map<ConeCircuit, number>();
+async function rehearse(
+  tracker: ConeTracker,
+  rehearsal: Rehearsal,
+  random: Random,
+  met: Set<ConeCircuit>,
+): Promise<void> {
+  const { state } = tracker;
+  const { run, reductions } = rehearsal;
+  const guesses = new Map<ConeCircuit, { value: number; error: number }>();
   while (state.size > 0) {
-    await checkpoint(stage.work.signal);
-    const { instance, observables, cones } = tracker.view(state);
-    for (const { circuit } of cones) {
-      if (circuit.measurement || guesses.has(circuit)) continue;
-      guesses.set(circuit, (await exactValueOf(circuit, stage)) + REHEARSALS.scatter * random.normal());
-      met.add(circuit);
+    await checkpoint(run.work.signal);
+    tracker.update();
+    for (const cone of tracker.byCircuit.keys()) {
+      if (cone.measurement || guesses.has(cone)) continue;
+      const value = (await exactValueOf(cone, rehearsal)) + REHEARSALS.scatter * random.normal();
+      guesses.set(cone, { value, error: REHEARSALS.scatter });
+      met.add(cone);
     }
-    const correlations = cones.map(({ circuit }, k) => ({
-      variables: observables[k],
-      value: circuit.measurement?.reading.values[0] ?? (guesses.get(circuit) as number),
-      error: circuit.measurement?.reading.errors?.[0] ?? REHEARSALS.scatter,
-    }));
-    const numbers = state.numbersOf(instance);
-    state.advance(mapMove(stage.rules.decide(instance, correlations), (v) => numbers[v]));
+    state.advance(decideOnCones(tracker, run, (cone) => guesses.get(cone) ?? measuredValue(cone)));
     Array.from(state.exactMoves("forced"));
-    if (stage.reductions) Array.from(state.exactMoves("reduction"));
+    if (reductions) Array.from(state.exactMoves("reduction"));
   }
 }
 
-async function exactValueOf(cone: ConeCircuit, { exact, angles, work }: Stage): Promise<number> {
+async function exactValueOf(cone: ConeCircuit, { exact, angles, run }: Rehearsal): Promise<number> {
   if (cone.exact === undefined) {
     const experiment = {
       circuit: cone.ansatz.circuit,
@@ -78,7 +75,7 @@ async function exactValueOf(cone: ConeCircuit, { exact, angles, work }: Stage): 
       observables: cone.observables,
       seed: cone.id,
     };
-    const [{ expectations = [0] }] = await exact.run([experiment], { signal: work.signal });
+    const [{ expectations = [0] }] = await exact.run([experiment], { signal: run.work.signal });
     cone.exact = expectations[0];
   }
   return cone.exact;

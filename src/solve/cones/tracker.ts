@@ -1,132 +1,151 @@
 import type { QubitPair } from "../../circuit/circuit.js";
-import { type Observable, productKey, type ZProduct } from "../../circuit/observable.js";
+import { productKey, type ZProduct } from "../../circuit/observable.js";
 import { type Cone, LightCones } from "../../cones/light-cones.js";
 import { ansatzOperations } from "../../mixers/ansatz.js";
 import type { Gate } from "../../mixers/mixer.js";
-import type { Instance } from "../../problems/problem.js";
+import type { Instance, Move } from "../../problems/problem.js";
 import { type CircuitFamily, observablesOf } from "../circuits.js";
 import type { State } from "../state.js";
 import type { ConeCatalogue, ConeCircuit } from "./catalogue.js";
-import { changedBetween, signaturesOf } from "./changes.js";
 
-/** The cone of one entry. Its variables have the numbers of the state. */
-export interface EntryCone {
+/** A correlation of what is left, with its cone. Variables have the numbers of the state. */
+export interface ConeEntry {
+  readonly variables: ZProduct;
+  /** In the cost; 0 if it is no term of that. */
+  readonly coefficient: number;
   readonly circuit: ConeCircuit;
   /** The variable on each qubit of the circuit. */
-  readonly variables: readonly number[];
-  /** The variables whose gates it depends on. */
+  readonly qubits: readonly number[];
+  /** The variables whose gates the cone depends on. */
   readonly reach: readonly number[];
 }
 
-/** What is left, with a cone for each of its entries. */
-export interface ConeView {
-  readonly instance: Instance;
-  readonly cost: Observable;
-  readonly observables: readonly ZProduct[];
-  readonly cones: readonly EntryCone[];
-}
-
-/** Follows a descent, and finds again only the cones that a move has touched. It asks nothing of the problem or mixer. */
+/**
+ * Follows a descent, and keeps the cone of each entry. If the problem and the mixer can work on a part of what is left,
+ * a step finds again only the cones that its move has touched, and so costs the same however large the instance is.
+ */
 export class ConeTracker {
-  private signatures?: readonly Int32Array[];
-  /** By entry, with the step at which each was last known to be right. */
-  private known = new Map<number | string, { cone: EntryCone; step: number }>();
-  private step = 0;
+  /** The entries of each distinct cone that has any. */
+  readonly byCircuit = new Map<ConeCircuit, Set<ConeEntry>>();
+  private readonly entries = new Map<number | string, ConeEntry>();
+  /** For each variable, entries whose cones reach it. Some may be gone since. */
+  private readonly dependents: ConeEntry[][] = [];
+  private movesSeen?: number;
 
   constructor(
+    readonly state: State,
     private readonly family: CircuitFamily,
     private readonly catalogue: ConeCatalogue,
   ) {}
 
-  /** For a copy of the state. */
+  /** With a copy of the state, which can then go its own way. */
   copy(): ConeTracker {
-    const known = new Map(Array.from(this.known, ([key, entry]) => [key, { ...entry }]));
-    return Object.assign(new ConeTracker(this.family, this.catalogue), { ...this, known });
+    const copy = new ConeTracker(this.state.copy(), this.family, this.catalogue);
+    for (const entry of this.entries.values()) copy.add(entry);
+    copy.movesSeen = this.movesSeen;
+    return copy;
   }
 
-  view(state: State): ConeView {
-    const { problem, mixer } = this.family;
-    const instance = state.remainder();
-    const numbers = state.numbersOf(instance);
-    const cost = problem.cost(instance, mixer.keepsTo !== undefined);
-    const observables = observablesOf(instance, problem, cost);
-    // Any β serves to tell gates apart, unless a fixed angle happens to be a multiple of it.
-    const gates = mixer.prepare(instance).concat(mixer.layer(instance, (factor) => Math.E * factor));
-    const signatures = signaturesOf(cost.terms, gates, numbers, state.labels.length);
-    const changed = changedBetween(this.signatures ?? signatures, signatures);
-    this.signatures = signatures;
-    const step = ++this.step;
+  entryOf(variables: ZProduct): ConeEntry | undefined {
+    return this.entries.get(this.keyOf(variables));
+  }
 
-    const keyOf = (bits: ZProduct): number | string =>
-      productKey(
-        bits.map((v) => numbers[v]),
-        state.labels.length,
-      );
-    const cones: EntryCone[] = new Array(observables.length);
-    const stale: number[] = [];
-    const region = new Uint8Array(state.labels.length);
-    for (let k = 0; k < observables.length; k++) {
-      const entry = this.known.get(keyOf(observables[k]));
-      if (entry?.step === step - 1 && !holdsAny(changed, entry.cone.reach)) {
-        entry.step = step;
-        cones[k] = entry.cone;
-        continue;
+  /** What is left of these variables and their neighbours; or all that is left, if the problem has no parts. */
+  instanceAround(variables: Iterable<number>): Instance {
+    return this.state.residual.around?.([...variables]) ?? this.state.remainder();
+  }
+
+  /** Takes in the moves since the last call. */
+  update(): void {
+    const { state, movesSeen } = this;
+    this.movesSeen = state.applied.length;
+    if (movesSeen === undefined || !state.residual.around || !this.family.mixer.isLocal) {
+      this.entries.clear();
+      this.byCircuit.clear();
+      this.dependents.length = 0;
+      this.findMissing(state.remainder(), () => true);
+      return;
+    }
+    // A cone that stays inside the region has met all of its gates. For any other, the region grows.
+    const region = this.forget(state.applied.slice(movesSeen));
+    for (;;) {
+      const beyond = this.findMissing(this.instanceAround(region), (v) => region.has(v));
+      if (beyond.length === 0) return;
+      for (const v of beyond) region.add(v);
+    }
+  }
+
+  /** Drops the entries whose cones the moves may have changed, and returns the variables that those reached. */
+  private forget(moves: readonly Move[]): Set<number> {
+    const changed = new Set<number>();
+    for (const { ones = [], zeros = [], links = [] } of moves) {
+      for (const v of [...ones, ...zeros, ...links.flatMap(({ variable, leader }) => [variable, leader])]) {
+        for (const { variables } of this.dependents[v] ?? [])
+          if (variables.includes(v)) for (const u of variables) changed.add(u);
       }
-      stale.push(k);
-      for (const v of entry?.cone.reach ?? observables[k].map((bit) => numbers[bit])) region[v] = 1;
     }
-    for (const [k, cone] of this.conesOf(stale, { instance, cost, observables }, numbers, region)) {
-      this.known.set(keyOf(observables[k]), { cone, step });
-      cones[k] = cone;
+    const region = new Set(changed);
+    for (const v of changed) {
+      for (const entry of this.dependents[v]?.splice(0) ?? []) {
+        const alike = this.byCircuit.get(entry.circuit);
+        if (!alike?.delete(entry)) continue;
+        if (alike.size === 0) this.byCircuit.delete(entry.circuit);
+        this.entries.delete(this.keyOf(entry.variables));
+        for (const u of entry.reach) region.add(u);
+      }
     }
-    return { instance, cost, observables, cones };
+    return region;
   }
 
-  /**
-   * Builds only the gates that touch a region, which starts as the old cones. A cone that stays inside it has met all
-   * of its gates. For any other, the region grows.
-   */
-  private *conesOf(
-    entries: readonly number[],
-    { instance, cost, observables }: Omit<ConeView, "cones">,
-    numbers: readonly number[],
-    region: Uint8Array,
-  ): Generator<[number, EntryCone]> {
-    const { mixer, depth } = this.family;
-    const isInside = (qubit: number): boolean => region[numbers[qubit]] === 1;
-    const touches = ({ qubits, controls }: Gate): boolean =>
-      qubits.some(isInside) || !!controls?.some(isInside);
+  /** Finds the cone of each entry of the instance that has none. Returns the variables outside that some would need. */
+  private findMissing(instance: Instance, isInside: (variable: number) => boolean): number[] {
+    const { problem, mixer, depth } = this.family;
+    const numbers = this.state.numbersOf(instance);
+    const inside = numbers.map(isInside);
+    const renumbered = (qubits: readonly number[]): number[] => qubits.map((qubit) => numbers[qubit]);
+    const touches = (qubits: readonly number[] = []): boolean => qubits.some((qubit) => inside[qubit]);
+    const cost = problem.cost(instance, mixer.keepsTo !== undefined);
+    const terms = cost.terms.filter(({ bits }) => touches(bits));
+    const coefficients = new Map(terms.map(({ bits, coefficient }) => [this.keyOf(bits), coefficient]));
+    const wanted = ({ qubits, controls }: Gate): boolean => touches(qubits) || touches(controls);
+    const lightCones = new LightCones(
+      ansatzOperations(instance, terms, mixer, depth, wanted),
+      this.catalogue.circuits,
+    );
     let pairs: readonly QubitPair[] | undefined;
     const promises = (): readonly QubitPair[] | undefined => {
       pairs ??= mixer.neverBothZero?.(instance);
       return pairs;
     };
-    for (let pending = entries; pending.length > 0; ) {
-      const terms = cost.terms.filter(({ bits }) => bits.some(isInside));
-      const lightCones = new LightCones(
-        ansatzOperations(instance, terms, mixer, depth, touches),
-        this.catalogue.labels,
-      );
-      const outgrown: number[] = [];
-      const beyond: number[] = [];
-      for (const k of pending) {
-        const cone = lightCones.of(observables[k]) as Cone;
-        const reach = cone.reach.map((qubit) => numbers[qubit]);
-        if (cone.reach.every(isInside)) {
-          const circuit = this.catalogue.of(cone.circuit, observables[k].length, promises);
-          yield [k, { circuit, reach, variables: cone.circuit.qubits.map((qubit) => numbers[qubit]) }];
-        } else {
-          outgrown.push(k);
-          for (const v of reach) beyond.push(v);
-        }
-      }
-      for (const v of beyond) region[v] = 1;
-      pending = outgrown;
+    const beyond: number[] = [];
+    for (const bits of observablesOf(instance, problem, cost)) {
+      const variables = renumbered(bits);
+      if (!touches(bits) || this.entryOf(variables)) continue;
+      const cone = lightCones.of(bits) as Cone;
+      const outside = cone.reach.filter((qubit) => !inside[qubit]);
+      for (const qubit of outside) beyond.push(numbers[qubit]);
+      if (outside.length > 0) continue;
+      this.add({
+        variables,
+        coefficient: coefficients.get(this.keyOf(bits)) ?? 0,
+        circuit: this.catalogue.of(cone, bits.length, promises),
+        qubits: renumbered(cone.qubits),
+        reach: renumbered(cone.reach),
+      });
+    }
+    return beyond;
+  }
+
+  private add(entry: ConeEntry): void {
+    this.entries.set(this.keyOf(entry.variables), entry);
+    this.byCircuit.set(entry.circuit, (this.byCircuit.get(entry.circuit) ?? new Set()).add(entry));
+    for (const v of entry.reach) {
+      this.dependents[v] ??= [];
+      this.dependents[v].push(entry);
     }
   }
-}
 
-function holdsAny(set: Uint8Array, members: readonly number[]): boolean {
-  for (let i = 0; i < members.length; i++) if (set[members[i]] === 1) return true;
-  return false;
+  private keyOf(variables: ZProduct): number | string {
+    return productKey(variables, this.state.labels.length);
+  }
 }

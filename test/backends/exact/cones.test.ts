@@ -119,21 +119,21 @@ test("an rzz that is written out does not widen a cone", async () => {
   expectClose(written.expectations ?? [], plain.expectations ?? [], 1e-11);
 });
 
-test("equal cones have one key however the vertices are numbered, and unequal ones do not", () => {
-  const keysOf = (graph: ReturnType<typeof indexGraph>) => {
+test("equal cones are one circuit however the vertices are numbered, and unequal ones are not", () => {
+  const distinctIn = (graph: ReturnType<typeof indexGraph>) => {
     const { circuit } = coverAnsatz(graph, { mixer: "x", depth: 2 });
     const cones = new LightCones(circuit.operations);
-    return new Set(coupledProducts(circuit).map((bits) => cones.of(bits)?.circuit.key)).size;
+    return new Set(coupledProducts(circuit).map((bits) => cones.of(bits)?.circuit)).size;
   };
   const cycle = (order: number[]) =>
     indexedGraphOf(
       order.length,
       order.map((v, i) => [v, order[(i + 1) % order.length]]),
     );
-  expect(keysOf(cycle(new Random(3).shuffled(range(30))))).toBe(2);
+  expect(distinctIn(cycle(new Random(3).shuffled(range(30))))).toBe(2);
   // On a path, a vertex or an edge is 0, 1 or more steps from an end; at 2, the end looks like any other vertex.
   expect(
-    keysOf(
+    distinctIn(
       indexedGraphOf(
         12,
         range(11).map((v) => [v, v + 1]),

@@ -302,7 +302,7 @@ describe("the folder", () => {
     ["a lost job", () => rmSync(join(folder, "jobs/0001"), { recursive: true }), /job 1 is missing/],
     [
       "a newer format",
-      () => writeFileSync(join(folder, "run.json"), '{"format":"qiro-run","version":2}'),
+      () => writeFileSync(join(folder, "run.json"), '{"format":"qiro-run","version":3}'),
       /Upgrade/,
     ],
   ])("is refused with %s, rather than paid for again", async (_, damage, message) => {

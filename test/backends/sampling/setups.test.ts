@@ -91,7 +91,10 @@ test("a service's settings and the compiler's options make another experiment, a
   expect(await jobsAfter({ twirling: undefined }, { effort: "medium" })).toBe(1);
   expect(warnings).toEqual([]);
   expect(await jobsAfter({ twirling: "all" })).toBe(2);
-  expect(warnings).toEqual([expect.stringMatching(/holds jobs of memory with .* other options/)]);
+  expect(warnings).toEqual([
+    expect.stringMatching(/holds jobs of memory with .* other options/),
+    expect.stringMatching(/mostly noise/),
+  ]);
   expect([
     await jobsAfter(undefined, { ancillas: 0 }),
     await jobsAfter(undefined, { effort: "low" }),

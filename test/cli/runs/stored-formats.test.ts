@@ -35,9 +35,9 @@ test("a finished run of version 1 gives its result again, and the same values fr
 
 test("a folder of a later version is refused, with the way out", async () => {
   const { space } = await withStored("v1-finished");
-  writeFileSync(join(space.cwd, "run/run.json"), '{ "format": "qiro-run", "version": 2 }');
+  writeFileSync(join(space.cwd, "run/run.json"), '{ "format": "qiro-run", "version": 3 }');
   const { status, stderr } = await space.run(["resume", "run"]);
-  expect([status, stderr]).toEqual([2, expect.stringMatching(/version 2.*Upgrade/s)]);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/version 3.*Upgrade/s)]);
 });
 
 test("a run goes on with the graph that it has paid for, however its file is read now", async () => {

@@ -10,6 +10,7 @@ test("agreement follows its formulas, with exact values inside, above and below 
   expect(agreementOf(entries, 50)).toEqual({
     rmse: expect.closeTo(Math.sqrt((0.05 ** 2 + 0.6 ** 2 + 0.3 ** 2) / 4), 12),
     shotNoiseRmse: expect.closeTo(Math.sqrt((0.64 + 0.36 + 1) / 4 / 50), 12),
+    slope: expect.closeTo((0.6 * 0.55 + 0.8 * 0.2 + 1) / (0.36 + 0.64 + 1), 12),
     rankCorrelation: expect.closeTo(1 - (6 * 2) / (4 * 15), 12),
     withinInterval: 0.5,
   });

@@ -212,7 +212,7 @@ describe("estimateFromShots", () => {
   it("refuses bad counts and mitigations", () => {
     for (const counts of [{}, { "01": -1, "10": 2 }, { "01": 0.5 }])
       expect(() => estimate({ counts }, [])).toThrow(/counts/);
-    expect(() => estimate({ counts: { "01": 1 } }, ["zne"])).toThrow(/readout, postselect/);
+    expect(() => estimate({ counts: { "01": 1 } }, ["twirl"])).toThrow(/readout, postselect/);
     expect(() => checkPostselection(["postselect"], "X")).toThrow(/bit-flip/);
   });
 });

@@ -24,7 +24,6 @@ const judgeOf = (graph, exact, interior?) =>
   DecisionJudge.of({ ...graph, interior }, correlationProducts(graph), exact, {
     problem: vertexCover(),
     rules: coverRules,
-    readsStrongestOnly: true,
   });
 const check = (exact, measured, graph = PATH, interior?) =>
   judgeOf(graph, exact, interior)!.check(sure(measured));

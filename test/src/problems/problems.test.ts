@@ -238,16 +238,29 @@ test("annealing is its own answer, and a study's ratio is above 1 for a cut that
   expect(coverRatio).toBeGreaterThan(1);
 });
 
-test("a cost estimate needs no state of a cut that is too large for one", async () => {
-  const device = {
-    backends: [samplingBackend(new MemoryService({ target: "logical", limits: { qubits: 50 } }))],
-    trainer: exactBackend({ maxMemory: 2 ** 20 }),
-  };
-  const run = ({ backends, trainer }: any) =>
-    solve(gnpRandomGraph(40, 0.2, 1), { ...QUICK, problem: "max-cut", backend: backends[0], trainer });
-  const { guessed, jobs } = await estimateCost(run, device);
-  expect([guessed, jobs > 20 && jobs < 40]).toEqual([true, true]);
-});
+test.each([
+  [1, false],
+  [2, true],
+])(
+  "a cost estimate needs no state of a large cut at p = %i, and says if it guessed",
+  async (depth, isGuess) => {
+    const device = {
+      backends: [samplingBackend(new MemoryService({ target: "logical", limits: { qubits: 50 } }))],
+      trainer: exactBackend({ maxMemory: 2 ** 20 }),
+    };
+    const angles = { gammas: Array(depth).fill(0.4), betas: Array(depth).fill(-0.3) };
+    const run = ({ backends, trainer }: any) =>
+      solve(gnpRandomGraph(40, 0.2, 1), {
+        ...QUICK,
+        ...angles,
+        problem: "max-cut",
+        backend: backends[0],
+        trainer,
+      });
+    const { guessed, jobs } = await estimateCost(run, device);
+    expect([guessed, jobs > 20 && jobs < 40]).toEqual([isGuess, true]);
+  },
+);
 
 test("backtracking keeps to its budget", async () => {
   const run = (options) =>
