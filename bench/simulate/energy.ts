@@ -1,10 +1,16 @@
+import { totalmem } from "node:os";
 import { exactBackend } from "../../backends/exact/backend.js";
+import { splitCircuit } from "../../backends/exact/components.js";
+import { landscapeOf } from "../../backends/exact/landscape.js";
+import { Plan } from "../../backends/exact/plan.js";
+import type { Evaluator } from "../../backends/exact/simulator.js";
 import { gnpRandomGraph } from "../../src/graph/generators.js";
 import { indexGraph } from "../../src/graph/indexed-graph.js";
+import type { Ansatz } from "../../src/mixers/ansatz.js";
 import type { MixerName } from "../../src/options/built-in.js";
 import { coverAnsatz } from "../cover-ansatz.js";
 import { geometricMean, markdownTable } from "../summary.js";
-import { ANGLES, checkAgreement, figure, median, PEERS, SECONDS_PER_TIMING, timePeers } from "./peers.js";
+import { ANGLES, checkAgreement, figure, medianMs, PEERS, timePeers } from "./peers.js";
 
 export const DENSITIES = [0.2, 0.5];
 
@@ -13,29 +19,29 @@ export interface Settings {
   readonly seed: number;
 }
 
-async function medianMs(call: () => Promise<unknown>): Promise<number> {
-  const times: number[] = [];
-  for (const end = performance.now() + 1000 * SECONDS_PER_TIMING; performance.now() < end; ) {
-    const start = performance.now();
-    await call();
-    times.push(performance.now() - start);
+/** Left to itself, the backend would contract light cones on the sparser graphs. */
+class StatePlan extends Plan {
+  override evaluator(index: number): Promise<Evaluator> {
+    return this.simulator(index, {});
   }
-  return median(times);
+}
+
+/** Plans from nothing at each call. The X mixer keeps to the dense state, which is what its peers compute. */
+function newLandscape(mixer: MixerName, { circuit, cost }: Ansatz, threads: number) {
+  if (mixer !== "x") return exactBackend({ threads }).landscape(circuit, cost);
+  const plan = new StatePlan(splitCircuit(circuit), { threads, maxMemory: totalmem() });
+  return landscapeOf(circuit, plan, cost, {});
 }
 
 async function timeCase(mixer: MixerName, n: number, density: number, { threads, seed }: Settings) {
   const ansatz = coverAnsatz(indexGraph(gnpRandomGraph(n, density, seed)), { mixer, depth: 2 });
-  const { circuit, cost } = ansatz;
-  const peers = await timePeers(PEERS, ansatz, threads);
-  const backend = exactBackend({ threads });
-  const landscape = await backend.landscape(circuit, cost);
+  const peers = await timePeers(PEERS[mixer], ansatz, threads);
+  const landscape = await newLandscape(mixer, ansatz, threads);
   const energy = await landscape.energy(ANGLES);
-  for (const [i, peer] of peers.entries()) checkAgreement(energy, peer.value + cost.constant, PEERS[i]);
+  for (const [i, peer] of peers.entries())
+    checkAgreement(energy, peer.value + ansatz.cost.constant, PEERS[mixer][i]);
   const ours = await medianMs(() => landscape.energy(ANGLES));
-  // A copy of the circuit is a new one to the backend, which plans it again.
-  const withSetUp = await medianMs(async () =>
-    (await backend.landscape({ ...circuit }, cost)).energy(ANGLES),
-  );
+  const withSetUp = await medianMs(async () => (await newLandscape(mixer, ansatz, threads)).energy(ANGLES));
   const fastest = Math.min(...peers.map(({ ms }) => ms));
   return {
     name: `G(${n}, ${density})`,
@@ -57,7 +63,7 @@ export async function energyTable(
     cases.map(({ ratios }) => ratios[0]),
     cases.map(({ ratios }) => ratios[1]),
   ].map(geometricMean);
-  const header = ["Graph", ...PEERS, "qiro", "qiro with set-up", "Times faster", "With set-up"];
+  const header = ["Graph", ...PEERS[mixer], "qiro", "qiro with set-up", "Times faster", "With set-up"];
   return markdownTable(header, [
     ...cases.map(({ name, times, ratios }) => [name, ...[...times, ...ratios].map(figure)]),
     ["Geometric mean", ...header.slice(3).map(() => ""), `**${figure(mean)}**`, figure(meanWithSetUp)],

@@ -10,7 +10,9 @@ import json
 import os
 import sys
 import time
+from importlib import import_module
 from statistics import median
+from types import ModuleType
 
 import numpy as np
 import pennylane as qml
@@ -121,11 +123,28 @@ def qulacs_layers(case):
     return energy
 
 
+def qokit(case):
+    """QOKit's C simulator, which takes the X mixer only and halves gamma."""
+    # The package's own first file imports vendors' SDKs, at versions that clash with the other peers.
+    sys.modules["qokit"] = ModuleType("qokit")
+    sys.modules["qokit"].__path__ = [case["qokit"]]
+    diagonal = cost_diagonal(case)
+    simulator = import_module("qokit.fur").choose_simulator("c")(case["qubits"], costs=diagonal)
+    gammas = [2 * gamma for gamma in case["gammas"]]
+
+    def energy():
+        state = simulator.simulate_qaoa(gammas, case["betas"])
+        return sum(np.einsum("i,i,i->", part, part, diagonal) for part in (state.real, state.imag))
+
+    return energy
+
+
 PEERS = {
     "Lightning": lightning,
     "Lightning's circuit": lightning_circuit,
     "Aer": aer,
     "Qulacs": qulacs_layers,
+    "QOKit": qokit,
 }
 
 

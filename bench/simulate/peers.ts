@@ -1,8 +1,15 @@
 import { bindCircuit } from "../../src/circuit/circuit.js";
 import type { Ansatz } from "../../src/mixers/ansatz.js";
+import type { MixerName } from "../../src/options/built-in.js";
 import { runPython } from "../python.js";
+import { qokitFolder } from "./qokit.js";
 
-export const PEERS = ["Lightning", "Aer", "Qulacs"] as const;
+type Peer = "Lightning" | "Lightning's circuit" | "Aer" | "Qulacs" | "QOKit";
+
+export const PEERS: Record<MixerName, readonly Peer[]> = {
+  bitflip: ["Lightning", "Aer", "Qulacs"],
+  x: ["Lightning", "Aer", "Qulacs", "QOKit"],
+};
 
 export const GAMMAS = [0.37, 0.81];
 export const BETAS = [0.62, 0.29];
@@ -20,7 +27,7 @@ export interface Timing {
 }
 
 export async function timePeers(
-  peers: readonly ((typeof PEERS)[number] | "Lightning's circuit")[],
+  peers: readonly Peer[],
   { circuit, cost }: Ansatz,
   threads: number,
 ): Promise<Timing[]> {
@@ -30,6 +37,8 @@ export async function timePeers(
     operations: bindCircuit(circuit, ANGLES).operations,
     terms: cost.terms,
     gammas: GAMMAS,
+    betas: BETAS,
+    qokit: peers.includes("QOKit") ? qokitFolder() : undefined,
     seconds: SECONDS_PER_TIMING,
   };
   const env = { OMP_NUM_THREADS: String(threads), QULACS_NUM_THREADS: String(threads) };
@@ -48,4 +57,14 @@ export function figure(value: number): string {
 
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+export async function medianMs(call: () => Promise<unknown>): Promise<number> {
+  const times: number[] = [];
+  for (const end = performance.now() + 1000 * SECONDS_PER_TIMING; performance.now() < end; ) {
+    const start = performance.now();
+    await call();
+    times.push(performance.now() - start);
+  }
+  return median(times);
 }

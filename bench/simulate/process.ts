@@ -18,7 +18,7 @@ function correlations(
   threads: number,
 ) {
   const flags = [`--mixer=${mixer}`, `--gammas=${gammas}`, `--betas=${betas}`, `--threads=${threads}`];
-  const { result, ...cost } = timeCommand<{ energy: number; z: number[] }>(
+  const { result, ...cost } = timeCommand<{ energy: number; z: number[]; method: string }>(
     ["correlations", "-", ...flags],
     graph,
   );
@@ -34,19 +34,21 @@ export async function processTable(n: number, { threads, seed }: Settings): Prom
       const ansatz = coverAnsatz(graph, { mixer, depth: 2 });
       // In turns, so that a slow spell of the machine falls on both sides.
       const times: [theirs: number[], ours: number[]] = [[], []];
+      let method = "";
       for (let round = 0; round < ROUNDS; round++) {
         const [peer] = await timePeers(["Lightning's circuit"], ansatz, threads);
         const run = correlations(graph, mixer, GAMMAS, BETAS, threads);
         checkAgreement(run.z[0], peer.value, "Lightning");
         times[0].push(peer.ms);
         times[1].push(run.ms);
+        method = run.method;
       }
       const [theirs, ours] = times.map(median);
-      rows.push([`G(${n}, ${density})`, mixer, ...[theirs, ours, theirs / ours].map(figure)]);
+      rows.push([`G(${n}, ${density})`, mixer, method, ...[theirs, ours, theirs / ours].map(figure)]);
     }
   }
   return markdownTable(
-    ["Graph", "MixerName", "Lightning, circuit alone", "qiro, whole process", "Times faster"],
+    ["Graph", "Mixer", "qiro's method", "Lightning, circuit alone", "qiro, whole process", "Times faster"],
     rows,
   );
 }
