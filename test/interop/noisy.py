@@ -59,7 +59,7 @@ def counts_of(case):
     for index, qubit in enumerate(case["qubits"]):
         up, down = qubit["readout"]["zeroToOne"], qubit["readout"]["oneToZero"]
         noise.add_readout_error(ReadoutError([[1 - up, up], [down, 1 - down]]), [index])
-    simulator = AerSimulator(method="density_matrix", noise_model=noise, max_parallel_threads=1)
+    simulator = AerSimulator(method=case.get("method", "density_matrix"), noise_model=noise, max_parallel_threads=1)
     return simulator.run(scheduled, shots=case["shots"], seed_simulator=1).result().get_counts()
 
 

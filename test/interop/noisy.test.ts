@@ -1,14 +1,23 @@
 import { beforeAll, expect, test } from "vitest";
+import { marginalSampler } from "../../backends/noisy/marginals.js";
 import { simulateNoisy } from "../../backends/noisy/simulate.js";
 import { coverAnsatz } from "../../bench/cover-ansatz.js";
 import { runPython } from "../../bench/python.js";
-import { sum } from "../../src/arrays.js";
-import { bindCircuit, type Circuit, usedQubits } from "../../src/circuit/circuit.js";
+import { range, sum } from "../../src/arrays.js";
+import {
+  bindCircuit,
+  type Circuit,
+  invertOperations,
+  operation,
+  usedQubits,
+} from "../../src/circuit/circuit.js";
 import type { Counts } from "../../src/circuit/observable.js";
 import { compile } from "../../src/compiler/compile.js";
 import { builtInTarget } from "../../src/compiler/devices/built-in.js";
 import { couplerLookup, type Target } from "../../src/compiler/target.js";
 import { inducedSubgraph } from "../../src/graph/indexed-graph.js";
+import { Random } from "../../src/random.js";
+import { expectationOf } from "../support/circuits.js";
 import { ASYMMETRIC } from "../support/graphs.js";
 
 const SHOTS = 40_000;
@@ -55,6 +64,35 @@ function disagreement(a: Counts, b: Counts): number {
   return (sum(terms) - (terms.length - 1)) / Math.sqrt(2 * (terms.length - 1));
 }
 
+/** A Clifford circuit on a line and then its inverse, so that only noise moves a value off ±1. */
+function mirror(target: Target): Circuit {
+  const random = new Random(5);
+  const qubits = range(target.qubits.length);
+  const forwards = range(4).flatMap((layer) => [
+    ...qubits.flatMap((q) => [operation("rz", [q], [(random.below(4) * Math.PI) / 2]), operation("sx", [q])]),
+    ...qubits
+      .filter((q) => q > 0 && q % 2 === layer % 2 && random.next() < 0.8)
+      .map((q) => operation("cz", [q - 1, q])),
+  ]);
+  const halfTurn = (q: readonly number[]) => operation("rz", q, [Math.PI]);
+  const backwards = invertOperations(forwards).flatMap((op) =>
+    op.gate === "sxdg" ? [halfTurn(op.qubits), operation("sx", op.qubits), halfTurn(op.qubits)] : op,
+  );
+  const flips = qubits.filter(() => random.next() < 0.5).map((q) => operation("x", [q]));
+  const operations = [...flips, ...forwards, ...backwards];
+  return { qubitCount: qubits.length, parameters: [], operations, measurements: qubits, physical: true };
+}
+
+/** With T2 at most T1, Aer writes relaxation as a mixture of resets and flips, which its stabilizer method takes. */
+function wideDevice(lifetimes: number): Target {
+  const line = withLifetimes(builtInTarget("line-60")!, lifetimes);
+  return {
+    ...line,
+    qubits: line.qubits.map((q) => ({ ...q, t2Seconds: Math.min(q.t1Seconds!, q.t2Seconds!) })),
+  };
+}
+const WIDE = { lifetimes: 0.03, shots: 3000 };
+
 const runs: { circuit: Circuit; target: Target }[] = [];
 let aer: Counts[];
 
@@ -65,10 +103,10 @@ beforeAll(async () => {
     const { circuit } = await compile(ansatz.circuit, target, { ancillas: 1 });
     runs.push({ circuit: bindCircuit(circuit, [0.4, 0.9, 0.7, 0.45]), target });
   }
-  aer = await runPython(
-    "test/interop/noisy.py",
-    runs.map(({ circuit, target }) => forAer(circuit, target)),
-  );
+  aer = await runPython("test/interop/noisy.py", [
+    ...runs.map(({ circuit, target }) => forAer(circuit, target)),
+    { ...forAer(mirror(wideDevice(1)), wideDevice(WIDE.lifetimes)), shots: WIDE.shots, method: "stabilizer" },
+  ]);
 });
 
 test.for(CASES.map((each, i) => ({ ...each, i })))("noisy agrees with Aer on $device", async ({ i }) => {
@@ -82,4 +120,28 @@ test("the comparison notices lifetimes that are twice too long", async () => {
   const { circuit, target } = runs[1];
   const counts = await simulateNoisy(circuit, withLifetimes(target, 2), { shots: SHOTS, seed: 1 });
   expect(disagreement(counts, aer[1])).toBeGreaterThan(4);
+});
+
+test("Pauli propagation agrees with Aer on 60 qubits, and would not with lifetimes a quarter too long", async () => {
+  const circuit = mirror(wideDevice(1));
+  const groups = range(60).map((bit) => [bit, (bit + 1) % 60]);
+  const rootMeanSquare = async (lifetimes: number) => {
+    const { counts } = await marginalSampler(wideDevice(lifetimes)).sample(circuit, groups, {
+      shots: 1e7,
+      seed: 1,
+    });
+    const deviations = groups.flatMap((bits, k) =>
+      [[0], [0, 1]].map((places) => {
+        const ours = expectationOf(counts[k], places);
+        const theirs = expectationOf(
+          aer[CASES.length],
+          places.map((i) => bits[i]),
+        );
+        return (ours - theirs) / Math.sqrt((1 - ours ** 2) / WIDE.shots);
+      }),
+    );
+    return Math.sqrt(sum(deviations.map((deviation) => deviation ** 2)) / deviations.length);
+  };
+  expect(await rootMeanSquare(WIDE.lifetimes)).toBeLessThan(1.3);
+  expect(await rootMeanSquare(1.25 * WIDE.lifetimes)).toBeGreaterThan(2);
 });
