@@ -3,26 +3,38 @@ import { printable } from "../../src/text/printable.js";
 import { csvText } from "../csv.js";
 import { variableCount, vertexList } from "../text/labels.js";
 import { facts, table } from "../text/table.js";
+import { circuitsOn, isOnCones, stepsOn } from "./circuits.js";
+import { CONES_NOTE, coneTable } from "./cones.js";
 import type { Findings } from "./findings.js";
 import { circuitFacts, executionFacts } from "./provenance.js";
+import { type Ran, signalByQubit, worstQubits } from "./signal.js";
 import {
   comparedStepTable,
   decisionFacts,
   entryTable,
   entryTableNote,
   overRunTable,
-  stepsOn,
   summaryTable,
   variantsOf,
 } from "./tables.js";
 import { verdictOf } from "./verdict.js";
 import { backendLabel, isOfCover, windowsText } from "./wording.js";
+import { worstQubitsText, worstQubitTable } from "./worst-qubits.js";
 
 const MAX_ENTRIES = 60;
 const MAX_NAMES = 30;
+const MAX_WORST_QUBITS = 5;
 
 const CSV_HEADER =
   "backend,simulated,step,mitigation,observable,u,v,exact,value,error,low,high,deviation".split(",");
+
+function worstQubitBlock(circuits: readonly Ran[], isCover: boolean): string | undefined {
+  const signals = signalByQubit(circuits);
+  if (signals.length === 0) return undefined;
+  const worst = worstQubits(signals, MAX_WORST_QUBITS);
+  const text = worstQubitsText(signals, worst);
+  return worst.length > 0 ? `${text}\n${table(...worstQubitTable(worst, isCover))}` : text;
+}
 
 function circuitBlocks(comparison: Comparison): (string | undefined)[] {
   return [
@@ -32,6 +44,7 @@ function circuitBlocks(comparison: Comparison): (string | undefined)[] {
       `== ${printable(backendLabel(backend))} ==`,
       facts(executionFacts([backend], MAX_NAMES)),
       facts(decisionFacts(comparison, backend)),
+      worstQubitBlock([[comparison, backend]], isOfCover(comparison)),
       table(...entryTable(backend, MAX_ENTRIES)),
       entryTableNote(backend, MAX_ENTRIES),
     ]),
@@ -43,6 +56,7 @@ function runBlocks(run: RunComparison, problem?: string): (string | false | unde
   return [
     run.backends.length > 0 && table(...overRunTable(run)),
     windowsText(run.steps),
+    isOnCones(run) && CONES_NOTE,
     facts([
       [
         !isOfCover(run) ? "Set to 1" : problem === "clique" ? "Cover of the complement" : "Cover",
@@ -55,11 +69,12 @@ function runBlocks(run: RunComparison, problem?: string): (string | false | unde
       `== ${printable(backendLabel(backend))} ==`,
       facts(
         executionFacts(
-          stepsOn(run, backend.backend).map(([, each]) => each),
+          circuitsOn(run, backend.backend).map(([, each]) => each),
           MAX_NAMES,
         ),
       ),
-      table(...comparedStepTable(run, backend.backend)),
+      worstQubitBlock(stepsOn(run, backend.backend), isOfCover(run)),
+      table(...(isOnCones(run) ? coneTable : comparedStepTable)(run, backend.backend)),
     ]),
   ];
 }

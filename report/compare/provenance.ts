@@ -3,10 +3,14 @@ import type { Execution } from "../../src/backend.js";
 import type { BackendComparison, Comparison } from "../../src/compare/comparison.js";
 import { mixerTitle } from "../../src/options/built-in.js";
 import { counted } from "../../src/text/printable.js";
-import { shortList, vertexCount } from "../text/labels.js";
+import { numberRanges, shortList, vertexCount } from "../text/labels.js";
 import type { Fact } from "../text/layout.js";
 import { LOCALLY, mitigationText, noiseFacts, percent, truncationText } from "../text/measurement.js";
+import { qubitsUsed } from "./circuits.js";
 import { backendLabel } from "./wording.js";
+
+/** More device qubits than this are listed as ranges. */
+const MAX_SINGLE_QUBITS = 30;
 
 /** What it takes to get a result again. Devices, calibrations and jobs are in each backend's `execution`. */
 export interface Provenance {
@@ -56,6 +60,7 @@ export type RanCircuit = Pick<BackendComparison, "backend" | "simulated" | "exec
 export function executionFacts(circuits: readonly RanCircuit[], mostNames = Infinity): Fact[] {
   const executions = circuits.flatMap(({ execution }) => execution ?? []);
   const truncations = circuits.flatMap(({ truncation }) => truncation ?? []);
+  const qubits = qubitsUsed(executions);
   const listed = (values: readonly (string | number | undefined)[]): string | undefined =>
     shortList(
       [...new Set(values)].filter((value) => value !== undefined),
@@ -69,7 +74,7 @@ export function executionFacts(circuits: readonly RanCircuit[], mostNames = Infi
     ["Calibration", listed(executions.map(({ calibratedAt }) => calibratedAt))],
     ["Job ids", listed(executions.map(({ jobId }) => jobId))],
     ["Compiled", executions.length === 1 ? compiledText(executions[0]) : undefined],
-    ["Device qubits", listed(executions.flatMap(({ deviceQubits }) => deviceQubits).sort((a, b) => a - b))],
+    ["Device qubits", listed(qubits.length > MAX_SINGLE_QUBITS ? numberRanges(qubits) : qubits)],
     [
       "Mitigation",
       listed(circuits.map(({ mitigation }) => mitigation && (mitigationText(mitigation) || "none"))),

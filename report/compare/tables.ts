@@ -4,12 +4,14 @@ import type {
   ComparedValues,
   Comparison,
   RunComparison,
-  StepComparison,
 } from "../../src/compare/comparison.js";
 import { weightText } from "../../src/text/numbers.js";
 import { counted } from "../../src/text/printable.js";
 import { entryName } from "../text/labels.js";
 import type { Fact, Table } from "../text/layout.js";
+import { isOnCones, stepsOn } from "./circuits.js";
+import { overCones } from "./cones.js";
+import { signalOverall } from "./signal.js";
 import { backendLabel, decisionText, fixed, isOfCover, share } from "./wording.js";
 
 /** A backend's raw values, then its mitigated ones if it has any. */
@@ -27,6 +29,7 @@ export function variantsOf(
 const figureNames = (isCover: boolean): string[] => [
   "values",
   isCover ? "covers" : "valid",
+  "slope",
   "RMSE",
   "shot noise",
   "rank corr.",
@@ -39,6 +42,7 @@ function figureRows(backend: BackendComparison): string[][] {
   return variantsOf(backend).map(([name, { summary, decision }]) => [
     name,
     name === "raw" ? share(backend.validFraction) : "",
+    fixed(summary.slope),
     fixed(summary.rmse),
     fixed(summary.shotNoiseRmse),
     fixed(summary.rankCorrelation),
@@ -53,15 +57,6 @@ export function summaryTable({ backends, problem }: Comparison): Table {
     figureRows(each).map((row) => [backendLabel(each), each.shots ?? "-", ...row]),
   );
   return [["backend", "shots", ...figureNames(!problem)], rows];
-}
-
-/** Each step, with what the named backend made of it. */
-export function stepsOn({ steps }: RunComparison, name: string): [StepComparison, BackendComparison][] {
-  return steps.flatMap((step) =>
-    step.backends
-      .filter(({ backend }) => backend === name)
-      .map((each): [StepComparison, BackendComparison] => [step, each]),
-  );
 }
 
 export function comparedStepTable(run: RunComparison, name: string): Table {
@@ -79,19 +74,18 @@ export function comparedStepTable(run: RunComparison, name: string): Table {
   ];
 }
 
-export function overRunTable({ backends }: RunComparison): Table {
-  const rows = backends.flatMap((backend) =>
-    [backend.raw ?? [], backend.summary]
-      .flat()
-      .map(({ rmse, shotNoiseRmse, agreeing, decisions }, i) => [
-        backendLabel(backend),
-        i === 0 ? "raw" : "mitigated",
-        fixed(rmse),
-        fixed(shotNoiseRmse),
-        `${agreeing} of ${decisions}`,
-      ]),
-  );
-  return [["backend", "values", "RMSE", "shot noise", "same or tied"], rows];
+export function overRunTable(run: RunComparison): Table {
+  const onCones = isOnCones(run);
+  const rows = run.backends.flatMap((backend) => {
+    const { raw, summary } = onCones ? overCones(run, backend.backend) : backend;
+    const slopes = signalOverall(stepsOn(run, backend.backend));
+    return [raw ?? [], summary].flat().map(({ rmse, shotNoiseRmse, agreeing, decisions }, i) => {
+      const name = i === 0 ? "raw" : "mitigated";
+      const figures = [slopes[name] ?? null, rmse, shotNoiseRmse].map((figure) => fixed(figure));
+      return [backendLabel(backend), name, ...figures, ...(onCones ? [] : [`${agreeing} of ${decisions}`])];
+    });
+  });
+  return [["backend", "values", "slope", "RMSE", "shot noise", ...(onCones ? [] : ["same or tied"])], rows];
 }
 
 /** All entries in order, or else the `most` that are furthest from exact. */

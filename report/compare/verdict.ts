@@ -8,6 +8,9 @@ import type { DecisionCheck } from "../../src/compare/decision-check.js";
 import { counted } from "../../src/text/printable.js";
 import { shortList } from "../text/labels.js";
 import { percent } from "../text/measurement.js";
+import { isOnCones, stepsOn } from "./circuits.js";
+import { coneCount } from "./cones.js";
+import { type Ran, signalOverall } from "./signal.js";
 import { backendLabel, lossText } from "./wording.js";
 
 const AGREES = "QIRO takes the exact decision, or one tied with it,";
@@ -30,18 +33,37 @@ function rawClause({ raw, ...mitigated }: BackendComparison): string {
   return `; without mitigation, noise would ${isChanged(raw) ? "change" : "not change"} it`;
 }
 
-function circuitVerdict({ backends, problem }: Comparison): string {
+/** Such as "76.2% of the signal (97.0% after mitigation)". Undefined if the exact values are too near 0 to say. */
+function signalText(circuits: readonly Ran[]): string | undefined {
+  const { raw, mitigated } = signalOverall(circuits);
+  if (raw === undefined) return undefined;
+  return `${percent(raw)} of the signal${mitigated === undefined ? "" : ` (${percent(mitigated)} after mitigation)`}`;
+}
+
+/** Takes the circuits of each backend. */
+function signalClause(backends: readonly (readonly Ran[])[]): string {
+  const clauses = backends.flatMap((circuits) => {
+    const kept = signalText(circuits);
+    return kept ? `${backends.length > 1 ? backendLabel(circuits[0][1]) : "it"} keeps ${kept}` : [];
+  });
+  return clauses.length > 0 ? `; ${clauses.join(", and ")}` : "";
+}
+
+function circuitVerdict(comparison: Comparison): string {
+  const { backends, problem } = comparison;
   const [first] = backends;
   if (!first.decision)
     return `${problem ? "No variable is left that bears on another" : "The graph has no edge left to cover"}, so QIRO has nothing to decide.`;
   if (backends.length === 1) {
-    return `On ${backendLabel(first)}, ${decisionClause(first.decision, !problem)}${rawClause(first)}.`;
+    const signal = signalText([[comparison, first]]);
+    return `On ${backendLabel(first)}, ${signal ? `which keeps ${signal}, ` : ""}${decisionClause(first.decision, !problem)}${rawClause(first)}.`;
   }
   const [changed, kept] = [true, false].map((wanted) =>
     shortList(backends.filter((backend) => isChanged(backend) === wanted).map(backendLabel)),
   );
-  if (!changed) return `${AGREES} on every backend: ${kept}.`;
-  return `Noise changes QIRO's decision on ${changed}${kept && `, but not on ${kept}`}.`;
+  const signal = signalClause(backends.map((backend) => [[comparison, backend]]));
+  if (!changed) return `${AGREES} on every backend: ${kept}${signal}.`;
+  return `Noise changes QIRO's decision on ${changed}${kept && `, but not on ${kept}`}${signal}.`;
 }
 
 /** What the decisions that noise changed have cost, beyond what the exact ones would have. */
@@ -67,9 +89,22 @@ function tally(backend: BackendOverRun): string {
   return `${summary.agreeing} of ${counted(summary.decisions, "step")} on ${backendLabel(backend)}${unmitigated}`;
 }
 
+/** A cone holds one entry, so there is no decision to judge. */
+function coneVerdict(run: RunComparison): string {
+  const clauses = run.backends.map((backend) => {
+    const signal = signalText(stepsOn(run, backend.backend));
+    const finding = signal ? `keeps ${signal}` : "cannot be judged, as the exact values are too near 0";
+    return `${backendLabel(backend)} ${finding}`;
+  });
+  const cones = coneCount(run, run.backends[0].backend);
+  return `Over the ${cones} that ${counted(run.steps.length, "step")} acted on, ${clauses.join(", and ")}.`;
+}
+
 function runVerdict(run: RunComparison): string {
   if (run.backends.length === 0) return "No step ran a circuit, so there is nothing to compare.";
-  return `${AGREES} at ${run.backends.map(tally).join(", and at ")}${harmClause(run)}.`;
+  if (isOnCones(run)) return coneVerdict(run);
+  const signal = signalClause(run.backends.map(({ backend }) => stepsOn(run, backend)));
+  return `${AGREES} at ${run.backends.map(tally).join(", and at ")}${signal}${harmClause(run)}.`;
 }
 
 /** Did the backends give correlations that QIRO can still use? In one sentence. */

@@ -1,4 +1,5 @@
 import type * as PlotModule from "@observablehq/plot";
+import type { TargetLookup } from "../compare/findings.js";
 import { type Html, html } from "./html.js";
 
 /** Okabe and Ito's palette, which stays distinct under the common kinds of colour blindness. */
@@ -16,10 +17,19 @@ export const COLOURS = {
 /** The width of one cell of `figureGrid`, which is also about that of a phone. */
 export const CHART_WIDTH = 356;
 
+/** In pixels, of an axis label. */
+export const CHARACTER_WIDTH = 6.2;
+
 export interface Charts {
   readonly Plot: typeof PlotModule;
   /** Inline SVG. Plot's own titles and legends are not drawn: use `figure`, `swatches` and `ramp`. */
   draw(description: string, options: PlotModule.PlotOptions): Html;
+}
+
+/** What drawing needs. */
+export interface Canvas {
+  readonly charts: Charts;
+  readonly targetOf?: TargetLookup;
 }
 
 /** Plot and its DOM take longer to load than most commands take to run, so they wait until a chart is needed. */
@@ -61,7 +71,7 @@ export function swatches(items: readonly (readonly [name: string, colour: string
 
 /** The legend of a continuous scale that runs evenly through `colours`. */
 export function ramp(low: string, colours: readonly string[], high: string): Html {
-  return html`<span>${low}<i class="ramp" style="background:linear-gradient(90deg,${colours.join()})"></i>${high}</span>`;
+  return html`<span>${low}<i class="ramp" style="background:linear-gradient(90deg,${colours.join()}) border-box"></i>${high}</span>`;
 }
 
 const MAX_LABEL_LENGTH = 12;

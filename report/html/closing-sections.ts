@@ -44,6 +44,10 @@ export const GLOSSARY = section(
     ],
     ["Confidence", "The share of bootstrap resamples of the shots whose decision is the same or tied."],
     ["Loss", "How far the best answer that the decision still allows is from the optimum."],
+    [
+      "Signal kept",
+      "The slope of measured on exact values, through the origin. Entries near 0 hardly count. The prediction is the calibration's, and is a plain mean over the entries.",
+    ],
     ["Shot noise", "The RMSE that a noiseless device would give with as many shots as were kept."],
     ["Error, deviation", "The standard error from shot noise, and the distance from exact in such errors."],
   ]),

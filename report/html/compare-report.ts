@@ -1,4 +1,6 @@
 import type { BackendComparison, Comparison, RunComparison } from "../../src/compare/comparison.js";
+import { isOnCones } from "../compare/circuits.js";
+import { CONES_NOTE } from "../compare/cones.js";
 import type { ReportOptions } from "../compare/findings.js";
 import { circuitFacts } from "../compare/provenance.js";
 import { overRunTable, summaryTable } from "../compare/tables.js";
@@ -6,8 +8,8 @@ import { verdictOf } from "../compare/verdict.js";
 import { backendLabel, isOfCover, windowsText } from "../compare/wording.js";
 import { variableCount, vertexList } from "../text/labels.js";
 import type { Table } from "../text/layout.js";
-import { loadCharts } from "./charts.js";
-import { type Canvas, circuitSections } from "./circuit-sections.js";
+import { type Canvas, loadCharts } from "./charts.js";
+import { circuitSections } from "./circuit-sections.js";
 import { GLOSSARY, provenanceSection, simulationBadges } from "./closing-sections.js";
 import { answerTerms, coverFigure } from "./cover-figure.js";
 import type { Content } from "./html.js";
@@ -71,6 +73,7 @@ async function bodyOf(
   const windows = windowsText(steps);
   return [
     windows && note(windows),
+    isOnCones(comparison) && note(CONES_NOTE),
     await byBackend(backends, overRunTable(comparison), (each) => runSections(canvas, comparison, each)),
     answerSection(canvas, comparison, options),
     provenanceSection(

@@ -1,10 +1,10 @@
 import type { ComparedEntry } from "../../src/analysis/agreement.js";
-import { sum } from "../../src/arrays.js";
+import { largest, sum } from "../../src/arrays.js";
 import type { BackendComparison } from "../../src/compare/comparison.js";
 import { variantsOf } from "../compare/tables.js";
 import { fixed } from "../compare/wording.js";
 import { entryName } from "../text/labels.js";
-import { CHART_WIDTH, type Charts, COLOURS, ramp, shortened, swatches } from "./charts.js";
+import { CHARACTER_WIDTH, CHART_WIDTH, type Charts, COLOURS, ramp, shortened, swatches } from "./charts.js";
 import { type Html, html } from "./html.js";
 import { figure } from "./page.js";
 
@@ -14,10 +14,10 @@ const DIFFERENCE_COLOURS = ["#542788", "#998ec3", "#d8daeb", "#f7f7f7", "#fee0b6
 
 export const VARIANT_COLOURS = { raw: COLOURS.orange, mitigated: COLOURS.blue } as const;
 
-const MAX_HEATMAP_VERTICES = 60;
 const MAX_LABELLED_VERTICES = 26;
 const MAX_POINTS = 600;
-const CHARACTER_WIDTH = 6.2;
+/** With more points than this, error bars hide the points. */
+const MAX_POINTS_WITH_BARS = 200;
 
 type Entries = readonly Pick<ComparedEntry, "vertices" | "value">[];
 
@@ -33,8 +33,7 @@ interface Heatmap {
 /** QIRO's matrix. Pairs that are no edge are left blank, and cells are outlined so that 0 does not look blank. */
 function heatmap({ Plot, draw }: Charts, entries: Entries, map: Heatmap): Html {
   const { title, colours, limit, decisive } = map;
-  const all = entries.flatMap(({ vertices }) => (vertices.length === 1 ? vertices : []));
-  const labels = all.slice(0, MAX_HEATMAP_VERTICES);
+  const labels = entries.flatMap(({ vertices }) => (vertices.length === 1 ? vertices : []));
   const places = new Map(labels.map((label, place) => [label, place]));
   const cells = entries.flatMap((entry) => {
     const [x, y = x] = entry.vertices.map((label) => places.get(label) ?? -1);
@@ -80,10 +79,9 @@ function heatmap({ Plot, draw }: Charts, entries: Entries, map: Heatmap): Html {
       Plot.cell(outlined, { x: "x", y: "y", stroke: COLOURS.ink, strokeWidth: 2.5 }),
     ],
   });
-  const cut = all.length > labels.length ? ` The first ${labels.length} of ${all.length} qubits.` : "";
   return figure({
     title,
-    caption: map.caption + cut,
+    caption: map.caption,
     chart,
     legend: [
       ramp(`−${limit}`, colours, `+${limit}`),
@@ -107,9 +105,9 @@ export function valueHeatmap(
 
 export function differenceHeatmap(charts: Charts, entries: readonly ComparedEntry[]): Html {
   const differences = entries.map(({ vertices, value, exact }) => ({ vertices, value: value - exact }));
-  const largest = differences.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0);
-  const limit = [0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1].find((step) => step >= largest) ?? 2;
-  const caption = `The largest is ${fixed(largest)}; note the scale.`;
+  const most = largest(differences.map(({ value }) => Math.abs(value)));
+  const limit = [0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1].find((step) => step >= most) ?? 2;
+  const caption = `The largest is ${fixed(most)}; note the scale.`;
   return heatmap(charts, differences, {
     title: "Difference from exact",
     caption,
@@ -120,7 +118,9 @@ export function differenceHeatmap(charts: Charts, entries: readonly ComparedEntr
 
 /** Of one backend's circuits. Raw values are hollow, so that the two kinds differ without colour too. */
 export function scatterPlot({ Plot, draw }: Charts, circuits: readonly BackendComparison[]): Html {
-  const stride = Math.ceil(sum(circuits.map(({ correlations }) => correlations.length)) / MAX_POINTS);
+  const total = sum(circuits.map(({ correlations }) => correlations.length));
+  const stride = Math.ceil(total / MAX_POINTS);
+  const isCrowded = total > MAX_POINTS_WITH_BARS;
   const variants = circuits.flatMap(variantsOf);
   const names = [...new Set(variants.map(([name]) => name))];
   const marks = names.flatMap((name) => {
@@ -131,7 +131,13 @@ export function scatterPlot({ Plot, draw }: Charts, circuits: readonly BackendCo
     const title = ({ vertices, exact, value, error }: ComparedEntry): string =>
       `${entryName(vertices)}: ${name} ${fixed(value)} ± ${fixed(error)}, exact ${fixed(exact)}`;
     return [
-      Plot.ruleX(points, { x: "exact", y1: "low", y2: "high", stroke: colour, marker: "tick" }),
+      Plot.ruleX(isCrowded ? [] : points, {
+        x: "exact",
+        y1: "low",
+        y2: "high",
+        stroke: colour,
+        marker: "tick",
+      }),
       Plot.dot(points, {
         x: "exact",
         y: "value",
@@ -143,9 +149,13 @@ export function scatterPlot({ Plot, draw }: Charts, circuits: readonly BackendCo
       }),
     ];
   });
+  const all = variants.flatMap(([, { correlations }]) => correlations);
+  const extent = largest(all.flatMap(({ exact, value }) => [Math.abs(exact), Math.abs(value)]));
+  // Many points need the room that the unused part of the range would take.
+  const limit = (isCrowded && [0.2, 0.4, 0.6, 0.8].find((step) => step >= extent)) || 1;
   const axis = {
-    domain: [-1.05, 1.05],
-    ticks: [-1, -0.5, 0, 0.5, 1],
+    domain: [-1.05 * limit, 1.05 * limit],
+    ticks: [-1, -0.5, 0, 0.5, 1].map((tick) => tick * limit),
     grid: true,
     labelArrow: false,
     labelAnchor: "center",
@@ -160,8 +170,8 @@ export function scatterPlot({ Plot, draw }: Charts, circuits: readonly BackendCo
     marks: [
       Plot.line(
         [
-          [-1, -1],
-          [1, 1],
+          [-limit, -limit],
+          [limit, limit],
         ],
         { stroke: COLOURS.grey, strokeWidth: 1 },
       ),
@@ -170,7 +180,9 @@ export function scatterPlot({ Plot, draw }: Charts, circuits: readonly BackendCo
   });
   return figure({
     title: stride > 1 ? `One entry in ${stride} against exact` : "Each entry against exact",
-    caption: "Bars are 95% intervals of shot noise.",
+    caption: isCrowded
+      ? `The 95% intervals of shot noise reach at most ±${fixed(largest(all.map(({ low, high }) => (high - low) / 2)))}.`
+      : "Bars are 95% intervals of shot noise.",
     chart,
     legend: swatches(names.map((name) => [name, VARIANT_COLOURS[name]])),
   });

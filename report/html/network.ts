@@ -18,15 +18,29 @@ export interface Dot extends Point {
   readonly inside?: string;
   readonly under?: string;
   readonly ringed?: boolean;
+  /** The text inside must be white. */
+  readonly isDark?: boolean;
+  readonly dashed?: boolean;
+  readonly crossed?: boolean;
 }
 
 export interface Line {
   readonly ends: Edge;
   readonly stroke: string;
   readonly width: number;
+  readonly dashed?: boolean;
+  readonly tooltip?: string;
+}
+
+/** The size of a drawing, in pixels. */
+export interface Frame {
+  readonly width: number;
+  readonly height: number;
 }
 
 export const NETWORK_HEIGHT = CHART_WIDTH - 16;
+
+const GRID_CELL: Frame = { width: CHART_WIDTH, height: NETWORK_HEIGHT };
 
 const TICKS = 250;
 /** Up to this many edges, several layouts are tried and the one with the fewest crossings is kept. */
@@ -71,22 +85,33 @@ export function fitted(
   points: readonly Point[],
   margin: number,
   largestScale = Infinity,
+  { width, height } = GRID_CELL,
 ): { points: Point[]; scale: number } {
   const [x, y] = (["x", "y"] as const).map((axis) => {
     const values = points.map((point) => point[axis]);
     const [low, high] = [Math.min(...values), Math.max(...values)];
     return { middle: (low + high) / 2, span: high - low || 1 };
   });
-  const scale = Math.min(
-    (CHART_WIDTH - 2 * margin) / x.span,
-    (NETWORK_HEIGHT - 2 * margin) / y.span,
-    largestScale,
-  );
+  const scale = Math.min((width - 2 * margin) / x.span, (height - 2 * margin) / y.span, largestScale);
   const place = (point: Point): Point => ({
-    x: CHART_WIDTH / 2 + scale * (point.x - x.middle),
-    y: NETWORK_HEIGHT / 2 + scale * (point.y - y.middle),
+    x: width / 2 + scale * (point.x - x.middle),
+    y: height / 2 + scale * (point.y - y.middle),
   });
   return { points: points.map(place), scale };
+}
+
+/** Plot takes one dash pattern for a whole mark, so the solid and the dashed get one each. */
+function byDash<Item extends { readonly dashed?: boolean }, Mark>(
+  items: readonly Item[],
+  mark: (some: readonly Item[], dashes?: string) => Mark,
+): Mark[] {
+  return [
+    mark(items.filter(({ dashed }) => !dashed)),
+    mark(
+      items.filter(({ dashed }) => dashed),
+      "2 2",
+    ),
+  ];
 }
 
 /** Dots are placed in pixels, as `fitted` gives them. */
@@ -95,6 +120,7 @@ export function drawNetwork(
   description: string,
   dots: readonly Dot[],
   lines: readonly Line[],
+  frame = GRID_CELL,
 ): Html {
   const end =
     (which: 0 | 1, axis: keyof Point) =>
@@ -103,33 +129,44 @@ export function drawNetwork(
   const at = { x: "x", y: "y" } as const;
   const identity = { type: "identity", axis: null } as const;
   return draw(description, {
-    height: NETWORK_HEIGHT,
+    ...frame,
     margin: 0,
     x: identity,
     y: identity,
     r: { type: "identity" },
     color: { type: "identity" },
     marks: [
-      Plot.link(lines, {
-        x1: end(0, "x"),
-        y1: end(0, "y"),
-        x2: end(1, "x"),
-        y2: end(1, "y"),
-        stroke: "stroke",
-        strokeWidth: "width",
-      }),
+      byDash(lines, (some, dashes) =>
+        Plot.link(some, {
+          x1: end(0, "x"),
+          y1: end(0, "y"),
+          x2: end(1, "x"),
+          y2: end(1, "y"),
+          stroke: "stroke",
+          strokeWidth: "width",
+          strokeDasharray: dashes,
+          title: some.some(({ tooltip }) => tooltip) ? "tooltip" : undefined,
+        }),
+      ),
       Plot.dot(
         dots.filter(({ ringed }) => ringed),
         { ...at, r: ({ radius }) => radius + 3.5, stroke: COLOURS.orange, strokeWidth: 3 },
       ),
-      Plot.dot(dots, {
-        ...at,
-        r: "radius",
-        fill: "fill",
-        stroke: "#566070",
-        strokeWidth: 0.8,
-        title: "tooltip",
-      }),
+      byDash(dots, (some, dashes) =>
+        Plot.dot(some, {
+          ...at,
+          r: "radius",
+          fill: "fill",
+          stroke: "#566070",
+          strokeWidth: 0.8,
+          strokeDasharray: dashes,
+          title: "tooltip",
+        }),
+      ),
+      Plot.dot(
+        dots.filter(({ crossed }) => crossed),
+        { ...at, r: "radius", symbol: "times", stroke: COLOURS.ink, pointerEvents: "none" },
+      ),
       Plot.text(
         dots.filter(({ inside }) => inside),
         {
@@ -137,7 +174,7 @@ export function drawNetwork(
           text: "inside",
           fontSize: ({ radius, inside }: Dot) =>
             Math.min(12, radius * ((inside?.length ?? 0) > 2 ? 0.95 : 1.2)),
-          fill: ({ fill }) => (fill === COLOURS.blue ? "#fff" : COLOURS.ink),
+          fill: ({ fill, isDark }) => (isDark || fill === COLOURS.blue ? "#fff" : COLOURS.ink),
           pointerEvents: "none",
         },
       ),

@@ -53,6 +53,10 @@ export function section(heading: Content, ...body: readonly Content[]): Html {
   return html`<section><h2>${heading}</h2>\n${body}</section>\n`;
 }
 
+export function subsection(heading: Content, ...body: readonly Content[]): Html {
+  return html`<section><h3>${heading}</h3>\n${body}</section>\n`;
+}
+
 /** Closed until the reader opens it. */
 export function folded(summary: Content, ...body: readonly Content[]): Html {
   return html`<details><summary>${summary}</summary>\n${body}</details>\n`;
@@ -63,14 +67,21 @@ export function unfolded(summary: Content, ...body: readonly Content[]): Html {
   return html`<details open><summary>${summary}</summary>\n${body}</details>\n`;
 }
 
+export type Tile = readonly [name: string, value: Content, detail?: Content];
+
 /** The few figures that matter most, in large type. */
-export function tiles(items: readonly (readonly [name: string, value: Content, detail?: Content])[]): Html {
+export function tiles(items: readonly Tile[]): Html {
   return html`<div class="tiles">${items.map(([name, value, detail]) => html`<div>${name}<b>${value}</b>${detail}</div>`)}</div>\n`;
 }
 
 /** Three across on a laptop, one on a phone. */
 export function figureGrid(...figures: readonly Content[]): Html {
   return html`<div class="figures">${figures}</div>\n`;
+}
+
+/** Two across on a laptop. On a phone each scrolls sideways, so that its numbers stay legible. */
+export function figurePair(...figures: readonly Content[]): Html {
+  return html`<div class="figures pair">${figures}</div>\n`;
 }
 
 interface Figure {

@@ -1,27 +1,29 @@
-import type {
-  BackendComparison,
-  BackendOverRun,
-  RunAgreement,
-  RunComparison,
-  StepComparison,
-} from "../../src/compare/comparison.js";
+import type { BackendOverRun, RunAgreement, RunComparison } from "../../src/compare/comparison.js";
+import { isOnCones, type StepOnBackend, stepsOn } from "../compare/circuits.js";
 import { circuitFacts, executionFacts } from "../compare/provenance.js";
-import { comparedStepTable, stepsOn, variantsOf } from "../compare/tables.js";
+import { comparedStepTable, variantsOf } from "../compare/tables.js";
 import { isChanged } from "../compare/verdict.js";
-import { fixed } from "../compare/wording.js";
+import { fixed, isOfCover } from "../compare/wording.js";
 import { variableCount } from "../text/labels.js";
-import { type Charts, COLOURS, swatches } from "./charts.js";
-import { type Canvas, circuitSections, usedDevice } from "./circuit-sections.js";
+import { type Canvas, type Charts, COLOURS, swatches } from "./charts.js";
+import { circuitSections } from "./circuit-sections.js";
+import { coneSections } from "./cone-sections.js";
 import { scatterPlot, VARIANT_COLOURS } from "./correlation-charts.js";
+import { deviceFigure, deviceUnder } from "./device-figure.js";
 import type { Content, Html } from "./html.js";
 import { NETWORK_HEIGHT } from "./network.js";
 import { factList, figure, figureGrid, folded, longTable, paragraph, tiles, unfolded } from "./page.js";
+import { signalSection, signalTile } from "./signal-section.js";
+import { isWide } from "./wide-charts.js";
 
 /** Each takes up to a few hundred kilobytes. */
 const MAX_DRAWN_STEPS = 12;
+const MAX_DRAWN_WIDE_STEPS = 4;
+/** With more steps than this, the dots of the error chart would touch. */
+const MAX_STEPS_WITH_LARGE_DOTS = 40;
 const MAX_ROWS = 400;
 
-type Steps = readonly (readonly [StepComparison, BackendComparison])[];
+type Steps = readonly StepOnBackend[];
 
 const SERIES_COLOURS = { ...VARIANT_COLOURS, "shot noise alone": COLOURS.grey } as const;
 
@@ -37,6 +39,7 @@ function errorChart({ Plot, draw }: Charts, steps: Steps): Html {
     ...variantsOf(backend).map(([name, values]) => point(step, name, values.summary.rmse, isChanged(values))),
     point(step, "shot noise alone", backend.summary.shotNoiseRmse),
   ]);
+  const radius = steps.length > MAX_STEPS_WITH_LARGE_DOTS ? 1.5 : 3;
   const at = { x: "step", y: "rmse" } as const;
   const axis = { labelAnchor: "center", labelArrow: false } as const;
   const chart = draw("RMSE at each step", {
@@ -57,12 +60,12 @@ function errorChart({ Plot, draw }: Charts, steps: Steps): Html {
       Plot.dot(points, {
         ...at,
         fill: "colour",
-        r: 3,
+        r: radius,
         title: ({ step, series, rmse }) => `Step ${step}, ${series}: ${fixed(rmse)}`,
       }),
       Plot.dot(
         points.filter(({ changed }) => changed),
-        { ...at, stroke: COLOURS.ink, r: 6.5 },
+        { ...at, stroke: COLOURS.ink, r: radius + 3.5 },
       ),
     ],
   });
@@ -77,7 +80,10 @@ function errorChart({ Plot, draw }: Charts, steps: Steps): Html {
 /** Changed decisions first, where not all can be drawn. */
 function stepsToDraw(steps: Steps): Steps {
   const changed = ([, backend]: Steps[number]): number => Number(isChanged(backend));
-  const chosen = new Set(steps.toSorted((a, b) => changed(b) - changed(a)).slice(0, MAX_DRAWN_STEPS));
+  const most = steps.some(([, { correlations }]) => isWide(correlations))
+    ? MAX_DRAWN_WIDE_STEPS
+    : MAX_DRAWN_STEPS;
+  const chosen = new Set(steps.toSorted((a, b) => changed(b) - changed(a)).slice(0, most));
   return steps.filter((step) => chosen.has(step));
 }
 
@@ -85,12 +91,12 @@ function stepsToDraw(steps: Steps): Steps {
 async function stepDetails(canvas: Canvas, steps: Steps): Promise<Content> {
   const [opened] = steps.find(([, backend]) => isChanged(backend)) ?? steps[0];
   const details: Content[] = [];
-  for (const [step, backend] of stepsToDraw(steps)) {
+  for (const [step, backend] of steps) {
     const size = variableCount(step.graph.vertices.length, !step.problem);
     details.push(
       (step === opened ? unfolded : folded)(
         `Step ${step.step}: ${size}, ${backend.decision?.verdict ?? "no"} decision`,
-        await circuitSections(canvas, step, backend),
+        await circuitSections(canvas, step, backend, { mapsSignal: false }),
         factList([...circuitFacts(step), ...executionFacts([backend])]),
       ),
     );
@@ -98,11 +104,12 @@ async function stepDetails(canvas: Canvas, steps: Steps): Promise<Content> {
   return details;
 }
 
-function runTiles({ summary, raw }: BackendOverRun): Html {
+function runTiles({ summary, raw }: BackendOverRun, steps: Steps): Html {
   const tile = (name: string, text: (figures: RunAgreement) => string) =>
     [name, text(summary), raw && `raw: ${text(raw)}`] as const;
   return tiles([
     tile("Decisions same or tied", ({ agreeing, decisions }) => `${agreeing} of ${decisions}`),
+    signalTile(steps),
     tile("RMSE over all steps", ({ rmse }) => fixed(rmse)),
     tile("Shot noise alone", ({ shotNoiseRmse }) => fixed(shotNoiseRmse)),
   ]);
@@ -114,20 +121,22 @@ export async function runSections(
   run: RunComparison,
   backend: BackendOverRun,
 ): Promise<Content> {
+  if (isOnCones(run)) return coneSections(canvas, run, backend.backend);
   const steps = stepsOn(run, backend.backend);
   const circuits = steps.map(([, each]) => each);
+  const device = await deviceUnder(canvas, circuits);
+  const drawn = stepsToDraw(steps);
   return [
-    runTiles(backend),
+    runTiles(backend, steps),
     figureGrid(
       errorChart(canvas.charts, steps),
       scatterPlot(canvas.charts, circuits),
-      await usedDevice(canvas, circuits),
+      device && deviceFigure(canvas.charts, device),
     ),
     longTable("steps", comparedStepTable(run, backend.backend), MAX_ROWS),
-    steps.length > MAX_DRAWN_STEPS &&
-      paragraph(
-        `${MAX_DRAWN_STEPS} of the ${steps.length} steps are drawn, changed decisions before others.`,
-      ),
-    await stepDetails(canvas, steps),
+    steps.length > drawn.length &&
+      paragraph(`${drawn.length} of the ${steps.length} steps are drawn, changed decisions before others.`),
+    await stepDetails(canvas, drawn),
+    signalSection(canvas.charts, steps, device, isOfCover(run)),
   ];
 }

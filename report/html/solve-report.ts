@@ -4,6 +4,8 @@ import type { CircuitGraph } from "../../src/graph/circuit-graph.js";
 import { isByCircuit, replaySteps } from "../../src/solve/steps.js";
 import { weightText } from "../../src/text/numbers.js";
 import { counted } from "../../src/text/printable.js";
+import { isOnCones } from "../compare/circuits.js";
+import { CONES_NOTE } from "../compare/cones.js";
 import type { ReportOptions } from "../compare/findings.js";
 import { verdictOf } from "../compare/verdict.js";
 import { variableCount, vertexList } from "../text/labels.js";
@@ -19,14 +21,15 @@ import {
   solutionFacts,
 } from "../text/solution.js";
 import { stepTable } from "../text/steps.js";
-import { type Charts, loadCharts } from "./charts.js";
-import { type Canvas, circuitSections } from "./circuit-sections.js";
+import { type Canvas, type Charts, loadCharts } from "./charts.js";
+import { circuitSections } from "./circuit-sections.js";
 import { GLOSSARY, provenanceSection, simulationBadges } from "./closing-sections.js";
 import { valueHeatmap } from "./correlation-charts.js";
 import { answerTerms, coverFigure } from "./cover-figure.js";
 import type { Content } from "./html.js";
 import { factList, figureGrid, folded, longTable, note, page, paragraph, section, tiles } from "./page.js";
 import { runSections } from "./run-sections.js";
+import { isWide, strongestEntries } from "./wide-charts.js";
 
 const MAX_STEP_ROWS = 300;
 
@@ -38,7 +41,7 @@ export interface StepValues {
 }
 
 export interface SolveReportOptions extends ReportOptions {
-  /** Each is drawn as a heatmap. */
+  /** Each is drawn as a heatmap, or for a wide graph as its strongest entries. */
   readonly values?: readonly StepValues[];
   /** The steps that took shots, beside exact values. */
   readonly comparison?: RunComparison;
@@ -87,12 +90,15 @@ function answerTiles(result: AnyResult): Content {
   ]);
 }
 
-function heatmapOf(charts: Charts, { steps }: AnyResult, { step, isWindow, entries }: StepValues): Content {
+function valuesFigure(
+  charts: Charts,
+  { steps }: AnyResult,
+  { step, isWindow, entries }: StepValues,
+): Content {
   const taken = steps[step - 1];
   const title = `Correlations at step ${step}${isWindow ? ", in a window" : ""}`;
-  return (
-    taken?.kind === "decision" && valueHeatmap(charts, entries, { title, decisive: taken.entry.vertices })
-  );
+  const draw = isWide(entries) ? strongestEntries : valueHeatmap;
+  return taken?.kind === "decision" && draw(charts, entries, { title, decisive: taken.entry.vertices });
 }
 
 function answerFigure(charts: Charts, graph: CircuitGraph, result: AnyResult): Content {
@@ -122,8 +128,9 @@ async function noiseSections(canvas: Canvas, run: RunComparison, result: AnyResu
   const total = measuredSteps(result).length;
   const cut = `${run.steps.length} of the ${counted(total, "step")} that ran a circuit are compared here. For all, keep the run with --run-dir and give its folder to qiro compare.`;
   return section(
-    "Did noise change the decisions?",
+    isOnCones(run) ? "The light cones beside exact values" : "Did noise change the decisions?",
     paragraph(verdictOf(run)),
+    isOnCones(run) && note(CONES_NOTE),
     run.steps.length < total && note(cut),
     await runSections(canvas, run, run.backends[0]),
   );
@@ -153,7 +160,7 @@ export async function solveReport(result: AnyResult, options: SolveReportOptions
         ),
       figureGrid(
         graph && answerFigure(charts, graph, result),
-        values.map((each) => heatmapOf(charts, result, each)),
+        values.map((each) => valuesFigure(charts, result, each)),
       ),
       section(
         "How the answer came about",

@@ -8,6 +8,7 @@ main { max-width: 1180px; margin: 0 auto; padding: clamp(16px, 3vw, 32px); }
 header > p { margin: 0 0 6px; color: var(--muted); }
 h1 { margin: 0 0 14px; max-width: 62em; font-size: clamp(20px, 2.3vw, 26px); line-height: 1.3; font-weight: 600; text-wrap: pretty; }
 h2 { margin: 34px 0 12px; padding-top: 14px; border-top: 1px solid var(--rule); font-size: 19px; font-weight: 600; }
+h3 { margin: 26px 0 6px; font-size: 17px; font-weight: 600; }
 p { max-width: 62em; margin: 10px 0; }
 code { font: 0.9em ui-monospace, Menlo, Consolas, monospace; }
 .muted, figcaption span, dt { color: var(--muted); }
@@ -24,6 +25,8 @@ figcaption { font-weight: 600; }
 figcaption span { display: block; font-size: 13px; line-height: 1.35; font-weight: 400; }
 figure svg { display: block; width: 100%; max-width: 480px; height: auto; }
 figure.wide svg { min-width: 640px; max-width: 100%; }
+.pair { grid-template-columns: repeat(auto-fit, minmax(min(100%, 460px), 1fr)); }
+.pair svg { min-width: 460px; max-width: 620px; }
 .scroll { overflow-x: auto; }
 .legend { display: flex; flex-wrap: wrap; align-items: center; gap: 2px 14px; font-size: 13px; color: var(--muted); }
 .legend i { display: inline-block; width: 11px; height: 11px; margin-right: 5px; border: 1px solid #0006; border-radius: 50%; vertical-align: -1px; }
@@ -40,5 +43,5 @@ dd { margin: 0; }
 details { margin: 10px 0; }
 details[open] { margin-bottom: 26px; }
 summary { color: var(--accent); cursor: pointer; }
-@media print { * { print-color-adjust: exact; } h2 { break-after: avoid; } }
+@media print { * { print-color-adjust: exact; } h2, h3 { break-after: avoid; } }
 `;

@@ -11,6 +11,13 @@ export function shortList(names: readonly (string | number)[], most = MAX_NAMES)
   return names.length > most ? `${first} and ${counted(names.length - most, "more", "more")}` : first;
 }
 
+/** Of ascending integers: such as "1–15" and "17". */
+export function numberRanges(numbers: readonly number[]): string[] {
+  const firsts = numbers.filter((number, i) => numbers[i - 1] !== number - 1);
+  const lasts = numbers.filter((number, i) => numbers[i + 1] !== number + 1);
+  return firsts.map((first, i) => (first === lasts[i] ? `${first}` : `${first}–${lasts[i]}`));
+}
+
 export const vertexList = (labels: readonly string[], most = MAX_NAMES): string =>
   shortList(labels.map(shown), most);
 

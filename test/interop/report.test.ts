@@ -7,6 +7,7 @@ import { fixture, qiroJson, scratchFolder } from "../support/cli.js";
 
 const HOSTILE = ["<script>", "<img src=x onerror=alert(1)>", "=1+1"];
 const NOISY = ["--backend", "noisy:grid", "--shots", "300", "--mitigate", "readout,postselect"];
+const CONES = ["--split", "cones", "--mixer", "x", "-p", "1", "--backend", "noisy:grid"];
 
 function findChromium(): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
@@ -27,6 +28,7 @@ afterAll(() => browser?.close());
 test.each([
   ["compare", ["compare", "graph.csv", ...NOISY, "--report", "report.html"]],
   ["compare --steps", ["compare", "graph.csv", "--steps", ...NOISY, "--report", "report.html"]],
+  ["compare on cones", ["compare", "graph.csv", "--steps", ...CONES, "--report", "report.html"]],
   ["solve", ["solve", "graph.csv", ...NOISY, "--report", "report.html"]],
   ["study", ["study", "--sizes", "4-6", "--seeds", "1-2", "--out", "."]],
 ])("the report of %s fits a phone and a laptop, requests nothing, and runs no label", async (name, args) => {
@@ -50,4 +52,28 @@ test.each([
     if (name !== "study") for (const label of HOSTILE) expect(text).toContain(label);
     await page.close();
   }
+});
+
+test("at 100 vertices, no two labels of a figure overlap, and the page fits a phone", async () => {
+  const cwd = scratchFolder();
+  const ring = Array.from({ length: 100 }, (_, v) => `sensor-${v} sensor-${(v + 1) % 100}\n`);
+  writeFileSync(join(cwd, "ring.txt"), ring.join(""));
+  await qiroJson(["compare", "ring.txt", "--mixer", "x", "-p", "1", "--report", "report.html"], { cwd });
+  const page = await browser.newPage({ viewport: { width: 360, height: 800 }, offline: true });
+  await page.goto(pathToFileURL(join(cwd, "report.html")).href);
+  expect(await page.locator(".pair svg").count()).toBe(2);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+  const overlapping = await page.evaluate(() =>
+    [...document.querySelectorAll("svg")].flatMap((svg) => {
+      const labels = [...svg.querySelectorAll("text")];
+      const boxes = labels.map((label) => label.getBoundingClientRect());
+      const meet = (a: DOMRect, b: DOMRect) =>
+        a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+      return labels.flatMap((label, i) =>
+        boxes.slice(0, i).some((box) => meet(box, boxes[i])) ? label.textContent : [],
+      );
+    }),
+  );
+  expect(overlapping).toEqual([]);
+  await page.close();
 });

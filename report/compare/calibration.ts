@@ -1,0 +1,19 @@
+import { largest } from "../../src/arrays.js";
+import type { Target } from "../../src/compiler/target.js";
+
+/** The mean of the two directions, as vendors report it. */
+export function readoutErrorOf({ qubits }: Target, qubit: number): number | undefined {
+  const readout = qubits[qubit]?.readout;
+  return readout && (readout.zeroToOne + readout.oneToZero) / 2;
+}
+
+/** The largest error among the qubit's working couplers. */
+export function gateErrorOf({ couplers }: Target, qubit: number): number | undefined {
+  if ("allToAll" in couplers) return couplers.allToAll.error;
+  const own = couplers.filter(({ qubits, dead }) => !dead && qubits.includes(qubit));
+  return own.length > 0 ? largest(own.map(({ error }) => error)) : undefined;
+}
+
+/** Gate errors are often near 0.1%, so this has two decimals. */
+export const errorRate = (error: number | undefined): string =>
+  error === undefined ? "-" : `${(100 * error).toFixed(2)}%`;

@@ -1,0 +1,33 @@
+import type { RunComparison } from "../../src/compare/comparison.js";
+import { counted } from "../../src/text/printable.js";
+import { circuitsOn, stepsOn } from "../compare/circuits.js";
+import { coneTable, overCones } from "../compare/cones.js";
+import { fixed, isOfCover } from "../compare/wording.js";
+import type { Canvas } from "./charts.js";
+import { scatterPlot } from "./correlation-charts.js";
+import { deviceFigure, deviceUnder } from "./device-figure.js";
+import type { Content } from "./html.js";
+import { figureGrid, longTable, tiles } from "./page.js";
+import { signalSection, signalTile } from "./signal-section.js";
+
+const MAX_ROWS = 400;
+
+/** One backend's part of a run on light cones. A cone holds one entry, so it gets a row and no section. */
+export async function coneSections(canvas: Canvas, run: RunComparison, name: string): Promise<Content> {
+  const { charts } = canvas;
+  const steps = stepsOn(run, name);
+  const cones = circuitsOn(run, name).map(([, each]) => each);
+  const { summary, raw } = overCones(run, name);
+  const device = await deviceUnder(canvas, cones);
+  return [
+    tiles([
+      ["Distinct cones", cones.length, `used by ${counted(steps.length, "step")}`],
+      signalTile(steps),
+      ["RMSE over the cones", fixed(summary.rmse), raw && `raw: ${fixed(raw.rmse)}`],
+      ["Shot noise alone", fixed(summary.shotNoiseRmse), raw && `raw: ${fixed(raw.shotNoiseRmse)}`],
+    ]),
+    figureGrid(scatterPlot(charts, cones), device && deviceFigure(charts, device)),
+    longTable("cones", coneTable(run, name), MAX_ROWS),
+    signalSection(charts, steps, device, isOfCover(run)),
+  ];
+}

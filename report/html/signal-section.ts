@@ -1,0 +1,72 @@
+import { rankCorrelation } from "../../src/analysis/ranks.js";
+import type { Target } from "../../src/compiler/target.js";
+import { readoutErrorOf } from "../compare/calibration.js";
+import {
+  isJudged,
+  type QubitSignal,
+  type Ran,
+  signalByQubit,
+  signalOverall,
+  worstQubits,
+} from "../compare/signal.js";
+import { fixed, share } from "../compare/wording.js";
+import { worstQubitsText, worstQubitTable } from "../compare/worst-qubits.js";
+import type { Charts } from "./charts.js";
+import { chipMaps } from "./chip-maps.js";
+import type { DeviceUse } from "./device-figure.js";
+import type { Content } from "./html.js";
+import { dataTable, paragraph, subsection, type Tile } from "./page.js";
+
+const MAX_WORST_QUBITS = 8;
+/** By chance alone, a rank correlation over this many qubits has a standard deviation of 0.23. */
+const MIN_QUBITS_TO_CORRELATE = 20;
+
+export function signalTile(circuits: readonly Ran[]): Tile {
+  const { raw = null, mitigated } = signalOverall(circuits);
+  if (circuits.some(([, backend]) => backend.raw))
+    return ["Signal kept", share(mitigated ?? null), `raw: ${share(raw)}`];
+  const predicted = circuits.length === 1 ? circuits[0][1].execution?.signalKept : undefined;
+  return ["Signal kept", share(raw), predicted !== undefined && `predicted: ${share(predicted)}`];
+}
+
+/** Whether the qubits that lost signal are those that are hard to read. */
+function readoutText(signals: readonly QubitSignal[], target: Target): Content {
+  const pairs = signals.filter(isJudged).flatMap(({ qubit, raw }) => {
+    const error = readoutErrorOf(target, qubit);
+    return error === undefined ? [] : [[1 - raw.value, error]];
+  });
+  if (pairs.length < MIN_QUBITS_TO_CORRELATE) return undefined;
+  const correlation = rankCorrelation(
+    pairs.map(([lost]) => lost),
+    pairs.map(([, error]) => error),
+  );
+  return (
+    correlation !== null &&
+    paragraph(
+      `Over ${pairs.length} qubits, the rank correlation of signal lost with calibrated readout error is ${fixed(correlation, 2)}.`,
+    )
+  );
+}
+
+/** Of one backend's circuits. Without a device there are no maps, and without device qubits there is nothing. */
+export function signalSection(
+  charts: Charts,
+  circuits: readonly Ran[],
+  device: DeviceUse | undefined,
+  isCover: boolean,
+): Content {
+  const signals = signalByQubit(circuits);
+  if (signals.length === 0) return undefined;
+  const worst = worstQubits(signals, MAX_WORST_QUBITS);
+  const [vertex, edge] = isCover ? ["vertex", "edge"] : ["variable", "coupling"];
+  return subsection(
+    "Where the signal was lost",
+    paragraph(
+      `A qubit's share pools the compared ⟨Z⟩ and ⟨ZZ⟩ that were read from it${circuits.length > 1 ? ", over all circuits" : ""}. It shows where a loss was read, which need not be where it arose: a routed ${vertex} passes through other qubits before it is read, and each ${edge} counts at both of its ends. A readout error that favours 0 or 1 shifts values, so it can also pass for signal.`,
+    ),
+    device && chipMaps(charts, device, signals),
+    paragraph(worstQubitsText(signals, worst)),
+    worst.length > 0 && dataTable(...worstQubitTable(worst, isCover, device?.target)),
+    device && readoutText(signals, device.target),
+  );
+}
