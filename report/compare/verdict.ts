@@ -14,6 +14,7 @@ import { type Ran, signalOverall } from "./signal.js";
 import { backendLabel, lossText } from "./wording.js";
 
 const AGREES = "QIRO takes the exact decision, or one tied with it,";
+const LIST = new Intl.ListFormat("en");
 
 export const isChanged = (values: { readonly decision: DecisionCheck | null }): boolean =>
   values.decision?.verdict === "different";
@@ -44,9 +45,11 @@ function signalText(circuits: readonly Ran[]): string | undefined {
 function signalClause(backends: readonly (readonly Ran[])[]): string {
   const clauses = backends.flatMap((circuits) => {
     const kept = signalText(circuits);
-    return kept ? `${backends.length > 1 ? backendLabel(circuits[0][1]) : "it"} keeps ${kept}` : [];
+    return kept
+      ? `${backends.length > 1 ? `${backendLabel(circuits[0][1])} keeps` : "the correlations keep"} ${kept}`
+      : [];
   });
-  return clauses.length > 0 ? `; ${clauses.join(", and ")}` : "";
+  return clauses.length > 0 ? `; ${LIST.format(clauses)}` : "";
 }
 
 function circuitVerdict(comparison: Comparison): string {
@@ -97,7 +100,7 @@ function coneVerdict(run: RunComparison): string {
     return `${backendLabel(backend)} ${finding}`;
   });
   const cones = coneCount(run, run.backends[0].backend);
-  return `Over the ${cones} that ${counted(run.steps.length, "step")} acted on, ${clauses.join(", and ")}.`;
+  return `Over the ${cones} that ${counted(run.steps.length, "step")} acted on, ${LIST.format(clauses)}.`;
 }
 
 function runVerdict(run: RunComparison): string {

@@ -12,7 +12,17 @@ import { scatterPlot, VARIANT_COLOURS } from "./correlation-charts.js";
 import { deviceFigure, deviceUnder } from "./device-figure.js";
 import type { Content, Html } from "./html.js";
 import { NETWORK_HEIGHT } from "./network.js";
-import { factList, figure, figureGrid, folded, longTable, paragraph, tiles, unfolded } from "./page.js";
+import {
+  factList,
+  figure,
+  figureGrid,
+  folded,
+  longTable,
+  paragraph,
+  subsection,
+  tiles,
+  unfolded,
+} from "./page.js";
 import { signalSection, signalTile } from "./signal-section.js";
 import { isWide } from "./wide-charts.js";
 
@@ -126,6 +136,7 @@ export async function runSections(
   const circuits = steps.map(([, each]) => each);
   const device = await deviceUnder(canvas, circuits);
   const drawn = stepsToDraw(steps);
+  const signal = signalSection(canvas.charts, steps, device, isOfCover(run));
   return [
     runTiles(backend, steps),
     figureGrid(
@@ -133,10 +144,10 @@ export async function runSections(
       scatterPlot(canvas.charts, circuits),
       device && deviceFigure(canvas.charts, device),
     ),
+    signal && [signal, subsection("The steps")],
     longTable("steps", comparedStepTable(run, backend.backend), MAX_ROWS),
     steps.length > drawn.length &&
       paragraph(`${drawn.length} of the ${steps.length} steps are drawn, changed decisions before others.`),
     await stepDetails(canvas, drawn),
-    signalSection(canvas.charts, steps, device, isOfCover(run)),
   ];
 }
