@@ -33,6 +33,8 @@ export interface Experiment {
 export interface Marginal {
   readonly bits: ZProduct;
   readonly counts: Counts;
+  /** A bound on the root mean square of the error that a simulator's truncation adds to a product of these bits. */
+  readonly truncation?: number;
 }
 
 /** Where and how a sampled circuit ran. */
@@ -62,8 +64,6 @@ export interface Outcome {
   readonly counts?: Counts;
   /** One for each of the experiment's `groups`, each from shots of its own. */
   readonly marginals?: readonly Marginal[];
-  /** A bound on the root mean square of the error that a simulator's truncation adds to each expectation. */
-  readonly truncation?: number;
   /** The calibrated readout error of each result bit, where there is one. */
   readonly readout?: readonly ReadoutError[];
   readonly execution?: Execution;

@@ -1,5 +1,5 @@
-import { range } from "../../src/arrays.js";
-import { DEFAULT_SHOTS } from "../../src/backend.js";
+import { largest, range } from "../../src/arrays.js";
+import { DEFAULT_SHOTS, type Marginal } from "../../src/backend.js";
 import { usedQubits } from "../../src/circuit/circuit.js";
 import type { Counts, ZProduct } from "../../src/circuit/observable.js";
 import type { ReadoutError, Target } from "../../src/compiler/target.js";
@@ -8,18 +8,16 @@ import { Random } from "../../src/random.js";
 import { checkpoint } from "../../src/work.js";
 import { multinomial } from "../exact/shots/multinomial.js";
 import type { MarginalSampler } from "../sampling/provider.js";
-import { expectedWork, FIRST_THRESHOLD, Propagator } from "./propagation.js";
+import { expectedWork, type Propagated, Propagator } from "./propagation.js";
 import { noisyRefusal, withTypicalAngles } from "./simulate.js";
 
 /** The truncation that is aimed at, as a share of the shot noise. It then widens an error bar by 3%. */
 const TRUNCATION_SHARE = 0.25;
 /** Past this bound a value says little, and the circuit is refused. */
 const MAX_TRUNCATION = 0.05;
-/** Terms at once. A circuit is judged by fewer than it may then take, since its real angles may branch more. */
-const MAX_TERMS = { judging: 2 ** 17, running: 2 ** 19 };
 /** Whole shots of this many qubits take seconds at most, so they are drawn even where marginals would do. */
 const QUICK_SHOT_QUBITS = 14;
-/** A group of k bits needs 2^k − 1 expectations. */
+/** A group of k bits takes 2^k − 1 expectations. */
 const MAX_GROUP_BITS = 10;
 const NANOSECONDS_PER_TERM = 10;
 
@@ -43,7 +41,7 @@ export function marginalSampler(target: Target): MarginalSampler {
       let work = 0;
       for (const bits of groups) {
         await checkpoint(signal);
-        const first = propagator.pass(bits, FIRST_THRESHOLD, MAX_TERMS.judging);
+        const first = propagator.firstPass(bits);
         if (!first) return { refusal: TOO_DEEP };
         work += expectedWork(first, wantedTruncation(DEFAULT_SHOTS));
       }
@@ -53,37 +51,42 @@ export function marginalSampler(target: Target): MarginalSampler {
     async sample(circuit, groups, { shots, seed, signal, onProgress }) {
       const random = new Random(seed);
       const propagator = new Propagator(circuit, target, random);
-      const known = new Map<string, number>([["", 1]]);
-      let truncation = 0;
-      const expectationOf = (bits: ZProduct): number => {
+      const known = new Map<string, Propagated>();
+      const expectationOf = (bits: ZProduct): Propagated => {
         const key = String(bits.toSorted((a, b) => a - b));
-        if (!known.has(key)) {
-          const found = propagator.expectation(bits, wantedTruncation(shots), MAX_TERMS.running);
-          if (!found || found.truncation > MAX_TRUNCATION) {
-            throw new TooLargeError(
-              `The noisy simulator cannot take this circuit at these angles: ${TOO_DEEP}.`,
-              {
-                hint: "Use fewer layers, or the X mixer.",
-              },
-            );
-          }
-          truncation = Math.max(truncation, found.truncation);
-          known.set(key, found.value);
+        const found = known.get(key) ?? propagator.expectation(bits, wantedTruncation(shots));
+        if (found && found.truncation <= MAX_TRUNCATION) {
+          known.set(key, found);
+          return found;
         }
-        return known.get(key) as number;
+        throw new TooLargeError(
+          `The noisy simulator cannot take this circuit at these angles: ${TOO_DEEP}.`,
+          {
+            hint: "Use fewer layers, or the X mixer.",
+          },
+        );
       };
-      const counts: Counts[] = [];
+      const marginals: Omit<Marginal, "bits">[] = [];
       for (const bits of groups) {
-        const expectations: number[] = [];
+        const found: Propagated[] = [];
         for (const subset of range(2 ** bits.length)) {
-          expectations.push(expectationOf(bits.filter((_, i) => (subset >> i) & 1)));
+          found.push(expectationOf(bits.filter((_, i) => (subset >> i) & 1)));
           await checkpoint(signal);
         }
         const readout = bits.map((bit) => target.qubits[circuit.measurements[bit] as number].readout);
-        counts.push(draw(distributionOf(expectations, readout), bits.length, shots, random));
-        onProgress?.({ message: "Simulating noisy correlations", done: counts.length, total: groups.length });
+        const chances = distributionOf(
+          found.map(({ value }) => value),
+          readout,
+        );
+        const truncation = largest(found.map((each) => each.truncation));
+        marginals.push({ counts: draw(chances, bits.length, shots, random), truncation });
+        onProgress?.({
+          message: "Simulating noisy correlations",
+          done: marginals.length,
+          total: groups.length,
+        });
       }
-      return { counts, truncation };
+      return marginals;
     },
   };
 }

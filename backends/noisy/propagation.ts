@@ -1,3 +1,4 @@
+import { sum } from "../../src/arrays.js";
 import type { Circuit } from "../../src/circuit/circuit.js";
 import type { ZProduct } from "../../src/circuit/observable.js";
 import type { Target } from "../../src/compiler/target.js";
@@ -12,25 +13,29 @@ export interface Propagated {
   readonly value: number;
   /** A bound on the root mean square of the error that truncation adds. That error has no bias. */
   readonly truncation: number;
-  /** Terms looked at. One takes about ten nanoseconds. */
+  /** Terms and blocks looked at. One takes about ten nanoseconds. */
   readonly work: number;
 }
 
-/** The threshold of the first pass, which is also the pass by which a circuit is judged beforehand. */
-export const FIRST_THRESHOLD = 1e-3;
+/** The threshold of a first pass, by which a circuit is also judged beforehand. */
+const FIRST_THRESHOLD = 3e-3;
+/** A pass is given up at this many terms at once, which take about 100 MB. */
+const MAX_TERMS = 2 ** 19;
+/** A first pass is tried this often: now and then a light term that was kept by chance spreads without end. */
+const ATTEMPTS = 3;
 
-/** As the threshold falls, the bound on the truncation falls and the work grows, by about these powers of it. */
+/** As the threshold falls, a pass's bound falls and its work grows, by about these powers of it. */
 const SCALING = { truncation: 0.7, work: 0.6 };
-/** A pass aims this far below the wanted truncation, so that it is seldom repeated. */
-const AIM = 0.7;
-/** No further pass is begun that would take more than this: under a second. */
-const MAX_PASS_WORK = 5e7;
+/** A finer pass aims this far below the wanted bound. It is tried if its work is small, or few times a first pass's. */
+const FINER = { aim: 0.7, smallWork: 2e6, times: 20, overrun: 3 };
+/** Otherwise first passes are repeated: at least so often, and for about a third of a second at most. */
+const REPEATS = { least: 5, work: 3e7 };
 
 /** Expectations of a native circuit under its noise, by Pauli propagation. The cost follows depth and not width. */
 export class Propagator {
   private readonly blocks: NoisyBlocks;
   private readonly backwards: readonly Rows[];
-  private readonly sum: PauliSum;
+  private readonly terms: PauliSum;
 
   constructor(
     private readonly circuit: Circuit,
@@ -39,41 +44,75 @@ export class Propagator {
   ) {
     this.blocks = noisyBlocks(withNoise(circuit, target), { values: [], startsAtZero: true });
     this.backwards = this.blocks.blocks.map(rowsOf).reverse();
-    this.sum = new PauliSum(this.blocks.width, random);
+    this.terms = new PauliSum(this.blocks.width, random);
   }
 
-  /** One pass for a product of result bits. Undefined if it comes to more than `maxTerms` terms at once. */
-  pass(bits: ZProduct, threshold: number, maxTerms: number): Propagated | undefined {
-    const { sum, circuit, blocks } = this;
-    const qubits = bits.flatMap((bit) => blocks.numberOf(circuit.measurements[bit] ?? -1) ?? []);
-    sum.reset(qubits, threshold);
-    for (const rows of this.backwards) {
-      sum.moveBack(rows);
-      if (sum.size > maxTerms) return undefined;
+  /** One pass for a product of result bits, with a bound that is proved. Undefined if it is given up. */
+  pass(bits: ZProduct, threshold: number, maxWork = Infinity): Propagated | undefined {
+    const { terms, circuit, blocks, backwards } = this;
+    terms.reset(
+      bits.flatMap((bit) => blocks.numberOf(circuit.measurements[bit] ?? -1) ?? []),
+      threshold,
+    );
+    for (const rows of backwards) {
+      terms.moveBack(rows);
+      if (terms.size > MAX_TERMS || terms.work > maxWork) return undefined;
     }
-    return { value: sum.total(), truncation: Math.sqrt(sum.variance), work: sum.work };
+    return {
+      value: terms.total(),
+      truncation: Math.sqrt(terms.variance),
+      work: terms.work + backwards.length,
+    };
   }
 
-  /** Lowers the threshold until the truncation is at most `wanted`, or the next pass would be too long. */
-  expectation(bits: ZProduct, wanted: number, maxTerms: number): Propagated | undefined {
-    let threshold = FIRST_THRESHOLD;
-    let best = this.pass(bits, threshold, maxTerms);
-    while (best && best.truncation > wanted) {
-      const affordable = (MAX_PASS_WORK / best.work) ** (1 / SCALING.work);
-      if (affordable < 2) break;
-      threshold /= Math.min(affordable, refinementFor(best, wanted));
-      const finer = this.pass(bits, threshold, maxTerms);
-      if (!finer) break;
-      best = finer;
+  firstPass(bits: ZProduct): Propagated | undefined {
+    let found: Propagated | undefined;
+    for (let attempt = 0; attempt < ATTEMPTS && !found; attempt++) found = this.pass(bits, FIRST_THRESHOLD);
+    return found;
+  }
+
+  /** With a truncation of at most `wanted`, unless that would take too long. Undefined if there are too many terms. */
+  expectation(bits: ZProduct, wanted: number): Propagated | undefined {
+    const first = this.firstPass(bits);
+    if (!first || first.truncation <= wanted) return first;
+    const refinement = refinementFor(first, wanted);
+    const affordable = Math.max(FINER.smallWork, FINER.times * first.work);
+    if (first.work * refinement ** SCALING.work <= affordable) {
+      const finer = this.pass(bits, FIRST_THRESHOLD / refinement, FINER.overrun * affordable);
+      if (finer && finer.truncation <= wanted) return finer;
     }
-    return best;
+    // A pass's own bound can be a hundred times its error, which the scatter of several passes shows.
+    for (const passes = [first]; ; ) {
+      const next = this.firstPass(bits);
+      if (!next) return undefined;
+      if (passes.push(next) < REPEATS.least) continue;
+      const mean = meanOf(passes);
+      if (mean.truncation <= wanted || mean.work > REPEATS.work) return mean;
+    }
   }
 }
 
 /** By how much the threshold must fall. */
 const refinementFor = ({ truncation }: Propagated, wanted: number): number =>
-  Math.max(1, truncation / (AIM * wanted)) ** (1 / SCALING.truncation);
+  Math.max(1, truncation / (FINER.aim * wanted)) ** (1 / SCALING.truncation);
 
-/** What `expectation` will take, going by a first pass. */
+/** About what `expectation` will take, going by a first pass. */
 export const expectedWork = (first: Propagated, wanted: number): number =>
-  first.work + Math.min(MAX_PASS_WORK, first.work * refinementFor(first, wanted) ** SCALING.work);
+  first.work * (1 + Math.min(FINER.times, refinementFor(first, wanted) ** SCALING.work));
+
+/** The 95th percentile of the normal distribution. */
+const ONE_SIDED_95 = 1.645;
+
+/**
+ * Its bound is an upper limit with 95% confidence, by Wilson and Hilferty's form of χ². One kept term moves a pass by
+ * at most the threshold, so that much is added for terms too rare to have shown.
+ */
+function meanOf(passes: readonly Propagated[]): Propagated {
+  const { length } = passes;
+  const value = sum(passes.map((pass) => pass.value)) / length;
+  const scatter = Math.sqrt(sum(passes.map((pass) => (pass.value - value) ** 2)) / (length - 1));
+  const spread = 2 / (9 * (length - 1));
+  const upperLimit = scatter * (1 - spread - ONE_SIDED_95 * Math.sqrt(spread)) ** -1.5;
+  const truncation = Math.hypot(upperLimit, FIRST_THRESHOLD) / Math.sqrt(length);
+  return { value, truncation, work: sum(passes.map(({ work }) => work)) };
+}

@@ -1,4 +1,5 @@
 import { sum } from "../../src/arrays.js";
+import type { Marginal } from "../../src/backend.js";
 import { bitOf, type Counts } from "../../src/circuit/observable.js";
 import { Random } from "../../src/random.js";
 import { drawStates } from "../exact/shots/multinomial.js";
@@ -9,7 +10,7 @@ import { resultsSchema } from "./schemas.js";
 export type StoredResult =
   | { readonly counts: Counts }
   /** One for each of the experiment's groups. */
-  | { readonly marginals: readonly Counts[]; readonly truncation: number }
+  | { readonly marginals: readonly Omit<Marginal, "bits">[] }
   | { readonly failure: string };
 
 type Entry = [bitstring: string, weight: number];

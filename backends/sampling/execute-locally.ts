@@ -14,18 +14,14 @@ export async function executeLocally(
     request.circuits.length > 0 ? toCounts(await provider.execute(request, options), request, "execute") : [];
   const results: StoredResult[] = [];
   for (const [{ circuit, groups, summary }] of plan.loads) {
-    const sampled =
+    const marginals =
       groups &&
       (await provider.marginals?.sample(circuit, groups, {
         ...options,
         shots: plan.shots,
         seed: summary.seed,
       }));
-    results.push(
-      sampled
-        ? { marginals: sampled.counts, truncation: sampled.truncation }
-        : (whole.shift() as StoredResult),
-    );
+    results.push(marginals ? { marginals } : (whole.shift() as StoredResult));
   }
   return results;
 }

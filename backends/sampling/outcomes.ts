@@ -44,10 +44,7 @@ export function storedOutcome(journal: Journal, ask: Ask): Outcome | undefined {
   };
 }
 
-function shotsOf(
-  parts: readonly Part[],
-  { groups = [] }: Ask,
-): Pick<Outcome, "counts" | "marginals" | "truncation"> {
+function shotsOf(parts: readonly Part[], { groups = [] }: Ask): Pick<Outcome, "counts" | "marginals"> {
   const results = parts.map((part) => resultOf(part) as StoredResult);
   const byGroups = results.filter((result) => "marginals" in result);
   if (byGroups.length === 0) {
@@ -61,8 +58,8 @@ function shotsOf(
   return {
     marginals: groups.map((bits, k) => ({
       bits,
-      counts: tally(byGroups.flatMap(({ marginals }) => Object.entries(marginals[k]))),
+      counts: tally(byGroups.flatMap(({ marginals }) => Object.entries(marginals[k].counts))),
+      truncation: largest(byGroups.map(({ marginals }) => marginals[k].truncation ?? 0)),
     })),
-    truncation: largest(byGroups.map(({ truncation }) => truncation)),
   };
 }

@@ -1,3 +1,4 @@
+import type { Marginal } from "../../src/backend.js";
 import type { Circuit } from "../../src/circuit/circuit.js";
 import type { Counts, ZProduct } from "../../src/circuit/observable.js";
 import type { Target } from "../../src/compiler/target.js";
@@ -164,7 +165,7 @@ export interface MarginalSampler {
     circuit: Circuit,
     groups: readonly ZProduct[],
     options: WorkOptions & { readonly shots: number; readonly seed: number },
-  ): Promise<{ readonly counts: readonly Counts[]; readonly truncation: number }>;
+  ): Promise<Omit<Marginal, "bits">[]>;
 }
 
 /** The service certainly created no job, so sending the same request later cannot pay twice. */

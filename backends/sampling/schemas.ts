@@ -112,8 +112,7 @@ const weights = z.record(bitstring, z.number().nonnegative());
 
 export const countsSchema = z.object({ counts: z.record(bitstring, index) });
 export const marginalsSchema = z.object({
-  marginals: z.array(z.record(bitstring, index)),
-  truncation: z.number(),
+  marginals: z.array(countsSchema.extend({ truncation: z.number().optional() })),
 });
 export const failureSchema = z.object({ failure: z.string() });
 

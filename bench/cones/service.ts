@@ -54,12 +54,12 @@ export class SimulatedService implements Provider {
         ...circuit,
         operations: operations.filter((op) => qubits.includes(touchedQubits(op)[0])),
       };
-      const { counts } = await marginalSampler(this.target).sample(part, [bits], {
+      const [{ counts }] = await marginalSampler(this.target).sample(part, [bits], {
         shots,
         seed: random.word(),
       });
       const keys = random.shuffled(
-        Object.entries(counts[0]).flatMap(([key, count]) => Array<string>(count).fill(key)),
+        Object.entries(counts).flatMap(([key, count]) => Array<string>(count).fill(key)),
       );
       for (const [shot, key] of keys.entries())
         for (const [i, bit] of bits.entries()) readings[shot][bit] = key[bits.length - 1 - i];

@@ -1,5 +1,4 @@
-import type { BackendOverRun, RunComparison } from "../../src/compare/comparison.js";
-import { overRun } from "../../src/compare/past-runs.js";
+import type { RunComparison } from "../../src/compare/comparison.js";
 import { counted } from "../../src/text/printable.js";
 import { entryName } from "../text/labels.js";
 import type { Table } from "../text/layout.js";
@@ -12,12 +11,6 @@ export const CONES_NOTE =
 /** Such as "10 distinct light cones". */
 export const coneCount = (run: RunComparison, name: string): string =>
   counted(circuitsOn(run, name).length, "distinct light cone");
-
-/** A backend's figures with each cone counted once. */
-export function overCones(run: RunComparison, name: string): BackendOverRun {
-  const cones = circuitsOn(run, name).map(([step, backend]) => ({ ...step, backends: [backend] }));
-  return overRun(cones, run.cover).backends[0];
-}
 
 /** A row for each distinct cone, with the entry of the first step that used it. */
 export function coneTable(run: RunComparison, name: string): Table {

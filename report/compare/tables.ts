@@ -10,7 +10,6 @@ import { counted } from "../../src/text/printable.js";
 import { entryName } from "../text/labels.js";
 import type { Fact, Table } from "../text/layout.js";
 import { isOnCones, stepsOn } from "./circuits.js";
-import { overCones } from "./cones.js";
 import { signalOverall } from "./signal.js";
 import { backendLabel, decisionText, fixed, isOfCover, share } from "./wording.js";
 
@@ -77,7 +76,7 @@ export function comparedStepTable(run: RunComparison, name: string): Table {
 export function overRunTable(run: RunComparison): Table {
   const onCones = isOnCones(run);
   const rows = run.backends.flatMap((backend) => {
-    const { raw, summary } = onCones ? overCones(run, backend.backend) : backend;
+    const { raw, summary } = backend;
     const slopes = signalOverall(stepsOn(run, backend.backend));
     return [raw ?? [], summary].flat().map(({ rmse, shotNoiseRmse, agreeing, decisions }, i) => {
       const name = i === 0 ? "raw" : "mitigated";

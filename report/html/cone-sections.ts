@@ -1,7 +1,7 @@
-import type { RunComparison } from "../../src/compare/comparison.js";
+import type { BackendOverRun, RunComparison } from "../../src/compare/comparison.js";
 import { counted } from "../../src/text/printable.js";
 import { circuitsOn, stepsOn } from "../compare/circuits.js";
-import { coneTable, overCones } from "../compare/cones.js";
+import { coneTable } from "../compare/cones.js";
 import { fixed, isOfCover } from "../compare/wording.js";
 import type { Canvas } from "./charts.js";
 import { scatterPlot } from "./correlation-charts.js";
@@ -17,7 +17,7 @@ export async function coneSections(canvas: Canvas, run: RunComparison, name: str
   const { charts } = canvas;
   const steps = stepsOn(run, name);
   const cones = circuitsOn(run, name).map(([, each]) => each);
-  const { summary, raw } = overCones(run, name);
+  const { summary, raw } = run.backends.find(({ backend }) => backend === name) as BackendOverRun;
   const device = await deviceUnder(canvas, cones);
   return [
     tiles([

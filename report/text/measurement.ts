@@ -58,7 +58,7 @@ export function noiseFacts(
 }
 
 /** Follows the share of shots that local post-selection kept. */
-export const LOCALLY = " on average; each value is post-selected on its own edges";
+export const LOCALLY = " on average; each value is post-selected on its light cone";
 
 export const truncationText = (bound: number | undefined): string | undefined =>
   bound === undefined

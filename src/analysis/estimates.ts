@@ -1,20 +1,12 @@
-import { sum } from "../arrays.js";
+import { largest, sum } from "../arrays.js";
 import type { Circuit } from "../circuit/circuit.js";
 import type { Counts, ZProduct } from "../circuit/observable.js";
 import { InputError } from "../errors.js";
+import { bitsToSelectOn, MIN_KEPT_SHARE, marginalOf } from "./cone-selection.js";
 import { extrapolate, obstacleToExtrapolation, type PairedOutcome } from "./extrapolation.js";
-import {
-  groupsFor,
-  localEstimates,
-  marginalsFor,
-  marginalsOfCounts,
-  missingMarginals,
-} from "./local-estimates.js";
+import { marginalEstimates, marginalsFor } from "./marginal-estimates.js";
 import { keptShots, type Mitigation, planTreatment, type Treatment } from "./mitigation.js";
-import { type Estimate, estimateAround, ratioEstimates } from "./ratio-estimates.js";
-
-/** If fewer whole shots than this keep every promise, each value is post-selected on its own promises instead. */
-const MIN_KEPT_SHARE = 0.05;
+import { type Estimate, ratioEstimates } from "./ratio-estimates.js";
 
 /** The results of one circuit: an outcome with `counts` or `marginals`. */
 export type Shots = Partial<PairedOutcome>;
@@ -28,13 +20,18 @@ export interface ShotEstimates {
   readonly mitigation: readonly Mitigation[];
   /** The fraction of shots that post-selection kept, where it was tried; a mean over the values if it was local. */
   readonly keptFraction?: number;
-  /** Each value was post-selected on the promises about its own bits alone. */
+  /** Each value was post-selected on its light cone alone. */
   readonly postselectedLocally?: true;
+  /** The largest of the marginals' bounds on a simulator's truncation. Each estimate's error includes its own. */
+  readonly truncation?: number;
   /** Why something that was asked for was not done, as sentences for the user. */
   readonly notes: readonly string[];
 }
 
-type Selection = Pick<ShotEstimates, "estimates" | "keptFraction" | "postselectedLocally">;
+/** What is done to the shots. With `cones`, each product is post-selected on those bits alone. */
+interface Method extends Treatment {
+  readonly cones?: readonly ZProduct[];
+}
 
 export const hasShots = (outcome?: Shots): boolean => (outcome?.counts ?? outcome?.marginals) !== undefined;
 
@@ -45,26 +42,31 @@ export function estimateFromShots(
   products: readonly ZProduct[],
   mitigate: readonly Mitigation[] = [],
 ): ShotEstimates {
+  const { counts, marginals, amplified } = shots;
+  const total = countShots(counts ?? marginals?.[0]?.counts ?? {});
+  const estimate = (from: Shots, method: Method) =>
+    estimatesBy(method, from, products, circuit.measurements.length);
+  const raw = estimate(shots, {})?.estimates as readonly Estimate[];
   const { treatment, notes } = planTreatment(shots, circuit, mitigate);
-  const estimator = new Estimator(shots, products, circuit.measurements.length);
-  const raw = estimator.unselected();
-  const selection = treatment.pairs && estimator.selected(treatment);
-  if (treatment.pairs && !selection) notes.push(estimator.whyNotSelected(treatment));
-  let estimates = selection?.estimates ?? (treatment.readout ? estimator.unselected(treatment) : raw);
+  const { readout, pairs } = treatment;
+  const isWide = counts && pairs && keptShots(counts, pairs) < MIN_KEPT_SHARE * total;
+  const selecting = {
+    ...treatment,
+    cones: isWide ? bitsToSelectOn(counts, circuit, products, pairs) : undefined,
+  };
+  const selected = pairs && estimate(shots, selecting);
+  if (pairs && !selected)
+    notes.push("Post-selection would leave no shots, so all were used. The result is mostly noise.");
+  let estimates = (selected ?? (readout && estimate(shots, { readout })))?.estimates ?? raw;
   const mitigation: Mitigation[] = [];
-  if (treatment.readout) mitigation.push("readout");
-  if (selection) mitigation.push("postselect");
+  if (readout) mitigation.push("readout");
+  if (selected) mitigation.push("postselect");
   if (mitigate.includes("zne")) {
     // The amplified shots get the same treatment, or the difference would not be the noise's alone.
     const obstacle = obstacleToExtrapolation(shots);
-    const other = obstacle
-      ? undefined
-      : new Estimator(shots.amplified as Shots, products, circuit.measurements.length);
-    const amplified = selection
-      ? other?.selected(treatment, selection.postselectedLocally ?? false)?.estimates
-      : other?.unselected(treatment);
-    if (amplified) {
-      estimates = extrapolate(estimates, amplified);
+    const noisier = !obstacle && amplified && estimate(amplified, selected ? selecting : { readout });
+    if (noisier) {
+      estimates = extrapolate(estimates, noisier.estimates);
       mitigation.push("zne");
     } else
       notes.push(
@@ -72,75 +74,36 @@ export function estimateFromShots(
       );
   }
   return {
-    ...(treatment.pairs && shots.counts && { keptFraction: 0 }),
-    ...selection,
-    shots: estimator.shots,
+    shots: total,
     estimates,
     raw,
     mitigation,
+    ...(pairs && { keptFraction: selected?.kept ?? 0 }),
+    ...(selected && isWide && { postselectedLocally: true }),
+    ...(marginals && { truncation: largest(marginals.map(({ truncation = 0 }) => truncation)) }),
     notes,
   };
 }
 
-class Estimator {
-  readonly shots: number;
-
-  constructor(
-    private readonly outcome: Shots,
-    private readonly products: readonly ZProduct[],
-    private readonly bitCount: number,
-  ) {
-    this.shots = countShots(outcome.counts ?? outcome.marginals?.[0]?.counts ?? {});
-  }
-
-  unselected({ readout }: Treatment = {}): Estimate[] {
-    const { counts, marginals = [] } = this.outcome;
-    const { products } = this;
-    if (counts) return ratioEstimates(counts, products, this.bitCount, { readout }) as Estimate[];
-    const found = localEstimates(marginalsFor(products, marginals) ?? missingMarginals(), products, {
-      readout,
-    });
-    return this.withTruncation(found?.estimates as Estimate[]);
-  }
-
-  /** Whole shots are selected if enough of them would be left, unless `locally` says which way. */
-  selected(treatment: Treatment, locally?: boolean): Selection | undefined {
-    const { counts, marginals = [] } = this.outcome;
-    const { products } = this;
-    const { pairs = [] } = treatment;
-    const keptFraction = counts ? keptShots(counts, pairs) / this.shots : 0;
-    if (!(locally ?? keptFraction < MIN_KEPT_SHARE)) {
-      const estimates =
-        counts && keptFraction > 0 && ratioEstimates(counts, products, this.bitCount, treatment);
-      return estimates ? { estimates, keptFraction } : undefined;
-    }
-    const own = counts
-      ? marginalsOfCounts(counts, products, pairs)
-      : marginalsFor(groupsFor(products, pairs), marginals);
-    const local = own && localEstimates(own, products, treatment);
-    return (
-      local && {
-        estimates: this.withTruncation(local.estimates),
-        keptFraction: local.kept,
-        postselectedLocally: true,
-      }
+/** With the share of shots that post-selection kept. Undefined if it kept none. */
+function estimatesBy(
+  method: Method,
+  { counts, marginals = [] }: Shots,
+  products: readonly ZProduct[],
+  bitCount: number,
+): { estimates: readonly Estimate[]; kept: number } | undefined {
+  const { pairs, cones } = method;
+  if (!counts)
+    return pairs ? undefined : marginalEstimates(marginalsFor(products, marginals), products, method);
+  if (cones)
+    return marginalEstimates(
+      cones.map((bits) => marginalOf(counts, bits)),
+      products,
+      method,
     );
-  }
-
-  whyNotSelected({ pairs }: Treatment): string {
-    const { marginals } = this.outcome;
-    return marginals && !marginalsFor(groupsFor(this.products, pairs), marginals)
-      ? "No shot was discarded: the simulator was not asked for the bits that post-selection reads. Run the circuit again with it."
-      : "Post-selection would leave no shots, so all were used. The result is mostly noise.";
-  }
-
-  private withTruncation(estimates: readonly Estimate[]): Estimate[] {
-    const { truncation = 0 } = this.outcome;
-    return estimates.map((estimate) => {
-      const wider = estimateAround(estimate.value, Math.hypot(estimate.standardError, truncation));
-      return { ...wider, low: Math.min(wider.low, estimate.low), high: Math.max(wider.high, estimate.high) };
-    });
-  }
+  const kept = pairs ? keptShots(counts, pairs) / countShots(counts) : 1;
+  const estimates = kept > 0 ? ratioEstimates(counts, products, bitCount, method) : undefined;
+  return estimates && { estimates, kept };
 }
 
 function countShots(counts: Counts): number {

@@ -53,7 +53,7 @@ export function extrapolate(plain: readonly Estimate[], amplified: readonly Esti
   const overlap = (others: readonly Estimate[]): number =>
     unresolved + sum(plain.map(({ value }, k) => value * others[k].value));
   const root = Math.sqrt(Math.min(1, Math.max(MIN_DECAY, overlap(amplified) / overlap(plain))));
-  const step = process.env.LIN ? 0.5 : 1 / (root * (1 + root));
+  const step = 1 / (root * (1 + root));
   return plain.map(({ value, standardError }, k) =>
     estimateAround(
       value + step * (value - amplified[k].value),

@@ -44,7 +44,7 @@ export const keptShots = (counts: Counts, pairs: readonly QubitPair[]): number =
 
 /** The part of `mitigate` that these shots allow, and a sentence for each part that they do not. */
 export function planTreatment(
-  shots: Pick<Outcome, "readout">,
+  shots: Pick<Outcome, "readout" | "counts">,
   circuit: Circuit,
   mitigate: readonly Mitigation[],
 ): { treatment: Treatment; notes: string[] } {
@@ -54,8 +54,12 @@ export function planTreatment(
   const postselect = mitigate.includes("postselect");
   if (postselect && !circuit.neverBothZero) {
     notes.push("No shot was discarded: only the bit-flip mixer promises that every result is a cover.");
+  } else if (postselect && !shots.counts) {
+    notes.push(
+      "No shot was discarded: post-selection needs whole shots, and the simulator drew none of this circuit. With --split cones, `qiro solve` draws them cone by cone.",
+    );
   }
-  const pairs = postselect && circuit.neverBothZero ? promisedBitPairs(circuit) : undefined;
+  const pairs = postselect && circuit.neverBothZero && shots.counts ? promisedBitPairs(circuit) : undefined;
   return { treatment: { readout, pairs }, notes };
 }
 

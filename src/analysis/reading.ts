@@ -1,11 +1,10 @@
 import type { Backend, Experiment } from "../backend.js";
-import { productKey, promisedBitPairs, type ZProduct } from "../circuit/observable.js";
+import { productKey, type ZProduct } from "../circuit/observable.js";
 import { QiroError } from "../errors.js";
 import type { Ansatz } from "../mixers/ansatz.js";
 import type { WorkOptions } from "../work.js";
 import { estimateFromShots, hasShots } from "./estimates.js";
 import { amplifiedExperiment, type PairedOutcome } from "./extrapolation.js";
-import { groupsFor } from "./local-estimates.js";
 import type { Mitigation } from "./mitigation.js";
 import type { Estimate } from "./ratio-estimates.js";
 
@@ -20,6 +19,7 @@ export interface Reading {
   readonly raw?: readonly Estimate[];
   readonly kept?: number;
   readonly postselectedLocally?: true;
+  readonly truncation?: number;
 }
 
 /** Runs the experiments in one call, together with any further circuits that the mitigation needs. */
@@ -29,14 +29,12 @@ export async function runForMitigation(
   mitigate: readonly Mitigation[],
   work: WorkOptions,
 ): Promise<PairedOutcome[]> {
-  const postselects = mitigate.includes("postselect");
-  const experiments = asked.map((experiment) => {
-    const { circuit, observables, shots, wantsWholeShots = postselects } = experiment;
-    // An exact simulator is spared listing a group for each of thousands of values.
-    if (backend.landscape && shots === undefined) return experiment;
-    const groups = groupsFor(observables, postselects ? promisedBitPairs(circuit) : []);
-    return { groups, ...experiment, wantsWholeShots };
-  });
+  const wantsWholeShots = mitigate.includes("postselect");
+  const experiments = asked.map((experiment) => ({
+    groups: experiment.observables,
+    wantsWholeShots,
+    ...experiment,
+  }));
   const [first] = experiments;
   const amplifies =
     mitigate.includes("zne") &&
@@ -59,7 +57,15 @@ export async function runAndRead(
     const expectations = outcome?.expectations;
     if (hasShots(outcome)) {
       const estimated = estimateFromShots(outcome, circuit, observables, mitigate);
-      const { estimates, shots, mitigation, raw, keptFraction: kept, postselectedLocally } = estimated;
+      const {
+        estimates,
+        shots,
+        mitigation,
+        raw,
+        keptFraction: kept,
+        postselectedLocally,
+        truncation,
+      } = estimated;
       for (const note of estimated.notes) work.onWarning?.(note);
       const reading: Reading = {
         values: estimates.map(({ value }) => value),
@@ -68,6 +74,7 @@ export async function runAndRead(
         ...(mitigation.length > 0 && { mitigation, raw }),
         ...(kept !== undefined && { kept }),
         ...(postselectedLocally && { postselectedLocally }),
+        ...(truncation !== undefined && { truncation }),
       };
       return { outcome, reading };
     }

@@ -28,7 +28,7 @@ export interface BackendComparison extends ComparedValues {
   /** What was applied. If anything was, `raw` holds the values without it. */
   readonly mitigation: readonly Mitigation[];
   readonly raw?: ComparedValues;
-  /** If each value was post-selected on its own edges, the mean fraction of shots that this kept. */
+  /** If each value was post-selected on its light cone alone, the mean fraction of shots that this kept. */
   readonly keptLocally?: number;
   /** A bound on the root mean square of the error that the noisy simulator's truncation adds. The errors include it. */
   readonly truncation?: number;
@@ -40,8 +40,8 @@ export interface BackendComparison extends ComparedValues {
 /** One circuit at one set of angles, as plain JSON. */
 export interface Comparison {
   readonly graph: CircuitGraph;
-  /** The circuit is the light cone of one entry, and only that entry is compared. */
-  readonly cone?: true;
+  /** If the circuit is the light cone of one entry, which alone is compared: a number that equal cones share. */
+  readonly cone?: number;
   /** Absent for a cover. Elsewhere "cover" means the variables that are 1, and "vertices" the variables. */
   readonly problem?: string;
   readonly mixer: string;

@@ -88,8 +88,10 @@ export async function comparePastSteps(
 }
 
 export function overRun(steps: readonly StepComparison[], cover: readonly string[] | null): RunComparison {
+  // A light cone serves many steps, and counts once.
+  const distinct = new Map(steps.map((step) => [step.cone ?? step, step]));
   const byBackend = groupBy(
-    steps.flatMap(({ backends }) => backends),
+    [...distinct.values()].flatMap(({ backends }) => backends),
     ({ backend }) => backend,
   );
   return { cover, backends: [...byBackend.values()].map(backendOverRun), steps };

@@ -96,12 +96,11 @@ export class Reference {
   async compare(outcomes: readonly NamedOutcome[]): Promise<Comparison> {
     const backends: BackendComparison[] = [];
     for (const { backend, outcome } of outcomes) {
-      const { execution, truncation } = outcome ?? {};
+      const execution = outcome?.execution;
       backends.push({
         backend,
         simulated: execution?.simulated ?? true,
         ...(await (hasShots(outcome) ? this.sampled(outcome) : this.unsampled(backend, outcome))),
-        ...(truncation !== undefined && { truncation }),
         ...(execution && { execution }),
       });
     }
@@ -109,7 +108,10 @@ export class Reference {
     const { problem, mixer } = this.options;
     return {
       ...(this.isCone
-        ? { graph: { vertices: instance.labels, edges: coupledPairs(experiment.circuit) }, cone: true }
+        ? {
+            graph: { vertices: instance.labels, edges: coupledPairs(experiment.circuit) },
+            cone: experiment.seed,
+          }
         : { graph: graphOf(problem, instance, mixer.keepsTo !== undefined) }),
       ...(!isCoverProblem(problem.name) && { problem: problem.name }),
       mixer: mixer.name,
@@ -122,7 +124,7 @@ export class Reference {
   private async sampled(shots: Shots): Promise<Omit<BackendComparison, "backend" | "simulated">> {
     const { circuit, observables } = this.experiment;
     const estimated = estimateFromShots(shots, circuit, observables, this.options.mitigate);
-    const { shots: total, mitigation, keptFraction = 1, postselectedLocally, notes } = estimated;
+    const { shots: total, mitigation, keptFraction = 1, postselectedLocally, truncation, notes } = estimated;
     for (const note of notes) this.options.onWarning?.(note);
     const { counts } = shots;
     const rawResampler = counts ? this.bootstrap(shots, counts, []) : this.withinErrors(estimated.raw);
@@ -139,6 +141,7 @@ export class Reference {
       ...(counts && !this.isCone ? validAmong(counts, this.instance, this.options.problem) : NO_WHOLE_SHOTS),
       mitigation,
       ...(postselectedLocally && { keptLocally: keptFraction }),
+      ...(truncation !== undefined && { truncation }),
       notes,
       ...values,
     };

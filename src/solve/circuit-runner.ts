@@ -145,7 +145,7 @@ export class CircuitRunner {
       ...(reading.mitigation && { mitigation: reading.mitigation }),
       ...(reading.kept !== undefined && { kept: reading.kept }),
       ...(reading.postselectedLocally && { postselectedLocally: true }),
-      ...(outcome?.truncation !== undefined && { truncation: outcome.truncation }),
+      ...(reading.truncation !== undefined && { truncation: reading.truncation }),
       ...(outcome?.execution && { execution: outcome.execution }),
     };
     this.circuits++;

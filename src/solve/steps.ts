@@ -30,7 +30,7 @@ export interface Measured {
   readonly mitigation?: readonly Mitigation[];
   /** The fraction of shots that post-selection kept. */
   readonly kept?: number;
-  /** Each value was post-selected on the promises about its own bits, and `kept` is a mean over the values. */
+  /** Each value was post-selected on its light cone alone, and `kept` is a mean over the values. */
   readonly postselectedLocally?: true;
   /** A bound on the root mean square of the error that the noisy simulator's truncation adds. The errors include it. */
   readonly truncation?: number;

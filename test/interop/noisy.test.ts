@@ -126,13 +126,13 @@ test("Pauli propagation agrees with Aer on 60 qubits, and would not with lifetim
   const circuit = mirror(wideDevice(1));
   const groups = range(60).map((bit) => [bit, (bit + 1) % 60]);
   const rootMeanSquare = async (lifetimes: number) => {
-    const { counts } = await marginalSampler(wideDevice(lifetimes)).sample(circuit, groups, {
+    const marginals = await marginalSampler(wideDevice(lifetimes)).sample(circuit, groups, {
       shots: 1e7,
       seed: 1,
     });
     const deviations = groups.flatMap((bits, k) =>
       [[0], [0, 1]].map((places) => {
-        const ours = expectationOf(counts[k], places);
+        const ours = expectationOf(marginals[k].counts, places);
         const theirs = expectationOf(
           aer[CASES.length],
           places.map((i) => bits[i]),

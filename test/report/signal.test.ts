@@ -88,7 +88,7 @@ describe("the signal of a qubit", () => {
 it("counts a light cone once, however many steps used it", async () => {
   const cone = (step: number, qubit: number, value: number) => ({
     ...comparisonOf([`v${step}`, "w"], [qubit, qubit + 1], [entry([`v${step}`], 0.5, value)]),
-    cone: true as const,
+    cone: 1 + qubit,
     step,
   });
   const run = overRun([cone(1, 0, 0.5), cone(2, 0, 0.5), cone(3, 4, 0.1), cone(4, 0, 0.5)], ["v1"]);

@@ -15,6 +15,7 @@ import {
   builtInTarget,
   compare,
   compile,
+  correlations,
   gnpRandomGraph,
   randomRegularGraph,
   solve,
@@ -58,7 +59,7 @@ test.each(GATES)("without noise or truncation, a %s circuit has the plain simula
       const propagator = new Propagator(circuit, target, new Random());
       const distribution = distributionOf(circuit);
       expectClose(
-        subsets(4).map((bits) => propagator.pass(bits, 1e-13, Infinity)!.value),
+        subsets(4).map((bits) => propagator.pass(bits, 1e-13)!.value),
         subsets(4).map((bits) => expectationOf(distribution, bits)),
       );
     }),
@@ -71,7 +72,7 @@ test.each(GATES)("under noise, its marginals are those of the trajectories", asy
   const circuit = randomNativeCircuit(target, 45, 7);
   const shots = await simulateNoisy(circuit, target, { shots: 20_000, seed: 1 });
   const sample = async (on: Target) =>
-    (await marginalSampler(on).sample(circuit, [range(4)], { shots: 1e6, seed: 1 })).counts[0];
+    (await marginalSampler(on).sample(circuit, [range(4)], { shots: 1e6, seed: 1 }))[0].counts;
   expect(worstDeviation(await sample(target), shots, subsets(4))).toBeLessThan(4);
   expect(worstDeviation(await sample(device(4, gate, 0.5)), shots, subsets(4))).toBeGreaterThan(4);
 });
@@ -85,12 +86,12 @@ test("so are those of trajectories on a dense state", async () => {
   const bound = bindCircuit(circuit, [0.4, -0.45]);
   const shots = await simulateNoisy(bound, target, { shots: 2500, seed: 1 });
   const groups = range(12).map((bit) => [bit, (bit + 5) % 12]);
-  const { counts } = await marginalSampler(target).sample(bound, groups, { shots: 1e6, seed: 1 });
+  const marginals = await marginalSampler(target).sample(bound, groups, { shots: 1e6, seed: 1 });
   const deviations = groups.flatMap((bits, k) =>
     [[0], [0, 1]].map(
       (places) =>
         50 *
-        (expectationOf(counts[k], places) -
+        (expectationOf(marginals[k].counts, places) -
           expectationOf(
             shots,
             places.map((i) => bits[i]),
@@ -104,13 +105,17 @@ test("truncation has no bias, and its error keeps within the bound", async () =>
   const target = device(8, "cz", 0.1);
   const { circuit } = await compile(ansatzFor(gnpRandomGraph(8, 0.4, 1), { mixer: "x" }).circuit, target);
   const propagator = new Propagator(bindCircuit(circuit, [0.4, 0.8, -0.5, -0.3]), target, new Random(2));
-  const { value } = propagator.pass([1, 4], 1e-10, Infinity)!;
-  const passes = range(400).map(() => propagator.pass([1, 4], 0.03, Infinity)!);
+  const { value } = propagator.pass([1, 4], 1e-10)!;
+  const passes = range(400).map(() => propagator.pass([1, 4], 0.03)!);
   const errors = passes.map((pass) => pass.value - value);
   const scatter = Math.sqrt(sum(errors.map((error) => error ** 2)) / 400);
   expect(scatter).toBeGreaterThan(0.005);
   expect(scatter).toBeLessThan(Math.min(...passes.map(({ truncation }) => truncation)));
   expect(Math.abs(sum(errors) / 400)).toBeLessThan((4 * scatter) / 20);
+
+  const refined = range(10).map(() => propagator.expectation([1, 4], 1e-3)!);
+  expect(Math.max(...refined.map(({ truncation }) => truncation))).toBeLessThanOrEqual(1e-3);
+  expect(Math.sqrt(sum(refined.map((each) => (each.value - value) ** 2)) / 10)).toBeLessThan(1e-3);
 });
 
 const exact = exactBackend({ threads: 1 });
@@ -136,18 +141,15 @@ test("a wide circuit gives correlations with errors, which readout correction an
   expect(Math.abs(found.summary.slope! - 1)).toBeLessThan(0.02);
 });
 
-test("it is post-selected on each entry's own edges", async () => {
-  const options = {
-    exact,
-    backends: [noisy],
-    gammas: [0],
-    betas: [0.9],
-    mitigate: ["readout", "postselect"],
-  } as const;
-  const [found] = (await compare(randomRegularGraph(34, 2, 1), options)).backends;
-  expect(found.mitigation).toEqual(["readout", "postselect"]);
-  expect(found.keptLocally).toBeGreaterThan(0.8);
-  expect(found.summary.rmse).toBeLessThan(found.raw!.summary.rmse);
+test("it is not passed off as post-selected", async () => {
+  const options = { backend: noisy, gammas: [0], betas: [0.9], mitigate: ["readout", "postselect"] } as const;
+  const warnings: string[] = [];
+  const found = await correlations(randomRegularGraph(34, 2, 1), {
+    ...options,
+    onWarning: (w) => warnings.push(w),
+  });
+  expect([found.mitigation, found.kept]).toEqual([["readout"], undefined]);
+  expect(warnings).toEqual([expect.stringMatching(/No shot was discarded.*whole shots/)]);
 });
 
 test("what needs whole shots, or is too deep, is refused with the reason", async () => {

@@ -1,47 +1,58 @@
 import { expect, test } from "vitest";
 import { binomial } from "../../../backends/exact/shots/binomial.js";
+import { coverAnsatz } from "../../../bench/cover-ansatz.js";
 import { estimateFromShots } from "../../../src/analysis/estimates.js";
 import { range, sum } from "../../../src/arrays.js";
 import type { Execution } from "../../../src/backend.js";
 import type { Circuit } from "../../../src/circuit/circuit.js";
+import { indexedGraphOf } from "../../../src/graph/indexed-graph.js";
 import { Random } from "../../../src/random.js";
 
-const circuitOf = (size: number, neverBothZero?: [number, number][]): Circuit => ({
+const circuitOf = (size: number): Circuit => ({
   qubitCount: size,
   parameters: [],
   operations: [],
   measurements: range(size),
-  neverBothZero,
 });
 
-test("where no whole shot is a cover, each value is selected on its own edges", () => {
-  // The edges are 0–1, 1–2 and 3–4, and every shot breaks one. Bit 0 is rightmost.
-  const counts = { "00110": 30, "00011": 10, "11100": 25, "01001": 35 };
-  const circuit = circuitOf(5, [
-    [0, 1],
-    [1, 2],
-    [3, 4],
+/** The bit-flip mixer on paths of three vertices, a b c, whose ends turn first: so a's cone is a and b, and b's is all three. */
+function paths(count: number): Circuit {
+  const edges = range(count).flatMap((i): [number, number][] => [
+    [3 * i, 3 * i + 1],
+    [3 * i + 1, 3 * i + 2],
   ]);
-  const found = estimateFromShots({ counts }, circuit, [[0], [4], [0, 1]], ["postselect"]);
+  return coverAnsatz(indexedGraphOf(3 * count, edges), { depth: 1 }).circuit;
+}
+
+test("where no whole shot is a cover, each value is selected on its cone", () => {
+  // Every shot breaks an edge. Bit 0 is rightmost.
+  const counts = { "001110": 30, "100011": 10, "011100": 25, "110001": 35 };
+  const found = estimateFromShots({ counts }, paths(2), [[0], [1], [4, 5]], ["postselect"]);
   expect(found).toMatchObject({ mitigation: ["postselect"], postselectedLocally: true, notes: [] });
-  const expected = [(30 - 10 - 35) / 75, (35 - 25) / 60, (10 - 30) / 40];
+  const expected = [(30 - 10 - 35) / 75, -1, (35 - 25) / 60];
   expect(found.estimates.map(({ value }) => value)).toEqual(
     expected.map((value) => expect.closeTo(value, 12)),
   );
-  expect(found.keptFraction).toBeCloseTo((0.75 + 0.6 + 0.4) / 3, 12);
+  expect(found.keptFraction).toBeCloseTo((0.75 + 0.4 + 0.6) / 3, 12);
 });
 
-test("marginals that lack the neighbours are not passed off as post-selected", () => {
-  const marginals = [{ bits: [0], counts: { 0: 3, 1: 5 } }];
+test("a cone that would leave too few shots is cut short", () => {
   const found = estimateFromShots(
-    { marginals, truncation: 0.4 },
-    circuitOf(2, [[0, 1]]),
-    [[0]],
+    { counts: { "001": 70, "000": 28, "010": 2 } },
+    paths(1),
+    [[1]],
     ["postselect"],
   );
-  expect(found).toMatchObject({ mitigation: [], notes: [expect.stringMatching(/No shot was discarded/)] });
-  const plain = estimateFromShots({ counts: marginals[0].counts }, circuitOf(1), [[0]]).estimates[0];
-  expect(found.estimates[0].standardError).toBeCloseTo(Math.hypot(plain.standardError, 0.4), 12);
+  expect(found.estimates[0].value).toBeCloseTo((70 - 2) / 72, 12);
+});
+
+test("a marginal's error includes its truncation", () => {
+  const counts = { 0: 3, 1: 5 };
+  const errorOf = (shots: object) => estimateFromShots(shots, circuitOf(1), [[0]]).estimates[0].standardError;
+  expect(errorOf({ marginals: [{ bits: [0], counts, truncation: 0.4 }] })).toBeCloseTo(
+    Math.hypot(errorOf({ counts }), 0.4),
+    12,
+  );
 });
 
 const TRUE = [0.8, -0.55, 0.3, 0, -0.1];
