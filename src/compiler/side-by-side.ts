@@ -11,7 +11,7 @@ import type { Target } from "./target.js";
  * A place is good if the circuit loses there at most `times` what it does on the best qubits, and `more`. A looser
  * limit takes fewer chips and gives noisier values. `npm run bench:cones` judges it.
  */
-const GOOD_LOSS = { times: Number(process.env.GT ?? 2), more: Number(process.env.GM ?? 0.02) };
+const GOOD_LOSS = { times: 2, more: 0.02 };
 const BEAM_WIDTH = 200;
 
 /** The qubits of a chip that no circuit has been given yet. */

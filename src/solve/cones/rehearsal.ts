@@ -13,7 +13,7 @@ import type { ConeTracker } from "./tracker.js";
  * the exact values scattered by this much. More rehearsals mean fewer jobs and more cones that are never needed;
  * `npm run bench:cones` judges these.
  */
-const REHEARSALS = { count: Number(process.env.RC ?? 3), scatter: Number(process.env.RS ?? 0.02) };
+const REHEARSALS = { count: 3, scatter: 0.02 };
 
 export interface Rehearsal {
   readonly run: Run;
