@@ -21,6 +21,8 @@ const SPARSE_SHARE = 2 ** -7;
 
 /** About the least that planning one light cone takes. A state that takes less for each product is used at once. */
 const CONE_WORK = 1e5;
+/** So is one that takes less than this, about a millisecond: the planner's code would not even be warm by then. */
+const QUICK_STATE_WORK = 1e6;
 
 /** About how often a landscape is evaluated, which is what its planning is spread over. */
 export const TRAINING_EVALUATIONS = 50;
@@ -93,9 +95,9 @@ export class Plan {
     options: WorkOptions,
   ): Promise<Evaluator | Obstacle> {
     const leastForCones = CONE_WORK * products.length;
-    const first = await this.state(index, Math.min(maxWork, leastForCones), options);
+    const first = await this.state(index, Math.min(maxWork, Math.max(leastForCones, QUICK_STATE_WORK)), options);
     const toBeat = first instanceof Obstacle ? maxWork : Math.min(maxWork, first.work);
-    if (!(first instanceof Obstacle) && first.work * evaluations <= leastForCones) return first;
+    if (!(first instanceof Obstacle) && first.work <= Math.max(leastForCones / evaluations, QUICK_STATE_WORK)) return first;
     this.cones[index] ??= new ConePlanner(this.split.components[index]);
     const limits = { maxMemory: this.freeBytes, maxWork: toBeat, evaluations };
     const cones = await this.cones[index].plan(products, limits, options);

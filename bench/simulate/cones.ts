@@ -14,6 +14,8 @@ const SET_UPS = {
   distinct: "Tight cones, equal ones once",
 };
 
+const WARM_UP_TURNS = 20;
+
 interface Times {
   readonly ms: number;
   readonly withSetUp: number;
@@ -46,6 +48,8 @@ async function rowsOf(form: ConeForm, n: number, seed: number): Promise<string[]
         checkAgreement(expectations[place], peer.values[e][k], `quimb (${setUp})`);
     peers.push(peer);
   }
+  // The peer's compilers are warm before it is timed, and so is Node's.
+  for (let turn = 0; turn < WARM_UP_TURNS; turn++) await evaluate();
   const ours: Times = {
     ms: await medianMs(() => evaluate(planned)),
     withSetUp: await medianMs(() => evaluate()),
