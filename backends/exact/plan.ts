@@ -95,9 +95,14 @@ export class Plan {
     options: WorkOptions,
   ): Promise<Evaluator | Obstacle> {
     const leastForCones = CONE_WORK * products.length;
-    const first = await this.state(index, Math.min(maxWork, Math.max(leastForCones, QUICK_STATE_WORK)), options);
+    const first = await this.state(
+      index,
+      Math.min(maxWork, Math.max(leastForCones, QUICK_STATE_WORK)),
+      options,
+    );
     const toBeat = first instanceof Obstacle ? maxWork : Math.min(maxWork, first.work);
-    if (!(first instanceof Obstacle) && first.work <= Math.max(leastForCones / evaluations, QUICK_STATE_WORK)) return first;
+    if (!(first instanceof Obstacle) && first.work <= Math.max(leastForCones / evaluations, QUICK_STATE_WORK))
+      return first;
     this.cones[index] ??= new ConePlanner(this.split.components[index]);
     const limits = { maxMemory: this.freeBytes, maxWork: toBeat, evaluations };
     const cones = await this.cones[index].plan(products, limits, options);

@@ -75,9 +75,9 @@ export function summariesOf({ loads }: Batch): JobCircuit[] {
 }
 
 /** Pieces as equal as can be, so that none falls under the device's minimum and they can share jobs. */
-function splitShots(shots: number, { name, limits = {} }: Device): number[] {
+function splitShots(shots: number, { name, limits = {} }: Device, most: number): number[] {
   const { minShots = 1, maxShots = Infinity, shotsPerJob = Infinity } = limits;
-  const pieces = Math.max(1, Math.ceil(shots / Math.min(maxShots, shotsPerJob)));
+  const pieces = Math.max(1, Math.ceil(shots / Math.min(most, maxShots, shotsPerJob)));
   const smallest = Math.floor(shots / pieces);
   if (smallest < minShots) {
     throw new InputError(`${name} takes at least ${minShots} shots a circuit, but would get ${smallest}.`, {
@@ -88,13 +88,17 @@ function splitShots(shots: number, { name, limits = {} }: Device): number[] {
 }
 
 /** Packs the needs into as few jobs as the device's limits allow. All circuits of a job take the same shots. */
-export function planBatches(needs: readonly Need[], device: Device): Batch[] {
+export function planBatches(needs: readonly Need[], device: Device, remote: boolean): Batch[] {
   const { circuitsPerJob = Infinity, shotsPerJob = Infinity, gatesPerJob = Infinity } = device.limits ?? {};
   const batches: { shots: number; gates: number; loads: Load[] }[] = [];
   const filling = new Map<number, (typeof batches)[number]>();
+  const repeatsInOneJob = remote && circuitsPerJob > 1;
+  const fewest = needs.reduce((least, { shots }) => Math.min(least, shots), Infinity);
   for (const { load, shots: lacking, earlierPieces } of needs) {
+    // Repeating a circuit in a job that is sent anyway saves a wait in the queue.
+    const repeats = repeatsInOneJob && load[0].ask.sharesChip && lacking % fewest === 0;
     const gates = sum(load.map(({ summary }) => summary.gates));
-    for (const [i, shots] of splitShots(lacking, device).entries()) {
+    for (const [i, shots] of splitShots(lacking, device, repeats ? fewest : Infinity).entries()) {
       let batch = filling.get(shots);
       const room = Math.min(circuitsPerJob, Math.floor(shotsPerJob / shots));
       if (!batch || batch.loads.length >= room || batch.gates + gates > gatesPerJob) {

@@ -92,7 +92,7 @@ async function jobsTable(): Promise<string> {
     total(({ circuits }) => circuits.length),
     total((job) => job.estimatedSeconds ?? NaN),
   ];
-  return `${markdownTable(["Jobs", "Full chips", "QPU seconds"], [costs])}\n\n${await excessTable({ readout: results })}`;
+  return `${markdownTable(["Jobs", "Packed circuits", "QPU seconds"], [costs])}\n\n${await excessTable({ readout: results })}`;
 }
 
 async function largeTable(): Promise<string> {

@@ -66,7 +66,7 @@ export function estimateFromShots(
     const obstacle = obstacleToExtrapolation(shots);
     const noisier = !obstacle && amplified && estimate(amplified, selected ? selecting : { readout });
     if (noisier) {
-      estimates = extrapolate(estimates, noisier.estimates);
+      estimates = extrapolate(estimates, noisier.estimates, shots);
       mitigation.push("zne");
     } else
       notes.push(

@@ -9,8 +9,8 @@ const NOISE_FACTOR = 3;
 
 /** If tripling the noise leaves less of the signal than this, the extrapolation would mostly magnify shot noise. */
 const MIN_DECAY = 0.1;
-/** Values within this many standard errors of 0 say nothing about the decay, and are extrapolated linearly. */
-const DECAY_RESOLUTION = 3;
+/** A real device can lose twice what its calibration says. So the doubt is the whole predicted loss, and at least this. */
+const LEAST_DOUBT = 0.01;
 
 /** An outcome, with that of its circuit at amplified noise if that ran too. */
 export interface PairedOutcome extends Outcome {
@@ -44,20 +44,54 @@ export function obstacleToExtrapolation({
 }
 
 /**
- * Noise shrinks a value about exponentially, so a straight line through the two points falls short. Each value is
- * therefore moved by `step` times the difference of its two estimates, where `step` is what an exponential at the
- * circuit's mean decay needs. It is 1/2, the straight line's, where there is little noise.
+ * Noise shrinks a value about exponentially. If the circuit's mean decay held for every value, both estimates of a value
+ * would measure it, and their weighted mean would be best. Extrapolating each value from its own two estimates assumes
+ * less, but magnifies their shot noise. The result lies between the two: it takes as much of the second as the values'
+ * departures from the mean decay exceed their shot noise.
  */
-export function extrapolate(plain: readonly Estimate[], amplified: readonly Estimate[]): Estimate[] {
-  const unresolved = sum(plain.map(({ standardError }) => (DECAY_RESOLUTION * standardError) ** 2));
-  const overlap = (others: readonly Estimate[]): number =>
-    unresolved + sum(plain.map(({ value }, k) => value * others[k].value));
-  const root = Math.sqrt(Math.min(1, Math.max(MIN_DECAY, overlap(amplified) / overlap(plain))));
-  const step = 1 / (root * (1 + root));
-  return plain.map(({ value, standardError }, k) =>
-    estimateAround(
-      value + step * (value - amplified[k].value),
-      Math.hypot((1 + step) * standardError, step * amplified[k].standardError),
-    ),
-  );
+export function extrapolate(
+  plain: readonly Estimate[],
+  amplified: readonly Estimate[],
+  outcome: Partial<PairedOutcome>,
+): Estimate[] {
+  const total = (term: (once: Estimate, thrice: Estimate) => number): number =>
+    sum(plain.map((once, k) => term(once, amplified[k])));
+  // The calibration's decay counts as one more measurement of it, which matters only where there are few values.
+  const { predicted, doubt } = predictedDecay(outcome);
+  const noiseAt = (decay: number): number =>
+    total((once, thrice) => thrice.standardError ** 2 + (decay * once.standardError) ** 2);
+  const prior = noiseAt(predicted) / plain.length / doubt ** 2;
+  const weight = prior + total(({ value }) => value ** 2);
+  const fitted = (prior * predicted + total((once, thrice) => once.value * thrice.value)) / weight;
+  const decay = Math.min(1, Math.max(MIN_DECAY, fitted));
+  const departures = total((once, thrice) => (thrice.value - decay * once.value) ** 2);
+  const ownShare = Math.max(0, 1 - noiseAt(decay) / departures);
+
+  const kept = Math.sqrt(decay);
+  const shared = [1, decay].map((factor) => factor / (kept * (1 + decay ** 2)));
+  const step = 1 / (kept * (1 + kept));
+  const own = [1 + step, -step];
+  return plain.map((once, k) => {
+    const thrice = amplified[k];
+    const valueBy = ([a, b]: readonly number[]): number => a * once.value + b * thrice.value;
+    const varianceBy = ([a, b]: readonly number[]): number =>
+      (a * once.standardError) ** 2 + (b * thrice.standardError) ** 2;
+    // A value also has its part in the mean decay.
+    const noisyShare = ownShare + ((1 - ownShare) * once.value ** 2) / weight;
+    return estimateAround(
+      (1 - ownShare) * valueBy(shared) + ownShare * valueBy(own),
+      Math.sqrt((1 - noisyShare) * varianceBy(shared) + noisyShare * varianceBy(own)),
+    );
+  });
+}
+
+/** The share of the signal that tripling the noise should leave, and how far off that may be. */
+function predictedDecay({ execution, amplified }: Partial<PairedOutcome>): {
+  predicted: number;
+  doubt: number;
+} {
+  const predicted = Math.min(1, (amplified?.execution?.signalKept ?? NaN) / (execution?.signalKept ?? NaN));
+  return predicted < 1
+    ? { predicted, doubt: Math.max(LEAST_DOUBT, 1 - predicted) }
+    : { predicted: 1, doubt: 1 };
 }

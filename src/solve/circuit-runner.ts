@@ -97,8 +97,6 @@ export class CircuitRunner {
   private async run(circuits: readonly QaoaCircuit[], request: Request): Promise<void> {
     const { backend, mitigate, work } = this.setup;
     const { angles, wholeShots } = request;
-    // Without groups of bits, a backend has to give whole shots.
-    const taking = wholeShots ? { shots: wholeShots, groups: undefined } : { shots: this.setup.shots };
     const sharing = circuits.length > 1 && { sharesChip: true };
     const experiments: Experiment[] = [];
     for (const circuit of circuits) {
@@ -106,6 +104,10 @@ export class CircuitRunner {
       const choices = this.setup.choices.within("circuit", identity);
       const values = angles ?? (await this.anglesFor(circuit, choices));
       const seed = await choices.keep("seed", id);
+      // Without groups of bits, a backend has to give whole shots.
+      const taking = wholeShots
+        ? { shots: wholeShots, groups: undefined }
+        : { shots: circuit.shots ?? this.setup.shots };
       experiments.push({
         circuit: ansatz.circuit,
         values,

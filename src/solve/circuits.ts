@@ -19,6 +19,8 @@ export interface QaoaCircuit extends Trainable {
   /** JSON that tells it from the other circuits of its run. Unlike `id`, it is the same in every release. */
   readonly identity: unknown;
   readonly observables: readonly ZProduct[];
+  /** In place of the run's. */
+  readonly shots?: number;
 }
 
 /** Some or all of what is left, with its circuit. */

@@ -153,7 +153,9 @@ export const CHOICE_SCHEMAS: Record<ChoiceKind, z.ZodType> = {
       order: indices.optional(),
     }),
   ),
-  cones: z.array(z.object({ circuit: circuitSchema, variables: positiveCount })),
+  cones: z.array(
+    z.object({ circuit: circuitSchema, variables: positiveCount, shots: positiveCount.optional() }),
+  ),
   evaluations: z.array(numbers),
   angles: numbers,
   seed: z.number(),

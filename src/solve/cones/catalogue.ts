@@ -12,11 +12,13 @@ import type { CircuitFamily, QaoaCircuit } from "../circuits.js";
 export interface StoredCone {
   readonly circuit: Circuit;
   readonly variables: number;
+  readonly shots?: number;
 }
 
 /** One of the distinct cones of a run, and what is known of its one observable. */
 export interface ConeCircuit extends QaoaCircuit {
   readonly stored: StoredCone;
+  shots?: number;
   measurement?: Measurement;
   /** The noiseless value, which only a rehearsal may use. */
   exact?: number;
@@ -60,7 +62,7 @@ export class ConeCatalogue {
   /** A cone that an earlier process sent, which this release may have numbered otherwise. */
   restore(stored: StoredCone): ConeCircuit {
     const cone = new LightCones(stored.circuit.operations, this.circuits).of(range(stored.variables)) as Cone;
-    return this.enter(cone.circuit, stored);
+    return Object.assign(this.enter(cone.circuit, stored), { shots: stored.shots });
   }
 
   private enter(key: CanonicalCircuit, stored: StoredCone): ConeCircuit {

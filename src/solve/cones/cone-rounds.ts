@@ -14,6 +14,12 @@ import { decideOnCones } from "./decide.js";
 import { conesAhead } from "./rehearsal.js";
 import { type ConeEntry, ConeTracker } from "./tracker.js";
 
+/**
+ * Unless shots are given, a cone that may decide a step gets many, and one that only has to be ruled out few. On average
+ * that is about the usual number. `npm run bench:cones` judges these.
+ */
+const SHOTS = { contending: 12288, other: 1024 };
+
 /** What the descents of a run share: the angles, which are trained once, and each distinct cone's measurement. */
 export class Cones {
   readonly catalogue: ConeCatalogue;
@@ -60,7 +66,7 @@ export class ConeRounds implements Rounds {
       if (mayRun?.(cones) === false) return undefined;
       await unused.keep(
         "cones",
-        cones.map(({ stored }) => stored),
+        cones.map(({ stored, shots }) => ({ ...stored, shots })),
       );
       await this.measure(cones);
     }
@@ -82,7 +88,7 @@ export class ConeRounds implements Rounds {
   /** A device makes each job wait in a queue, so it also gets the cones that later steps are likely to need. */
   private async withThoseAhead(missing: readonly ConeCircuit[]): Promise<readonly ConeCircuit[]> {
     const { run, reductions } = this;
-    const { limits, runner, work, trainer: exact } = run;
+    const { limits, rules, runner, work, trainer: exact } = run;
     if (runner.isRandom) return missing;
     const cones = new Set<ConeCircuit>();
     const reasonAgainst = async (cone: ConeCircuit): Promise<string | undefined> => {
@@ -97,8 +103,11 @@ export class ConeRounds implements Rounds {
     }
     if (limits.backend.landscape || !exact?.landscape) return missing;
     const angles = await this.cones.anglesFor(this.state);
-    for (const cone of await conesAhead(this.tracker, { run, reductions, exact, angles }))
+    for (const [cone, contends] of await conesAhead(this.tracker, { run, reductions, exact, angles })) {
       if (!cones.has(cone)) await reasonAgainst(cone);
+      if (limits.shots === undefined && rules.readsStrongestOnly)
+        cone.shots = contends ? SHOTS.contending : SHOTS.other;
+    }
     return [...cones];
   }
 

@@ -6,7 +6,7 @@ import { checkpoint } from "../../work.js";
 import type { Run } from "../run.js";
 import { type ConeCircuit, measuredValue } from "./catalogue.js";
 import { decideOnCones } from "./decide.js";
-import type { ConeTracker } from "./tracker.js";
+import type { ConeEntry, ConeTracker } from "./tracker.js";
 
 /**
  * Measured values will differ from exact ones, and lead the descent elsewhere. So it is rehearsed several times, with
@@ -14,6 +14,12 @@ import type { ConeTracker } from "./tracker.js";
  * `npm run bench:cones` judges these.
  */
 const REHEARSALS = { count: 3, scatter: 0.02 };
+
+/** A cone contends if its value ever comes this near to deciding a step. */
+const CONTENTION = 0.08;
+
+/** Cones without a measurement, and whether each contends. */
+export type ConesMet = Map<ConeCircuit, boolean>;
 
 export interface Rehearsal {
   readonly run: Run;
@@ -27,9 +33,9 @@ export interface Rehearsal {
  * The cones without a measurement that the rest of the descent is likely to meet. Exact values stand in for theirs,
  * on copies of the state: they choose what to measure, and decide nothing.
  */
-export async function conesAhead(tracker: ConeTracker, rehearsal: Rehearsal): Promise<Set<ConeCircuit>> {
+export async function conesAhead(tracker: ConeTracker, rehearsal: Rehearsal): Promise<ConesMet> {
   const { seed, work } = rehearsal.run;
-  const met = new Set<ConeCircuit>();
+  const met: ConesMet = new Map();
   const random = new Random(deriveSeed(seed, "rehearsal", tracker.state.size));
   try {
     for (let done = 0; done < REHEARSALS.count; done++) {
@@ -47,7 +53,7 @@ async function rehearse(
   tracker: ConeTracker,
   rehearsal: Rehearsal,
   random: Random,
-  met: Set<ConeCircuit>,
+  met: ConesMet,
 ): Promise<void> {
   const { state } = tracker;
   const { run, reductions } = rehearsal;
@@ -59,9 +65,14 @@ async function rehearse(
       if (cone.measurement || guesses.has(cone)) continue;
       const value = (await exactValueOf(cone, rehearsal)) + REHEARSALS.scatter * random.normal();
       guesses.set(cone, { value, error: REHEARSALS.scatter });
-      met.add(cone);
     }
-    state.advance(decideOnCones(tracker, run, (cone) => guesses.get(cone) ?? measuredValue(cone)));
+    const decision = decideOnCones(tracker, run, (cone) => guesses.get(cone) ?? measuredValue(cone));
+    const { circuit: leader } = tracker.entryOf(decision.entry) as ConeEntry;
+    const least =
+      Math.abs(leader.measurement ? measuredValue(leader).value : (leader.exact as number)) - CONTENTION;
+    for (const cone of tracker.byCircuit.keys())
+      if (!cone.measurement) met.set(cone, met.get(cone) || Math.abs(cone.exact as number) >= least);
+    state.advance(decision);
     Array.from(state.exactMoves("forced"));
     if (reductions) Array.from(state.exactMoves("reduction"));
   }

@@ -59,10 +59,14 @@ const TRUE = [0.8, -0.55, 0.3, 0, -0.1];
 const products = TRUE.map((_, bit) => [bit]);
 
 /** Each value has decayed to `kept` of its size, and to the cube of that with tripled noise. */
-function decayed(kept: number, shots: number, random: Random, amplifiedOn = [0]) {
+function decayed(kept: number, shots: number, random: Random, { amplifiedOn = [0], predicted = NaN } = {}) {
   const outcome = (factor: number, measuredQubits: number[]) => ({
     method: "test",
-    execution: { measuredQubits, ...(factor > 1 && { noiseFactor: factor }) } as unknown as Execution,
+    execution: {
+      measuredQubits,
+      signalKept: predicted ** factor,
+      ...(factor > 1 && { noiseFactor: factor }),
+    } as unknown as Execution,
     marginals: TRUE.map((value, bit) => {
       const zeros = binomial(shots, (1 + value * kept ** factor) / 2, random);
       return { bits: [bit], counts: { 0: zeros, 1: shots - zeros } };
@@ -79,22 +83,38 @@ test("extrapolation undoes an exponential decay", () => {
   expect(raw[0].value).toBeCloseTo(0.48, 3);
 });
 
-test("its intervals hold the true value about 95% of the time", () => {
+test("it follows each value's own decay where these clearly differ", () => {
+  const [fast, slow] = [0.9, 0.98].map((kept) => decayed(kept, 1e10, new Random(1)));
+  const mixed = (a: typeof fast.amplified, b: typeof a) => ({
+    ...a,
+    marginals: [a.marginals[0], b.marginals[1]],
+  });
+  const shots = { ...mixed(fast, slow), amplified: mixed(fast.amplified, slow.amplified) };
+  const { estimates } = estimateFromShots(shots, circuitOf(5), products.slice(0, 2), ["zne"]);
+  expect(estimates.map(({ value }) => value)).toEqual([expect.closeTo(0.8, 2), expect.closeTo(-0.55, 2)]);
+});
+
+test.each([
+  ["five values and no calibration", 5, NaN],
+  ["five values and a device twice as noisy as its calibration", 5, 0.95],
+  ["one value and a right calibration", 1, 0.9],
+  ["one value and a device twice as noisy as its calibration", 1, 0.95],
+])("its intervals hold the true value 19 times in 20, with %s", (_, count, predicted) => {
   const random = new Random(2);
-  const hits = range(400).flatMap(() =>
-    estimateFromShots(decayed(0.85, 4096, random), circuitOf(5), products, ["zne"]).estimates.map(
-      ({ low, high }, k) => Number(low <= TRUE[k] && TRUE[k] <= high),
-    ),
-  );
+  const hits = range(1500 / count).flatMap(() => {
+    const shots = decayed(0.9, 4096, random, { predicted });
+    const { estimates } = estimateFromShots(shots, circuitOf(5), products.slice(0, count), ["zne"]);
+    return estimates.map(({ low, high }, k) => Number(low <= TRUE[k] && TRUE[k] <= high));
+  });
   expect(sum(hits) / hits.length).toBeGreaterThan(0.92);
-  expect(sum(hits) / hits.length).toBeLessThan(0.97);
+  expect(sum(hits) / hits.length).toBeLessThan(0.98);
 });
 
 test("it is left out, with the reason, unless the noise was amplified on the same qubits", () => {
   const { amplified: _, ...alone } = decayed(0.8, 100, new Random(3));
   for (const [shots, reason] of [
     [alone, /exactly as they are sent/],
-    [decayed(0.8, 100, new Random(3), [1]), /other qubits/],
+    [decayed(0.8, 100, new Random(3), { amplifiedOn: [1] }), /other qubits/],
   ] as const) {
     const found = estimateFromShots(shots, circuitOf(5), products, ["zne"]);
     expect(found).toMatchObject({
