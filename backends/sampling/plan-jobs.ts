@@ -8,6 +8,8 @@ import type { Ask } from "./fingerprint.js";
 import type { JobCircuit } from "./journal/format.js";
 import type { Device, JobRequest } from "./provider.js";
 
+const MAX_REPEATS = 16;
+
 /** An experiment, ready for the device. */
 export interface Prepared {
   readonly ask: Ask;
@@ -88,15 +90,19 @@ function splitShots(shots: number, { name, limits = {} }: Device, most: number):
 }
 
 /** Packs the needs into as few jobs as the device's limits allow. All circuits of a job take the same shots. */
-export function planBatches(needs: readonly Need[], device: Device, remote: boolean): Batch[] {
+export function planBatches(needs: readonly Need[], device: Device): Batch[] {
   const { circuitsPerJob = Infinity, shotsPerJob = Infinity, gatesPerJob = Infinity } = device.limits ?? {};
   const batches: { shots: number; gates: number; loads: Load[] }[] = [];
   const filling = new Map<number, (typeof batches)[number]>();
-  const repeatsInOneJob = remote && circuitsPerJob > 1;
+  const { overhead } = device;
   const fewest = needs.reduce((least, { shots }) => Math.min(least, shots), Infinity);
   for (const { load, shots: lacking, earlierPieces } of needs) {
-    // Repeating a circuit in a job that is sent anyway saves a wait in the queue.
-    const repeats = repeatsInOneJob && load[0].ask.sharesChip && lacking % fewest === 0;
+    // Where a job has a cost of its own, a load that needs more shots than the others is repeated in theirs.
+    const repeats =
+      overhead?.secondsPerJob &&
+      load[0].ask.sharesChip &&
+      lacking % fewest === 0 &&
+      lacking / fewest <= Math.min(circuitsPerJob, MAX_REPEATS);
     const gates = sum(load.map(({ summary }) => summary.gates));
     for (const [i, shots] of splitShots(lacking, device, repeats ? fewest : Infinity).entries()) {
       let batch = filling.get(shots);
@@ -110,7 +116,6 @@ export function planBatches(needs: readonly Need[], device: Device, remote: bool
       batch.gates += gates;
     }
   }
-  const { overhead } = device;
   const secondsOf = (load: Load): number => largest(load.map(({ seconds }) => seconds));
   return batches.map(({ shots, loads }) => ({
     shots,

@@ -172,7 +172,7 @@ export class Sampler implements Backend {
     const device = await this.preparer.device(options);
     const { name: backend, remote } = this;
     const scope = await this.scope(options);
-    return planBatches(needs, device, remote).map((batch) => ({ ...batch, backend, scope, remote, device }));
+    return planBatches(needs, device).map((batch) => ({ ...batch, backend, scope, remote, device }));
   }
 
   /** Sees to it that every shot asked for is in a job that the provider has. */

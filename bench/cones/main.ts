@@ -7,10 +7,11 @@ import { loadDevice } from "../compile/devices.js";
 import { type Part, printParts } from "../parts.js";
 import { describeMachine, markdownTable } from "../summary.js";
 import { SimulatedService } from "./service.js";
+import { wideNoiseTable } from "./wide-noise.js";
 
 const { values: flags } = parseArgs({
   options: {
-    parts: { type: "string", default: "exact,noisy,jobs,large" },
+    parts: { type: "string", default: "exact,noisy,jobs,large,wide" },
     device: { type: "string", default: "ibm_kingston" },
     graphs: { type: "string", default: "20" },
     vertices: { type: "string", default: "100" },
@@ -128,6 +129,10 @@ const PARTS: Record<string, Part> = {
   ],
   jobs: ["What IBM would be sent: mean (least to most)", jobsTable],
   large: ["One large graph on exact", largeTable],
+  wide: [
+    `The whole first graph on noisy, with ${flags.device}`,
+    () => wideNoiseTable(graphOf(seeds[0]), loadDevice(flags.device)),
+  ],
 };
 
 const heading = `${describeMachine()}; X mixer, p = 2; ${seeds.length} 3-regular graphs of ${flags.vertices} vertices, from seed ${seeds[0]}`;

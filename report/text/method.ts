@@ -1,4 +1,5 @@
 import { type AnyResult, isCoverResult, solverSteps } from "../../src/api/results.js";
+import { largest } from "../../src/arrays.js";
 import { isMeasured, type Measured, replaySteps } from "../../src/solve/steps.js";
 import { weightText } from "../../src/text/numbers.js";
 import { counted } from "../../src/text/printable.js";
@@ -54,12 +55,19 @@ function circuitFacts(result: AnyResult): Fact[] {
   const [first] = measured;
   const methods = [...new Set(measured.map(({ method }) => method))];
   const applied = new Set(measured.flatMap(({ mitigation = [] }) => mitigation));
+  const hasOwnShots = settings.split === "cones" && settings.shots === undefined;
   const reordered = windowed && settings.mixer === "bitflip";
   return [
     ["Circuit", describeCircuit(settings) + (reordered ? "; windows have their own order" : "")],
     [
       "Backend",
-      `${describeBackend(result.backend, first)}; ${counted(result.circuits, settings.split === "cones" ? "distinct cone" : "circuit")}`,
+      `${describeBackend(result.backend, hasOwnShots ? { ...first, shots: undefined } : first)}; ${counted(result.circuits, settings.split === "cones" ? "distinct cone" : "circuit")}`,
+    ],
+    [
+      "Shots",
+      hasOwnShots && first.shots
+        ? `up to ${largest(measured.map(({ shots = 0 }) => shots)).toLocaleString("en-US")} a cone`
+        : undefined,
     ],
     ["Simulated by", first.execution ? undefined : methods.slice(0, 2).join("; ")],
     ["Mitigation", mitigationText([...applied]) || undefined],

@@ -49,6 +49,16 @@ test.each(["ibm_grid", "ibm_ladder"])(
   },
 );
 
+test("circuits that need more shots are repeated in the same job", async () => {
+  const { backend, server } = await openIbm();
+  const cases = [1, 2, 6].map(numbered);
+  const outcomes = await backend.run(
+    cases.map(({ experiment }, i) => ({ ...experiment, shots: i === 0 ? 20 : 60 })),
+  );
+  expect(outcomes.map(({ counts }) => counts)).toEqual([{ "011": 20 }, { "010": 60 }, { "100": 60 }]);
+  expect(server.jobs).toHaveLength(1);
+});
+
 test("a bad part of the chip is left empty", async () => {
   const line = builtInTarget("line-10")!;
   const qubits = line.qubits.map((qubit, q) => ({

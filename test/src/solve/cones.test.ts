@@ -49,7 +49,7 @@ function device(distort = (value: number) => value) {
     assess: async () => ({}),
     async run(experiments) {
       calls.push([...experiments]);
-      const outcomes = await exact.run(experiments);
+      const outcomes = await exact.run(experiments.map((each) => ({ ...each, shots: undefined })));
       return outcomes.map(({ expectations = [] }) => ({
         method: "test",
         expectations: expectations.map(distort),
@@ -121,6 +121,17 @@ describe("on a device", () => {
     expect(sent.every(({ circuit }) => circuit.qubitCount <= 14 && circuit.measurements.length <= 2)).toBe(
       true,
     );
+  });
+
+  test("the cones that decide get more shots than the rest, unless shots are given", async () => {
+    const { calls, options } = device();
+    const { steps } = await solve(graph, options);
+    const shots = new Map(calls.flat().map(({ seed, shots }) => [seed, shots]));
+    expect(new Set(steps.map((step: any) => shots.get(step.seed)))).toEqual(new Set([12_288]));
+    expect([...shots.values()].filter((each) => each === 1024).length).toBeGreaterThan(shots.size / 2);
+    const given = device();
+    await solve(graph, { ...given.options, ...ONE_LAYER, shots: 77 });
+    expect(new Set(given.calls.flat().map(({ shots }) => shots))).toEqual(new Set([77]));
   });
 
   test("every decision rests on the device's values, however wrong the rehearsal was", async () => {
