@@ -88,6 +88,9 @@ export interface Assessment {
 export interface AssessOptions extends WorkOptions {
   /** The caller has no use for a circuit with more work than this, so the backend may stop counting there. */
   readonly maxWork?: number;
+  /** Nor for one with less signal or more gates than these, whose work then need not be counted. */
+  readonly minSignal?: number;
+  readonly maxTwoQubitGates?: number;
   /** Shots will be asked for, which can take more than exact values do. */
   readonly shots?: number;
   /** The experiment will have `groups`: single bits, and pairs whose qubits share a gate. */

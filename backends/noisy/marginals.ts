@@ -1,6 +1,5 @@
 import { largest, range } from "../../src/arrays.js";
 import { DEFAULT_SHOTS, type Marginal } from "../../src/backend.js";
-import { usedQubits } from "../../src/circuit/circuit.js";
 import type { Counts, ZProduct } from "../../src/circuit/observable.js";
 import type { ReadoutError, Target } from "../../src/compiler/target.js";
 import { TooLargeError } from "../../src/errors.js";
@@ -9,14 +8,12 @@ import { checkpoint } from "../../src/work.js";
 import { multinomial } from "../exact/shots/multinomial.js";
 import type { MarginalSampler } from "../sampling/provider.js";
 import { expectedWork, type Propagated, Propagator } from "./propagation.js";
-import { noisyRefusal, withTypicalAngles } from "./simulate.js";
+import { hasQuickShots, noisyRefusal, withTypicalAngles } from "./simulate.js";
 
 /** The truncation that is aimed at, as a share of the shot noise. It then widens an error bar by 3%. */
 const TRUNCATION_SHARE = 0.25;
 /** Past this bound a value says little, and the circuit is refused. */
 const MAX_TRUNCATION = 0.05;
-/** Whole shots of this many qubits take seconds at most, so they are drawn even where marginals would do. */
-const QUICK_SHOT_QUBITS = 14;
 /** A group of k bits takes 2^k − 1 expectations. */
 const MAX_GROUP_BITS = 10;
 const NANOSECONDS_PER_TERM = 10;
@@ -33,7 +30,7 @@ export function marginalSampler(target: Target): MarginalSampler {
   return {
     async plan(circuit, groups, { wantsWholeShots, signal }) {
       const losesNothing = groups.length === 1 && groups[0].length === circuit.measurements.length;
-      const isQuick = usedQubits(circuit).length <= QUICK_SHOT_QUBITS && !losesNothing;
+      const isQuick = !losesNothing && hasQuickShots(circuit, target);
       if (isQuick || (wantsWholeShots && !noisyRefusal(circuit, target))) return undefined;
       if (groups.some(({ length }) => length > MAX_GROUP_BITS))
         return { refusal: `a correlation of more than ${MAX_GROUP_BITS} bits needs whole shots` };

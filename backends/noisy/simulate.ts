@@ -15,7 +15,9 @@ const MAX_WORK = { sparse: 3e7, dense: 1e8 };
 /** Up to here, a circuit with that much work fills its state, which is then held densely. */
 const MAX_DENSE_QUBITS = 19;
 
-function planOrRefusal(circuit: Circuit, target: Target): Plan | string {
+const QUICK = { qubits: 14, work: 3e5 };
+
+function planOrRefusal(circuit: Circuit, target: Target, mostWork = Infinity): Plan | string {
   const used = usedQubits(circuit);
   if (used.length > MAX_QUBITS) {
     return `The compiled circuit uses ${used.length} qubits, and the noisy simulator draws whole shots of at most ${MAX_QUBITS}.`;
@@ -25,7 +27,7 @@ function planOrRefusal(circuit: Circuit, target: Target): Plan | string {
   );
   const maxWork = used.length <= MAX_DENSE_QUBITS ? MAX_WORK.dense : MAX_WORK.sparse;
   return (
-    planSimulation(foldIntoFrames(withNoise(circuit, target), used), measured, maxWork) ??
+    planSimulation(foldIntoFrames(withNoise(circuit, target), used), measured, Math.min(maxWork, mostWork)) ??
     `The state of these ${used.length} qubits is too dense to simulate once for every shot.`
   );
 }
@@ -52,6 +54,14 @@ function verdictOn(circuit: Circuit, target: Target): number | string {
 export function noisyWork(circuit: Circuit, target: Target): number {
   const verdict = verdictOn(circuit, target);
   return typeof verdict === "string" ? MAX_WORK.dense : verdict;
+}
+
+/** Whether a few thousand whole shots take seconds at most. Finding out takes milliseconds. */
+export function hasQuickShots(circuit: Circuit, target: Target): boolean {
+  return (
+    usedQubits(circuit).length <= QUICK.qubits ||
+    typeof planOrRefusal(withTypicalAngles(circuit), target, QUICK.work) !== "string"
+  );
 }
 
 /** Why the simulator cannot draw whole shots of this native circuit. */

@@ -55,6 +55,10 @@ export class Preparer {
       const fitted = await this.fit(circuit, options);
       const device = await this.device(options);
       const { twoQubitGates, successProbability, signalKept } = fitted.execution;
+      const { minSignal = 0, maxTwoQubitGates = Infinity } = options;
+      const isOfUse = (signalKept ?? 1) >= minSignal && twoQubitGates <= maxTwoQubitGates;
+      if (options.byGroups && "marginals" in this.provider && !isOfUse)
+        return { twoQubitGates, successProbability, signalKept };
       const groups = options.byGroups ? measuredProducts(circuit) : undefined;
       const byGroups = await this.accept(fitted.circuit, fitted, { groups }, options);
       const perShot = !byGroups && "execute" in this.provider && this.provider.workPerShot?.(fitted.circuit);

@@ -69,7 +69,10 @@ export class Sampler implements Backend {
   /** Journalled, so that a continued run picks the same circuits after the calibration has drifted. */
   async assess(circuit: Circuit, options: AssessOptions = {}): Promise<Assessment> {
     const log = this.settings.journal?.assessments;
-    const method = options.byGroups && "marginals" in this.provider ? ["by groups"] : [];
+    const method =
+      options.byGroups && "marginals" in this.provider
+        ? ["by groups", options.minSignal, options.maxTwoQubitGates]
+        : [];
     const key = fingerprint([await this.identity(options), circuitKey(circuit), ...method]);
     const assessment = log?.get(key) ?? (await this.preparer.assess(circuit, options));
     log?.hold(key, assessment);

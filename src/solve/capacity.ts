@@ -37,6 +37,7 @@ export async function reasonNotToRun(
   }
   if (maxWork < 0) return "It would take too long.";
   const assessment = await backend.assess(circuit, {
+    ...(maxTwoQubitGates === undefined ? { minSignal: minQuality.signal } : { maxTwoQubitGates }),
     signal,
     shots,
     lightCones,

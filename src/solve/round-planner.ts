@@ -110,9 +110,11 @@ export class RoundPlanner implements Rounds {
 
   private async largestFit(splitter: Splitter, members: readonly number[]): Promise<Subproblem> {
     const soft = { maxWork: WHOLE_WORK.afterWindows, minQuality: MIN_QUALITY.window, lightCones: false };
+    // A window is small enough for whole shots, so no time is spent on finding out whether marginals would do.
+    const limits = { ...this.run.limits, needsWholeShots: true };
     for (let size = members.length; ; size = Math.min(size - 1, Math.ceil(RETRY_SHARE.window * size))) {
       const part = this.partOf(splitter.window(members.slice(0, size)));
-      const reason = await this.reasonAgainst(part, size > 2 ? soft : {});
+      const reason = await this.reasonAgainst(part, size > 2 ? soft : {}, limits);
       if (reason === undefined) {
         if (size < members.length || size > this.windowSize) this.windowSize = size;
         return part;
@@ -128,8 +130,11 @@ export class RoundPlanner implements Rounds {
     return { instance, circuit: circuitOf(instance, this.run) };
   }
 
-  private async reasonAgainst({ circuit }: Subproblem, soft?: SoftLimits): Promise<string | undefined> {
-    const { runner, limits } = this.run;
-    return runner.has(circuit) ? undefined : reasonNotToRun(circuit.ansatz.circuit, limits, soft);
+  private async reasonAgainst(
+    { circuit }: Subproblem,
+    soft: SoftLimits,
+    limits = this.run.limits,
+  ): Promise<string | undefined> {
+    return this.run.runner.has(circuit) ? undefined : reasonNotToRun(circuit.ansatz.circuit, limits, soft);
   }
 }
