@@ -13,13 +13,13 @@ import type { Graph } from "../graph/indexed-graph.js";
 import type { Ansatz } from "../mixers/ansatz.js";
 import type { Mixer } from "../mixers/mixer.js";
 import type { MixerName, ProblemName } from "../options/built-in.js";
+import type { MitigationNames } from "../options/names.js";
 import type {
   AnsatzOptions,
   CircuitSettings,
   CorrelationOptions,
   Extended,
   Extensions,
-  MitigationNames,
   SolveOptions,
 } from "../options/options.js";
 import { circuitSettings, problemOf, SETTING_NAMES } from "../options/settings.js";

@@ -1,7 +1,7 @@
 // The steps of a vertex cover, whose JSON speaks of covers and vertices where the driver speaks of bits and variables.
 
 import { type CircuitGraph, toCircuitGraph } from "../graph/circuit-graph.js";
-import type { MitigationNames } from "../options/options.js";
+import type { MitigationNames } from "../options/names.js";
 import type { CoverInstance } from "../problems/vertex-cover/instance.js";
 import type { CoverReduction } from "../problems/vertex-cover/reductions.js";
 import type { CoverRule } from "../problems/vertex-cover/rules.js";

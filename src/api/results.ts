@@ -1,5 +1,6 @@
 import type { MixerName } from "../options/built-in.js";
-import type { MitigationNames, OrderNames, SolveSettings } from "../options/options.js";
+import type { MitigationNames, OrderNames } from "../options/names.js";
+import type { SolveSettings } from "../options/options.js";
 import type { Bit } from "../problems/problem.js";
 import type { CoverProblem } from "../problems/vertex-cover/problems.js";
 import type { QiroSummary } from "../solve/qiro.js";

@@ -9,6 +9,7 @@ import type { Split } from "../solve/run.js";
 import type { OPTIMISERS, SCHEDULES } from "../training/settings.js";
 import type { WorkOptions } from "../work.js";
 import type { MixerName, ProblemName } from "./built-in.js";
+import type { MitigationNames, OrderNames } from "./names.js";
 
 export const ALGORITHMS = ["qiro", "qaoa", "rqaoa"] as const;
 export type Algorithm = (typeof ALGORITHMS)[number];
@@ -21,10 +22,6 @@ export const MAX_DEPTH = 1000;
 export const DEFAULT_CUTOFF = 6;
 export const MAX_CUTOFF = 20;
 export const DEFAULT_BACKTRACK_BUDGET = 5000;
-
-/** Programs rely on these unions being complete. A later name comes in by `Extensions`, where `Own` is `string`. */
-export type OrderNames<Own extends string = never> = Exclude<MixerOrder, "colour"> | (Own & "colour");
-export type MitigationNames<Own extends string = never> = Exclude<Mitigation, "zne"> | (Own & "zne");
 
 export interface AnsatzOptions {
   /** Default `bitflip`, where it suits the problem, and otherwise `x`. */
