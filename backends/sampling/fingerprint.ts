@@ -35,12 +35,13 @@ export interface Ask extends Omit<Experiment, "name"> {
 export function keyExperiments(
   backend: string,
   experiments: readonly (Experiment & { shots: number })[],
+  heedsGroups = false,
 ): Ask[] {
   const seen = new Map<string, number>();
   return experiments.map(({ name, circuit, values, observables, shots, seed, ...more }) => {
     const { groups, wantsWholeShots, noiseFactor, sharesChip } = more;
     const asked = { groups, wantsWholeShots, noiseFactor, sharesChip };
-    const extras = noiseFactor === undefined ? [] : [noiseFactor];
+    const extras = [noiseFactor ?? [], heedsGroups && groups ? [[groups, wantsWholeShots]] : []].flat();
     const identity = fingerprint(
       name === undefined ? [backend, circuitKey(circuit), values, shots, seed, ...extras] : [backend, name],
     );

@@ -1,5 +1,6 @@
 import { largest, sum } from "../../src/arrays.js";
 import type { Outcome } from "../../src/backend.js";
+import type { ReadoutError } from "../../src/compiler/target.js";
 import { inAskedOrder, type StoredResult, tally } from "./counts.js";
 import type { Ask } from "./fingerprint.js";
 import type { Journal, Part } from "./journal/journal.js";
@@ -34,7 +35,8 @@ export function storedOutcome(journal: Journal, ask: Ask): Outcome | undefined {
   const parts = liveParts(journal, ask);
   if (missingShots(journal, ask) > 0 || parts.some(({ job }) => job.pending)) return undefined;
   const [{ job, index }] = parts;
-  const { execution, readout } = job.record.circuits[index];
+  const { execution } = job.record.circuits[index];
+  const readout = readoutOf(parts);
   const ids = new Set(parts.flatMap((part) => part.job.record.id ?? []));
   return {
     method: `${execution.simulated ? "simulated" : "measured"} on ${execution.device}`,
@@ -62,4 +64,16 @@ function shotsOf(parts: readonly Part[], { groups = [] }: Ask): Pick<Outcome, "c
       truncation: largest(byGroups.map(({ marginals }) => marginals[k].truncation ?? 0)),
     })),
   };
+}
+
+/** A piece that was sent again may have met other qubits or another calibration. Pooled shots have the mean error. */
+function readoutOf(parts: readonly Part[]): Outcome["readout"] {
+  const each = parts.map(({ job, index }) => job.record.circuits[index].readout);
+  if (each.every((readout) => JSON.stringify(readout) === JSON.stringify(each[0]))) return each[0];
+  const shots = parts.map(({ job }) => job.record.shots);
+  const mean = (bit: number, way: keyof ReadoutError): number =>
+    sum(each.map((readout, i) => shots[i] * (readout?.[bit][way] ?? 0))) / sum(shots);
+  return each
+    .find(Boolean)
+    ?.map((_, bit) => ({ zeroToOne: mean(bit, "zeroToOne"), oneToZero: mean(bit, "oneToZero") }));
 }

@@ -1,3 +1,4 @@
+import { sum } from "../../src/arrays.js";
 import type { Assessment, AssessOptions } from "../../src/backend.js";
 import { bindCircuit, type Circuit } from "../../src/circuit/circuit.js";
 import { measuredProducts, type ZProduct } from "../../src/circuit/observable.js";
@@ -21,7 +22,8 @@ import type { Device, LocalProvider, Provider } from "./provider.js";
 import { deviceSchema } from "./schemas.js";
 import { type Member, shareChips } from "./share-chips.js";
 
-const CACHED_CIRCUITS = 512;
+/** Some hundred wide circuits, or thousands of light cones. */
+const CACHED_GATES = 500_000;
 const CALIBRATION_LIFE_MS = 30 * 60_000;
 /** Limits on work allow for about this many evaluations in a step, and a sampled step takes about 4,000 shots. */
 const EVALUATIONS_PER_STEP = 200;
@@ -148,7 +150,12 @@ export class Preparer {
       cache.get(key) ?? (await fitToDevice(circuit, device, { ...this.compileOptions, signal, onProgress }));
     cache.delete(key);
     cache.set(key, fitted);
-    if (cache.size > CACHED_CIRCUITS) cache.delete(cache.keys().next().value as string);
+    let gates = sum(Array.from(cache.values(), (each) => each.gates));
+    for (const [oldest, each] of cache) {
+      if (gates <= CACHED_GATES || each === fitted) break;
+      cache.delete(oldest);
+      gates -= each.gates;
+    }
     return fitted;
   }
 }

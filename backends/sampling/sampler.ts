@@ -148,7 +148,7 @@ export class Sampler implements Backend {
       if (Number.isSafeInteger(shots) && shots > 0) return { ...experiment, shots };
       throw new InputError(`The number of shots is ${shots}.`, { hint: "Give a whole number, 1 or more." });
     });
-    const asks = keyExperiments(await this.identity(options), complete);
+    const asks = keyExperiments(await this.identity(options), complete, "marginals" in this.provider);
     return this.settings.journal?.asFirstAsked(asks) ?? asks;
   }
 
@@ -156,7 +156,7 @@ export class Sampler implements Backend {
     // Only experiments that lack the same shots, and whose noise is amplified alike, can share a chip.
     const lacking = asks.filter((ask) => missingShots(journal, ask) > 0);
     const alike = groupBy(lacking, (ask) =>
-      ask.sharesChip
+      ask.sharesChip && !ask.circuit.physical
         ? `${missingShots(journal, ask)} ${liveParts(journal, ask).length} ${ask.noiseFactor}`
         : ask,
     );

@@ -43,10 +43,10 @@ function shareKept(groups: readonly (readonly ComparedEntry[])[]): Share | undef
 }
 
 /** Over all entries of one backend's circuits. A share is absent if the exact values are too near 0 to give it. */
-export function signalOverall(circuits: readonly Ran[]): { raw?: number; mitigated?: number } {
+export function signalOverall(circuits: readonly Ran[]): { raw?: Share; mitigated?: Share } {
   const backends = distinctCircuits(circuits).map(([[, backend]]) => backend);
-  const over = (entries: readonly ComparedEntry[]): number | undefined =>
-    shareKept(entries.map((entry) => [entry]))?.value;
+  const over = (entries: readonly ComparedEntry[]): Share | undefined =>
+    shareKept(entries.map((entry) => [entry]));
   return {
     raw: over(backends.flatMap((backend) => (backend.raw ?? backend).correlations)),
     mitigated: backends.some(({ raw }) => raw)

@@ -80,7 +80,7 @@ export function overRunTable(run: RunComparison): Table {
     const slopes = signalOverall(stepsOn(run, backend.backend));
     return [raw ?? [], summary].flat().map(({ rmse, shotNoiseRmse, agreeing, decisions }, i) => {
       const name = i === 0 ? "raw" : "mitigated";
-      const figures = [slopes[name] ?? null, rmse, shotNoiseRmse].map((figure) => fixed(figure));
+      const figures = [slopes[name]?.value ?? null, rmse, shotNoiseRmse].map((figure) => fixed(figure));
       return [backendLabel(backend), name, ...figures, ...(onCones ? [] : [`${agreeing} of ${decisions}`])];
     });
   });

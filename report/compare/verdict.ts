@@ -10,10 +10,12 @@ import { shortList } from "../text/labels.js";
 import { percent } from "../text/measurement.js";
 import { isOnCones, stepsOn } from "./circuits.js";
 import { coneCount } from "./cones.js";
-import { type Ran, signalOverall } from "./signal.js";
+import { type Ran, type Share, signalOverall } from "./signal.js";
 import { backendLabel, lossText } from "./wording.js";
 
 const AGREES = "QIRO takes the exact decision, or one tied with it,";
+/** A share with a larger standard error than this is given with it. */
+const NOTABLE_ERROR = 0.01;
 const LIST = new Intl.ListFormat("en");
 
 export const isChanged = (values: { readonly decision: DecisionCheck | null }): boolean =>
@@ -38,7 +40,9 @@ function rawClause({ raw, ...mitigated }: BackendComparison): string {
 function signalText(circuits: readonly Ran[]): string | undefined {
   const { raw, mitigated } = signalOverall(circuits);
   if (raw === undefined) return undefined;
-  return `${percent(raw)} of the signal${mitigated === undefined ? "" : ` (${percent(mitigated)} after mitigation)`}`;
+  const shown = ({ value, error }: Share): string =>
+    percent(value) + (error >= NOTABLE_ERROR ? ` ± ${percent(error)}` : "");
+  return `${shown(raw)} of the signal${mitigated === undefined ? "" : ` (${shown(mitigated)} after mitigation)`}`;
 }
 
 /** Takes the circuits of each backend. */

@@ -19,7 +19,8 @@ function describeAlgorithm({ settings, problem, windowed, reduced, backtracking 
   const extras = [
     problem === "clique" && "covering the complement graph",
     windowed && "on windows of the graph",
-    settings.split === "cones" && "on light cones, at angles that are held",
+    settings.split === "cones" &&
+      `on light cones${settings.randomCorrelations ? "" : ", at angles that are held"}`,
     reduced && "with exact reductions",
     backtracking &&
       `with backtracking (${counted(backtracking.trials, "trial")}, from ${weightText(backtracking.firstWeight)})`,

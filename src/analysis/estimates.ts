@@ -70,7 +70,7 @@ export function estimateFromShots(
       mitigation.push("zne");
     } else
       notes.push(
-        `Nothing was extrapolated: ${obstacle ?? "post-selection left no shot at amplified noise"}.`,
+        `Nothing was extrapolated: ${obstacle ?? "the amplified circuit could not be post-selected"}.`,
       );
   }
   return {

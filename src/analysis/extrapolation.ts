@@ -1,7 +1,7 @@
 // Zero-noise extrapolation, from each circuit as it is and with its noise tripled.
 
 import { sum } from "../arrays.js";
-import type { Experiment, Outcome } from "../backend.js";
+import type { Execution, Experiment, Outcome } from "../backend.js";
 import { deriveSeed } from "../random.js";
 import { type Estimate, estimateAround } from "./ratio-estimates.js";
 
@@ -11,6 +11,9 @@ const NOISE_FACTOR = 3;
 const MIN_DECAY = 0.1;
 /** A real device can lose twice what its calibration says. So the doubt is the whole predicted loss, and at least this. */
 const LEAST_DOUBT = 0.01;
+
+/** For a slope by finite differences. */
+const NUDGE = 1e-6;
 
 /** An outcome, with that of its circuit at amplified noise if that ran too. */
 export interface PairedOutcome extends Outcome {
@@ -36,11 +39,13 @@ export function obstacleToExtrapolation({
 }: Partial<PairedOutcome>): string | undefined {
   if (amplified?.execution?.noiseFactor !== NOISE_FACTOR) {
     return execution
-      ? "the circuit did not run with amplified noise, which needs a device that runs gates exactly as they are sent"
+      ? "the circuit did not run with amplified noise, which takes zne at the time of the run, and a device that runs gates exactly as they are sent"
       : "the backend has no noise to amplify";
   }
-  const isSamePlace = String(amplified.execution.measuredQubits) === String(execution?.measuredQubits);
-  return isSamePlace ? undefined : "the amplified circuit ran on other qubits";
+  const placeOf = (ran?: Execution): string => JSON.stringify([ran?.measuredQubits, ran?.deviceQubits]);
+  return placeOf(amplified.execution) === placeOf(execution)
+    ? undefined
+    : "the amplified circuit ran on other qubits";
 }
 
 /**
@@ -66,23 +71,37 @@ export function extrapolate(
   const decay = Math.min(1, Math.max(MIN_DECAY, fitted));
   const departures = total((once, thrice) => (thrice.value - decay * once.value) ** 2);
   const ownShare = Math.max(0, 1 - noiseAt(decay) / departures);
+  const decayVariance = noiseAt(decay) / plain.length / weight;
 
-  const kept = Math.sqrt(decay);
-  const shared = [1, decay].map((factor) => factor / (kept * (1 + decay ** 2)));
-  const step = 1 / (kept * (1 + kept));
-  const own = [1 + step, -step];
+  const [shared, own] = [sharedFactors(decay), ownFactors(decay)];
+  const factorsAt = (at: number): number[] =>
+    sharedFactors(at).map((factor, i) => (1 - ownShare) * factor + ownShare * ownFactors(at)[i]);
+  const [factors, nudged] = [factorsAt(decay), factorsAt(decay + NUDGE)];
   return plain.map((once, k) => {
     const thrice = amplified[k];
     const valueBy = ([a, b]: readonly number[]): number => a * once.value + b * thrice.value;
     const varianceBy = ([a, b]: readonly number[]): number =>
       (a * once.standardError) ** 2 + (b * thrice.standardError) ** 2;
-    // A value also has its part in the mean decay.
-    const noisyShare = ownShare + ((1 - ownShare) * once.value ** 2) / weight;
-    return estimateAround(
-      (1 - ownShare) * valueBy(shared) + ownShare * valueBy(own),
-      Math.sqrt((1 - noisyShare) * varianceBy(shared) + noisyShare * varianceBy(own)),
-    );
+    // The delta method. The two estimates act directly and through the decay, whose other sources add their own error.
+    const byDecay = (valueBy(nudged) - valueBy(factors)) / NUDGE;
+    const onDecay = [thrice.value - 2 * decay * once.value, once.value].map((slope) => slope / weight);
+    const fromOthers = decayVariance * (1 - once.value ** 2 / weight);
+    const variance =
+      varianceBy(factors.map((factor, i) => factor + byDecay * onDecay[i])) +
+      byDecay ** 2 * fromOthers +
+      ownShare * (1 - ownShare) * varianceBy(own.map((factor, i) => factor - shared[i]));
+    return estimateAround(valueBy(factors), Math.sqrt(variance));
   });
+}
+
+/** What a value's two estimates are multiplied by, if both measure it: the least-squares fit at this decay. */
+const sharedFactors = (decay: number): number[] =>
+  [1, decay].map((factor) => factor / (Math.sqrt(decay) * (1 + decay ** 2)));
+
+/** And if it is extrapolated from their difference, by the step that suits this decay. With little noise, 3/2 and −1/2. */
+function ownFactors(decay: number): number[] {
+  const step = 1 / (Math.sqrt(decay) + decay);
+  return [1 + step, -step];
 }
 
 /** The share of the signal that tripling the noise should leave, and how far off that may be. */

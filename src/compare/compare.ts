@@ -152,7 +152,7 @@ async function checkFit(
     ? ["variables", "Compare a smaller instance."]
     : [
         "vertices",
-        "Circuits with the X mixer and one layer (--mixer x -p 1) go furthest. Or compare a smaller graph, or compare step by step (--steps), which cuts it into windows that fit.",
+        "Compare a smaller graph or a shallower circuit (--mixer x -p 1 is the shallowest), or compare step by step (--steps), which cuts it into windows that fit.",
       ];
   for (const [i, backend] of [exact, ...backends].entries()) {
     for (const { circuit } of items) {

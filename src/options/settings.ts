@@ -184,6 +184,11 @@ export function solveSettings(options: Extended<Partial<SolveOptions>>, instance
   );
   const { reductions, randomCorrelations, split = "auto" } = given;
   refuseIf(
+    split === "windows" && typeof options.problem === "string" && !isCoverProblem(options.problem),
+    `The problem ${options.problem} has no windows.`,
+    "Use --split cones.",
+  );
+  refuseIf(
     algorithm !== "qiro" && (split === "cones" || split === "windows"),
     `Only QIRO works on ${split}; ${algorithm} needs the whole problem in one circuit.`,
     "Leave the option split out, or use the algorithm qiro.",

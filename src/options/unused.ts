@@ -51,10 +51,14 @@ export function unusedOptions(call: Call, options: Extended<Partial<SolveOptions
       [...TRAINING, ...MEASURING],
       "with random correlations, as no circuit runs",
     ],
-    [options.gammas, [...TRAINING, "trainer"], "when the angles are given, as nothing is trained"],
+    [
+      options.gammas,
+      options.split === "cones" ? TRAINING : [...TRAINING, "trainer"],
+      "when the angles are given, as nothing is trained",
+    ],
     [mixer === "x", ["mixerOrder"], "with the X mixer, whose rotations commute"],
     [options.backtrack === false, ["backtrackBudget"], "while backtracking is off"],
-    [isSolve && algorithm !== "qiro", ["reductions", "split"], "outside QIRO"],
+    [isSolve && algorithm !== "qiro", ["reductions"], "outside QIRO"],
   ];
   const unused = new Map<string, string>();
   for (const [, names, reason] of rules.filter(([applies]) => applies)) {

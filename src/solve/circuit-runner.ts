@@ -95,8 +95,13 @@ export class CircuitRunner {
   }
 
   private async run(circuits: readonly QaoaCircuit[], request: Request): Promise<void> {
-    const { backend, mitigate, work } = this.setup;
+    const { backend, work } = this.setup;
     const { angles, wholeShots } = request;
+    const mitigate = this.setup.mitigate.filter((name) => !wholeShots || name !== "zne");
+    if (mitigate.length < this.setup.mitigate.length)
+      work.onWarning?.(
+        "Nothing was extrapolated: the answer is a shot, and extrapolation gives only mean values.",
+      );
     const sharing = circuits.length > 1 && { sharesChip: true };
     const experiments: Experiment[] = [];
     for (const circuit of circuits) {

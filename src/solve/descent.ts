@@ -13,7 +13,7 @@ export interface Decided extends Omit<Recorded, "step"> {
   readonly record: Measured;
 }
 
-/** Asked before circuits are measured. False ends the descent unfinished. */
+/** Asked before circuits are measured, and with none at the start of each round on light cones. False ends the descent unfinished. */
 export type MayRun = (circuits: readonly QaoaCircuit[]) => boolean;
 
 /** How one descent gets its correlations: from the whole circuit and windows, or from light cones. */

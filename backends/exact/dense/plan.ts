@@ -24,7 +24,7 @@ export function planXMixer(
   const hint =
     layers.length === 2
       ? "At p = 1, exact one- and two-point correlations need no state: leave out the shots."
-      : "Light cones take larger graphs, if these are sparse and no shots are asked for. Otherwise try -p 1, which is exact at any size, or let `qiro solve` work on parts of the graph.";
+      : "Light cones take larger graphs, if these are sparse and no shots are asked for. Otherwise try -p 1, which without shots is exact at any size, or let `qiro solve` work on parts of the graph.";
   const schedule = () => xMixerSchedule(layers, qubitCount, tiling);
   return (
     obstacleTo(qubitCount, work, limits, hint) ??

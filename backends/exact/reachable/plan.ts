@@ -43,7 +43,7 @@ function tooManyStates({ vertexOf }: BitFlipStructure, census: Census, maxBytes:
   return new TooLargeError(
     `The bit-flip circuit reaches ${states} states on ${vertexOf.length} connected qubits, which do not fit in ${describeBytes(maxBytes)}.`,
     {
-      hint: "Light cones take no shots, and are smallest with --mixer-order colour. Otherwise try --mixer x -p 1, which is exact at any size, or let `qiro solve` work on parts of the graph.",
+      hint: "Light cones take no shots, and are smallest with --mixer-order colour. Otherwise try --mixer x -p 1, which without shots is exact at any size, or let `qiro solve` work on parts of the graph.",
     },
   );
 }

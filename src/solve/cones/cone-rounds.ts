@@ -20,6 +20,11 @@ import { type ConeEntry, ConeTracker } from "./tracker.js";
  */
 const SHOTS = { contending: 12288, other: 1024 };
 
+const SMALLER_CONES =
+  "Cones are smaller with fewer layers, with the X mixer, and for the bit-flip mixer with --mixer-order colour.";
+/** From this size, a cone that holds most of the variables is slow, and there are many like it. */
+const LARGE_CONE_QUBITS = 20;
+
 /** What the descents of a run share: the angles, which are trained once, and each distinct cone's measurement. */
 export class Cones {
   readonly catalogue: ConeCatalogue;
@@ -97,11 +102,23 @@ export class ConeRounds implements Rounds {
       if (reason === undefined) cones.add(cone);
       return reason;
     };
-    for (const cone of missing.toSorted((a, b) => sizeOf(b) - sizeOf(a))) {
+    const largestFirst = missing.toSorted((a, b) => sizeOf(b) - sizeOf(a));
+    if (sizeOf(largestFirst[0]) >= Math.max(LARGE_CONE_QUBITS, this.state.labels.length / 2)) {
+      work.onWarning?.(
+        `Some light cones hold most of the variables, so --split none would be far quicker. ${SMALLER_CONES}`,
+      );
+    }
+    for (const cone of largestFirst) {
       const reason = await reasonAgainst(cone);
       if (reason !== undefined) throw this.tooLarge(cone, reason);
     }
-    if (limits.backend.landscape || !exact?.landscape) return missing;
+    if (limits.backend.landscape) return missing;
+    if (!exact?.landscape) {
+      work.onWarning?.(
+        "Without a trainer nothing is rehearsed, so cones are sent as they come up, in many jobs. Pass trainer: exactBackend().",
+      );
+      return missing;
+    }
     const angles = await this.cones.anglesFor(this.state);
     for (const [cone, contends] of await conesAhead(this.tracker, { run, reductions, exact, angles })) {
       if (!cones.has(cone)) await reasonAgainst(cone);
@@ -140,12 +157,9 @@ export class ConeRounds implements Rounds {
   private tooLarge(cone: ConeCircuit, reason: string): TooLargeError {
     const [{ variables }] = this.tracker.byCircuit.get(cone) ?? [];
     const name = variables.map((v) => JSON.stringify(this.state.labels[v])).join(" and ");
-    return new TooLargeError(
-      `The light cone of ${name} has ${sizeOf(cone)} qubits, and does not fit. ${reason}`,
-      {
-        hint: "Cones are smaller with fewer layers and with the X mixer; the bit-flip mixer's are smallest with --mixer-order colour.",
-      },
-    );
+    return new TooLargeError(`The light cone of ${name} does not fit. ${reason}`, {
+      hint: `${SMALLER_CONES} If they cannot be, raise the limit or leave --split out.`,
+    });
   }
 }
 

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { exactBackend } from "../../../backends/exact/backend.js";
+import { noisyProvider } from "../../../backends/noisy/provider.js";
 import { samplingBackend } from "../../../backends/sampling/backend.js";
 import { openJournal } from "../../../backends/sampling/journal/journal.js";
 import { range } from "../../../src/arrays.js";
@@ -57,6 +58,42 @@ test("circuits that need more shots are repeated in the same job", async () => {
   );
   expect(outcomes.map(({ counts }) => counts)).toEqual([{ "011": 20 }, { "010": 60 }, { "100": 60 }]);
   expect(server.jobs).toHaveLength(1);
+});
+
+test("pieces that met different calibrations are corrected with their mean readout error", async () => {
+  const line = builtInTarget("line-3")!;
+  const reading = (oneToZero: number) => ({
+    ...line,
+    qubits: line.qubits.map((q) => ({ ...q, readout: { zeroToOne: 0, oneToZero } })),
+  });
+  const service = new MemoryService({ target: reading(0.01), limits: { maxShots: 10, circuitsPerJob: 1 } });
+  const folder = scratchFolder();
+  const run = async (options: object) => {
+    const journal = await openJournal(folder);
+    return samplingBackend(service, { ...QUICK, journal, ...options })
+      .run([flips([0], 40)])
+      .finally(() => journal.close());
+  };
+  await expect(
+    run({ onSubmitted: () => Object.assign(service, { outcome: { state: "failed" } }) }),
+  ).rejects.toThrow(/failed/);
+  Object.assign(service, {
+    outcome: { state: "completed" },
+    device: { ...service.device, target: reading(0.05) },
+  });
+  const [{ readout }] = await run({ retryFailed: true });
+  expect(readout![0].oneToZero).toBeCloseTo((0.01 + 3 * 0.05) / 4, 12);
+});
+
+test("whole shots are not answered with the marginals that a journal holds", async () => {
+  const journal = await openJournal(scratchFolder());
+  const backend = samplingBackend(noisyProvider(builtInTarget("line-3")!), { journal });
+  const [byGroups] = await backend.run([{ ...flips([0]), groups: [[0, 1, 2]] }]);
+  const [whole] = await backend.run([flips([0])]).finally(() => journal.close());
+  expect([byGroups, whole].map((outcome) => ["marginals" in outcome, "counts" in outcome])).toEqual([
+    [true, false],
+    [false, true],
+  ]);
 });
 
 test("a bad part of the chip is left empty", async () => {

@@ -95,14 +95,16 @@ test("it follows each value's own decay where these clearly differ", () => {
 });
 
 test.each([
-  ["five values and no calibration", 5, NaN],
-  ["five values and a device twice as noisy as its calibration", 5, 0.95],
-  ["one value and a right calibration", 1, 0.9],
-  ["one value and a device twice as noisy as its calibration", 1, 0.95],
-])("its intervals hold the true value 19 times in 20, with %s", (_, count, predicted) => {
+  ["five values and no calibration", 5, 0.9, NaN],
+  ["five values and a device twice as noisy as its calibration", 5, 0.9, 0.95],
+  ["one value and a right calibration", 1, 0.9, 0.9],
+  ["one value and a device twice as noisy as its calibration", 1, 0.9, 0.95],
+  ["one value and much noise", 1, 0.65, 0.8],
+  ["five values and much noise", 5, 0.65, 0.65],
+])("its intervals hold the true value 19 times in 20, with %s", (_, count, kept, predicted) => {
   const random = new Random(2);
   const hits = range(1500 / count).flatMap(() => {
-    const shots = decayed(0.9, 4096, random, { predicted });
+    const shots = decayed(kept, 4096, random, { predicted });
     const { estimates } = estimateFromShots(shots, circuitOf(5), products.slice(0, count), ["zne"]);
     return estimates.map(({ low, high }, k) => Number(low <= TRUE[k] && TRUE[k] <= high));
   });

@@ -148,7 +148,7 @@ describe("on a device", () => {
   test("a cone past the limit is named, and nothing is sent", async () => {
     const { calls, options } = device();
     await expect(solve(graph, { ...options, maxQubits: 12 })).rejects.toThrow(
-      /light cone of "\d+" and "\d+" has 14 qubits/,
+      /light cone of "\d+" and "\d+" does not fit. It has 14 qubits/,
     );
     expect(calls).toEqual([]);
   });
@@ -171,6 +171,24 @@ describe("on a device", () => {
     expect(backends[0].mitigation).toEqual(["readout", "postselect"]);
     expect(backends[0].summary.rmse).toBeLessThan(0.05);
   });
+});
+
+test("cones that save nothing are warned of, and QAOA is not charged for an extrapolation that it cannot use", async () => {
+  const warnings: string[] = [];
+  const options = { ...QUICK, ...ONE_LAYER, mixer: "x", onWarning: (w: string) => warnings.push(w) } as const;
+  await solve(randomRegularGraph(22, 12, 1), { ...options, split: "cones", maxQubits: 5 }).catch(() => {});
+  const backend = samplingBackend(noisyProvider(builtInTarget("line-6")!), { maxShots: 50 });
+  await solve(gnpRandomGraph(4, 0.7, 1), {
+    ...options,
+    backend,
+    algorithm: "qaoa",
+    shots: 50,
+    mitigate: ["zne"],
+  });
+  expect(warnings).toEqual([
+    expect.stringMatching(/hold most of the variables/),
+    expect.stringMatching(/answer is a shot/),
+  ]);
 });
 
 test("with cones, a step's graph is its cone, and backtracking keeps to its budget", async () => {
