@@ -22,7 +22,8 @@ const MAX_WORST_QUBITS = 8;
 const MIN_QUBITS_TO_CORRELATE = 20;
 
 export function signalTile(circuits: readonly Ran[]): Tile {
-  const { raw = null, mitigated } = signalOverall(circuits);
+  const shares = signalOverall(circuits);
+  const [raw, mitigated] = [shares.raw?.value ?? null, shares.mitigated?.value];
   if (circuits.some(([, backend]) => backend.raw))
     return ["Signal kept", share(mitigated ?? null), `raw: ${share(raw)}`];
   const predicted = circuits.length === 1 ? circuits[0][1].execution?.signalKept : undefined;
