@@ -12,6 +12,13 @@ const RECOVERY = [
   "test/backends/sampling/later-release.test.ts",
 ];
 
+// These solve or simulate large instances, for a quarter of a minute or more each.
+const LARGE = [
+  "test/backends/noisy/propagation.test.ts",
+  "test/cli/study/study.test.ts",
+  "test/src/solve/{cones,large-graphs}.test.ts",
+];
+
 const interop = project("interop", "test/interop/**/*.test.ts", 300_000);
 
 export default defineConfig({
@@ -22,9 +29,14 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        ...project("unit", "test/**/*.test.ts", 120_000, ["test/{interop,package}/**", ...RECOVERY]),
+        ...project("unit", "test/**/*.test.ts", 120_000, [
+          "test/{interop,package}/**",
+          ...RECOVERY,
+          ...LARGE,
+        ]),
       },
       { extends: true, ...project("recovery", RECOVERY, 120_000) },
+      { extends: true, ...project("large", LARGE, 120_000) },
       { extends: true, test: { ...interop.test, globalSetup: "test/interop/setup.ts" } },
       { extends: true, ...project("package", "test/package/**/*.test.ts", 400_000) },
     ],

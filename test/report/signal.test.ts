@@ -92,7 +92,7 @@ it("counts a light cone once, however many steps used it", async () => {
     step,
   });
   const run = overRun([cone(1, 0, 0.5), cone(2, 0, 0.5), cone(3, 4, 0.1), cone(4, 0, 0.5)], ["v1"]);
-  expect(verdictOf(run)).toMatch(/2 distinct light cones that 4 steps .* keeps 60\.0% of the signal/);
+  expect(verdictOf(run)).toMatch(/2 distinct light cones that 4 steps .* keeps 60\.0% ± 1\.4% of the signal/);
   // The RMSE is that of 0 and 0.4.
   expect(textOf(run)).toMatch(/raw +0\.600 +0\.283 .*\n +1 +3 +Z\(v1\) .*\n +3 +1 +Z\(v3\) [^\n]*$/s);
   expect(signalByQubit(run.steps.map((step) => [step, step.backends[0]]))).toMatchObject([

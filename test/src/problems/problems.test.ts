@@ -248,7 +248,7 @@ test.each([
       backends: [samplingBackend(new MemoryService({ target: "logical", limits: { qubits: 50 } }))],
       trainer: exactBackend({ maxMemory: 2 ** 20 }),
     };
-    const angles = { gammas: Array(depth).fill(0.4), betas: Array(depth).fill(-0.3) };
+    const angles = { depth, gammas: Array(depth).fill(0.4), betas: Array(depth).fill(-0.3) };
     const run = ({ backends, trainer }: any) =>
       solve(gnpRandomGraph(40, 0.2, 1), {
         ...QUICK,
