@@ -63,23 +63,27 @@ export async function compile(
   const metrics = circuitMetrics(circuit);
   if (target === "cx") return { circuit, layouts, metrics, successProbability: null, signalKept: null };
   checkLegal(circuit, target);
-  // A circuit that measures nothing is judged as if it measured every qubit.
-  const signal =
-    source.measurements.length > 0
-      ? signalKept(source, circuit, target)
-      : signalKept(
-          { ...source, measurements: range(source.qubitCount) },
-          { ...circuit, measurements: layouts.final },
-          target,
-        );
-  if (signal < MOSTLY_NOISE) options.onWarning?.(noiseWarning(metrics, signal, target));
-  return {
-    circuit,
-    layouts,
-    metrics,
-    successProbability: successProbability(circuit, target),
-    signalKept: signal,
+  let signal: number | undefined;
+  const compilation = {
+    ...{ circuit, layouts, metrics, successProbability: successProbability(circuit, target) },
+    // It would add a fifth to the time of a small circuit, so it waits until it is read.
+    get signalKept(): number {
+      signal ??= signalKept(...measuring(source, { circuit, layouts }), target);
+      return signal;
+    },
   };
+  if (options.onWarning && compilation.signalKept < MOSTLY_NOISE)
+    options.onWarning(noiseWarning(metrics, compilation.signalKept, target));
+  return compilation;
+}
+
+/** A circuit that measures nothing is judged as if it measured every qubit. */
+function measuring(source: Circuit, { circuit, layouts }: Rewritten): [source: Circuit, compiled: Circuit] {
+  if (source.measurements.length > 0) return [source, circuit];
+  return [
+    { ...source, measurements: range(source.qubitCount) },
+    { ...circuit, measurements: layouts.final },
+  ];
 }
 
 type Rewritten = Pick<Compilation, "circuit" | "layouts">;
