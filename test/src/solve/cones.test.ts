@@ -173,6 +173,24 @@ describe("on a device", () => {
   });
 });
 
+test("with cones the penalty is held, like the angles", async () => {
+  const run = (more: object) =>
+    solve(weighted(12, 4), { ...QUICK, ...ONE_LAYER, mixer: "x", split: "cones", ...more });
+  const heaviest = Math.max(...weighted(12, 4).mapNodes((_, { weight }) => weight));
+  expect(plainTrace(await run({}))).toEqual(trace(await run({ penalty: 2 * heaviest })));
+});
+
+test("what fits a device goes by the signal kept, and by flawless shots only if it tells nothing else", async () => {
+  const isWindowed = async (assessment: object) => {
+    const backend = { ...device().options.backend, assess: async () => assessment };
+    const options = { ...QUICK, ...ONE_LAYER, backend, reductions: false };
+    return (await solve(cycleGraph(5), options)).windowed;
+  };
+  expect(await isWindowed({ signalKept: 0.7, successProbability: 0.001 })).toBe(false);
+  expect(await isWindowed({ signalKept: 0.5, successProbability: 0.5 })).toBe(true);
+  expect(await isWindowed({ successProbability: 0.1 })).toBe(true);
+});
+
 test("cones that save nothing are warned of, and QAOA is not charged for an extrapolation that it cannot use", async () => {
   const warnings: string[] = [];
   const options = { ...QUICK, ...ONE_LAYER, mixer: "x", onWarning: (w: string) => warnings.push(w) } as const;
