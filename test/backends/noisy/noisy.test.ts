@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { DenseState } from "../../../backends/noisy/dense-state.js";
 import { foldIntoFrames } from "../../../backends/noisy/frames.js";
 import { applyStep, planSimulation } from "../../../backends/noisy/plan.js";
 import { noisyRefusal, simulateNoisy } from "../../../backends/noisy/simulate.js";
@@ -50,13 +51,14 @@ test.each(["cx", "cz", "ecr", "rzz", "rxx"] as const)(
           new Set(range(4)),
           Infinity,
         )!;
-        const state = new SparseState();
-        for (const step of plan.steps) applyStep(state, step);
-        const found = range(state.size).map((i) => [
-          state.keys[i].toString(2).padStart(4, "0"),
-          state.probabilityAt(i),
-        ]);
-        expect(distanceBetween(Object.fromEntries(found), distributionOf(circuit))).toBeLessThan(1e-9);
+        for (const state of [new SparseState(), new DenseState(4)]) {
+          for (const step of plan.steps) applyStep(state, step);
+          const found = range(state.size).map((i) => [
+            state.keyAt(i).toString(2).padStart(4, "0"),
+            state.probabilityAt(i),
+          ]);
+          expect(distanceBetween(Object.fromEntries(found), distributionOf(circuit))).toBeLessThan(1e-9);
+        }
       }),
       { numRuns: 60 },
     );

@@ -7,6 +7,7 @@ import { noisyProvider } from "../../../backends/noisy/provider.js";
 import { simulateNoisy } from "../../../backends/noisy/simulate.js";
 import { samplingBackend } from "../../../backends/sampling/backend.js";
 import { range, sum } from "../../../src/arrays.js";
+import { operation } from "../../../src/circuit/circuit.js";
 import type { Counts } from "../../../src/circuit/observable.js";
 import type { Target, TwoQubitGate } from "../../../src/compiler/target.js";
 import {
@@ -116,6 +117,20 @@ test("truncation has no bias, and its error keeps within the bound", async () =>
   const refined = range(10).map(() => propagator.expectation([1, 4], 1e-3)!);
   expect(Math.max(...refined.map(({ truncation }) => truncation))).toBeLessThanOrEqual(1e-3);
   expect(Math.sqrt(sum(refined.map((each) => (each.value - value) ** 2)) / 10)).toBeLessThan(1e-3);
+});
+
+test("relaxation that is below the threshold at every gate still adds up", () => {
+  const target = device(3, "cz", 0.1);
+  // Qubit 0 is 1 throughout. It meets the other two in turn, so that each gate is a block of its own.
+  const operations = [operation("x", [0]), ...range(60).map((i) => operation("cz", [0, 1 + (i % 2)]))];
+  const circuit = { qubitCount: 3, parameters: [], operations, measurements: [0] };
+  const propagator = new Propagator(
+    circuit,
+    { ...target, couplers: { allToAll: { error: 0, seconds: 1e-6 } } },
+    new Random(1),
+  );
+  const mean = sum(range(1000).map(() => propagator.pass([0], 0.05)!.value)) / 1000;
+  expect(Math.abs(mean - (1 - 2 * Math.exp(-61e-6 / target.qubits[0].t1Seconds!)))).toBeLessThan(0.015);
 });
 
 const exact = exactBackend({ threads: 1 });

@@ -80,6 +80,11 @@ describe("at the same angles, cones take the very steps of the whole circuit", (
       { mixer: "x", penalty: 3, reductions: true },
     ],
     ["bit-flip mixer", (seed) => weighted(14, seed), {}],
+    [
+      "bit-flip mixer, whose order a move changes further off",
+      (seed) => gnpRandomGraph(40, 0.07, seed),
+      { ...ONE_LAYER },
+    ],
     ["bit-flip mixer in colour order", (seed) => gnpRandomGraph(14, 0.2, seed), { mixerOrder: "colour" }],
     ["a mixer of your own", (seed) => weighted(10, seed), { mixer: ring, penalty: 4 }],
     ["MaxCut", (seed) => weighted(13, seed), { problem: "max-cut" }],
