@@ -7,7 +7,7 @@ export const BYTES_PER_ENTRY = 16;
 /** A table is known by where it starts among all the tables of its contraction, which are complex numbers. */
 export type Table = number;
 
-export interface FactorTable {
+interface FactorTable {
   readonly table: Table;
   readonly entries: Int8Array;
   readonly gate?: Operation;

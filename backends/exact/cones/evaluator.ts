@@ -35,7 +35,7 @@ interface Result {
   readonly table: Table;
 }
 
-export interface ConeLimits {
+interface ConeLimits {
   readonly maxMemory: number;
   /** Planning stops once one evaluation, with its share of the planning, would take more than this. */
   readonly maxWork: number;

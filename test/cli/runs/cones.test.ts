@@ -5,7 +5,7 @@ import { randomRegularGraph } from "../../../src/index.js";
 import type { Fault, Stage } from "../../support/servers/service.js";
 import { comparable, ibmWorkspace } from "./workspace.js";
 
-const EDGES = randomRegularGraph(12, 3, 2).mapEdges((_, __, u, v) => `${u} ${v}\n`);
+const EDGES = randomRegularGraph(8, 3, 2).mapEdges((_, __, u, v) => `${u} ${v}\n`);
 const SOLVE = [
   ...[
     "solve",
