@@ -35,6 +35,11 @@ export class InputError extends QiroError {}
 /** The request is well formed, but past what a backend, a device or the memory can take. */
 export class TooLargeError extends InputError {}
 
+/** The message without its next step, for an error that is told as part of another. */
+export function withoutHint({ message, hint }: QiroError): string {
+  return hint ? message.replace(` ${hint}`, "") : message;
+}
+
 function describeLocation({ file, line, column }: SourceLocation): string {
   if (file !== undefined) return `${[file, line, column].filter((part) => part !== undefined).join(":")}: `;
   if (line === undefined) return "";

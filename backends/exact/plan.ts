@@ -1,6 +1,6 @@
 import type { AssessOptions } from "../../src/backend.js";
 import type { ZProduct } from "../../src/circuit/observable.js";
-import { TooLargeError } from "../../src/errors.js";
+import { TooLargeError, withoutHint } from "../../src/errors.js";
 import type { WorkOptions } from "../../src/work.js";
 import { ClosedForm } from "./closed-form.js";
 import { type Component, productsByComponent, type Split } from "./components.js";
@@ -111,8 +111,8 @@ export class Plan {
       return state instanceof Obstacle || cones.work < state.work ? cones : state;
     if (!(state instanceof Obstacle && state.refusal)) return state;
     if (!cones.refusal) return cones;
-    const { message, hint } = state.refusal;
-    const causes = `${message.replace(` ${hint}`, "")} ${cones.refusal.message}`;
+    const { hint } = state.refusal;
+    const causes = `${withoutHint(state.refusal)} ${cones.refusal.message}`;
     return new Obstacle(state.work, new TooLargeError(causes, { hint }));
   }
 

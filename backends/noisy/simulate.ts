@@ -15,6 +15,7 @@ const MAX_WORK = { sparse: 3e7, dense: 1e8 };
 /** Up to here, a circuit with that much work fills its state, which is then held densely. */
 const MAX_DENSE_QUBITS = 19;
 
+/** Whole shots count as quick within either limit: qubits in use, or amplitude updates in one shot. See `hasQuickShots`. */
 const QUICK = { qubits: 14, work: 3e5 };
 
 function planOrRefusal(circuit: Circuit, target: Target, mostWork = Infinity): Plan | string {

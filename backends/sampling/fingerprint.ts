@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Experiment } from "../../src/backend.js";
-import type { Circuit } from "../../src/circuit/circuit.js";
+import { type Circuit, identityOfOperations } from "../../src/circuit/circuit.js";
 
 /** Run folders are matched by these hashes, so what goes into them is part of the folder's format. */
 export function fingerprint(value: unknown): string {
@@ -12,12 +12,7 @@ const circuitKeys = new WeakMap<Circuit, string>();
 export function circuitKey(circuit: Circuit): string {
   let key = circuitKeys.get(circuit);
   if (key === undefined) {
-    const operations = circuit.operations.map(({ gate, qubits, controls, angles }) => [
-      gate,
-      qubits,
-      controls,
-      angles.map((angle) => (typeof angle === "number" ? angle : [angle.constant, angle.terms])),
-    ]);
+    const operations = identityOfOperations(circuit.operations);
     const { qubitCount, measurements, neverBothZero = [], physical = false } = circuit;
     key = fingerprint([qubitCount, operations, measurements, neverBothZero, physical]);
     circuitKeys.set(circuit, key);
@@ -41,7 +36,10 @@ export function keyExperiments(
   return experiments.map(({ name, circuit, values, observables, shots, seed, ...more }) => {
     const { groups, wantsWholeShots, noiseFactor, sharesChip } = more;
     const asked = { groups, wantsWholeShots, noiseFactor, sharesChip };
-    const extras = [noiseFactor ?? [], heedsGroups && groups ? [[groups, wantsWholeShots]] : []].flat();
+    // Added only where they apply, so that an experiment without them has the key it has in a version 1 folder.
+    const extras: unknown[] = [];
+    if (noiseFactor !== undefined) extras.push(noiseFactor);
+    if (heedsGroups && groups) extras.push([groups, wantsWholeShots]);
     const identity = fingerprint(
       name === undefined ? [backend, circuitKey(circuit), values, shots, seed, ...extras] : [backend, name],
     );

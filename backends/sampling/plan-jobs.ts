@@ -8,6 +8,7 @@ import type { Ask } from "./fingerprint.js";
 import type { JobCircuit } from "./journal/format.js";
 import type { Device, JobRequest } from "./provider.js";
 
+/** The most copies of a circuit in one job. Chosen, not tuned: it covers a deciding cone, which gets 12 times the shots of the rest. */
 const MAX_REPEATS = 16;
 
 /** An experiment, ready for the device. */

@@ -4,7 +4,7 @@ import { bindCircuit, type Circuit } from "../../src/circuit/circuit.js";
 import { measuredProducts, type ZProduct } from "../../src/circuit/observable.js";
 import { checkLegal } from "../../src/compiler/legality.js";
 import type { CompileOptions } from "../../src/compiler/options.js";
-import { TooLargeError } from "../../src/errors.js";
+import { TooLargeError, withoutHint } from "../../src/errors.js";
 import { amplifyNoise } from "../../src/noise/amplify.js";
 import { checkpoint, type WorkOptions } from "../../src/work.js";
 import { checkedReply } from "./checked-reply.js";
@@ -75,7 +75,7 @@ export class Preparer {
         ...(runsAsWritten(device) && { amplifiesNoise: true }),
       };
     } catch (error) {
-      if (error instanceof TooLargeError) return { refusal: error.message.replace(` ${error.hint}`, "") };
+      if (error instanceof TooLargeError) return { refusal: withoutHint(error) };
       throw error;
     }
   }

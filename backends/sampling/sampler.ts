@@ -26,6 +26,7 @@ import { scopeIn } from "./scope.js";
 import type { SamplingOptions } from "./settings.js";
 import { checkBudget, type Spending, spendingOfBatch, spendingOfJob, totalSpending } from "./spending.js";
 
+/** Folding multiplies the gates by this factor, so a mistyped one is refused before its circuit is built. */
 const MAX_NOISE_FACTOR = 99;
 
 interface Preview {

@@ -1,10 +1,10 @@
 import { largest } from "../../src/arrays.js";
+import { meanReadoutError } from "../../src/compiler/success.js";
 import type { Target } from "../../src/compiler/target.js";
 
 /** The mean of the two directions, as vendors report it. */
 export function readoutErrorOf({ qubits }: Target, qubit: number): number | undefined {
-  const readout = qubits[qubit]?.readout;
-  return readout && (readout.zeroToOne + readout.oneToZero) / 2;
+  return qubits[qubit]?.readout && meanReadoutError(qubits[qubit]);
 }
 
 /** The largest error among the qubit's working couplers. */

@@ -1,6 +1,7 @@
 // Post-selection for circuits so wide that hardly a whole shot is free of errors. An error outside a value's light cone
 // cannot change that value, so each value needs only the shots that keep the promises inside its cone.
 
+import { sum } from "../arrays.js";
 import type { Marginal } from "../backend.js";
 import type { Circuit, QubitPair } from "../circuit/circuit.js";
 import { bitOf, type Counts, type ZProduct } from "../circuit/observable.js";
@@ -25,7 +26,7 @@ export function bitsToSelectOn(
     count,
     broken: pairs.filter(([a, b]) => bitOf(bitstring, a) + bitOf(bitstring, b) === 0),
   }));
-  const shots = results.reduce((total, { count }) => total + count, 0);
+  const shots = sum(Object.values(counts));
   return products.map((product) => {
     const { reach } = cones.of([...new Set(product.flatMap((bit) => measurements[bit] ?? []))]) as Cone;
     const near = reach.map((qubit) => measurements.indexOf(qubit)).filter((bit) => bit >= 0);

@@ -93,6 +93,7 @@ function estimatesBy(
   bitCount: number,
 ): { estimates: readonly Estimate[]; kept: number } | undefined {
   const { pairs, cones } = method;
+  // Marginals cannot be post-selected. An amplified circuit may have only those, though the plain one has whole shots.
   if (!counts)
     return pairs ? undefined : marginalEstimates(marginalsFor(products, marginals), products, method);
   if (cones)

@@ -82,3 +82,13 @@ export function bindCircuit(circuit: Circuit, values: readonly number[]): Circui
   );
   return { ...circuit, parameters: [], operations };
 }
+
+/** What tells operations apart, as plain arrays. Run folders are matched by hashes of it, so its shape must not change. */
+export function identityOfOperations(operations: readonly Operation[]): unknown[] {
+  return operations.map(({ gate, qubits, controls, angles }) => [
+    gate,
+    qubits,
+    controls,
+    angles.map((angle) => (typeof angle === "number" ? angle : [angle.constant, angle.terms])),
+  ]);
+}

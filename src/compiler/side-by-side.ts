@@ -8,10 +8,11 @@ import { Usage } from "./routing/usage.js";
 import type { Target } from "./target.js";
 
 /**
- * A place is good if the circuit loses there at most `times` what it does on the best qubits, and `more`. A looser
- * limit takes fewer chips and gives noisier values. `npm run bench:cones` judges it.
+ * A place is good if the circuit's loss there is at most `times` its loss on the best qubits, plus `more`. A looser
+ * limit takes fewer chips and gives noisier values. Chosen, not tuned: judge a change with `npm run bench:cones`.
  */
 const GOOD_LOSS = { times: 2, more: 0.02 };
+/** The partial placements that the search for a place keeps. Chosen, not tuned, and judged in the same way. */
 const BEAM_WIDTH = 200;
 
 /** The qubits of a chip that no circuit has been given yet. */

@@ -10,6 +10,7 @@ export interface Limits {
   readonly maxQubits?: number;
   readonly maxTwoQubitGates?: number;
   readonly shots?: number;
+  /** Correlations alone will not do: each shot must give every bit. */
   readonly needsWholeShots?: boolean;
   /** Whether a circuit that would be slow to simulate gives way to windows. */
   readonly avoidsLongWork: boolean;
@@ -21,6 +22,7 @@ export interface SoftLimits {
   readonly maxWork?: number;
   /** The least signal kept; or, where a backend tells only that, the least chance of a flawless shot. */
   readonly minQuality?: { readonly signal: number; readonly success: number };
+  /** False asks whether the circuit fits an exact simulator without light cones. */
   readonly lightCones?: boolean;
 }
 

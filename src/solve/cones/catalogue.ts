@@ -1,5 +1,5 @@
 import { range } from "../../arrays.js";
-import type { Circuit, Operation, QubitPair } from "../../circuit/circuit.js";
+import { type Circuit, identityOfOperations, type Operation, type QubitPair } from "../../circuit/circuit.js";
 import { type CanonicalCircuit, CanonicalCircuits } from "../../cones/canonical.js";
 import { type Cone, isPlainFlip, LightCones, turnedQubits } from "../../cones/light-cones.js";
 import { parameterNames } from "../../mixers/ansatz.js";
@@ -67,13 +67,7 @@ export class ConeCatalogue {
 
   private enter(key: CanonicalCircuit, stored: StoredCone): ConeCircuit {
     const { circuit, variables } = stored;
-    const gates = circuit.operations.map(({ gate, qubits, controls, angles }) => [
-      gate,
-      qubits,
-      controls,
-      angles.map((angle) => (typeof angle === "number" ? angle : [angle.constant, angle.terms])),
-    ]);
-    const identity = ["cone", variables, gates];
+    const identity = ["cone", variables, identityOfOperations(circuit.operations)];
     const id = deriveSeed(this.family.seed, JSON.stringify(identity));
     const ansatz = { circuit, cost: { constant: 0, terms: [] } };
     const cone = this.byId.get(id) ?? { id, identity, ansatz, observables: [range(variables)], stored };
