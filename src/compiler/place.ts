@@ -2,9 +2,7 @@ import { sum } from "../arrays.js";
 import { writeOnLattice } from "./bitflip/lattice.js";
 import type { Context } from "./context.js";
 import { layersOf } from "./ising/layers.js";
-import { lineNetwork } from "./ising/line-network.js";
-import { writeLayers } from "./ising/network.js";
-import { swapNetwork } from "./ising/swap-network.js";
+import { routeLayers } from "./ising/route-layers.js";
 import { checkWidth } from "./legality.js";
 import { lower, optimise } from "./lower.js";
 import { takesAngle } from "./native/translate.js";
@@ -71,8 +69,8 @@ async function placeOnLattice(context: Context, chip: Chip): Promise<Routed> {
 
   if (sequence && spare >= 0 && !chip.isComplete) {
     const controls = sum(sequence.steps.map((step) => step.controls.length));
-    const routed = await writeOnLattice(sequence, regions(GATES_PER_CONTROL * controls), search);
-    if (routed) return finish(routed) as ScoredCircuit;
+    const written = await writeOnLattice(sequence, regions(GATES_PER_CONTROL * controls), search);
+    if (written.length > 0) return leastLossy(written.map(finish));
   }
   const lowered = await lower(context, Math.max(0, spare), true);
   const { operations, initial, final } = lowered;
@@ -85,12 +83,14 @@ async function placeOnLattice(context: Context, chip: Chip): Promise<Routed> {
   if (spare < 0) {
     if (unrouted) return unrouted;
     candidates.push(await routeOnComponents(lowered, chip, search));
-  } else if (layers) {
-    const networks = [await swapNetwork(layers, regions(gates), search), await lineNetwork(layers, search)];
-    for (const network of networks)
-      if (network) candidates.push(writeLayers(layers, network, program.measures));
-  } else candidates.push(await route(operations, initial.length, regions(gates), search));
+  } else if (layers)
+    candidates.push(...(await routeLayers(layers, regions(gates), program.measures, search)));
+  else candidates.push(...(await route(operations, initial.length, regions(gates), search)));
   const routed = candidates.map((each) => finish({ ...each, final: final.map((wire) => each.final[wire]) }));
-  const scored = [unrouted, ...routed].filter((each) => each !== undefined);
-  return leastBy(scored, ({ loss }) => loss);
+  return leastLossy([unrouted, ...routed]);
+}
+
+function leastLossy(candidates: readonly (ScoredCircuit | undefined)[]): ScoredCircuit {
+  const placed = candidates.filter((each) => each !== undefined);
+  return leastBy(placed, ({ loss }) => loss);
 }

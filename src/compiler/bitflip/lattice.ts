@@ -47,14 +47,14 @@ interface Attempt {
 }
 
 /**
- * Decomposes and routes a sequence together, by a beam search over its steps. Undefined if some step could not be done,
+ * Decomposes and routes a sequence together, by a beam search over its steps. Empty if some step could not be done,
  * which takes dozens of controls that do not conflict with each other.
  */
 export async function writeOnLattice(
   sequence: BitflipSequence,
   regions: readonly Region[],
   search: Search,
-): Promise<Routed | undefined> {
+): Promise<Routed[]> {
   const lookahead = new InteractionGraph(sequence.width);
   const work =
     regions[0].size * TRIES_PER_CONTROL * sum(sequence.steps.map(({ controls }) => controls.length + 1));
@@ -65,10 +65,10 @@ export async function writeOnLattice(
     await checkpoint(search.signal);
     fillLookahead(sequence, index + 1, lookahead);
     beam = nextBeam(sequence, index, beam, lookahead, scaled);
-    if (beam.length === 0) return undefined;
+    if (beam.length === 0) return [];
   }
   const best = leastBy(beam, ({ device }) => scoreOf(device));
-  return writeOut(sequence, best);
+  return [writeOut(sequence, best)];
 }
 
 function scoreOf({ cost, depths }: DeviceState): number {

@@ -19,7 +19,7 @@ export async function swapNetwork(
   search: Search,
 ): Promise<Network> {
   const layer = pairs.map(([a, b]) => rzz(a, b, GENERIC_ANGLE));
-  const { operations, initial, final } = await route(layer, width, regions, search);
+  const [{ operations, initial, final }] = await route(layer, width, regions, search);
   const moves = cancelGates(expandRzz(expandSwaps(operations, false), "cx"))
     .filter(({ gate }) => gate === "cx")
     .map(({ qubits: [control, target] }): QubitPair => [control, target]);

@@ -12,13 +12,13 @@ const ROUTING_WORK = 60_000;
 const MAX_TRIALS = 12;
 const REGIONS_TRIED = 3;
 
-/** Places and routes any decomposed circuit without swaps, on one of the first few regions. */
+/** Candidate placements and routings of any decomposed circuit without swaps, on the first few regions. */
 export async function route(
   operations: readonly Operation[],
   qubitCount: number,
   regions: readonly Region[],
   search: Search,
-): Promise<Routed> {
+): Promise<Routed[]> {
   const reversed = operations.toReversed();
   const interactions = interactionsOf(operations, qubitCount);
   const trials = tries(search, Math.min(MAX_TRIALS, ROUTING_WORK / (3 * operations.length + 1)));
@@ -33,7 +33,7 @@ export async function route(
     const again = await new SwapRouter(operations, region, back.placement, search).run();
     best = leastBy([best ?? there, there, again], ({ cost }) => cost);
   }
-  return (best as SwapRouter).routed();
+  return [(best as SwapRouter).routed()];
 }
 
 /** A qubit's early gates count most, since later ones find it moved. */
