@@ -165,8 +165,8 @@ function writeOut(sequence: BitflipSequence, last: RoutedStep): Routed {
   });
   const phaseFree = new Set(path.flatMap(({ output }) => output?.phaseFree ?? []));
   const { region, placement } = last.device;
-  const written = expandSwaps(cancelGates([...operations, ...placement.nodeOf.map(x)]), true, phaseFree);
-  // All qubits start alike, so any initial layout is true; this one is where the swaps say that each came from.
+  const written = expandSwaps(cancelGates([...operations, ...placement.nodeOf.map(x)]), false, phaseFree);
+  // Qubits at 0 change places with no gate, and any place is true for them. For the others, the swaps say where they began.
   const start = placement.copy();
   for (const { gate, qubits } of operations.toReversed())
     if (gate === "swap") start.swap(qubits[0], qubits[1]);
