@@ -11,6 +11,14 @@ export interface MixerStep {
   readonly angle: Angle;
 }
 
+/** The qubits that other gates act on, outside the sequence. */
+export interface Surroundings {
+  /** They may start in any state, so they are never unrotated. */
+  readonly before: readonly number[];
+  /** Later gates see their phase, so they are never finished. */
+  readonly after: readonly number[];
+}
+
 /**
  * A bit-flip circuit with every bit inverted: all qubits start at 0, a qubit is set if its vertex is outside the cover,
  * and a control that is set blocks its step. A blocked step always finds its target at 0.
@@ -23,6 +31,7 @@ export class BitflipSequence {
     readonly steps: readonly MixerStep[],
     /** For each qubit, those that are never set together with it. */
     readonly conflicts: readonly ReadonlySet<number>[],
+    readonly surroundings: Surroundings = { before: [], after: [] },
   ) {
     this.firstStep = conflicts.map(() => Infinity);
     this.lastStep = conflicts.map(() => -1);
@@ -30,6 +39,14 @@ export class BitflipSequence {
       this.firstStep[target] = Math.min(this.firstStep[target], index);
       this.lastStep[target] = index;
     }
+    for (const qubit of surroundings.before) this.firstStep[qubit] = -Infinity;
+    for (const qubit of surroundings.after) this.lastStep[qubit] = Infinity;
+  }
+
+  /** The same circuit, with step `order[i]` in place i. Only steps that commute may change their order. */
+  reordered(order: readonly number[]): BitflipSequence {
+    const steps = order.map((index) => this.steps[index]);
+    return new BitflipSequence(steps, this.conflicts, this.surroundings);
   }
 
   get width(): number {
@@ -58,8 +75,10 @@ export class BitflipSequence {
  * Recognises a program that is `x` on every qubit, then `rz` and controlled `rx`, then measurement, and in which every
  * control of a qubit conflicts with it.
  */
-export function sequenceOf({ qubits, operations, measures }: Program): BitflipSequence | undefined {
+export function sequenceOf({ qubits, operations: all, measures }: Program): BitflipSequence | undefined {
   const count = qubits.length;
+  const hasControls = all.some(({ controls }) => controls.length > 0);
+  const operations = hasControls ? all.filter(({ gate }) => gate !== "barrier") : all;
   const flips = operations
     .slice(0, count)
     .filter(({ gate, controls }) => gate === "x" && controls.length === 0);
