@@ -1,9 +1,7 @@
 import { range } from "../../arrays.js";
 import { type Adjacency, hopsFrom } from "./adjacency.js";
 import type { Chip } from "./chip.js";
-
-/** How much of a gate's price follows its error. The rest is fixed, because every gate also takes time. */
-const ERROR_SHARE = 0.2;
+import { ROUTING_TUNING } from "./tuning.js";
 
 /** The qubits of a chip that a circuit may use. Routers know them as nodes, numbered from 0. */
 export class Region {
@@ -31,7 +29,7 @@ export class Region {
       this.hops.set(hopsFrom(a, this.neighbours), a * size);
       for (const b of this.neighbours[a]) {
         const relativeLoss = chip.gateLoss(qubits[a], qubits[b]) / chip.typicalGateLoss;
-        this.prices[a * size + b] = 1 - ERROR_SHARE + ERROR_SHARE * relativeLoss;
+        this.prices[a * size + b] = 1 + ROUTING_TUNING.errorShare * (relativeLoss - 1);
       }
     }
   }
