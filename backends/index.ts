@@ -1,3 +1,4 @@
+export { type ParseTargetOptions, parseTarget, writeTarget } from "../src/compiler/devices/saved.js";
 export type { BraketOptions } from "./braket/options.js";
 export { braketProvider } from "./braket/provider.js";
 export { type ExactBackend, type ExactOptions, exactBackend } from "./exact/backend.js";

@@ -54,6 +54,7 @@ export async function checkOutputs(
   input: string,
   outputs: Readonly<Record<string, string | undefined>>,
   context: Context,
+  formats = FORMATS,
 ): Promise<void> {
   const taken = new Map([[await identity(input), "the input"]]);
   for (const [flag, path] of Object.entries(outputs)) {
@@ -75,7 +76,7 @@ export async function checkOutputs(
         hint: "Name another file.",
       });
     }
-    warnOfExtension(flag, path, FORMATS[flag], context);
+    warnOfExtension(flag, path, formats[flag], context);
     taken.set(id, `the file of ${flag}`);
     await checkWritable(path).catch((error: unknown) => {
       throw explainFileError(error, "write it", path);

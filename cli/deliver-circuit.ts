@@ -3,10 +3,12 @@ import { noiseFacts } from "../report/text/measurement.js";
 import { facts } from "../report/text/table.js";
 import { type Circuit, usedQubits } from "../src/circuit/circuit.js";
 import { drawCircuit } from "../src/circuit/draw.js";
+import { hasSymbolicRzz } from "../src/circuit/fold-rzz.js";
 import { circuitMetrics } from "../src/circuit/metrics.js";
 import type { Compilation, Layouts } from "../src/compiler/compile.js";
+import { avoidedQubits } from "../src/compiler/target.js";
 import type { Context } from "./context.js";
-import type { AnyTarget } from "./open-target.js";
+import { describeTarget } from "./describe-target.js";
 import { type Destination, outputFile, type TargetFlags } from "./options/target.js";
 import { warnOfFlags } from "./unused-flags.js";
 
@@ -45,12 +47,6 @@ async function compileFor(
   const { ancillas, effort, seed } = flags;
   const { signal, onProgress, onWarning } = context;
   return compile(source, target, { signal, onProgress, onWarning, ancillas, effort, seed });
-}
-
-function describeTarget(target: AnyTarget): string {
-  if (typeof target === "string") return target;
-  if (target.synthetic) return `${target.name} (a synthetic device)`;
-  return target.calibratedAt ? `${target.name} (calibrated ${target.calibratedAt})` : target.name;
 }
 
 const qubitName = ({ physical }: Circuit, qubit: number | null): string =>
@@ -110,12 +106,19 @@ export async function deliverCircuit(
       "Braket's hosted devices refuse `ctrl @`, and its local simulator can silently skip such gates. Add --target cx.",
     );
   }
+  if (circuit.fractional && hasSymbolicRzz(circuit.operations)) {
+    context.onWarning(
+      "IBM refuses an rzz angle outside (0, π/2], and this program's depend on its inputs. Give them values with " +
+        "`qiro compile` or `qiro run`, --input and --fractional, or fold the angles yourself as its comments say.",
+    );
+  }
   const file = outputFile(flags);
   if (file !== undefined) await context.writeOutput(file, qasm);
   const drawing = flags.draw ? drawCircuit(circuit, process.stdout.columns || undefined) : undefined;
   const summary = summaryOf(delivery, compiled);
   const printsProgram = file === undefined && drawing === undefined;
   const device = typeof target === "string" ? undefined : target;
+  const avoided = device && avoidedQubits(device);
   context.print({
     json: () => ({
       qasm,
@@ -128,6 +131,8 @@ export async function deliverCircuit(
       target: device?.name ?? target,
       synthetic: device?.synthetic,
       calibratedAt: device?.calibratedAt,
+      fractional: device?.fractional || undefined,
+      avoidedQubits: avoided?.length ? avoided : undefined,
       drawing,
     }),
     text: () => (printsProgram ? qasm : [drawing ?? [], summary].flat().join("\n\n")),

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { builtInTarget } from "../src/compiler/devices/built-in.js";
 import type { Target } from "../src/compiler/target.js";
@@ -9,13 +10,28 @@ import type { Context } from "./context.js";
 
 const FILES = ["configuration.json", "properties.json"];
 
-/**
- * A built-in device, or the one that a folder of IBM's files describes; the path of either file will do too.
- * Undefined if the name is neither.
- */
+/** A built-in device, a saved target's file, or a folder of IBM's files. Undefined if the name is none of these. */
 export async function localTarget(name: string, context: Context): Promise<Target | undefined> {
   const builtIn = builtInTarget(name);
-  if (builtIn || name === "") return builtIn;
+  if (builtIn || name === "" || name === "-") return builtIn;
+  return (await savedTarget(name, context)) ?? ibmTarget(name, context);
+}
+
+async function savedTarget(file: string, context: Context): Promise<Target | undefined> {
+  if (FILES.includes(basename(file))) return undefined;
+  // Reading comes before looking, since a resumed run has its own copies of files that may be gone.
+  const bytes = await context.readInput(file).catch(async (error: unknown) => {
+    const found = await stat(file).catch(() => undefined);
+    const isFile = found ? !found.isDirectory() : /\.json$/i.test(file);
+    if (isFile || !(error instanceof InputError)) throw error;
+  });
+  if (!bytes) return undefined;
+  const { parseTarget } = await import("../src/compiler/devices/saved.js");
+  return parseTarget(bytes, { file, onWarning: context.onWarning });
+}
+
+/** The path of either file will do for the folder's. */
+async function ibmTarget(name: string, context: Context): Promise<Target | undefined> {
   const folder = FILES.includes(basename(name)) ? dirname(name) : name;
   const [configuration, properties] = FILES.map((file) => join(folder, file));
   const documents: unknown[] = [];
@@ -23,7 +39,6 @@ export async function localTarget(name: string, context: Context): Promise<Targe
     try {
       documents.push(parseJson(decodeText(await context.readInput(file), { file }), file));
     } catch (cause) {
-      // Reading comes before looking, since a resumed run has its own copies of files that may be gone.
       if (!(cause instanceof InputError) || existsSync(file)) throw cause;
       if (!existsSync(folder)) return undefined;
       const hint = `A device is a folder that holds IBM's ${FILES.join(" and ")}.`;

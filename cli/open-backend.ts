@@ -32,8 +32,15 @@ export async function chooseBackend(name: string, base = "."): Promise<BackendCh
   if (prefix === "noisy") return { name, kind: "noisy", target: tail || DEFAULT_NOISY_TARGET };
   const service = SERVICES.find((each) => each === prefix);
   if (service) return { name, kind: "service", service, device: tail || undefined };
-  if (isModulePath(name) && prefix !== "arn") return loadBackend(name, base);
-  const meant = prefix === "arn" ? "braket" : name.startsWith("ibm_") ? "ibm" : undefined;
+  const isTargetFile = /\.json$/i.test(name);
+  if (isModulePath(name) && prefix !== "arn" && !isTargetFile) return loadBackend(name, base);
+  const meant = isTargetFile
+    ? "noisy"
+    : prefix === "arn"
+      ? "braket"
+      : name.startsWith("ibm_")
+        ? "ibm"
+        : undefined;
   throw new InputError(`There is no backend "${name}".`, {
     hint: meant
       ? `Write ${meant}:${name}.`
@@ -83,7 +90,7 @@ async function noisyTarget(name: string, flags: BackendFlags, context: Context):
   const target = (await remoteDevice(name, flags, context))?.target ?? (await localTarget(name, context));
   if (typeof target === "object") return target;
   throw new InputError(target ? `${name} has no calibration to simulate.` : `There is no device "${name}".`, {
-    hint: `After "noisy:" name one of ${BUILT_IN_TARGETS.join(", ")}, a folder with IBM's configuration.json and properties.json, or a remote QPU.`,
+    hint: `After "noisy:" name one of ${BUILT_IN_TARGETS.join(", ")}, a saved target's file, a folder with IBM's configuration.json and properties.json, or a remote QPU.`,
   });
 }
 

@@ -1,4 +1,5 @@
 import { BUILT_IN_TARGETS } from "../src/compiler/devices/built-in.js";
+import { configureTarget, type DeviceOptions } from "../src/compiler/devices/configure.js";
 import type { Target } from "../src/compiler/target.js";
 import { InputError } from "../src/errors.js";
 import { quoted } from "../src/text/lines.js";
@@ -9,12 +10,26 @@ import type { ProviderFlags } from "./options/providers.js";
 /** The targets that are no device. */
 const ABSTRACT_TARGETS = ["logical", "cx"] as const;
 
-export const TARGETS = `${[...ABSTRACT_TARGETS, ...BUILT_IN_TARGETS].join(", ")}, a folder of IBM's files, or a remote backend such as ibm:NAME`;
+export const TARGETS = `${[...ABSTRACT_TARGETS, ...BUILT_IN_TARGETS].join(", ")}, a saved target's file, a folder of IBM's files, or a remote backend such as ibm:NAME`;
 
 export type AnyTarget = Target | (typeof ABSTRACT_TARGETS)[number];
 
-/** What `--target` names. A remote backend is only asked to describe itself, which costs nothing. */
-export async function openTarget(name: string, flags: ProviderFlags, context: Context): Promise<AnyTarget> {
+/** What `--target` names, as `--fractional` and `--avoid-qubits` leave it. */
+export async function openTarget(
+  name: string,
+  flags: ProviderFlags & DeviceOptions,
+  context: Context,
+): Promise<AnyTarget> {
+  const { fractional, avoidQubits } = flags;
+  return configureTarget(await findTarget(name, flags, context), {
+    fractional,
+    avoidQubits,
+    onWarning: context.onWarning,
+  });
+}
+
+/** A remote backend is only asked to describe itself, which costs nothing. */
+async function findTarget(name: string, flags: ProviderFlags, context: Context): Promise<AnyTarget> {
   const local =
     ABSTRACT_TARGETS.find((each) => each === name.toLowerCase()) ?? (await localTarget(name, context));
   if (local) return local;

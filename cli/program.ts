@@ -16,6 +16,7 @@ const COMMANDS: Readonly<Record<string, string>> = {
   study: "run a benchmark sweep over many graphs",
   generate: "write a random or structured graph",
   backends: "list simulators and devices",
+  target: "save a device's gates and calibration as a file",
   jobs: "list or cancel remote jobs",
   resume: "continue an interrupted run",
 };

@@ -18,7 +18,9 @@ import { isSetWithShots } from "./results.js";
 import { actionOf, quoteTask } from "./task-request.js";
 import { cancelTask, findTask, getTask, listTasks, statusOf } from "./tasks.js";
 
-export type BraketService = Required<Omit<Provider, "name" | "settings" | "decode" | "refusal" | "close">>;
+export type BraketService = Required<
+  Omit<Provider, "name" | "settings" | "decode" | "refusal" | "refusesFractional" | "close">
+>;
 
 const created = z.object({ quantumTaskArn: z.string().min(1) });
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { InputError } from "../../src/errors.js";
-import { describeFault } from "../sampling/schemas.js";
+import { describeFault } from "../../src/options/describe-fault.js";
 
 const COMMON = { device: z.string(), onRequest: z.function(), env: z.object({}) };
 

@@ -56,6 +56,10 @@ export function ibmProvider(options: IbmOptions = {}): Provider {
   return {
     name: options.device ? `ibm:${options.device}` : "ibm",
     settings: { decoupling: options.decoupling, twirling: options.twirling },
+    refusesFractional:
+      options.twirling === "gates" || options.twirling === "all"
+        ? "IBM cannot twirl them; --ibm-twirling measure is possible"
+        : undefined,
     async describe(work) {
       const wanted = chosen ?? requireDevice(options.device, "ibm:least-busy");
       const device = await describeDevice(await api(), wanted, options, work);

@@ -2,10 +2,11 @@ import { z } from "zod";
 import type { Backend } from "../../src/backend.js";
 import { EFFORTS } from "../../src/compiler/options.js";
 import { InputError } from "../../src/errors.js";
+import { describeFault } from "../../src/options/describe-fault.js";
 import { Journal } from "./journal/journal.js";
 import type { LocalProvider, Provider } from "./provider.js";
 import { Sampler } from "./sampler.js";
-import { describeFault, index } from "./schemas.js";
+import { index } from "./schemas.js";
 import type { SamplingOptions } from "./settings.js";
 
 const callback = z.custom((value) => typeof value === "function", "expected a function");
@@ -14,6 +15,8 @@ const optionsSchema = z
   .strictObject({
     ancillas: index,
     effort: z.enum(EFFORTS),
+    fractional: z.boolean(),
+    avoidQubits: z.array(index),
     journal: z.instanceof(Journal, { error: "expected the result of `await openJournal(folder)`" }),
     maxJobs: index,
     maxShots: index,

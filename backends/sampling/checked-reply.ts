@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { QiroError } from "../../src/errors.js";
-import { describeFault } from "./schemas.js";
+import { describeFault } from "../../src/options/describe-fault.js";
 
 /** Names the method of a provider whose answer cannot be used. */
 export function replyError(provider: string, method: string, fault: string): QiroError {

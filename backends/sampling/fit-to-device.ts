@@ -3,7 +3,7 @@ import { circuitMetrics } from "../../src/circuit/metrics.js";
 import { compile } from "../../src/compiler/compile.js";
 import { type CompileOptions, DEFAULT_ANCILLAS } from "../../src/compiler/options.js";
 import { signalKept, successProbability } from "../../src/compiler/success.js";
-import { couplerLookup, type Target } from "../../src/compiler/target.js";
+import { calibrationLookup, type Target } from "../../src/compiler/target.js";
 import { InputError, TooLargeError } from "../../src/errors.js";
 import type { JobCircuit } from "./journal/format.js";
 import type { Device } from "./provider.js";
@@ -103,14 +103,11 @@ function readoutOf({ measurements }: Circuit, target: Target): Fitted["readout"]
 
 /** The longest chain of gates, in seconds. */
 function durationOf({ operations }: Circuit, target: Target): number {
-  const coupler = couplerLookup(target);
+  const calibrationOf = calibrationLookup(target);
   const busyUntil = new Float64Array(target.qubits.length);
   for (const op of operations) {
     const qubits = touchedQubits(op);
-    const [first, second] = qubits;
-    const calibration =
-      op.gate === target.twoQubitGate ? coupler(first, second) : target.qubits[first]?.gates?.[op.gate];
-    const end = Math.max(...qubits.map((qubit) => busyUntil[qubit])) + (calibration?.seconds ?? 0);
+    const end = Math.max(...qubits.map((qubit) => busyUntil[qubit])) + (calibrationOf(op)?.seconds ?? 0);
     for (const qubit of qubits) busyUntil[qubit] = end;
   }
   return Math.max(...busyUntil);

@@ -2,12 +2,14 @@ import { sum } from "../../src/arrays.js";
 import type { Assessment, AssessOptions } from "../../src/backend.js";
 import { bindCircuit, type Circuit } from "../../src/circuit/circuit.js";
 import { measuredProducts, type ZProduct } from "../../src/circuit/observable.js";
+import type { DeviceOptions } from "../../src/compiler/devices/configure.js";
 import { checkLegal } from "../../src/compiler/legality.js";
 import type { CompileOptions } from "../../src/compiler/options.js";
 import { TooLargeError, withoutHint } from "../../src/errors.js";
 import { amplifyNoise } from "../../src/noise/amplify.js";
 import { checkpoint, type WorkOptions } from "../../src/work.js";
 import { checkedReply } from "./checked-reply.js";
+import { checkFractional, configureDevice } from "./configure-device.js";
 import { type Ask, circuitKey } from "./fingerprint.js";
 import {
   type Fitted,
@@ -36,7 +38,10 @@ export class Preparer {
   constructor(
     private readonly provider: Provider | LocalProvider,
     readonly compileOptions: Pick<CompileOptions, "ancillas" | "effort">,
-  ) {}
+    readonly deviceOptions: DeviceOptions = {},
+  ) {
+    checkFractional(provider, deviceOptions);
+  }
 
   /** The device, if it has been described. */
   get knownDevice(): Device | undefined {
@@ -101,9 +106,8 @@ export class Preparer {
   private async bind({ ask, fitted: plain }: Member, options: WorkOptions): Promise<Prepared> {
     await checkpoint(options.signal);
     const device = await this.device(options);
-    const fitted = amplified(plain, ask, device);
-    const { circuit: symbolic, seconds, warnings: _, ...summary } = fitted;
-    const circuit = bindCircuit(symbolic, ask.values);
+    const fitted = bound(amplified(plain, ask, device), ask, device);
+    const { circuit, seconds, warnings: _, ...summary } = fitted;
     if (typeof device.target === "object") checkLegal(circuit, device.target);
     const groups = (await this.accept(circuit, fitted, ask, options))?.groups;
     return { ask, circuit, seconds, groups, summary: { experiment: ask.key, seed: ask.seed, ...summary } };
@@ -136,7 +140,11 @@ export class Preparer {
   private async description(options: WorkOptions): Promise<NonNullable<Preparer["described"]>> {
     if (!this.described) {
       const reply = await this.provider.describe(options);
-      const device = checkedReply(deviceSchema, reply, this.provider.name, "describe");
+      const offered = checkedReply(deviceSchema, reply, this.provider.name, "describe");
+      const device = configureDevice(offered, this.provider, {
+        ...this.deviceOptions,
+        onWarning: options.onWarning,
+      });
       this.described ??= { device, at: Date.now(), fitted: new Map() };
     }
     return this.described;
@@ -158,6 +166,14 @@ export class Preparer {
     }
     return fitted;
   }
+}
+
+function bound(fitted: Fitted, { circuit, values }: Ask, device: Device): Fitted {
+  if (!fitted.circuit.fractional) return { ...fitted, circuit: bindCircuit(fitted.circuit, values) };
+  // Bringing the angles into range adds and drops gates, so they are counted again.
+  const { execution } = fitted;
+  const counted = fittedAs(circuit, bindCircuit(placedCircuit(fitted), values), device, execution.signalKept);
+  return { ...counted, execution: { ...execution, ...counted.execution } };
 }
 
 /** Amplifying comes after placing, so that both circuits of a pair meet the same qubits. */

@@ -107,6 +107,8 @@ interface DeviceSource {
    * that differ in it. Only a hash of it is stored.
    */
   readonly settings?: Readonly<Record<string, unknown>>;
+  /** Why its settings rule out fractional gates, if they do. */
+  readonly refusesFractional?: string;
   /** Called only when a circuit has to be compiled, and again when the answer is half an hour old. */
   describe(options: WorkOptions): Promise<Device>;
   /** Why the device would refuse this compiled circuit, beyond its target and limits. It may be unbound. */

@@ -59,7 +59,8 @@ export class Sampler implements Backend {
     readonly provider: Provider | LocalProvider,
     private readonly settings: SamplerSettings,
   ) {
-    this.preparer = new Preparer(provider, { ancillas: settings.ancillas, effort: settings.effort });
+    const { ancillas, effort, fractional, avoidQubits } = settings;
+    this.preparer = new Preparer(provider, { ancillas, effort }, { fractional, avoidQubits });
     this.remote = "submit" in provider;
     this.memory =
       settings.journal &&

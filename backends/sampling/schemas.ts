@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Circuit } from "../../src/circuit/circuit.js";
 import { GATES, type GateName } from "../../src/circuit/gates.js";
-import type { Target } from "../../src/compiler/target.js";
+import { targetSchema } from "../../src/compiler/devices/schema.js";
 import {
   type CircuitResult,
   type Device,
@@ -13,7 +13,6 @@ import {
 
 export const index = z.int().nonnegative();
 export const positiveCount = z.int().positive();
-const probability = z.number().min(0).max(1);
 const seconds = z.number().nonnegative();
 const gateName = z.enum(Object.keys(GATES) as GateName[]);
 const pair = z.tuple([index, index]);
@@ -34,36 +33,9 @@ export const circuitSchema: z.ZodType<Circuit> = z.object({
   physical: z.boolean().optional(),
 });
 
-export const readoutSchema = z.object({ zeroToOne: probability, oneToZero: probability });
-
-const calibration = z.object({ error: probability, seconds: seconds.optional() });
-
-const targetSchema: z.ZodType<Target> = z.looseObject({
-  name: z.string(),
-  synthetic: z.boolean(),
-  calibratedAt: z.string().optional(),
-  oneQubitGates: z.array(gateName),
-  twoQubitGate: z.enum(["cx", "cz", "ecr", "rzz", "rxx"]),
-  qubits: z.array(
-    z.looseObject({
-      dead: z.boolean().optional(),
-      gates: z.partialRecord(gateName, calibration.optional()).optional(),
-      readout: readoutSchema.optional(),
-      readoutSeconds: seconds.optional(),
-      t1Seconds: seconds.optional(),
-      t2Seconds: seconds.optional(),
-      position: z.tuple([z.number(), z.number()]).optional(),
-    }),
-  ),
-  couplers: z.union([
-    z.array(calibration.extend({ qubits: pair, dead: z.boolean().optional() })),
-    z.object({ allToAll: calibration }),
-  ]),
-});
-
 export const deviceSchema: z.ZodType<Device> = z.looseObject({
   name: z.string().min(1),
-  target: z.union([z.enum(["cx", "logical"]), targetSchema]),
+  target: z.union([z.enum(["cx", "logical"]), targetSchema({ strict: false })]),
   simulated: z.boolean(),
   paid: z.boolean(),
   recompiles: z.boolean().optional(),
@@ -124,17 +96,3 @@ export const resultsSchema: z.ZodType<CircuitResult[]> = z.array(
     failureSchema,
   ]),
 );
-
-/** The first fault, with its place. Of a union's alternatives it takes the one that came closest. */
-export function describeFault(
-  issues: readonly z.core.$ZodIssue[],
-  above: readonly PropertyKey[] = [],
-): string {
-  const [issue] = issues;
-  const path = [...above, ...issue.path];
-  if (issue.code === "invalid_union" && issue.errors.length > 0) {
-    const closest = issue.errors.reduce((a, b) => (b[0].path.length > a[0].path.length ? b : a));
-    return describeFault(closest, path);
-  }
-  return path.length === 0 ? issue.message : `${issue.message} at ${path.join(".")}`;
-}

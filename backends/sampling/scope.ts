@@ -20,7 +20,11 @@ export async function scopeIn(
   const { ancillas, effort } = preparer.compileOptions;
   const given = Object.entries({ ...settings }).filter(([, value]) => value !== undefined && value !== false);
   const compiler = [ancillas ?? DEFAULT_ANCILLAS, effort ?? DEFAULT_EFFORT];
-  const setup = fingerprint([calibration, given.sort(([a], [b]) => (a < b ? -1 : 1)), compiler]);
+  const { fractional = false, avoidQubits = [] } = preparer.deviceOptions;
+  const avoided = [...new Set(avoidQubits)].sort((a, b) => a - b);
+  // Added only where they apply, so that a setup without them keeps the key that folders know it by.
+  const choices = fractional || avoided.length > 0 ? [fractional, avoided] : [];
+  const setup = fingerprint([calibration, given.sort(([a], [b]) => (a < b ? -1 : 1)), compiler, ...choices]);
   const stored = [...journal.inherited].map(({ record }) => record).filter(({ backend }) => backend === name);
   const first = stored.find(({ scope }) => scope === undefined);
   const mayBeFirst = !first || calibration === undefined || first.calibration === calibration;

@@ -6,7 +6,7 @@ import type { Permissions } from "./replay.js";
 import type { Budget, Spending } from "./spending.js";
 
 export interface SamplingOptions
-  extends Pick<CompileOptions, "ancillas" | "effort">,
+  extends Pick<CompileOptions, "ancillas" | "effort" | "fractional" | "avoidQubits">,
     Budget,
     Patience,
     Permissions {

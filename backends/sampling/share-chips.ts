@@ -12,6 +12,8 @@ export interface Member {
 
 /** Folding a gate for `noiseFactor` 3 makes at most this many of it. A chip leaves room for that whether or not it is asked. */
 const GATES_WHEN_FOLDED = 5;
+/** The same for a fractional `rzz`: three of it, each with two flips and two phases that bring its angle into range. */
+const GATES_WHEN_FRACTIONAL = 15;
 
 /**
  * Sorts compiled circuits into sets that fit on the chip together, and moves each to qubits of its own: the largest
@@ -30,7 +32,7 @@ export async function shareChips(
     onProgress?.({ message: "Packing circuits side by side", done, total: members.length });
     await checkpoint(signal);
     const { ask, fitted } = member;
-    const gates = GATES_WHEN_FOLDED * fitted.gates;
+    const gates = (device.target.fractional ? GATES_WHEN_FRACTIONAL : GATES_WHEN_FOLDED) * fitted.gates;
     let chip: (typeof chips)[number] | undefined;
     for (const each of chips) {
       const taken = each.members.reduce((total, other) => total + sizeOf(other), sizeOf(member));

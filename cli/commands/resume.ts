@@ -5,6 +5,7 @@ import { InputError } from "../../src/errors.js";
 import { jsonText } from "../../src/text/printable.js";
 import type { Context } from "../context.js";
 import { addRunOptions, type BackendFlags } from "../options/backend.js";
+import { addDeviceOptions } from "../options/device.js";
 import { addProviderOptions, MEASURING } from "../options/providers.js";
 import { examples } from "../options/values.js";
 import { commandLine, essentialArguments, providerFlagsOf, withOptions } from "../runs/argv.js";
@@ -19,6 +20,7 @@ export function define(command: Command, context: Context): void {
       "Continue a run from its folder, and print what its command would have printed. No job is sent twice.",
     )
     .argument("<run-dir>", "the folder that the run named when it began");
+  addDeviceOptions(command.optionsGroup("Backend options:"));
   addRunOptions(command);
   addProviderOptions(command);
   command
@@ -29,6 +31,7 @@ export function define(command: Command, context: Context): void {
         "qiro resume qiro-runs/2026-12-19-solve-3f9a1c-1",
         "qiro resume my-run --yes --max-jobs 20",
         "qiro resume my-run --retry-failed",
+        "qiro resume my-run --avoid-qubits 3,17",
         "qiro resume my-run --dry-run",
       ),
     )
@@ -63,9 +66,11 @@ async function resume(path: string, flags: BackendFlags, context: Context): Prom
     .toSpliced(context.argv.indexOf(path, 1), 1)
     .slice(1)
     .filter((word) => word !== "--");
-  const amendments = [...command.amendments, ...essentialArguments(given)];
+  const amendments = withOptions(command.amendments, essentialArguments(given));
   const before = new Map(Object.entries(providerFlagsOf(withOptions(command.argv, command.amendments))));
-  const changed = MEASURING.filter((name) => flags[name] !== undefined && flags[name] !== before.get(name));
+  const changed = MEASURING.filter(
+    (name) => flags[name] !== undefined && String(flags[name]) !== String(before.get(name)),
+  );
   if (journal.jobs.some(({ record }) => record.state !== "refused"))
     warnOfFlags(
       flags,

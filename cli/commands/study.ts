@@ -83,9 +83,11 @@ async function merge(folders: readonly string[], flags: Flags, context: Context)
 async function run(files: readonly string[], flags: Flags, context: Context): Promise<void> {
   const { problem, mixers, rules } = await loadParts(flags);
   const choices = { ...flags, problem, mixers, rules, depths: flags.depths ?? flags.depth };
-  const measuring = Object.fromEntries(
-    (["ancillas", ...MEASURING] as const).map((name) => [name, flags[name]]),
-  );
+  const measuring = {
+    ...Object.fromEntries((["ancillas", ...MEASURING] as const).map((name) => [name, flags[name]])),
+    // An empty list is the same study as none.
+    avoidQubits: flags.avoidQubits?.length ? flags.avoidQubits : undefined,
+  };
   const backend = { backend: flags.backend ?? "exact", ...measuring, moduleHash: await moduleHash(flags) };
   warnOfUnused(flags, unusedSettings(settingsOf(choices, backend), choices), context);
   if (files.length === 0) warnOfFlags(flags, INPUT_FLAGS, "on generated graphs", context);

@@ -1,5 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { DEFAULT_SHOTS } from "../../src/backend.js";
+import type { DeviceOptions } from "../../src/compiler/devices/configure.js";
+import { addDeviceOptions } from "./device.js";
 import { addProviderOptions, type ProviderFlags } from "./providers.js";
 import { integerFrom, numberBetween } from "./values.js";
 
@@ -24,7 +26,7 @@ interface RunFlags {
   readonly debug?: boolean;
 }
 
-export interface BackendFlags extends RunFlags, ProviderFlags {
+export interface BackendFlags extends RunFlags, ProviderFlags, DeviceOptions {
   readonly backend?: string | readonly string[];
   readonly shots?: number;
   readonly ancillas?: number;
@@ -60,6 +62,7 @@ export function addBackendOptions(command: Command, { repeatable = false } = {})
     )
     .option("--ancillas <n>", "the most spare qubits that the compiler may use", integerFrom(0))
     .option("--run-dir <folder>", "where to keep the run; under ./qiro-runs by default for remote backends");
+  addDeviceOptions(command);
   addRunOptions(command);
   addProviderOptions(command);
   return command.optionsGroup("Options:");

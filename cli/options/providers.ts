@@ -13,6 +13,7 @@ import {
 } from "../../backends/ibm/options.js";
 import { IONQ_KEY_VARIABLES } from "../../backends/ionq/options.js";
 import type { Provider } from "../../backends/sampling/provider.js";
+import { DEVICE_FLAGS } from "./device.js";
 import { choiceOption, integerFrom } from "./values.js";
 
 export const SERVICES = ["ibm", "ionq", "braket"] as const;
@@ -44,7 +45,13 @@ export interface ProviderFlags {
 }
 
 /** Those that change what is measured. */
-export const MEASURING = ["ibmDecoupling", "ibmTwirling", "ionqDebias", "braketVerbatim"] as const;
+export const MEASURING = [
+  "ibmDecoupling",
+  "ibmTwirling",
+  "ionqDebias",
+  "braketVerbatim",
+  ...DEVICE_FLAGS,
+] as const;
 
 /** For commands that only look at an account. */
 export function addAccountOptions(command: Command): Command {

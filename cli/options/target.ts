@@ -5,10 +5,13 @@ import { InputError } from "../../src/errors.js";
 import type { Context } from "../context.js";
 import { type AnyTarget, openTarget, TARGETS } from "../open-target.js";
 import { warnOfFlags, warnOfProviderFlags } from "../unused-flags.js";
+import { addDeviceOptions } from "./device.js";
 import { addAccountOptions, type ProviderFlags } from "./providers.js";
 import { choiceOption, integerFrom, listOf, seedOption } from "./values.js";
 
-export interface TargetFlags extends Pick<CompileOptions, "ancillas" | "effort" | "seed">, ProviderFlags {
+export interface TargetFlags
+  extends Pick<CompileOptions, "ancillas" | "effort" | "seed" | "fractional" | "avoidQubits">,
+    ProviderFlags {
   readonly target: string;
   readonly dialect?: Dialect;
   readonly verbatim?: readonly string[];
@@ -32,7 +35,10 @@ export function addTargetOptions(command: Command): Command {
       `the most spare qubits to use; ${DEFAULT_ANCILLAS} by default, none if nothing is measured`,
       integerFrom(0),
     )
-    .addOption(choiceOption("--effort <level>", "how long the compiler searches; medium by default", EFFORTS))
+    .addOption(
+      choiceOption("--effort <level>", "how long the compiler searches; medium by default", EFFORTS),
+    );
+  addDeviceOptions(command)
     .optionsGroup("Output options:")
     .option("-o, --output <file>", "write the OpenQASM to a file")
     .addOption(choiceOption("--dialect <name>", "standard by default, braket for a Braket target", DIALECTS))
@@ -55,10 +61,11 @@ export async function openDestination(flags: TargetFlags, context: Context): Pro
   warnOfProviderFlags(flags, [flags.target], context);
   if (flags.draw && !flags.json && outputFile(flags) === undefined)
     warnOfFlags(flags, ["dialect"], "on a drawing; add --output for the OpenQASM", context);
-  return { target: await openTarget(flags.target, { ...flags, braketVerbatim }, context), dialect };
+  const target = await openTarget(flags.target, { ...flags, braketVerbatim }, context);
+  return { target, dialect };
 }
 
 /** Undefined for standard output. */
-export function outputFile({ output }: TargetFlags): string | undefined {
+export function outputFile({ output }: Pick<TargetFlags, "output">): string | undefined {
   return output === "-" ? undefined : output;
 }

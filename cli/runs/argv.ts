@@ -1,8 +1,10 @@
 import { Command } from "commander";
 import type { Provenance } from "../../report/compare/provenance.js";
+import type { DeviceOptions } from "../../src/compiler/devices/configure.js";
 import { DEFAULT_SEED } from "../../src/random.js";
 import { VERSION } from "../../src/version.js";
 import { addRunOptions } from "../options/backend.js";
+import { addDeviceOptions } from "../options/device.js";
 import { addProviderOptions, type ProviderFlags } from "../options/providers.js";
 
 /** The arguments that decide what a command computes: all but those that only steer the run. */
@@ -21,16 +23,24 @@ export function essentialArguments(argv: readonly string[]): string[] {
   return kept;
 }
 
-/** The provider options among these arguments; the last of a name counts. */
-export function providerFlagsOf(argv: readonly string[]): ProviderFlags {
-  const parser = addProviderOptions(new Command());
+/** The provider and device options among these arguments. */
+export function providerFlagsOf(argv: readonly string[]): ProviderFlags & DeviceOptions {
+  const parser = addDeviceOptions(addProviderOptions(new Command()));
   parser.parseOptions([...argv]);
   return parser.opts();
 }
 
-/** Adds options to a command line, ahead of a `--` that would make them positional. */
+const isAvoidFlag = (word = ""): boolean => /^--avoid-qubits(=|$)/.test(word);
+
+/**
+ * Adds options to a command line, ahead of a `--` that would make them positional. Lists of qubits to avoid add up
+ * within one command, so an earlier one is taken out for a later one to replace it.
+ */
 export function withOptions(argv: readonly string[], options: readonly string[]): string[] {
-  return argv.toSpliced(argv.includes("--") ? argv.indexOf("--") : argv.length, 0, ...options);
+  const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
+  const isReplaced = (word: string, i: number): boolean =>
+    options.some(isAvoidFlag) && (isAvoidFlag(word) || argv[i - 1] === "--avoid-qubits");
+  return [...argv.slice(0, end).filter((word, i) => !isReplaced(word, i)), ...options, ...argv.slice(end)];
 }
 
 /** A command that can be pasted into a shell. */

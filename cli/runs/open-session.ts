@@ -25,6 +25,7 @@ export async function openSession(
   const context = run ? copyingInputs(plain.context, run) : plain.context;
   const trainer = withMemory(plain.trainer, journal?.memory);
   const { ancillas, maxJobs, maxShots, retryFailed, allowDivergence, pollInterval, lookupWait } = flags;
+  const { fractional, avoidQubits } = flags;
   const backends: Backend[] = [];
   for (const choice of choices) {
     const provider = await openProvider(await pinDevice(choice, journal), flags, context);
@@ -32,6 +33,7 @@ export async function openSession(
       provider
         ? new Sampler(choice.name, provider, {
             ...{ ancillas, maxJobs, maxShots, retryFailed, allowDivergence, journal, confirm },
+            ...{ fractional, avoidQubits },
             pollSeconds: pollInterval,
             lookupSeconds: lookupWait,
             onSubmitted: ({ id, device }) => context.note(`Submitted job ${id} to ${device}.`),

@@ -5,12 +5,13 @@ import type { Task } from "../../src/study/plan.js";
 import type { Result } from "../../src/study/results.js";
 import type { Settings } from "../../src/study/settings.js";
 import type { Context } from "../context.js";
+import type { BackendFlags } from "../options/backend.js";
 import type { PartFlags } from "../own-modules.js";
 
 export interface WorkerSetup {
   readonly settings: Settings;
   readonly parts: PartFlags;
-  readonly ancillas?: number;
+  readonly compiler: Pick<BackendFlags, "ancillas" | "fractional" | "avoidQubits">;
   readonly threads: number;
   /** In bytes, for all threads together. */
   readonly maxMemory?: number;
@@ -35,9 +36,9 @@ export async function performInWorkers(
   pool: Pool,
   context: Context,
 ): Promise<Task[]> {
-  const { settings, parts, ancillas, maxMemory, threads } = pool;
+  const { settings, parts, compiler, maxMemory, threads } = pool;
   const script = createRequire(import.meta.url).resolve("#built/cli/study/worker.js");
-  const workerData: WorkerSetup = { settings, parts, ancillas, threads, maxMemory };
+  const workerData: WorkerSetup = { settings, parts, compiler, threads, maxMemory };
   const workers = tasks.slice(0, threads).map(() => new Worker(script, { workerData, execArgv: [] }));
   const handedBack: Task[] = [];
   let next = 0;

@@ -11,7 +11,9 @@ import { performAll } from "./schedule.js";
 import { partName, type Shard, shardOf } from "./shards.js";
 import { readResults, withLog } from "./store.js";
 
-export interface RunFlags extends Pick<BackendFlags, "threads" | "maxMemory" | "ancillas">, PartFlags {
+export interface RunFlags
+  extends Pick<BackendFlags, "threads" | "maxMemory" | "ancillas" | "fractional" | "avoidQubits">,
+    PartFlags {
   readonly out: string;
   readonly shard?: Shard;
 }
@@ -29,7 +31,7 @@ export async function runStudy(plan: Plan, flags: RunFlags, session: Session): P
 
 async function continueStudy(
   plan: Plan,
-  { out, shard, threads, maxMemory, ancillas, problem, mixers, rules }: RunFlags,
+  { out, shard, threads, maxMemory, ancillas, fractional, avoidQubits, problem, mixers, rules }: RunFlags,
   session: Session,
   append: (result: Result) => void,
 ): Promise<Results> {
@@ -59,9 +61,10 @@ async function continueStudy(
   };
   try {
     const parts = { problem, mixers, rules };
+    const compiler = { ancillas, fractional, avoidQubits };
     await performAll(
       due,
-      { settings: plan.settings, parts, ancillas, threads, maxMemory, onResult, onProgress },
+      { settings: plan.settings, parts, compiler, threads, maxMemory, onResult, onProgress },
       session,
     );
     return results;

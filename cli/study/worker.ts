@@ -13,7 +13,7 @@ import { type Session, withBackends } from "../runs/with-backends.js";
 import type { Reply, WorkerSetup } from "./pool.js";
 
 const port = parentPort as MessagePort;
-const { settings, parts, ancillas, threads, maxMemory }: WorkerSetup = workerData;
+const { settings, parts, compiler, threads, maxMemory }: WorkerSetup = workerData;
 const reply = (message: Reply): void => port.postMessage(message);
 const { signal } = new AbortController();
 
@@ -43,7 +43,7 @@ function judgingByWholeMemory(session: Session): Session {
 const { backend } = settings;
 const own = await loadParts(parts);
 const share = (maxMemory ?? Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2) / threads;
-await withBackends({ backend, ancillas, threads: 1, maxMemory: share }, context, async (opened) => {
+await withBackends({ backend, ...compiler, threads: 1, maxMemory: share }, context, async (opened) => {
   const session = judgingByWholeMemory(opened);
   for await (const [task] of on(port, "message") as AsyncIterable<[Task]>) {
     try {

@@ -1,5 +1,6 @@
 import { range, sum } from "../../src/arrays.js";
 import type { Circuit } from "../../src/circuit/circuit.js";
+import { hasSymbolicRzz } from "../../src/circuit/fold-rzz.js";
 import { checkCircuit } from "../../src/compiler/options.js";
 import { InputError } from "../../src/errors.js";
 import { warnOfUnknownOptions } from "../../src/options/unknown.js";
@@ -28,6 +29,12 @@ export interface WriteOptions extends Pick<WorkOptions, "onWarning"> {
 
 const STANDARD_GATES =
   "U p x y z h s sdg t tdg sx rx ry rz cx cy cz cp crx cry crz ch swap ccx cswap cu CX phase cphase id u1 u2 u3";
+
+const FOLDING_NOTE = [
+  "IBM refuses rzz(t) unless 0 < t <= pi/2, so fold each angle once the inputs have values:",
+  "with k = round(t/pi) and r = t - k*pi, write rzz(|r|), or nothing if r is 0; if r < 0, put x before and after it",
+  "on one of its qubits; if k is odd, add rz(pi) on both. `qiro compile` and `qiro run` do so, given --input and --fractional.",
+];
 
 /** Whatever could end a comment's line, or disguise its text, in any tool. */
 const UNSAFE_IN_COMMENT = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
@@ -103,7 +110,9 @@ export function writeQasm(circuit: Circuit, options: WriteOptions = {}): string 
   const gates = calls.map(gateLine);
   return [
     "OPENQASM 3.0;",
-    ...comments.map(comment),
+    ...[...comments, ...(circuit.fractional && hasSymbolicRzz(circuit.operations) ? FOLDING_NOTE : [])].map(
+      comment,
+    ),
     ...preamble,
     ...parameters.map((name) => `input float[64] ${name};`),
     ...registers.map(({ name, size }) => `bit[${size}] ${name};`),

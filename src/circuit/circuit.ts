@@ -1,14 +1,10 @@
 import { InputError } from "../errors.js";
-import { type Angle, evaluateAngle } from "./angle.js";
-import { GATES, type GateName } from "./gates.js";
+import { evaluateAngle } from "./angle.js";
+import { foldRzz } from "./fold-rzz.js";
+import { GATES } from "./gates.js";
+import type { Operation } from "./operation.js";
 
-export interface Operation {
-  readonly gate: GateName;
-  readonly qubits: readonly number[];
-  readonly angles: readonly Angle[];
-  /** The gate acts only where all of these qubits are 1. */
-  readonly controls: readonly number[];
-}
+export { type Operation, operation } from "./operation.js";
 
 export type QubitPair = readonly [number, number];
 
@@ -30,15 +26,8 @@ export interface Circuit {
   readonly neverBothZero?: readonly QubitPair[];
   /** The qubit numbers are those of a device. */
   readonly physical?: boolean;
-}
-
-export function operation(
-  gate: GateName,
-  qubits: readonly number[],
-  angles: readonly Angle[] = [],
-  controls: readonly number[] = [],
-): Operation {
-  return { gate, qubits, angles, controls };
+  /** It is in IBM's fractional gates, so `bindCircuit` folds each `rzz` angle into the range that these take. */
+  readonly fractional?: boolean;
 }
 
 /** Controls first, then the gate's own qubits. */
@@ -80,7 +69,7 @@ export function bindCircuit(circuit: Circuit, values: readonly number[]): Circui
   const operations = circuit.operations.map((op) =>
     op.angles.length === 0 ? op : { ...op, angles: op.angles.map((angle) => evaluateAngle(angle, values)) },
   );
-  return { ...circuit, parameters: [], operations };
+  return { ...circuit, parameters: [], operations: circuit.fractional ? foldRzz(operations) : operations };
 }
 
 /** What tells operations apart, as plain arrays. Run folders are matched by hashes of it, so its shape must not change. */

@@ -2,6 +2,7 @@ import { type Circuit, type Operation, touchedQubits } from "../circuit/circuit.
 import { GATES, type GateName } from "../circuit/gates.js";
 import { InputError } from "../errors.js";
 import type { WorkOptions } from "../work.js";
+import type { DeviceOptions } from "./devices/configure.js";
 import type { Target } from "./target.js";
 
 export const EFFORTS = ["low", "medium", "high"] as const;
@@ -12,7 +13,7 @@ export const EFFORT_FACTORS: Readonly<Record<Effort, number>> = { low: 0.1, medi
 export const DEFAULT_EFFORT: Effort = "medium";
 export const DEFAULT_ANCILLAS = 3;
 
-export interface CompileOptions extends WorkOptions {
+export interface CompileOptions extends WorkOptions, DeviceOptions {
   /**
    * The most qubits to use beyond the circuit's own, for decomposing and for routing. They must start at 0. Default: 3
    * for a circuit that measures, and none for one that does not.

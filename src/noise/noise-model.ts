@@ -1,5 +1,5 @@
 import { type Circuit, type Operation, touchedQubits } from "../circuit/circuit.js";
-import { couplerLookup, type GateCalibration, type Target, type TargetQubit } from "../compiler/target.js";
+import { calibrationLookup, type Target, type TargetQubit } from "../compiler/target.js";
 
 /** Something that strikes with a probability that does not depend on the state. */
 export type Fault =
@@ -62,11 +62,7 @@ function depolarising(qubits: readonly number[], error: number, decays: readonly
  * IBM's devices, so the schedule is built backwards from the measurement.
  */
 export function withNoise({ operations }: Circuit, target: Target): Instruction[] {
-  const coupler = couplerLookup(target);
-  const calibrationOf = ({ gate, qubits }: Operation): GateCalibration | undefined => {
-    if (gate === "barrier") return undefined;
-    return qubits.length === 2 ? coupler(qubits[0], qubits[1]) : target.qubits[qubits[0]]?.gates?.[gate];
-  };
+  const calibrationOf = calibrationLookup(target);
   const secondsToEnd = target.qubits.map(() => 0);
   const stages = operations.toReversed().map((operation): Instruction[] => {
     const qubits = touchedQubits(operation);

@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import type { z } from "zod";
 import { InputError, QiroError } from "../../../src/errors.js";
-import { describeFault } from "../schemas.js";
+import { describeFault } from "../../../src/options/describe-fault.js";
 import type { Lock } from "./lock.js";
 
 export function ifAbsent<T>(fallback: T): (error: { readonly code?: string }) => T {

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { ChoiceKind } from "../../../src/backend.js";
+import { readoutSchema } from "../../../src/compiler/devices/schema.js";
 import { InputError } from "../../../src/errors.js";
 import {
   circuitSchema,
@@ -8,7 +9,6 @@ import {
   index,
   marginalsSchema,
   positiveCount,
-  readoutSchema,
 } from "../schemas.js";
 import type { Folder } from "./folder.js";
 

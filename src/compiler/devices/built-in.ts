@@ -16,7 +16,8 @@ interface Family {
 const heavyHex = (gate: TwoQubitGate): Family => ({
   defaultSize: [8, 16],
   minColumns: 4,
-  build: (name, [rows, columns]) => superconducting(name, heavyHexLattice(rows, columns), gate),
+  build: (name, [rows, columns]) =>
+    superconducting(name, heavyHexLattice(rows, columns), gate, gate === "cz"),
 });
 
 const FAMILIES = new Map<string, Family>([
@@ -60,7 +61,12 @@ export function builtInTarget(name: string): Target | undefined {
 }
 
 /** Figures scatter log-normally around medians typical of transmon devices, the same way on every call. */
-function superconducting(name: string, { positions, links }: Lattice, twoQubitGate: TwoQubitGate): Target {
+function superconducting(
+  name: string,
+  { positions, links }: Lattice,
+  twoQubitGate: TwoQubitGate,
+  hasRzz = false,
+): Target {
   const random = new Random(deriveSeed(0, "device", positions.length, links.length));
   const around = (median: number, spread: number): number =>
     Number((median * Math.exp(spread * random.normal())).toPrecision(3));
@@ -77,7 +83,9 @@ function superconducting(name: string, { positions, links }: Lattice, twoQubitGa
     };
   });
   const couplers = links.flatMap(([a, b]): Coupler[] => {
-    const calibration = { error: around(2.5e-3, 0.4), seconds: 70e-9 };
+    const figures = { error: around(2.5e-3, 0.4), seconds: 70e-9 };
+    // On IBM's Heron devices the fractional rzz is about as good as cz, and as fast.
+    const calibration = hasRzz ? { ...figures, rzz: figures } : figures;
     const directions: Coupler[] = [
       { qubits: [a, b], ...calibration },
       { qubits: [b, a], ...calibration },

@@ -73,14 +73,29 @@ export function targetFromIbm(
     properties.gates.map((each) => [`${each.gate} ${each.qubits}`, each.parameters]),
   );
   const oneQubitGates = ONE_QUBIT_GATES.filter((gate) => basis.includes(gate));
+  // One entry of cz or rzz may stand for both directions.
+  const symmetric = (gate: string, a: number, b: number): Figures | null | undefined =>
+    calibrations.get(`${gate} ${a},${b}`) ?? calibrations.get(`${gate} ${b},${a}`);
+  // Configurations saved by IBM's client leave the fractional gates out, so the properties decide.
+  const fractionalRzz = pairs.map(([a, b]) => {
+    const measured = (twoQubitGate === "cz" && symmetric("rzz", a, b)) || [];
+    return figure(measured, "gate_error") === undefined || isDead(measured)
+      ? undefined
+      : gateFigures(measured);
+  });
+  const hasFractional = fractionalRzz.some(Boolean);
   const qubits = range(size).map((qubit): TargetQubit => {
     const pulses = oneQubitGates
       .filter((gate) => gate !== "rz")
       .map((gate) => [gate, calibrations.get(`${gate} ${qubit}`) ?? []] as const);
     const own = properties.qubits[qubit];
+    const rx = hasFractional && calibrations.get(`rx ${qubit}`);
     return {
       ...qubitFigures(own),
-      gates: Object.fromEntries(pulses.map(([gate, pulse]) => [gate, gateFigures(pulse)])),
+      gates: {
+        ...Object.fromEntries(pulses.map(([gate, pulse]) => [gate, gateFigures(pulse)])),
+        ...(rx && { rx: isDead(rx) ? { error: 1 } : gateFigures(rx) }),
+      },
       position: configuration.coords[qubit],
       dead: isDead(own) || pulses.some(([, pulse]) => isDead(pulse)),
     };
@@ -89,12 +104,17 @@ export function targetFromIbm(
   const hasFigures = properties.gates.some(
     ({ gate, parameters }) => gate === twoQubitGate && figure(parameters ?? [], "gate_error") !== undefined,
   );
-  const couplers = pairs.map(([a, b]): Coupler => {
-    // cz is symmetric, so one entry may stand for both directions.
-    const reverse = twoQubitGate === "cz" ? calibrations.get(`cz ${b},${a}`) : undefined;
-    const measured = calibrations.get(`${twoQubitGate} ${a},${b}`) ?? reverse ?? [];
+  const couplers = pairs.map(([a, b], index): Coupler => {
+    const measured =
+      (twoQubitGate === "cz" ? symmetric("cz", a, b) : calibrations.get(`${twoQubitGate} ${a},${b}`)) ?? [];
+    const rzz = fractionalRzz[index];
     const uncalibrated = hasFigures && figure(measured, "gate_error") === undefined;
-    return { qubits: [a, b], ...gateFigures(measured), dead: uncalibrated || isDead(measured) };
+    return {
+      qubits: [a, b],
+      ...gateFigures(measured),
+      dead: uncalibrated || isDead(measured),
+      ...(rzz && { rzz }),
+    };
   });
   const calibratedAt = properties.last_update_date ?? undefined;
   return { name, synthetic: false, calibratedAt, oneQubitGates, twoQubitGate, qubits, couplers };

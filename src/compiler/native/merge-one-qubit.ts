@@ -43,6 +43,7 @@ class PendingGates {
   writePulses(): void {
     const { qubit, natives, output } = this;
     const { before, tilt, after } = eulerAngles(this.rotation);
+    const sx = operation("sx", [qubit]);
     this.rotation = NO_ROTATION;
     if (isMultipleOf(tilt, 2 * PI)) this.phase = addAngles(this.phase, before + after);
     else if (isMultipleOf(tilt, PI) && natives.includes("x")) {
@@ -50,13 +51,11 @@ class PendingGates {
       this.phase = addAngles(negateAngle(this.phase), after - before + PI);
       this.isZero = false;
     } else if (natives.includes("ry")) this.writeBetweenPhases(before, [ry(qubit, tilt)], after);
+    else if (natives.includes("sx") && isMultipleOf(tilt - PI / 2, 2 * PI))
+      this.writeBetweenPhases(before - PI / 2, [sx], after + PI / 2);
     else if (natives.includes("rx"))
       this.writeBetweenPhases(before - PI / 2, [rx(qubit, tilt)], after + PI / 2);
-    else {
-      const sx = operation("sx", [qubit]);
-      if (isMultipleOf(tilt - PI / 2, 2 * PI)) this.writeBetweenPhases(before - PI / 2, [sx], after + PI / 2);
-      else this.writeBetweenPhases(before, [sx, rz(qubit, tilt - PI), sx], after + PI);
-    }
+    else this.writeBetweenPhases(before, [sx, rz(qubit, tilt - PI), sx], after + PI);
   }
 
   writeAll(): void {

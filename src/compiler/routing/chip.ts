@@ -33,6 +33,26 @@ export function chipOf(target: Target): Chip {
   return chips.get(target) as Chip;
 }
 
+const rzzChips = new WeakMap<Target, Chip>();
+
+/**
+ * The chip for a circuit that may use the fractional `rzz`. Its swaps still take `cz`, and the share of each is not
+ * known before routing, so a coupler counts with the mean of the two.
+ */
+export function chipWithRzz(target: Target): Chip {
+  const chip = chipOf(target);
+  if (!target.fractional) return chip;
+  const lookup = couplerLookup(target);
+  const gateLoss = (a: number, b: number): number => {
+    const [first, second] = lookup(a, b) ? [a, b] : [b, a];
+    const cz = lossOf(lookup(first, second)?.error ?? 0);
+    const rzz = Math.min(2 * cz, lossOf(lookup(first, second, "rzz")?.error ?? 1));
+    return chip.gateLoss(a, b) + (rzz - cz) / 2;
+  };
+  if (!rzzChips.has(target)) rzzChips.set(target, { ...chip, gateLoss });
+  return rzzChips.get(target) as Chip;
+}
+
 export function areCoupled(operations: readonly Operation[], { neighbours }: Chip): boolean {
   return !neighbours || twoQubitPairs(operations).every(([a, b]) => neighbours[a]?.includes(b));
 }
