@@ -5,7 +5,8 @@ import { warnOfUnknownOptions } from "../options/unknown.js";
 import { DEFAULT_SEED, deriveSeed, Random } from "../random.js";
 import { checkpoint } from "../work.js";
 import { sequenceOf } from "./bitflip/sequence.js";
-import { checkLegal, refusalOf } from "./legality.js";
+import { configureTarget } from "./devices/configure.js";
+import { checkLegal, inAngleRange, refusalOf, warnOfAvoidedQubits } from "./legality.js";
 import { toNative } from "./lower.js";
 import {
   type CompileOptions,
@@ -20,7 +21,7 @@ import { placeAsWritten, placeFreely, placeOnTarget } from "./place.js";
 import { programOf } from "./program.js";
 import type { Routed } from "./routing/routed.js";
 import { signalKept, successProbability } from "./success.js";
-import type { Target } from "./target.js";
+import { preferredGateOf, type Target } from "./target.js";
 
 /** For each qubit of the source circuit, the compiled circuit's qubit that holds it; null if it is never used. */
 export interface Layouts {
@@ -48,18 +49,21 @@ const MOSTLY_NOISE = 0.5;
  */
 export async function compile(
   source: Circuit,
-  target: Target | "cx",
+  given: Target | "cx",
   options: CompileOptions = {},
 ): Promise<Compilation> {
   checkOptions(options);
-  warnOfUnknownOptions("compile", ["ancillas", "effort", "seed"], options);
-  checkTarget(target);
+  warnOfUnknownOptions("compile", ["ancillas", "effort", "seed", "fractional", "avoidQubits"], options);
+  checkTarget(given);
   checkCircuit(source);
+  const target = configureTarget(given, options);
+  warnOfAvoidedQubits(source, target, options);
   await checkpoint(options.signal);
-  const { circuit, layouts } =
+  const { circuit: native, layouts } =
     target !== "cx" && source.physical && !refusalOf(source, target)
       ? unchanged(source)
       : await rewrite(source, target, options);
+  const circuit = inAngleRange(native, target);
   const metrics = circuitMetrics(circuit);
   if (target === "cx") return { circuit, layouts, metrics, successProbability: null, signalKept: null };
   checkLegal(circuit, target);
@@ -102,7 +106,7 @@ async function rewrite(source: Circuit, target: Target | "cx", options: CompileO
   } = options;
   const random = new Random(deriveSeed(seed, "compile"));
   const search = { random, effort: EFFORT_FACTORS[effort], signal: options.signal };
-  const native = target === "cx" ? target : target.twoQubitGate;
+  const native = target === "cx" ? target : preferredGateOf(target);
   const context = { program, sequence: sequenceOf(program), native, ancillas, search };
   const routed =
     target === "cx"

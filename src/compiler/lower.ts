@@ -3,7 +3,7 @@ import type { Operation } from "../circuit/circuit.js";
 import { writeAllToAll } from "./bitflip/all-to-all.js";
 import type { Context } from "./context.js";
 import { mergeOneQubitGates } from "./native/merge-one-qubit.js";
-import { expandRzz, translateTwoQubitGates } from "./native/translate.js";
+import { expandRzz, takesAngle, translateTwoQubitGates } from "./native/translate.js";
 import { widthOf } from "./operations.js";
 import { cancelGates } from "./passes/cancel-gates.js";
 import { decompose } from "./passes/decompose.js";
@@ -15,7 +15,7 @@ import { reduceDepth } from "./passes/reduce-depth.js";
 import { resynthesiseBlocks } from "./passes/resynthesise-blocks.js";
 import { useKnownValues } from "./passes/use-known-values.js";
 import type { Routed } from "./routing/routed.js";
-import { couplerLookup, type Target } from "./target.js";
+import { oneQubitGatesOf, type Target } from "./target.js";
 
 type Pass = (circuit: Routed) => Routed;
 
@@ -64,6 +64,7 @@ export async function lower(context: Context, ancillas: number, permutes: boolea
 export function optimise(circuit: Routed, { program, sequence, native }: Context): Routed {
   return runPasses(circuit, [
     pass(expandSwaps, program.measures),
+    takesAngle(native) && pass(recoverRzz),
     pass(reduceDepth),
     pass(expandRzz, native),
     pass(cancelGates),
@@ -74,11 +75,10 @@ export function optimise(circuit: Routed, { program, sequence, native }: Context
   ]);
 }
 
-export function toNative(circuit: Routed, { program, native }: Context, target: Target | "cx"): Routed {
-  const coupler = target === "cx" ? () => true : couplerLookup(target);
-  const oneQubitGates = target === "cx" ? (["rx", "ry", "rz", "x"] as const) : target.oneQubitGates;
+export function toNative(circuit: Routed, { program }: Context, target: Target | "cx"): Routed {
+  const oneQubitGates = target === "cx" ? (["rx", "ry", "rz", "x"] as const) : oneQubitGatesOf(target);
   return runPasses(circuit, [
-    pass(translateTwoQubitGates, native, (a: number, b: number) => Boolean(coupler(a, b))),
+    pass(translateTwoQubitGates, target),
     pass(mergeOneQubitGates, oneQubitGates, program.measures),
   ]);
 }

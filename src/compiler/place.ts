@@ -7,7 +7,7 @@ import { checkWidth } from "./legality.js";
 import { lower, optimise } from "./lower.js";
 import { takesAngle } from "./native/translate.js";
 import { isTwoQubit } from "./operations.js";
-import { areCoupled, type Chip, chipOf } from "./routing/chip.js";
+import { areCoupled, type Chip, chipOf, chipWithRzz } from "./routing/chip.js";
 import { bestRegions } from "./routing/choose-regions.js";
 import { routeOnComponents } from "./routing/pack.js";
 import { postLayout, type ScoredCircuit } from "./routing/post-layout.js";
@@ -40,7 +40,7 @@ export async function placeAsWritten(context: Context, target: Target): Promise<
 }
 
 export async function placeOnTarget(context: Context, target: Target): Promise<Routed> {
-  const chip = chipOf(target);
+  const chip = context.sequence ? chipOf(target) : chipWithRzz(target);
   const count = context.program.qubits.length;
   checkWidth(count, target);
   if (chip.neighbours && count > 0) return placeOnLattice(context, chip);
@@ -75,7 +75,8 @@ async function placeOnLattice(context: Context, chip: Chip): Promise<Routed> {
   const lowered = await lower(context, Math.max(0, spare), true);
   const { operations, initial, final } = lowered;
   const unrouted = finish(lowered);
-  const layers = takesAngle(context.native) ? undefined : layersOf(operations, initial.length);
+  const layers =
+    takesAngle(context.native) && chip.isComplete ? undefined : layersOf(operations, initial.length);
   if (unrouted && unrouted.relativeGateLoss <= MAX_RELATIVE_GATE_LOSS && !layers) return unrouted;
 
   const gates = 2 * operations.filter(isTwoQubit).length;

@@ -1,6 +1,6 @@
 import { type Operation, operation } from "../../circuit/circuit.js";
 import { cx, cz, h, isMultipleOf, isTwoQubit, reduceAngle, rz, rzz, within, x, z } from "../operations.js";
-import type { TwoQubitGate } from "../target.js";
+import { couplerLookup, type Target, type TwoQubitGate } from "../target.js";
 
 const { PI } = Math;
 
@@ -18,20 +18,28 @@ export function expandRzz(operations: readonly Operation[], native: TwoQubitGate
   });
 }
 
-/** Writes `cx`, `cz` and what `expandRzz` left with the native gate, in a direction that the target `allows`. */
-export function translateTwoQubitGates(
-  operations: readonly Operation[],
-  native: TwoQubitGate,
-  allows: (first: number, second: number) => boolean,
-): Operation[] {
-  return operations.flatMap((op) => {
-    if (!isTwoQubit(op)) return op;
+/** Writes `cx`, `cz` and what `expandRzz` left with native gates, in a direction that the target has. */
+export function translateTwoQubitGates(operations: readonly Operation[], target: Target | "cx"): Operation[] {
+  const native = target === "cx" ? target : target.twoQubitGate;
+  const coupler = target === "cx" ? () => ({ error: 0 }) : couplerLookup(target);
+
+  function translate(op: Operation): Operation[] {
+    if (!isTwoQubit(op)) return [op];
     const [first, second] = op.qubits;
-    const [a, b] = allows(first, second) ? [first, second] : [second, first];
-    if (op.gate === "rzz") return nativeRzz(a, b, op, native);
-    if (op.gate === native && a === first) return op;
+    const [a, b] = coupler(first, second) ? [first, second] : [second, first];
+    if (op.gate === "rzz") return takesAngle(native) ? nativeRzz(a, b, op, native) : fractionalRzz(a, b, op);
+    if (op.gate === native && a === first) return [op];
     return within(op.gate === "cx" ? [h(second)] : [], nativeCz(a, b, native));
-  });
+  }
+
+  /** Two `cz` stand in on a coupler whose `rzz` is broken, or worse than they are. */
+  function fractionalRzz(a: number, b: number, op: Operation): Operation[] {
+    const [whole, half] = [coupler(a, b, "rzz"), coupler(a, b)];
+    if (whole && half && whole.error <= 2 * half.error) return [rzz(a, b, op.angles[0])];
+    return expandRzz([op], native).flatMap(translate);
+  }
+
+  return operations.flatMap(translate);
 }
 
 function nativeCz(a: number, b: number, native: TwoQubitGate): Operation[] {

@@ -16,6 +16,7 @@ import { recoverRzz } from "../../../src/compiler/passes/recover-rzz.js";
 import { reduceDepth } from "../../../src/compiler/passes/reduce-depth.js";
 import { resynthesiseBlocks } from "../../../src/compiler/passes/resynthesise-blocks.js";
 import { useKnownValues } from "../../../src/compiler/passes/use-known-values.js";
+import type { Target } from "../../../src/compiler/target.js";
 import { Random } from "../../../src/random.js";
 import { randomCircuit } from "../../support/circuits.js";
 import { device, expectSameDistribution, expectSameUnitary } from "./support.js";
@@ -52,7 +53,12 @@ const decomposed = fc
   .map((circuit) => rewritten(circuit, (all) => decompose(all, WIDTH, false)));
 const withoutSwaps = decomposed.map((circuit) => rewritten(circuit, (all) => expandSwaps(all, false)));
 
-const toEcr: Pass = (all) => translateTwoQubitGates(expandRzz(all, "ecr"), "ecr", (a, b) => a < b);
+const upwardEcr: Target = {
+  ...{ name: "upward", synthetic: true, oneQubitGates: ["rz", "sx"], twoQubitGate: "ecr" },
+  qubits: range(8).map(() => ({})),
+  couplers: range(8).flatMap((b) => range(b).map((a) => ({ qubits: [a, b] as const, error: 0 }))),
+};
+const toEcr: Pass = (all) => translateTwoQubitGates(expandRzz(all, "ecr"), upwardEcr);
 
 test.each<[string, fc.Arbitrary<Circuit>, Pass]>([
   ["decompose", anyCircuit, (all) => decompose(all, WIDTH, false)],
