@@ -1,11 +1,10 @@
-import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { builtInTarget } from "../../src/compiler/devices/built-in.js";
 import { targetFromIbm } from "../../src/compiler/devices/ibm.js";
 import type { Target } from "../../src/compiler/target.js";
 import { InputError } from "../../src/errors.js";
-import { PROJECT_ROOT, peerPython } from "../python.js";
+import { packageFolder } from "./python-package.js";
 
 /** IBM's Python client ships a recorded calibration of each device (Apache-2.0). Only those files are read. */
 const RECORDINGS = "qiskit-ibm-runtime==0.52.1";
@@ -31,20 +30,7 @@ function readJson(file: string): unknown {
   return JSON.parse(readFileSync(file, "utf8"));
 }
 
-/** Unpacks the package, without its dependencies, on first use. */
 function recordedDevices(): string {
-  const cache = join(PROJECT_ROOT, "node_modules", ".cache", RECORDINGS.replace("==", "-"));
-  const folder = join(cache, "qiskit_ibm_runtime", "fake_provider", "backends");
-  if (existsSync(folder)) return folder;
-  console.error(`Fetching the recorded devices of ${RECORDINGS}`);
-  try {
-    const flags = ["--quiet", "--no-deps", "--no-compile", "--target", cache];
-    execFileSync(peerPython(), ["-m", "pip", "install", ...flags, RECORDINGS], { stdio: ["ignore", 2, 2] });
-  } catch (cause) {
-    throw new InputError(`pip could not fetch ${RECORDINGS}, which holds the recorded devices.`, {
-      hint: HINT,
-      cause,
-    });
-  }
-  return folder;
+  const module = "qiskit_ibm_runtime";
+  return join(packageFolder(RECORDINGS, module, HINT), module, "fake_provider", "backends");
 }

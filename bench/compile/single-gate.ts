@@ -18,7 +18,11 @@ export async function singleGateTable(): Promise<string> {
     const compiled = await Promise.all(circuits.map((circuit) => compile(circuit, "cx", { ancillas })));
     return compiled.map(({ metrics }) => metrics.twoQubitGates);
   };
-  const { results } = await compileWithQiskit(circuits, "cx");
+  const { results } = await compileWithQiskit(
+    "default",
+    circuits.map((circuit) => ({ circuit, seed: 1 })),
+    "cx",
+  );
   return markdownTable(
     ["Controls", ...CONTROL_COUNTS.map(String)],
     [

@@ -13,6 +13,10 @@ export async function verify(label: string, source: Circuit, compiled: Circuit):
     [source, compiled].map((circuit) => ({ circuit, values: [], observables, seed: 1 })),
   );
   const [expected, actual] = outcomes.map(({ expectations }) => expectations as readonly number[]);
+  checkAgreement(label, expected, actual);
+}
+
+export function checkAgreement(label: string, expected: readonly number[], actual: readonly number[]): void {
   const gap = Math.max(...expected.map((value, i) => Math.abs(value - actual[i])));
   if (!(gap < TOLERANCE)) throw new Error(`${label} is wrong: a correlation is off by ${gap}.`);
 }

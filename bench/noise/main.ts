@@ -1,12 +1,12 @@
 import { parseArgs } from "node:util";
 import { exactBackend } from "../../backends/exact/backend.js";
-import { parseQasm } from "../../qasm/read/parse-qasm.js";
 import { bindCircuit } from "../../src/circuit/circuit.js";
 import { compile } from "../../src/compiler/compile.js";
 import { gnpRandomGraph } from "../../src/graph/generators.js";
 import { ansatzFor, correlations } from "../../src/index.js";
 import { loadDevice } from "../compile/devices.js";
 import { compileWithQiskit } from "../compile/qiskit.js";
+import { stronger } from "../compile/tables.js";
 import { describeMachine } from "../summary.js";
 import { scoreUnderNoise } from "./score.js";
 import { type Contest, ratioTable, sizeTable } from "./tables.js";
@@ -35,8 +35,9 @@ const cases = numbers(flags.sizes)
     const graph = gnpRandomGraph(size, density, 1000 * seed + i);
     return { size, graph, source: ansatzFor(graph, { depth: gammas.length }).circuit };
   });
-const bound = cases.map(({ source }) => bindCircuit(source, angles));
-const qiskit = await compileWithQiskit(bound, target, { seed, qasm: true });
+const bound = cases.map(({ source }) => ({ circuit: bindCircuit(source, angles), seed }));
+const expert = await compileWithQiskit("expert", bound, target);
+const rivals = stronger(expert.results, (await compileWithQiskit("gray", bound, target)).results);
 
 const contests: Contest[] = [];
 for (const [i, { size, graph, source }] of cases.entries()) {
@@ -46,11 +47,11 @@ for (const [i, { size, graph, source }] of cases.entries()) {
   contests.push({
     size,
     ours: await scoreUnderNoise(bindCircuit((await compile(source, target)).circuit, angles), trial),
-    qiskit: await scoreUnderNoise(parseQasm(qiskit.results[i].qasm ?? ""), trial),
+    qiskit: await scoreUnderNoise(rivals[i].circuit, trial),
   });
 }
 
 console.log(
-  `${describeMachine()}; Qiskit ${qiskit.version}; ${target.name}; ${cases.length} graphs; ${shots} shots; seed ${seed}`,
+  `${describeMachine()}; Qiskit ${expert.version}; ${target.name}; ${cases.length} graphs; ${shots} shots; seed ${seed}`,
 );
 console.log(`\n${sizeTable(contests)}\n\n${ratioTable(contests)}`);
