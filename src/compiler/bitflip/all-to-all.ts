@@ -5,6 +5,7 @@ import { checkpoint } from "../../work.js";
 import { x } from "../operations.js";
 import { leastBy, pathTo, type Search, tries } from "../search.js";
 import type { BitflipSequence } from "./sequence.js";
+import { BITFLIP_TUNING as TUNING } from "./tuning.js";
 import { centreOf, type Group, type Grouping, writeGroups } from "./write-groups.js";
 
 /** One way to write the steps so far. */
@@ -20,19 +21,11 @@ interface Clique {
   qubits: number[];
 }
 
-// Heuristic, not derived: judge a change with `npm run bench:compile -- --parts bitflip --devices cx`.
-const BEAM_WIDTH = 6;
-const TRIES_PER_CONTROL = 12;
-const WORK = 4e6; // bounds tries times controls squared, over all steps
+/** A budget of time: tries times controls squared, over all steps. */
+const WORK = 4e6;
 const MAX_ANCILLAS = 8;
-const LOOKAHEAD_STEPS = 6;
-const REUSE_BONUS = 1.3; // of the two gates saved if the next step keeps a member in its group
-const ANCILLA_COST = 0.1; // in gates; breaks ties in favour of fewer qubits
-const GATHER_FOR_NEXT_CHANCE = 0.7; // that members which the next step can reuse are gathered, though it is dearer
-const REGROUP_CHANCE = 0.15; // that a try ignores the previous cliques
-const MAX_DROP_CHANCE = 0.3; // that a control leaves its previous clique otherwise
-const ANCILLA_HEAD_CHANCE = 0.3; // that a new clique is gathered on an ancilla
-const HEAD_NOISE = 1.5; // in steps; the head is otherwise the member that stays a control longest
+/** In gates. It only breaks ties, in favour of fewer qubits. */
+const ANCILLA_COST = 0.1;
 
 /**
  * Writes a sequence for all-to-all coupling. Each step's controls are split into few cliques, by a beam search that
@@ -44,16 +37,16 @@ export async function writeAllToAll(
   search: Search,
 ): Promise<Operation[]> {
   const spare = range(Math.min(ancillas, MAX_ANCILLAS)).map((i) => sequence.width + i);
-  const work = sum(sequence.steps.map(({ controls }) => TRIES_PER_CONTROL * controls.length ** 3));
+  const work = sum(sequence.steps.map(({ controls }) => TUNING.groupingTries * controls.length ** 3));
   let beam: GroupedStep[] = [{ groups: [], direct: [], cost: 0, rank: 0 }];
   for (const [index, { controls }] of sequence.steps.entries()) {
     await checkpoint(search.signal);
     const grouper = new Grouper(sequence, index, spare, search.random);
-    const count = tries(search, TRIES_PER_CONTROL * controls.length * Math.min(1, WORK / (work + 1)));
+    const count = tries(search, TUNING.groupingTries * controls.length * Math.min(1, WORK / (work + 1)));
     const candidates = range(controls.length <= 1 ? 1 : count).map((i) =>
       grouper.extend(beam[i % beam.length]),
     );
-    beam = distinctBest(candidates, tries(search, BEAM_WIDTH));
+    beam = distinctBest(candidates, tries(search, TUNING.groupingBeamWidth));
   }
   const path = pathTo(leastBy(beam, ({ cost }) => cost));
   const steps = path.flatMap((grouping, index) => writeGroups(sequence.steps[index], grouping));
@@ -87,7 +80,7 @@ class Grouper {
   ) {
     this.controls = new Set(sequence.steps[index].controls);
     const following = sequence.steps
-      .slice(index + 1, index + 1 + LOOKAHEAD_STEPS)
+      .slice(index + 1, index + 1 + TUNING.lifetimeSteps)
       .map(({ controls }) => new Set(controls));
     for (const qubit of [...this.controls, ...ancillas]) {
       const gap = qubit < sequence.width ? following.findIndex((controls) => !controls.has(qubit)) : -1;
@@ -107,7 +100,7 @@ class Grouper {
       Boolean(this.lifetimes.get(head) && this.lifetimes.get(member));
     const centre = centreOf({ groups, clean: free[0] });
     const last = groups.at(-1);
-    const gathersForNext = this.random.next() < GATHER_FOR_NEXT_CHANCE;
+    const gathersForNext = this.random.next() < TUNING.gatherForNextChance;
     const direct =
       last && centre.size === 1
         ? last.members.filter(
@@ -122,7 +115,7 @@ class Grouper {
       if (head >= this.sequence.width) cost += ANCILLA_COST;
       for (const member of members) {
         if (!wasGathered(head, member)) cost += 2;
-        if (isReusable(head, member)) bonus += REUSE_BONUS;
+        if (isReusable(head, member)) bonus += TUNING.reuseBonus;
       }
     }
     return { previous, groups, direct, clean: free[0], cost, rank: cost - bonus };
@@ -131,7 +124,7 @@ class Grouper {
   /** Keeps most of the previous cliques, fits the other controls in, then tries to dissolve each clique. */
   private partition(previous: GroupedStep): Clique[] {
     const { sequence, controls, random } = this;
-    const keepChance = random.next() < REGROUP_CHANCE ? 0 : 1 - MAX_DROP_CHANCE * random.next() ** 2;
+    const keepChance = random.next() < TUNING.regroupChance ? 0 : 1 - TUNING.dropChance * random.next() ** 2;
     const kept = (qubit: number): boolean => controls.has(qubit) && random.next() < keepChance;
     let cliques = previous.groups
       .map(({ head, members }): Clique => {
@@ -163,8 +156,9 @@ class Grouper {
 
   private withHead({ head: kept, qubits }: Clique, freeAncillas: number[]): Group {
     const { random, lifetimes } = this;
-    const wantsAncilla = kept === undefined && qubits.length > 1 && random.next() < ANCILLA_HEAD_CHANCE;
-    const score = (qubit: number): number => HEAD_NOISE * random.next() - (lifetimes.get(qubit) as number);
+    const wantsAncilla = kept === undefined && qubits.length > 1 && random.next() < TUNING.ancillaHeadChance;
+    const score = (qubit: number): number =>
+      TUNING.headNoise * random.next() - (lifetimes.get(qubit) as number);
     const head = (wantsAncilla ? freeAncillas.shift() : kept) ?? leastBy(qubits, score);
     return {
       head,

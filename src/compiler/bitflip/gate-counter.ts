@@ -6,12 +6,12 @@ import { EMPTY, type Placement } from "../routing/routed.js";
 import type { BitflipSequence, MixerStep } from "./sequence.js";
 
 /** A `czSwap` is a swap up to a phase, which uncomputing cancels. */
-const GATES_OF = { cx: 1, cz: 1, czSwap: 2, swap: 3 } as const;
+const GATES_OF = { cx: 1, cz: 1, czSwap: 2 } as const;
 type Move = keyof typeof GATES_OF;
 
 /** A move at the end of the circuit so far, which the next step may cancel or fuse with. */
 interface TrailingMove {
-  readonly move: Move;
+  readonly move: Move | "swap";
   readonly a: number;
   readonly b: number;
   readonly gates: number;
@@ -22,6 +22,11 @@ interface TrailingMove {
 /** The state of the device between two steps. */
 export type DeviceState = Pick<GateCounter, "region" | "placement" | "lastMoves" | "depths" | "cost">;
 
+export function startingState(region: Region, placement: Placement): DeviceState {
+  const { nodes } = region;
+  return { region, placement, lastMoves: nodes.map(() => undefined), depths: nodes.map(() => 0), cost: 0 };
+}
+
 /** The operations of a step. Only the few tries that survive are written down. */
 export interface StepOperations {
   readonly swaps: Operation[];
@@ -29,6 +34,8 @@ export interface StepOperations {
   readonly half: Operation[];
   readonly centre: Operation[];
 }
+
+export const noOperations = (): StepOperations => ({ swaps: [], phaseFree: [], half: [], centre: [] });
 
 /** Counts the gates of one try at a step: permanent swaps, then a palindrome. */
 export class GateCounter {
@@ -42,14 +49,16 @@ export class GateCounter {
   lookaheadChange = 0;
   /** The palindrome has reached the node, so that a permanent swap can no longer be moved in front of it. */
   readonly touched: boolean[];
+  /** False if a schedule has made the permanent swaps already. */
+  maySwap = true;
   private readonly half: TrailingMove[] = [];
 
   constructor(
     device: DeviceState,
     readonly sequence: BitflipSequence,
     readonly index: number,
-    private readonly lookahead: InteractionGraph,
     readonly output?: StepOperations,
+    private readonly lookahead?: InteractionGraph,
   ) {
     this.region = device.region;
     this.placement = device.placement.copy();
@@ -57,6 +66,11 @@ export class GateCounter {
     this.depths = device.depths.slice();
     this.cost = device.cost;
     this.touched = new Array(this.region.size).fill(false);
+  }
+
+  withoutSwaps(): this {
+    this.maySwap = false;
+    return this;
   }
 
   get step(): MixerStep {
@@ -89,7 +103,7 @@ export class GateCounter {
       this.add(a, b, gates);
       this.lastMoves[a] = this.lastMoves[b] = { move: "swap", a, b, gates };
     }
-    this.lookaheadChange += this.lookahead.changeBySwap(this.region, this.placement, a, b);
+    this.lookaheadChange += this.lookahead?.changeBySwap(this.region, this.placement, a, b) ?? 0;
     this.placement.swap(a, b);
   }
 
@@ -148,5 +162,5 @@ export class GateCounter {
 
 function operationsOf(move: Move, a: number, b: number): Operation[] {
   if (move === "czSwap") return [cz(a, b), swap(a, b)];
-  return [{ cx, cz, swap }[move](a, b)];
+  return [{ cx, cz }[move](a, b)];
 }

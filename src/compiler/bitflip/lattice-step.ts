@@ -7,15 +7,20 @@ import type { GateCounter } from "./gate-counter.js";
 import { moveAndGroup } from "./move-qubits.js";
 import { halfAngle, rotateUnlessSet } from "./palindrome.js";
 import { type Gathered, MAX_PARITIES, Parities } from "./parities.js";
+import { BITFLIP_TUNING as TUNING } from "./tuning.js";
 
-// Heuristic, not derived: judge a change with `npm run bench:compile -- --parts bitflip`.
-const ORDER_NOISE = 6; // in hops; the first half otherwise reads the parities nearest to the target
-const SINGLE_OUTER_CHANCE = 0.25; // that it reads one of three or more parities, not two
-const PAIR_CENTRE_CHANCE = 0.6; // that the centre reads two parities, not one
-const OR_NOISE = 2; // in hops, on which parities are combined and where
+/** How often a search goes on past its budget while no try has succeeded. */
+export const EXTRA_TRIES = 50;
 
-/** One try at decomposing and routing a step at once; docs/compiler.md lists what it must keep true. */
-export class LatticeStep {
+/**
+ * One try at decomposing and routing the counter's step at once. False if the choices lead nowhere.
+ * docs/bitflip-compiler.md derives what it writes, and lists the invariants.
+ */
+export function tryStep(counter: GateCounter, choices: Choices): boolean {
+  return new LatticeStep(counter, choices).build();
+}
+
+class LatticeStep {
   private readonly cliques: number[][];
   private readonly parities: Parities;
 
@@ -32,19 +37,19 @@ export class LatticeStep {
     );
   }
 
-  /** False if the choices lead nowhere. */
   build(): boolean {
     const { parities, choices, counter, cliques } = this;
     if (cliques.length > MAX_PARITIES) return false;
     const keys = cliques.map(
-      (_, i) => parities.distance(i, parities.target) + ORDER_NOISE * choices.of(Choice.parityOrder, i) ** 2,
+      (_, i) =>
+        parities.distance(i, parities.target) +
+        TUNING.parityOrderNoise * choices.of(Choice.parityOrder, i) ** 2,
     );
     const inner = cliques.map((_, i) => i).sort((a, b) => keys[a] - keys[b]);
-    const readsOne = inner.length >= 3 && choices.of(Choice.outerCount) < SINGLE_OUTER_CHANCE;
+    const readsOne = inner.length >= 3 && choices.of(Choice.outerCount) < TUNING.singleOuterChance;
     const outerCount = readsOne ? 1 : Math.min(2, inner.length - 1);
     this.rotate(parities.target, halfAngle(counter.step), inner.splice(0, outerCount));
-    parities.targetRotated = true;
-    const centreSize = outerCount === 1 || choices.of(Choice.pairCentre) < PAIR_CENTRE_CHANCE ? 2 : 1;
+    const centreSize = outerCount === 1 || choices.of(Choice.pairCentre) < TUNING.pairCentreChance ? 2 : 1;
     while (inner.length > centreSize) if (!this.combineTwo(inner)) return false;
     if (inner.length === 2) {
       if (!this.pairCentre(inner[0], inner[1])) return false;
@@ -84,7 +89,8 @@ export class LatticeStep {
   private combineTwo(inner: number[]): boolean {
     const { parities, choices, counter } = this;
     const { region } = counter;
-    const noise = (item: number): number => OR_NOISE * choices.of(Choice.orNode, item + 7 * inner.length);
+    const noise = (item: number): number =>
+      TUNING.orNoise * choices.of(Choice.orNode, item + 7 * inner.length);
     const take = (score: (parity: number) => number): number =>
       inner.splice(inner.indexOf(leastBy(inner, (parity) => score(parity) + noise(parity))), 1)[0];
     const first = take((parity) => -parities.distance(parity, parities.target));

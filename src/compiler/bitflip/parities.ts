@@ -1,16 +1,12 @@
 import { Choice, type Choices } from "./choices.js";
 import type { GateCounter } from "./gate-counter.js";
+import { BITFLIP_TUNING as TUNING } from "./tuning.js";
 
 /** Dependencies between parities are kept as bit masks. */
 export const MAX_PARITIES = 31;
 
 const NONE = -1;
 const ALWAYS = -2;
-
-// Heuristic, not derived: judge a change with `npm run bench:compile -- --parts bitflip`.
-/** Roughly in gates, for a parity to enter a node of each kind. */
-const ENTRY_COSTS = { holder: 0.1, clean: 2, untouched: 3, relay: 3, touched: 4, target: 6, noise: 1.5 };
-const PERMANENT_SWAP_CHANCE = { ontoClean: 0.5, otherwise: 0.9 };
 
 /** The holders of a parity, each beside the root or, if it has a relay, beside that node. */
 export interface Gathered {
@@ -26,8 +22,6 @@ type ShortestPaths = Record<"order" | "parents", number[]>;
  * treat it as clean: if it is not, the step is blocked anyway (Khattar and Gidney, arXiv:2407.17966).
  */
 export class Parities {
-  /** The target has left the state 0 or 1, so it can no longer be swapped up to a phase. */
-  targetRotated = false;
   private readonly parityAt: number[];
   /** For each node, the parity with which it is 0; or `ALWAYS`, or `NONE`. */
   private readonly zeroWith: number[];
@@ -143,27 +137,27 @@ export class Parities {
         if (parents[next] !== NONE) continue;
         parents[next] = node;
         frontier.push(next);
-        const entry = relays.includes(next) ? ENTRY_COSTS.relay : this.entryCost(parity, next);
-        costs.push((isRelay ? cost + 1 : cost) + entry);
+        const entry = relays.includes(next) ? TUNING.relayEntry : this.entryCost(parity, next);
+        costs.push((isRelay ? cost + TUNING.relayExit : cost) + entry);
       }
     }
     return { order, parents };
   }
 
   private entryCost(parity: number, node: number): number {
-    if (this.parityAt[node] === parity) return ENTRY_COSTS.holder;
-    const noise = ENTRY_COSTS.noise * this.choices.of(Choice.path, node);
-    if (this.isCleanFor(parity, node)) return ENTRY_COSTS.clean + noise;
-    if (node === this.target) return ENTRY_COSTS.target + noise;
-    return (this.counter.touched[node] ? ENTRY_COSTS.touched : ENTRY_COSTS.untouched) + noise;
+    if (this.parityAt[node] === parity) return TUNING.holderEntry;
+    const noise = TUNING.entryNoise * this.choices.of(Choice.path, node);
+    if (this.isCleanFor(parity, node)) return TUNING.cleanEntry + noise;
+    if (node === this.target) return TUNING.targetEntry + noise;
+    return (this.counter.touched[node] ? TUNING.touchedEntry : TUNING.untouchedEntry) + noise;
   }
 
   private advance(parity: number, from: number, to: number): void {
     const { counter, parityAt, zeroWith } = this;
     const merges = parityAt[to] === parity;
-    const mayBePermanent = !counter.touched[from] && !counter.touched[to];
+    const mayBePermanent = counter.maySwap && !counter.touched[from] && !counter.touched[to];
     const draw = this.choices.of(Choice.permanentSwap, to);
-    const prefersSwap = mayBePermanent && draw < PERMANENT_SWAP_CHANCE.ontoClean;
+    const prefersSwap = mayBePermanent && draw < TUNING.swapOntoCleanChance;
     if (merges || (this.isCleanFor(parity, to) && !prefersSwap)) {
       if (!merges) this.allocate(parity, to);
       counter.compute("cx", from, to);
@@ -172,8 +166,8 @@ export class Parities {
       zeroWith[from] = parity;
       return;
     }
-    if (mayBePermanent && draw < PERMANENT_SWAP_CHANCE.otherwise) counter.swap(from, to);
-    else counter.compute(to === this.target && this.targetRotated ? "swap" : "czSwap", from, to);
+    if (mayBePermanent && draw < TUNING.permanentSwapChance) counter.swap(from, to);
+    else counter.compute("czSwap", from, to);
     if (to === this.target) this.target = from;
     parityAt[from] = parityAt[to];
     zeroWith[from] = zeroWith[to];
