@@ -42,7 +42,7 @@ interface Drawing {
 const logarithmic = (value: number, [low, high]: readonly [number, number]): number =>
   Math.log(Math.max(value, low) / low) / Math.log(high / low);
 
-const BROKEN = html`<span>✕ out of service</span>`;
+const BROKEN = html`<span>✕ out of service or avoided</span>`;
 
 function signalMap({ charts, target, chip, frame, paint }: Drawing, signals: readonly QubitSignal[]): Html {
   const { qubits, links, radius, isNumbered } = chip;

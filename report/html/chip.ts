@@ -101,11 +101,11 @@ export function describeQubit(
   qubit: number,
   ...more: (string | false | undefined)[]
 ): string {
-  const { dead, readout, t1Seconds, t2Seconds } = target.qubits[qubit];
+  const { dead, avoided, readout, t1Seconds, t2Seconds } = target.qubits[qubit];
   const microseconds = (seconds: number): string => `${Math.round(seconds * 1e6)} µs`;
   return [
     `Qubit ${qubit}`,
-    dead && "out of service",
+    dead && (avoided ? "avoided" : "out of service"),
     ...more,
     readout && `readout error ${errorRate(readoutErrorOf(target, qubit))}`,
     t1Seconds && `T1 ${microseconds(t1Seconds)}`,

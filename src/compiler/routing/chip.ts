@@ -74,7 +74,7 @@ function buildChip(target: Target): Chip {
   const adjacent = adjacencyOf(qubits.length, pairs).map((all) => [...new Set(all)].sort((a, b) => a - b));
   const working = range(qubits.length).filter((qubit) => !qubits[qubit].dead);
   return {
-    name: target.name,
+    name: qubits.some(({ avoided }) => avoided) ? `${target.name}, less the avoided qubits,` : target.name,
     working,
     isComplete: working.every((qubit) => adjacent[qubit].length === working.length - 1),
     neighbours: "allToAll" in couplers ? undefined : adjacent,

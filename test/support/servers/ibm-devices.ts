@@ -45,6 +45,9 @@ export function configurationOf({ name, size, gate, pairs }: IbmDevice) {
 /** On every device the coupler between qubits 1 and 2 is broken. */
 export const isBroken = (pair: number[]) => pair.includes(1) && pair.includes(2);
 
+/** The fractional `rzz` is also broken between qubits 5 and 6, where `cz` works. */
+export const isRzzBroken = (pair: number[]) => isBroken(pair) || (pair.includes(5) && pair.includes(6));
+
 export function propertiesOf({ name, size, gate, pairs }: IbmDevice, calibration: number) {
   const date = new Date(Date.UTC(2026, 0, 1 + calibration)).toISOString();
   const figure = (key: string, value: number, unit = "") => ({ name: key, value, unit, date });
@@ -68,6 +71,14 @@ export function propertiesOf({ name, size, gate, pairs }: IbmDevice, calibration
     gates: [
       ...range(size).flatMap((q) => ["sx", "x"].map((key) => entry(key, [q], 5e-5 * spread(q), 32))),
       ...pairs.map(([a, b]) => entry(gate, [a, b], isBroken([a, b]) ? 1 : 4e-4 * spread(a + b), 80)),
+      ...(gate === "cz"
+        ? [
+            ...range(size).map((q) => entry("rx", [q], 6e-5 * spread(q), 32)),
+            ...pairs.map(([a, b]) =>
+              entry("rzz", [a, b], isRzzBroken([a, b]) ? 1 : 5e-4 * spread(a + b), 88),
+            ),
+          ]
+        : []),
     ],
   };
 }

@@ -1,6 +1,13 @@
 import { z } from "zod";
 import { range } from "../../../src/arrays.js";
-import { configurationOf, type IbmDevice, ibmDevices, isBroken, propertiesOf } from "./ibm-devices.js";
+import {
+  configurationOf,
+  type IbmDevice,
+  ibmDevices,
+  isBroken,
+  isRzzBroken,
+  propertiesOf,
+} from "./ibm-devices.js";
 import { executorResults, plainResults, qiskitResults } from "./ibm-results.js";
 import { sampleShots } from "./machine.js";
 import { type Program, readProgram } from "./program.js";
@@ -54,7 +61,7 @@ function workOf({ program_id, params }: z.infer<typeof envelope>): { sources: st
 }
 
 /** As on the service, a bad circuit is accepted, and fails later. */
-function flawOf(source: string, device: IbmDevice): Job["failure"] {
+function flawOf(source: string, device: IbmDevice, twirlsGates: boolean): Job["failure"] {
   let program: Program;
   try {
     program = readProgram(source);
@@ -64,14 +71,26 @@ function flawOf(source: string, device: IbmDevice): Job["failure"] {
   if (!program.includesStdgates) return { code: 1506, message: "stdgates.inc is not included" };
   if (program.reads.some((q) => q >= device.size))
     return { code: 1517, message: "No such qubit is measured" };
-  for (const { name, qubits } of program.gates) {
-    if (name === "ecr" && !program.definedGates.includes(name))
-      return { code: 1603, message: "ecr is not defined" };
+  const hasFractional = device.gate === "cz";
+  const onOneQubit = ["rz", "sx", "x", "barrier", ...(hasFractional ? ["rx"] : [])];
+  for (const { name, qubits, angles } of program.gates) {
+    if (["ecr", "rzz"].includes(name) && !program.definedGates.includes(name))
+      return { code: 1603, message: `${name} is not defined` };
     const coupled = device.pairs.some((pair) => pair.join() === qubits.join() && !isBroken(pair));
-    const native = name === device.gate ? coupled : ["rz", "sx", "x", "barrier"].includes(name);
+    const native =
+      name === "rzz"
+        ? hasFractional && coupled && !isRzzBroken(qubits)
+        : name === device.gate
+          ? coupled
+          : onOneQubit.includes(name);
     if (!native || qubits.some((q) => q >= device.size)) {
       return { code: 1517, message: `The instruction ${name} on qubits (${qubits}) is not supported` };
     }
+    // IBM's sources differ on an angle of 0, so the stricter one counts.
+    if (name === "rzz" && !(angles[0] > 0 && angles[0] <= Math.PI / 2))
+      return { code: 1517, message: `The rzz angle ${angles[0]} is out of range` };
+    if (twirlsGates && ["rx", "rzz"].includes(name))
+      return { code: 1519, message: "Gate twirling does not support fractional gates" };
   }
 }
 
@@ -177,9 +196,10 @@ export class IbmServer extends TestService {
     const session = request.session_id === undefined ? undefined : this.#session(request.session_id);
     if (session && (session.state === "closed" || !session.accepting_jobs))
       throw refusal(400, 1217, "Session has been closed");
+    const twirlsGates = JSON.parse(body).params.options.twirling?.enable_gates === true;
     const executions = sources.length * shots;
     const failure =
-      sources.map((source) => flawOf(source, device)).find(Boolean) ??
+      sources.map((source) => flawOf(source, device, twirlsGates)).find(Boolean) ??
       (executions > 10_000_000 ? { code: 1520, message: "Too many executions" } : undefined) ??
       (2 + 0.00035 * executions > request.cost ? { code: 1305, message: "Ran too long" } : undefined);
     const [id, token] = [`job${this.jobs.length + 1}`, request.tags.at(-1) ?? ""];

@@ -46,6 +46,7 @@ const TURNS: Record<string, (qubits: number[], angles: number[]) => Turn[]> = {
   cnot: ([a, b]) => cx(a, b),
   ecr: ([a, b]) => [turn("z", a, PI / 2), turn("x", b, PI / 2), ...cx(a, b), turn("x", a, PI)],
   xx: (qubits, [angle]) => [[["x", "x"], qubits, angle]],
+  rzz: (qubits, [angle]) => [[["z", "z"], qubits, angle]],
   zz: (qubits, [angle]) => [[["z", "z"], qubits, angle]],
 };
 
