@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
@@ -15,6 +16,13 @@ export async function localTarget(name: string, context: Context): Promise<Targe
   const builtIn = builtInTarget(name);
   if (builtIn || name === "" || name === "-") return builtIn;
   return (await savedTarget(name, context)) ?? ibmTarget(name, context);
+}
+
+/** Tells the calibrations apart that one file may hold in turn. Undefined if the backend simulates no saved target. */
+export async function savedTargetHash(backend: string, context: Context): Promise<string | undefined> {
+  const name = /^noisy:(.+)$/is.exec(backend)?.[1];
+  const target = name && name !== "-" && !builtInTarget(name) && (await savedTarget(name, context));
+  return target ? createHash("sha256").update(JSON.stringify(target)).digest("hex").slice(0, 16) : undefined;
 }
 
 async function savedTarget(file: string, context: Context): Promise<Target | undefined> {

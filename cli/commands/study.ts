@@ -15,7 +15,9 @@ import type { Plan } from "../../src/study/plan.js";
 import type { Results } from "../../src/study/results.js";
 import { isSimulator, type StudyChoices, settingsOf, unusedSettings } from "../../src/study/settings.js";
 import type { Context, Printout } from "../context.js";
+import { savedTargetHash } from "../local-target.js";
 import type { BackendFlags } from "../options/backend.js";
+import { qubitListText } from "../options/device.js";
 import { INPUT_FLAGS, type InputFlags } from "../options/input.js";
 import { MEASURING } from "../options/providers.js";
 import { examples } from "../options/values.js";
@@ -85,8 +87,8 @@ async function run(files: readonly string[], flags: Flags, context: Context): Pr
   const choices = { ...flags, problem, mixers, rules, depths: flags.depths ?? flags.depth };
   const measuring = {
     ...Object.fromEntries((["ancillas", ...MEASURING] as const).map((name) => [name, flags[name]])),
-    // An empty list is the same study as none.
-    avoidQubits: flags.avoidQubits?.length ? flags.avoidQubits : undefined,
+    avoidQubits: qubitListText(flags.avoidQubits ?? []) || undefined,
+    targetHash: await savedTargetHash(flags.backend ?? "exact", context),
   };
   const backend = { backend: flags.backend ?? "exact", ...measuring, moduleHash: await moduleHash(flags) };
   warnOfUnused(flags, unusedSettings(settingsOf(choices, backend), choices), context);

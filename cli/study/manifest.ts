@@ -110,6 +110,7 @@ function differenceOf(stored: Plan, plan: Plan): string | undefined {
   for (const name of new Set([...there.keys(), ...here.keys()])) {
     const [was, is] = [there, here].map((settings) => String(settings.get(name) ?? "not set"));
     if (was !== is && name === "moduleHash") return "your own problem, mixer or rules have changed";
+    if (was !== is && name === "targetHash") return "the device in the backend's file has changed";
     if (was !== is) return `${flagOf(name)} is ${was} there, and ${is} here`;
   }
   const { length } = stored.graphs;

@@ -107,6 +107,11 @@ function testTables(summary: Summary): Content {
   });
 }
 
+const HASH_TITLES: Readonly<Record<string, string>> = {
+  moduleHash: "Hash of your modules",
+  targetHash: "Hash of the saved target",
+};
+
 function settingsList({ settings, instances: graphs }: Study): Html {
   const listed = (values: readonly (string | number | undefined)[]): string | undefined => {
     const distinct = [...new Set(values)].filter((value) => value !== undefined);
@@ -123,8 +128,7 @@ function settingsList({ settings, instances: graphs }: Study): Html {
     ["Edge probabilities", listed(graphs.map(({ probability }) => probability))],
     ["Graph seeds", listed(graphs.map(({ seed }) => seed))],
     ...Object.entries(settings).map(
-      ([name, value]) =>
-        [name === "moduleHash" ? "Hash of your modules" : flagOf(name), [value].flat().join(", ")] as const,
+      ([name, value]) => [HASH_TITLES[name] ?? flagOf(name), [value].flat().join(", ")] as const,
     ),
     ["qiro", VERSION],
   ]);

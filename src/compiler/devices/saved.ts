@@ -23,7 +23,7 @@ const MAX_COUNTS = { qubits: 10_000, couplers: 200_000 } as const;
 /** No gate or readout is this slow, so a longer time was written in another unit. */
 const MAX_SECONDS = 1;
 
-const HINT = "docs/devices.md describes the fields, and `qiro target line-3` prints an example.";
+const HINT = "docs/openqasm.md describes the fields, and `qiro target line-3` prints an example.";
 
 export type ParseTargetOptions = DecodeOptions;
 

@@ -33,24 +33,16 @@ export function chipOf(target: Target): Chip {
   return chips.get(target) as Chip;
 }
 
-const rzzChips = new WeakMap<Target, Chip>();
-
 /**
- * The chip for a circuit that may use the fractional `rzz`. Its swaps still take `cz`, and the share of each is not
- * known before routing, so a coupler counts with the mean of the two.
+ * The chip for a circuit that may use the fractional `rzz`. Where that is broken, two `cz` stand in for it, so the
+ * coupler counts twice. Elsewhere `cz` speaks for both: their errors are close, and swaps take `cz` anyway.
  */
 export function chipWithRzz(target: Target): Chip {
   const chip = chipOf(target);
   if (!target.fractional) return chip;
   const lookup = couplerLookup(target);
-  const gateLoss = (a: number, b: number): number => {
-    const [first, second] = lookup(a, b) ? [a, b] : [b, a];
-    const cz = lossOf(lookup(first, second)?.error ?? 0);
-    const rzz = Math.min(2 * cz, lossOf(lookup(first, second, "rzz")?.error ?? 1));
-    return chip.gateLoss(a, b) + (rzz - cz) / 2;
-  };
-  if (!rzzChips.has(target)) rzzChips.set(target, { ...chip, gateLoss });
-  return rzzChips.get(target) as Chip;
+  const hasRzz = (a: number, b: number): boolean => Boolean(lookup(a, b, "rzz") ?? lookup(b, a, "rzz"));
+  return { ...chip, gateLoss: (a, b) => chip.gateLoss(a, b) * (hasRzz(a, b) ? 1 : 2) };
 }
 
 export function areCoupled(operations: readonly Operation[], { neighbours }: Chip): boolean {

@@ -1,4 +1,7 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { PROJECT_ROOT } from "../../../../bench/python.js";
 import { configureTarget } from "../../../../src/compiler/devices/configure.js";
 import { targetFromIbm } from "../../../../src/compiler/devices/ibm.js";
 import { parseTarget, writeTarget } from "../../../../src/compiler/devices/saved.js";
@@ -82,4 +85,9 @@ test("what is no target at all is refused", () => {
   );
   expect(() => parseTarget("[]")).toThrow("not a target");
   expect(() => parseTarget(new Uint8Array(33 * 2 ** 20))).toThrow("limit of 32 MiB");
+});
+
+test("the manual's example is a target", () => {
+  const manual = readFileSync(join(PROJECT_ROOT, "docs/openqasm.md"), "utf8");
+  expect(parseTarget(/### Saved targets.*?```json\n(.*?)```/s.exec(manual)![1]).qubits).toHaveLength(3);
 });
