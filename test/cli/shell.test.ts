@@ -29,7 +29,7 @@ test("--debug adds the stack", async () => {
 
 test("every command has examples in its help", async () => {
   const names = [...(await qiro(["--help"])).stdout.matchAll(/^ {2}([a-z]+) {2,}/gm)].map(([, name]) => name);
-  expect(names).toHaveLength(11);
+  expect(names).toHaveLength(12);
   for (const name of names) {
     expect((await qiro([name, "--help"])).stdout).toMatch(new RegExp(`Examples:[^]*qiro ${name}`));
   }

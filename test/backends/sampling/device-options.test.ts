@@ -28,7 +28,7 @@ import {
 import { readProgram } from "../../support/servers/program.js";
 
 const FRACTIONAL = { ...QUICK, fractional: true };
-const ansatz = ansatzFor(parseGraph("a b\nb c\n"), { mixer: "x", depth: 1 }).circuit;
+const ansatz = ansatzFor(parseGraph("a b\nb c\n"), { mixer: "x", depth: 2 }).circuit;
 const physical = (angle: number): Circuit => ({
   ...{ qubitCount: 2, parameters: [], measurements: [0, 1], physical: true },
   operations: [rx(0, 1.1), rx(1, 0.4), rzz(0, 1, angle), rx(0, 0.7)],
@@ -50,9 +50,12 @@ describe("fractional gates on IBM", () => {
     const { server, provider } = await openIbm({ twirling: "measure" });
     const shots = 3000;
     const experiments = [
-      ...[-0.9, 9.3, 0].map((gamma) => experiment(ansatz, shots, [gamma, 0.4])),
-      { ...experiment(ansatz, shots, [0.9, 0.4]), noiseFactor: 3 },
-      ...[-7.1, 4].map((gamma) => ({ ...experiment(ansatz, shots, [gamma, 0.4]), sharesChip: true })),
+      ...[-0.9, 9.3, 0].map((gamma) => experiment(ansatz, shots, [gamma, 2 * gamma, 0.4, 0.2])),
+      { ...experiment(ansatz, shots, [0.9, -0.5, 0.4, 0.2]), noiseFactor: 3 },
+      ...[-7.1, 4].map((gamma) => ({
+        ...experiment(ansatz, shots, [gamma, 2 * gamma, 0.4, 0.2]),
+        sharesChip: true,
+      })),
       experiment(physical(-2), shots),
     ];
     const outcomes = await samplingBackend(provider, FRACTIONAL).run(experiments);
@@ -63,8 +66,8 @@ describe("fractional gates on IBM", () => {
     const sent = server.jobs[0].request.params.pubs.map(
       ([qasm]: string[]) => qasm.match(/^rzz/gm)?.length ?? 0,
     );
-    expect(sent).toEqual([2, 2, 0, 6, 4, 1]);
-    expect(outcomes.map(({ execution }) => execution?.twoQubitGates)).toEqual([2, 2, 0, 6, 2, 2, 1]);
+    expect(sent).toEqual([4, 4, 0, 12, 8, 1]);
+    expect(outcomes.map(({ execution }) => execution?.twoQubitGates)).toEqual([4, 4, 0, 12, 4, 4, 1]);
     expect(outcomes[3].execution?.noiseFactor).toBe(3);
   });
 
@@ -124,7 +127,10 @@ test("a journal keeps the two options apart, and overlooks the figures of fracti
 
 test("circuits side by side keep off avoided qubits", async () => {
   const { server, provider } = await openIbm({ device: "wide" });
-  const sharing = [0.3, 0.5].map((gamma) => ({ ...experiment(ansatz, 10, [gamma, 0.4]), sharesChip: true }));
+  const sharing = [0.3, 0.5].map((gamma) => ({
+    ...experiment(ansatz, 10, [gamma, 2 * gamma, 0.4, 0.2]),
+    sharesChip: true,
+  }));
   const qubitsRead = async (avoidQubits: number[]) => {
     await samplingBackend(provider, { ...QUICK, avoidQubits }).run(sharing);
     return readProgram(server.jobs.at(-1)!.request.params.pubs[0][0]).reads;
