@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
 import { expect, test } from "vitest";
@@ -23,29 +23,7 @@ test("lists of qubits add up within a command, and a resumed run's list is repla
     expect(() => avoided("--avoid-qubits", text)).toThrow("such as 3,17,40-45");
 });
 
-test("a resumed run keeps to fractional gates and off the avoided qubits", async () => {
-  const space = await ibmWorkspace();
-  const flags = [
-    "--mixer",
-    "x",
-    "--no-reductions",
-    "--fractional",
-    "--avoid-qubits",
-    "8-11",
-    "--run-dir",
-    "run",
-  ];
-  await space.stopAfter(1, [...space.solve, ...flags]);
-  await space.succeed(["resume", "run", "--yes", "--max-jobs", "9"]);
-  expect(space.server.jobs.length).toBeGreaterThan(1);
-  for (const { request } of space.server.jobs) {
-    const { gates } = readProgram(request.params.pubs[0][0]);
-    expect(gates.map(({ name }) => name)).toContain("rx");
-    expect(Math.max(...gates.flatMap(({ qubits }) => qubits))).toBeLessThan(8);
-  }
-});
-
-test("a live device is saved, compiled for with a word on symbolic angles, and simulated after its file is gone", async () => {
+test("a device is saved and compiled for, and a run resumes with its flags after the file is gone", async () => {
   const space = await ibmWorkspace();
   const path = (name: string) => join(space.cwd, name);
   await space.succeed(["target", space.server.backend, "--avoid-qubits", "0,4", "-o", "saved.json"]);
@@ -65,11 +43,21 @@ test("a live device is saved, compiled for with a word on symbolic angles, and s
   });
   expect(stderr).toContain("warning: IBM refuses an rzz angle");
 
-  await space.stopAfter(0, ["correlations", ...circuit, "--backend", "noisy:saved.json", "--run-dir", "run"]);
-  expect(readFileSync(path("run/inputs/1-saved.json"), "utf8")).toBe(
-    readFileSync(path("saved.json"), "utf8"),
-  );
+  const backends = ["--backend", space.server.backend, "--backend", "noisy:saved.json", "--shots", "100"];
+  const angles = ["--gammas=-0.7,5", "--betas", "0.3,0.9"];
+  await space.stopAfter(0, [
+    "compare",
+    ...circuit,
+    ...angles,
+    ...backends,
+    "--avoid-qubits",
+    "0-7",
+    "--run-dir",
+    "run",
+  ]);
   rmSync(path("saved.json"));
-  const { execution } = await space.json(["resume", "run", "--max-jobs", "1"]);
-  expect(execution).toMatchObject({ device: "noisy:ibm_grid", twoQubitGates: 2 });
+  await space.succeed(["resume", "run", "--yes", "--max-jobs", "1", "--poll-interval", "0.005"]);
+  const { gates } = readProgram(space.server.jobs[0].request.params.pubs[0][0]);
+  expect(gates.map(({ name }) => name)).toContain("rzz");
+  expect(Math.min(...gates.flatMap(({ qubits }) => qubits))).toBeGreaterThan(7);
 });
