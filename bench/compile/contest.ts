@@ -25,7 +25,7 @@ export type QiroResult = Figures & Pick<Awaited<ReturnType<Compiler>>, "circuit"
 
 export const nameOf = (target: Target | "cx"): string => (target === "cx" ? "all-to-all" : target.name);
 
-const describe = ({ label, seed }: Case, target: Target | "cx"): string =>
+export const describe = ({ label, seed }: Case, target: Target | "cx"): string =>
   `${label}, seed ${seed}, on ${nameOf(target)}`;
 
 /** At angles that are special for no gate, so that neither compiler can drop one. */

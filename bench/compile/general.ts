@@ -1,13 +1,54 @@
 import { parseQasm } from "../../qasm/read/parse-qasm.js";
+import { range } from "../../src/arrays.js";
+import { parameterAngle } from "../../src/circuit/angle.js";
+import { type Circuit, operation } from "../../src/circuit/circuit.js";
+import { compile, type Layouts } from "../../src/compiler/compile.js";
 import { type Case, readFixture } from "./cases.js";
-import { baselineOf, fitting, runQiro, runRival, type Setting, timeQiro } from "./contest.js";
+import {
+  baselineOf,
+  describe,
+  fitting,
+  type QiroResult,
+  runQiro,
+  runRival,
+  type Setting,
+  timeQiro,
+} from "./contest.js";
 import { type Findings, meanRatio, sizeTable, timeGoal, timeLine } from "./tables.js";
+import { verify } from "./verify.js";
+import { verifyOnBasisStates, withOwnAngles } from "./verify-wide.js";
 
 const FILES = ["toffoli-convolution.qasm", "qft-shape.qasm", "star14.qasm"];
+const MAX_DENSE_QUBITS = 20;
 
 function casesOfFile(file: string, seeds: readonly number[]): Case[] {
   const circuit = parseQasm(readFixture(file));
   return seeds.map((seed) => ({ label: `\`${file}\``, seed, circuit }));
+}
+
+/** A unitary, between an `ry` of a free angle on each input and a measurement of each output along a slanted axis. */
+function probed(circuit: Circuit, { initial, final }: Layouts): Circuit {
+  const [inputs, outputs] = [initial, final].map((layout) => layout.filter((qubit) => qubit !== null));
+  const operations = [
+    ...inputs.map((qubit, i) => operation("ry", [qubit], [parameterAngle(i)])),
+    ...circuit.operations,
+    ...outputs.map((qubit) => operation("u", [qubit], [1.1, 0, 0.7])),
+  ];
+  return { ...circuit, parameters: inputs.map((_, i) => `input_${i}`), operations, measurements: outputs };
+}
+
+async function check(each: Case, result: QiroResult, target: Setting["target"]): Promise<void> {
+  const { circuit, seed } = each;
+  const label = describe(each, target);
+  if (circuit.measurements.length === 0) {
+    const inPlace = { initial: range(circuit.qubitCount), final: range(circuit.qubitCount) };
+    verifyOnBasisStates(label, probed(circuit, inPlace), probed(result.circuit, result.layouts), seed);
+  } else if (circuit.qubitCount <= MAX_DENSE_QUBITS) await verify(label, circuit, result.circuit);
+  else {
+    // Its own inputs entangle too many qubits, so it is compiled again with their angles free.
+    const free = withOwnAngles(circuit);
+    verifyOnBasisStates(label, free, (await compile(free, target, { seed })).circuit, seed);
+  }
 }
 
 export async function generalCircuits(setting: Setting): Promise<Findings> {
@@ -18,6 +59,7 @@ export async function generalCircuits(setting: Setting): Promise<Findings> {
   );
   if (cases.length === 0) return { blocks: notes, goals: [] };
   const ours = await timeQiro(cases, target);
+  for (const [i, each] of cases.entries()) await check(each, ours[i], target);
   const theirs = await runRival("default", cases, target);
   const goals = [...new Set(cases.map(({ label }) => label))].map((label) => {
     const [over, under] = [ours, theirs].map((column) => column.filter((_, i) => cases[i].label === label));

@@ -13,9 +13,10 @@ from qiskit.transpiler.passes.routing.commuting_2q_gate_routing import Commuting
 from qiskit.transpiler.passes.routing.commuting_2q_gate_routing.commuting_2q_block import Commuting2qBlock
 
 # The limit on one SAT problem. It counts conflicts and not seconds, so that a busy machine finds the same mapping.
+# Past 50 vertices it shrinks as the formula grows, which keeps a problem to about ten seconds.
 SAT_CONFLICTS = 20_000
-# How many partial lines the search for a good line keeps.
-LINE_BEAM = 2_000
+# How many partial lines the search for a good line keeps for each qubit on which they end.
+LINES_PER_END = 200
 # About how many gates each coupler of the line carries, which weighs their errors against the readout's.
 GATES_PER_COUPLER = 20
 
@@ -30,16 +31,16 @@ def best_line(target, two_qubit_gate, length):
     for pair in target[two_qubit_gate]:
         for a, b in (pair, pair[::-1]):
             steps[a][b] = GATES_PER_COUPLER * loss(two_qubit_gate, pair) + loss("measure", (b,))
+    # A partial line is its loss, its path and a mask of its qubits.
     beam = [(loss("measure", (qubit,)), (qubit,), 1 << qubit) for qubit in steps]
     for _ in range(length - 1):
-        longer = {
-            (qubit, used): (total + step, (*path, qubit), used | 1 << qubit)
-            for total, path, used in reversed(beam)
-            for qubit, step in steps[path[-1]].items()
-            if not used >> qubit & 1
-        }
-        beam = sorted(longer.values())[:LINE_BEAM]
-    return list(beam[0][1]) if beam else None
+        by_end = {qubit: [] for qubit in steps}
+        for total, path, used in beam:
+            for qubit, step in steps[path[-1]].items():
+                if not used >> qubit & 1:
+                    by_end[qubit].append((total + step, (*path, qubit), used | 1 << qubit))
+        beam = [line for lines in by_end.values() for line in sorted(lines)[:LINES_PER_END]]
+    return list(min(beam)[1]) if beam else None
 
 
 def mapping_within(layers, edges, distances):
@@ -56,7 +57,7 @@ def mapping_within(layers, edges, distances):
         for edge, place in itertools.product(edges, places):
             for u, v in (edge, edge[::-1]):
                 solver.add_clause([-at[u][place], *(at[v][other] for other in meeting[place])])
-        solver.conf_budget(SAT_CONFLICTS)
+        solver.conf_budget(round(SAT_CONFLICTS * min(1, (50 / len(places)) ** 2)))
         if not solver.solve_limited():
             return None
         true = set(solver.get_model())

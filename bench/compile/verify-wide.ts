@@ -10,18 +10,20 @@ import { checkAgreement } from "./verify.js";
 /** How many vertices from anywhere join each patch, so that those which only meet in routing are in superposition together. */
 const STRANGERS = 4;
 
-/** The ansatz with a parameter of its own for each gate. Tying them together again gives the ansatz back. */
-export function withOwnAngles(ansatz: Circuit): Circuit {
+const BASIS_STATES = 20;
+
+/** The circuit with a parameter of its own for each angle, so that the original is a special case of it. */
+export function withOwnAngles(circuit: Circuit): Circuit {
   let count = 0;
-  const operations = ansatz.operations.map((op) => ({
+  const operations = circuit.operations.map((op) => ({
     ...op,
     angles: op.angles.map(() => parameterAngle(count++)),
   }));
-  return { ...ansatz, operations, parameters: range(count).map((i) => `angle_${i}`) };
+  return { ...circuit, operations, parameters: range(count).map((i) => `angle_${i}`) };
 }
 
 /**
- * Throws unless a compiled circuit has the correlations of its source, which comes from `withOwnAngles`: every ⟨Z⟩ and
+ * Throws unless a compiled ansatz has the correlations of its source, which comes from `withOwnAngles`: every ⟨Z⟩ and
  * each edge's ⟨ZZ⟩, at one set of angles for each vertex. The angles entangle only a patch around that vertex, so both
  * circuits can be simulated exactly, whole and gate by gate, at any width.
  */
@@ -48,6 +50,20 @@ export function verifyWide(label: string, source: Circuit, compiled: Circuit, se
 function angleOf(op: Operation, patch: ReadonlySet<number>, random: Random): number {
   if (op.qubits.every((qubit) => patch.has(qubit))) return 0.5 + 2 * random.next();
   return touchedQubits(op).some((qubit) => patch.has(qubit)) ? 0 : Math.PI * random.below(2);
+}
+
+/**
+ * For circuits whose parameters turn their inputs, and that entangle no basis state: throws unless they agree on every
+ * ⟨Z⟩ for random inputs. It does not see a phase that depends on the input.
+ */
+export function verifyOnBasisStates(label: string, source: Circuit, compiled: Circuit, seed = 1): void {
+  const random = new Random(seed);
+  const products = source.measurements.map((_, bit) => [bit]);
+  const [expected, actual] = [source, compiled].map((circuit) => correlationsOf(circuit, products));
+  for (let run = 0; run < BASIS_STATES; run++) {
+    const values = source.parameters.map(() => Math.PI * random.below(2));
+    checkAgreement(label, expected(values), actual(values));
+  }
 }
 
 function neighboursIn({ qubitCount, operations }: Circuit): number[][] {
