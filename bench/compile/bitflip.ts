@@ -1,16 +1,31 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { parseGraph } from "../../src/graph/parse.js";
-import { type Case, casesOf, readFixture, sixGraphs, sweepGraphs, wideGraphs } from "./cases.js";
-import { baselineOf, fitting, runQiro, runQiroWide, runRival, type Setting, timeQiro } from "./contest.js";
+import { PROJECT_ROOT } from "../python.js";
+import { geometricMean } from "../summary.js";
+import { type Case, casesOf, readFixture, sixGraphs, sizeLabel, sweepGraphs, wideGraphs } from "./cases.js";
+import {
+  baselineOf,
+  fitting,
+  nameOf,
+  runQiro,
+  runQiroWide,
+  runRival,
+  type Setting,
+  timeQiro,
+} from "./contest.js";
 import {
   type Column,
   type Findings,
   gainTable,
+  meanOf,
   meanRatio,
   ratiosOf,
   sizeTable,
   stronger,
   timeGoal,
   timeLine,
+  whole,
 } from "./tables.js";
 
 const EXPERT_TIME = "one `transpile` of the expert's winning form";
@@ -23,14 +38,25 @@ async function expertsOf(
   return { Expert: expert, "Expert with Gray code": stronger(expert, await runRival("gray", cases, target)) };
 }
 
-/** Cases with the same row are averaged. */
-async function small(
-  part: string,
-  all: readonly Case[],
-  setting: Setting,
-  rowOf: (each: Case) => string,
-): Promise<Findings> {
-  const [cases, notes] = fitting(all, setting.target);
+interface SmallSet {
+  readonly part: string;
+  /** Its name in the recorded baseline. */
+  readonly key: "six" | "sweep";
+  readonly cases: readonly Case[];
+  /** Cases with the same row are averaged. */
+  readonly rowOf: (each: Case) => string;
+}
+
+/** What an earlier commit took for each case, by device, set and seed. `--baseline` with its build measures it again. */
+function recordedGates({ key }: SmallSet, { target, seeds }: Setting): { commit: string; gates: number[] } {
+  const text = readFileSync(join(PROJECT_ROOT, "fixtures/bench/baseline-gates.json"), "utf8");
+  const { commit, gates }: { commit: string; gates: Record<string, number[] | undefined> } = JSON.parse(text);
+  return { commit, gates: seeds.flatMap((seed) => gates[`${nameOf(target)} ${key} ${seed}`] ?? []) };
+}
+
+async function small(set: SmallSet, setting: Setting): Promise<Findings> {
+  const { part, rowOf } = set;
+  const [cases, notes] = fitting(set.cases, setting.target);
   if (cases.length === 0) return { blocks: notes, goals: [] };
   const ours = await runQiro(cases, setting.target);
   const experts = await expertsOf(cases, setting);
@@ -40,6 +66,17 @@ async function small(
     ...experts,
     ...baseline,
   };
+  const recorded = recordedGates(set, setting);
+  const earlier = baseline.Baseline?.map(({ gates }) => gates) ?? recorded.gates;
+  const goals = [timeGoal(part, ours, experts.Expert)];
+  if (earlier.length === cases.length) {
+    const reached = meanOf(ours, "gates") / geometricMean(earlier);
+    goals.unshift({ name: `${part}: gates over the baseline's`, reached, atMost: 1 });
+    if (!setting.baseline)
+      notes.push(
+        `The baseline, recorded at commit ${recorded.commit}, is ${whole(geometricMean(earlier))} gates.`,
+      );
+  } else notes.push("No baseline is recorded for this device and these seeds; give one with `--baseline`.");
   const rows = cases.map((each) => ({ label: rowOf(each) }));
   return {
     blocks: [
@@ -48,25 +85,18 @@ async function small(
       timeLine(ours, experts.Expert, EXPERT_TIME),
       ...notes,
     ],
-    goals: [
-      ...Object.values(baseline).map((earlier) => ({
-        name: `${part}: gates over the baseline's`,
-        reached: meanRatio(ours, earlier, "gates"),
-        atMost: 1,
-      })),
-      timeGoal(part, ours, experts.Expert),
-    ],
+    goals,
   };
 }
 
 export async function bitflipSix(setting: Setting): Promise<Findings> {
   const cases = casesOf(await sixGraphs(setting.seeds), "bitflip", [2]);
-  return small("Bit-flip, six graphs", cases, setting, ({ label }) => label);
+  return small({ part: "Bit-flip, six graphs", key: "six", cases, rowOf: ({ label }) => label }, setting);
 }
 
 export function bitflipSweep(setting: Setting): Promise<Findings> {
   const cases = casesOf(sweepGraphs(setting.seeds), "bitflip", [1, 2]);
-  return small("Bit-flip, G(n, q)", cases, setting, ({ circuit }) => `${circuit.qubitCount} vertices`);
+  return small({ part: "Bit-flip, G(n, q)", key: "sweep", cases, rowOf: sizeLabel }, setting);
 }
 
 export async function bitflipWide(setting: Setting): Promise<Findings> {

@@ -44,6 +44,8 @@ export function casesOf(graphs: readonly NamedGraph[], mixer: MixerName, depths:
     );
 }
 
+export const sizeLabel = ({ circuit }: Case): string => `${circuit.qubitCount} vertices`;
+
 export const readFixture = (name: string): string =>
   readFileSync(join(PROJECT_ROOT, "fixtures/faults/circuits", name), "utf8");
 

@@ -1,5 +1,5 @@
 import { geometricMean } from "../summary.js";
-import { type Case, casesOf, sixGraphs, sweepGraphs, wideGraphs } from "./cases.js";
+import { type Case, casesOf, sixGraphs, sizeLabel, sweepGraphs, wideGraphs } from "./cases.js";
 import { baselineOf, fitting, runQiro, runQiroWide, runRival, type Setting } from "./contest.js";
 import {
   type Findings,
@@ -77,8 +77,7 @@ export async function xSix(setting: Setting): Promise<Findings> {
 
 export function xSweep(setting: Setting): Promise<Findings> {
   const cases = casesOf(sweepGraphs(setting.seeds), "x", [1, 2]);
-  const rowOf = ({ circuit }: Case): string => `${circuit.qubitCount} vertices`;
-  return contest({ part: "X mixer, G(n, q)", cases, run: runQiro, rowOf, small: true }, setting);
+  return contest({ part: "X mixer, G(n, q)", cases, run: runQiro, rowOf: sizeLabel, small: true }, setting);
 }
 
 export async function xWide(setting: Setting): Promise<Findings> {

@@ -8,7 +8,7 @@ export interface Contest {
   readonly qiskit: Score;
 }
 
-const SIDES = { ours: "qiro", qiskit: "Qiskit" } as const;
+const SIDES = { ours: "qiro", qiskit: "Expert" } as const;
 
 const mean = (values: readonly number[]): number => sum(values) / values.length;
 
@@ -39,8 +39,8 @@ export function sizeTable(contests: readonly Contest[]): string {
 export function ratioTable(contests: readonly Contest[]): string {
   const rivals: Record<string, (contest: Contest) => number> = {
     "qiro raw": ({ ours }) => ours.raw,
-    "Qiskit raw": ({ qiskit }) => qiskit.raw,
-    "Qiskit mitigated": ({ qiskit }) => qiskit.mitigated,
+    "Expert raw": ({ qiskit }) => qiskit.raw,
+    "Expert mitigated": ({ qiskit }) => qiskit.mitigated,
   };
   const ours = contests.map((contest) => contest.ours.mitigated);
   const rows = Object.entries(rivals).map(([name, rival]) => {

@@ -44,7 +44,7 @@ describe.each(["bitflip", "x"] as const)(
     const source = withOwnAngles(
       coverAnsatz(indexGraph(randomRegularGraph(50, 3, 11)), { mixer, depth: 2 }).circuit,
     );
-    const { circuit } = await compile(source, builtInTarget("heavy-hex")!, { effort: "low" });
+    const { circuit } = await compile(source, builtInTarget("heavy-hex")!);
 
     test("has its source's correlations", () => {
       expect(() => verifyWide(mixer, source, circuit)).not.toThrow();
