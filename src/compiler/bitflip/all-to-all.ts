@@ -23,9 +23,6 @@ interface Clique {
 
 /** A budget of time: tries times controls squared, over all steps. */
 const WORK = 4e6;
-const MAX_ANCILLAS = 8;
-/** In gates. It only breaks ties, in favour of fewer qubits. */
-const ANCILLA_COST = 0.1;
 
 /**
  * Writes a sequence for all-to-all coupling. Each step's controls are split into few cliques, by a beam search that
@@ -36,12 +33,12 @@ export async function writeAllToAll(
   ancillas: number,
   search: Search,
 ): Promise<Operation[]> {
-  const spare = range(Math.min(ancillas, MAX_ANCILLAS)).map((i) => sequence.width + i);
+  const clean = ancillas > 0 ? sequence.width : undefined;
   const work = sum(sequence.steps.map(({ controls }) => TUNING.groupingTries * controls.length ** 3));
   let beam: GroupedStep[] = [{ groups: [], direct: [], cost: 0, rank: 0 }];
   for (const [index, { controls }] of sequence.steps.entries()) {
     await checkpoint(search.signal);
-    const grouper = new Grouper(sequence, index, spare, search.random);
+    const grouper = new Grouper(sequence, index, clean, search.random);
     const count = tries(search, TUNING.groupingTries * controls.length * Math.min(1, WORK / (work + 1)));
     const candidates = range(controls.length <= 1 ? 1 : count).map((i) =>
       grouper.extend(beam[i % beam.length]),
@@ -75,64 +72,56 @@ class Grouper {
   constructor(
     private readonly sequence: BitflipSequence,
     private readonly index: number,
-    private readonly ancillas: readonly number[],
+    private readonly clean: number | undefined,
     private readonly random: Random,
   ) {
     this.controls = new Set(sequence.steps[index].controls);
     const following = sequence.steps
       .slice(index + 1, index + 1 + TUNING.lifetimeSteps)
       .map(({ controls }) => new Set(controls));
-    for (const qubit of [...this.controls, ...ancillas]) {
-      const gap = qubit < sequence.width ? following.findIndex((controls) => !controls.has(qubit)) : -1;
+    for (const qubit of this.controls) {
+      const gap = following.findIndex((controls) => !controls.has(qubit));
       this.lifetimes.set(qubit, gap < 0 ? following.length : gap);
     }
   }
 
   extend(previous: GroupedStep): GroupedStep {
     const cliques = this.partition(previous);
-    const free = this.ancillas.filter((qubit) => !cliques.some(({ head }) => head === qubit));
+    const { clean } = this;
     const groups = cliques
-      .map((clique) => this.withHead(clique, free))
+      .map((clique) => this.withHead(clique))
       .sort((a, b) => Number(a.finished) - Number(b.finished) || a.members.length - b.members.length);
     const wasGathered = (head: number, member: number): boolean =>
       previous.groups.some((group) => group.head === head && group.members.includes(member));
     const isReusable = (head: number, member: number): boolean =>
       Boolean(this.lifetimes.get(head) && this.lifetimes.get(member));
-    const centre = centreOf({ groups, clean: free[0] });
+    const centre = centreOf({ groups, clean });
     const last = groups.at(-1);
-    const gathersForNext = this.random.next() < TUNING.gatherForNextChance;
     const direct =
       last && centre.size === 1
-        ? last.members.filter(
-            (q) => !wasGathered(last.head, q) && !(gathersForNext && isReusable(last.head, q)),
-          )
+        ? last.members.filter((q) => !wasGathered(last.head, q) && !isReusable(last.head, q))
         : [];
     if (last && direct.length > 0)
       groups[groups.length - 1] = { ...last, members: last.members.filter((q) => !direct.includes(q)) };
     let cost = previous.cost + centre.cost + direct.length;
     let bonus = 0;
     for (const { head, members } of groups) {
-      if (head >= this.sequence.width) cost += ANCILLA_COST;
       for (const member of members) {
         if (!wasGathered(head, member)) cost += 2;
         if (isReusable(head, member)) bonus += TUNING.reuseBonus;
       }
     }
-    return { previous, groups, direct, clean: free[0], cost, rank: cost - bonus };
+    return { previous, groups, direct, clean, cost, rank: cost - bonus };
   }
 
-  /** Keeps most of the previous cliques, fits the other controls in, then tries to dissolve each clique. */
+  /** Starts from the previous cliques or afresh, fits the other controls in, then tries to dissolve each clique. */
   private partition(previous: GroupedStep): Clique[] {
     const { sequence, controls, random } = this;
-    const keepChance = random.next() < TUNING.regroupChance ? 0 : 1 - TUNING.dropChance * random.next() ** 2;
-    const kept = (qubit: number): boolean => controls.has(qubit) && random.next() < keepChance;
-    let cliques = previous.groups
+    const kept = random.next() < TUNING.regroupChance ? [] : previous.groups;
+    let cliques = kept
       .map(({ head, members }): Clique => {
-        const qubits = [head, ...members].filter(kept);
-        return {
-          qubits,
-          head: (qubits.length > 1 && qubits[0] === head) || head >= sequence.width ? head : undefined,
-        };
+        const qubits = [head, ...members].filter((qubit) => controls.has(qubit));
+        return { qubits, head: qubits.length > 1 && qubits[0] === head ? head : undefined };
       })
       .filter(({ qubits }) => qubits.length > 0);
     const placed = new Set(cliques.flatMap(({ qubits }) => qubits));
@@ -154,12 +143,10 @@ class Grouper {
     return cliques;
   }
 
-  private withHead({ head: kept, qubits }: Clique, freeAncillas: number[]): Group {
-    const { random, lifetimes } = this;
-    const wantsAncilla = kept === undefined && qubits.length > 1 && random.next() < TUNING.ancillaHeadChance;
-    const score = (qubit: number): number =>
-      TUNING.headNoise * random.next() - (lifetimes.get(qubit) as number);
-    const head = (wantsAncilla ? freeAncillas.shift() : kept) ?? leastBy(qubits, score);
+  /** A new head is the member that stays a control longest, with ties broken at random. */
+  private withHead({ head: kept, qubits }: Clique): Group {
+    const head =
+      kept ?? leastBy(qubits, (qubit) => this.random.next() - (this.lifetimes.get(qubit) as number));
     return {
       head,
       members: qubits.filter((qubit) => qubit !== head),

@@ -41,7 +41,7 @@ export async function searchSteps(
 ): Promise<WrittenStep[] | undefined> {
   const lookahead = new InteractionGraph(sequence.width);
   const work =
-    regions[0].size * TUNING.triesPerControl * sum(sequence.steps.map(({ controls }) => controls.length + 1));
+    regions[0].size * TUNING.triesPerQubit * sum(sequence.steps.map(({ controls }) => controls.length + 1));
   const scaled = { ...search, effort: search.effort * Math.min(1, WORK / (work + 1)) };
   fillLookahead(sequence, 0, lookahead);
   let beam = firstBeam(lookahead, regions, scaled);
@@ -65,21 +65,17 @@ function scoreOf({ cost, depths }: DeviceState): number {
 function fillLookahead(sequence: BitflipSequence, start: number, lookahead: InteractionGraph): void {
   lookahead.clear();
   let discount = 1;
-  for (const [offset, { target, controls }] of sequence.steps.slice(start, start + HORIZON.steps).entries()) {
+  for (const { target, controls } of sequence.steps.slice(start, start + HORIZON.steps)) {
     const weight = discount / controls.length ** TUNING.pathSharing;
     for (const [i, control] of controls.entries()) {
       lookahead.add(target, control, TUNING.hopToTarget * weight);
       if (controls.length > MAX_PAIRED_CONTROLS) continue;
       for (let j = 0; j < i; j++) {
-        const cost = sequence.conflicts[control].has(controls[j])
-          ? TUNING.hopInClique
-          : TUNING.hopBetweenCliques;
-        lookahead.add(control, controls[j], (cost * weight) / controls.length);
+        lookahead.add(control, controls[j], (TUNING.hopBetweenControls * weight) / controls.length);
       }
     }
-    const moved = (controls.length + 1) / sequence.width;
-    const share = sequence.isUnrotated(target, start + offset) ? TUNING.unrotatedDecay : 1;
-    discount *= Math.exp(-TUNING.lookaheadDecay * share * moved);
+    // The more of the qubits a step may move, the less today's placement says about the steps after it.
+    discount *= Math.exp((-TUNING.lookaheadDecay * (controls.length + 1)) / sequence.width);
     if (discount < HORIZON.leastDiscount) break;
   }
 }
@@ -106,12 +102,11 @@ function nextBeam(
   const { controls } = sequence.steps[index];
   const distances = beam.map(({ device }) => lookahead.weightedDistance(device.region, device.placement));
   const width = tries({ ...search, effort: Math.sqrt(search.effort) }, TUNING.beamWidth);
-  const total = tries(search, TUNING.triesPerControl * (controls.length + TUNING.triesForTarget));
-  const biasedIndex = (count: number): number => Math.floor(count * random.next() ** (1 + TUNING.rankBias));
+  const total = tries(search, TUNING.triesPerQubit * (controls.length + 1));
   const best: Attempt[] = [];
   for (let i = 0; i < total || (best.length === 0 && i < total + EXTRA_TRIES); i++) {
-    const base = i < TUNING.drawnShare * total ? undefined : best[biasedIndex(best.length)];
-    const drawParent = (): number => (i < beam.length ? i : biasedIndex(beam.length));
+    const base = i < TUNING.drawnShare * total ? undefined : best[random.below(best.length)];
+    const drawParent = (): number => (i < beam.length ? i : random.below(beam.length));
     const parent = base && random.next() >= TUNING.newParentChance ? base.parent : drawParent();
     const choices = base ? base.choices.perturbed(random) : Choices.draw(controls.length, random);
     const counter = new GateCounter(beam[parent].device, sequence, index, undefined, lookahead);

@@ -1,24 +1,23 @@
 import { Random } from "../../random.js";
+import { BITFLIP_TUNING as TUNING } from "./tuning.js";
 
-/** The random decisions of a step. Some are taken once, and some for each control, parity or node. */
+/** The random decisions of a try. Some are taken once, and some for each parity or node. */
 export const Choice = {
-  targetMove: 0,
-  targetGoal: 1,
-  randomSwaps: 2,
+  targetStays: 0,
+  controlWeight: 1,
+  targetGoal: 2,
   movingShare: 3,
-  displaces: 4,
-  parityOrder: 5,
+  parityOrder: 4,
+  outerCount: 5,
   path: 6,
-  permanentSwap: 7,
-  outerCount: 8,
-  pairCentre: 9,
-  orNode: 10,
-  clique: 11,
+  orNode: 7,
 } as const;
 
 const CHOICE_COUNT = Object.keys(Choice).length;
 
-const UNIFORM = ((random) => Float32Array.from({ length: 4096 }, () => random.next()))(new Random());
+/** A decision reads a run of this table, so that one draw gives a number for every node. */
+const TABLE_SIZE = 4096;
+const UNIFORM = ((random) => Float32Array.from({ length: TABLE_SIZE }, () => random.next()))(new Random());
 
 /** The random numbers behind one try at a step. Local search improves a good try by drawing a few again. */
 export class Choices {
@@ -26,20 +25,20 @@ export class Choices {
 
   static draw(controls: number, random: Random): Choices {
     const offsets: number[] = [];
-    for (let i = CHOICE_COUNT + 2 * controls; i > 0; i--) offsets.push(random.word() >>> 20);
+    for (let i = CHOICE_COUNT + 2 * controls; i > 0; i--) offsets.push(random.word() & (TABLE_SIZE - 1));
     return new Choices(offsets);
   }
 
   perturbed(random: Random): Choices {
     const offsets = this.offsets.slice();
-    do offsets[random.word() % offsets.length] = random.word() >>> 20;
-    while (random.word() % 3 > 0);
+    for (let i = 0; i < TUNING.redraws; i++)
+      offsets[random.word() % offsets.length] = random.word() & (TABLE_SIZE - 1);
     return new Choices(offsets);
   }
 
   /** From 0 to 1, and unrelated for different items. */
   of(choice: number, item = 0): number {
-    return UNIFORM[(this.offsets[choice] + 61 * item) & 4095];
+    return UNIFORM[(this.offsets[choice] + item) & (TABLE_SIZE - 1)];
   }
 
   /** These two can be drawn again for one control alone. */

@@ -6,8 +6,10 @@ import { EMPTY, type Placement } from "../routing/routed.js";
 import type { BitflipSequence, MixerStep } from "./sequence.js";
 
 /** A `czSwap` is a swap up to a phase, which uncomputing cancels. */
-const GATES_OF = { cx: 1, cz: 1, czSwap: 2 } as const;
-type Move = keyof typeof GATES_OF;
+export const GATES_OF = { cx: 1, cz: 1, czSwap: 2, swap: 3 } as const;
+
+/** The two-qubit operations of a first half. */
+type Move = "cx" | "cz" | "czSwap";
 
 /** A move at the end of the circuit so far, which the next step may cancel or fuse with. */
 interface TrailingMove {
@@ -48,7 +50,7 @@ export class GateCounter {
   /** What the swaps have added to the weighted distance of the steps to come. */
   lookaheadChange = 0;
   /** The palindrome has reached the node, so that a permanent swap can no longer be moved in front of it. */
-  readonly touched: boolean[];
+  private readonly touched: boolean[];
   /** False if a schedule has made the permanent swaps already. */
   maySwap = true;
   private readonly half: TrailingMove[] = [];
@@ -82,7 +84,11 @@ export class GateCounter {
     return qubit === EMPTY || this.sequence.isUnrotated(qubit, this.index);
   }
 
-  lastMove(a: number, b: number): TrailingMove | undefined {
+  isSwappable(node: number): boolean {
+    return this.maySwap && !this.touched[node];
+  }
+
+  private lastMove(a: number, b: number): TrailingMove | undefined {
     return this.lastMoves[a] === this.lastMoves[b] ? this.lastMoves[a] : undefined;
   }
 
@@ -90,7 +96,7 @@ export class GateCounter {
     if (this.isZero(a) && this.isZero(b)) return 0;
     const last = this.lastMove(a, b)?.move;
     if (last === "cx" || last === "cz") return 1;
-    return this.isPhaseFree(a, b) ? 2 : 3;
+    return this.isPhaseFree(a, b) ? GATES_OF.czSwap : GATES_OF.swap;
   }
 
   /** Swaps two untouched nodes for good. They need not be coupled if both are 0. */

@@ -49,8 +49,7 @@ class LatticeStep {
     const readsOne = inner.length >= 3 && choices.of(Choice.outerCount) < TUNING.singleOuterChance;
     const outerCount = readsOne ? 1 : Math.min(2, inner.length - 1);
     this.rotate(parities.target, halfAngle(counter.step), inner.splice(0, outerCount));
-    const centreSize = outerCount === 1 || choices.of(Choice.pairCentre) < TUNING.pairCentreChance ? 2 : 1;
-    while (inner.length > centreSize) if (!this.combineTwo(inner)) return false;
+    while (inner.length > 2) if (!this.combineTwo(inner)) return false;
     if (inner.length === 2) {
       if (!this.pairCentre(inner[0], inner[1])) return false;
     } else this.singleCentre(inner[0]);
@@ -90,7 +89,7 @@ class LatticeStep {
     const { parities, choices, counter } = this;
     const { region } = counter;
     const noise = (item: number): number =>
-      TUNING.orNoise * choices.of(Choice.orNode, item + 7 * inner.length);
+      TUNING.orNoise * choices.of(Choice.orNode, item + region.size * inner.length);
     const take = (score: (parity: number) => number): number =>
       inner.splice(inner.indexOf(leastBy(inner, (parity) => score(parity) + noise(parity))), 1)[0];
     const first = take((parity) => -parities.distance(parity, parities.target));

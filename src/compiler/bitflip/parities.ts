@@ -1,5 +1,5 @@
 import { Choice, type Choices } from "./choices.js";
-import type { GateCounter } from "./gate-counter.js";
+import { GATES_OF, type GateCounter } from "./gate-counter.js";
 import { BITFLIP_TUNING as TUNING } from "./tuning.js";
 
 /** Dependencies between parities are kept as bit masks. */
@@ -87,7 +87,7 @@ export class Parities {
   /** Moves a parity's holders to the root along a tree of cheap paths, merging those that meet. */
   gather(parity: number, root: number, relays: readonly number[] = []): Gathered {
     const { parityAt } = this;
-    const { order, parents } = this.pathsTo(root, relays, parity);
+    const { order, parents } = this.pathsTo(root, parity);
     const gathered: Gathered = { direct: [], relayed: [] };
     for (let i = order.length - 1; i >= 0; i--) {
       const node = order[i];
@@ -111,7 +111,7 @@ export class Parities {
   }
 
   /** Dijkstra's search outwards from the root, until it has found every holder. */
-  private pathsTo(root: number, relays: readonly number[], parity: number): ShortestPaths {
+  private pathsTo(root: number, parity: number): ShortestPaths {
     const { region } = this.counter;
     const parents = new Array<number>(region.size).fill(NONE);
     const order: number[] = [];
@@ -132,33 +132,29 @@ export class Parities {
       order.push(node);
       if (this.parityAt[node] === parity) missing--;
       // The price is on the node entered, not on the coupler, so the first way found to a node is the cheapest.
-      const isRelay = relays.includes(node);
       for (const next of region.neighbours[node]) {
         if (parents[next] !== NONE) continue;
         parents[next] = node;
         frontier.push(next);
-        const entry = relays.includes(next) ? TUNING.relayEntry : this.entryCost(parity, next);
-        costs.push((isRelay ? cost + TUNING.relayExit : cost) + entry);
+        costs.push(cost + this.entryCost(parity, next));
       }
     }
     return { order, parents };
   }
 
+  /** The gates that it takes a parity to enter the node, and to leave it again in the second half. */
   private entryCost(parity: number, node: number): number {
-    if (this.parityAt[node] === parity) return TUNING.holderEntry;
-    const noise = TUNING.entryNoise * this.choices.of(Choice.path, node);
-    if (this.isCleanFor(parity, node)) return TUNING.cleanEntry + noise;
-    if (node === this.target) return TUNING.targetEntry + noise;
-    return (this.counter.touched[node] ? TUNING.touchedEntry : TUNING.untouchedEntry) + noise;
+    if (this.parityAt[node] === parity) return 0;
+    const noise = TUNING.pathNoise * this.choices.of(Choice.path, node);
+    if (this.isCleanFor(parity, node)) return 2 * GATES_OF.cx + noise;
+    return (this.counter.isSwappable(node) ? GATES_OF.swap : 2 * GATES_OF.czSwap) + noise;
   }
 
+  /** Moves a holder one hop: by `cx` onto another holder or a clean node, and else by a swap. */
   private advance(parity: number, from: number, to: number): void {
     const { counter, parityAt, zeroWith } = this;
     const merges = parityAt[to] === parity;
-    const mayBePermanent = counter.maySwap && !counter.touched[from] && !counter.touched[to];
-    const draw = this.choices.of(Choice.permanentSwap, to);
-    const prefersSwap = mayBePermanent && draw < TUNING.swapOntoCleanChance;
-    if (merges || (this.isCleanFor(parity, to) && !prefersSwap)) {
+    if (merges || this.isCleanFor(parity, to)) {
       if (!merges) this.allocate(parity, to);
       counter.compute("cx", from, to);
       parityAt[to] = parity;
@@ -166,7 +162,7 @@ export class Parities {
       zeroWith[from] = parity;
       return;
     }
-    if (mayBePermanent && draw < TUNING.permanentSwapChance) counter.swap(from, to);
+    if (counter.isSwappable(from) && counter.isSwappable(to)) counter.swap(from, to);
     else counter.compute("czSwap", from, to);
     if (to === this.target) this.target = from;
     parityAt[from] = parityAt[to];

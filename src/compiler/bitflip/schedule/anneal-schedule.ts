@@ -4,6 +4,7 @@ import { checkpoint } from "../../../work.js";
 import { annealPlacement, InteractionGraph } from "../../routing/anneal-placement.js";
 import type { Region } from "../../routing/region.js";
 import { type Search, tries } from "../../search.js";
+import { GATES_OF } from "../gate-counter.js";
 import type { BitflipSequence } from "../sequence.js";
 import { BITFLIP_TUNING as TUNING } from "../tuning.js";
 import { StepOrder } from "./step-order.js";
@@ -15,9 +16,8 @@ export interface Schedule {
   readonly times: ArrayLike<number>;
 }
 
-/** A control that is not beside its target goes there and back by `czSwap`, at two gates a hop each way. */
-const GATES_PER_HOP = 4;
-const GATES_PER_SWAP = 3;
+/** A control that is not beside its target goes there and back by `czSwap`. */
+const GATES_PER_HOP = 2 * GATES_OF.czSwap;
 /** Bounds on time and memory, which only circuits far larger than today's devices reach. */
 const MOST = { placementMoves: 2e7, moves: 2e7, rounds: 1000 };
 const MOVES_PER_TEMPERATURE = 1024;
@@ -147,7 +147,7 @@ class ScheduleAnnealer implements Schedule {
     const a = rounds.nodeOf(u, round);
     const b = rounds.nodeOf(w, round);
     if (region.distance(a, b) !== 1) return 0;
-    const cost = GATES_PER_SWAP * region.price(a, b);
+    const cost = GATES_OF.swap * region.price(a, b);
     if (rounds.nodeOf(u, round + 1) === b) return -cost;
     return rounds.rests(u, round) && rounds.rests(w, round) ? cost : 0;
   }
