@@ -1,11 +1,12 @@
 import { parseArgs } from "node:util";
 import { InputError } from "../../src/errors.js";
 import { describeMachine } from "../summary.js";
+import { BITFLIP_SUITES } from "./tune-bitflip.js";
 import { tuneConstants } from "./tune-constants.js";
 import { ROUTING_SUITES } from "./tune-routing.js";
 import type { Suite } from "./tune-suite.js";
 
-const SUITES: readonly Suite[] = [...ROUTING_SUITES];
+const SUITES: readonly Suite[] = [...BITFLIP_SUITES, ...ROUTING_SUITES];
 
 function chosen(flag: string, list: string | undefined, known: readonly string[]): readonly string[] {
   const names = list?.split(",") ?? known;

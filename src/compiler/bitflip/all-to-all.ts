@@ -5,7 +5,7 @@ import { checkpoint } from "../../work.js";
 import { x } from "../operations.js";
 import { leastBy, pathTo, type Search, tries } from "../search.js";
 import type { BitflipSequence } from "./sequence.js";
-import { BITFLIP_TUNING as TUNING } from "./tuning.js";
+import { GROUPING_TUNING as TUNING } from "./tuning.js";
 import { centreOf, type Group, type Grouping, writeGroups } from "./write-groups.js";
 
 /** One way to write the steps so far. */
@@ -34,16 +34,16 @@ export async function writeAllToAll(
   search: Search,
 ): Promise<Operation[]> {
   const clean = ancillas > 0 ? sequence.width : undefined;
-  const work = sum(sequence.steps.map(({ controls }) => TUNING.groupingTries * controls.length ** 3));
+  const work = sum(sequence.steps.map(({ controls }) => TUNING.triesPerControl * controls.length ** 3));
   let beam: GroupedStep[] = [{ groups: [], direct: [], cost: 0, rank: 0 }];
   for (const [index, { controls }] of sequence.steps.entries()) {
     await checkpoint(search.signal);
     const grouper = new Grouper(sequence, index, clean, search.random);
-    const count = tries(search, TUNING.groupingTries * controls.length * Math.min(1, WORK / (work + 1)));
+    const count = tries(search, TUNING.triesPerControl * controls.length * Math.min(1, WORK / (work + 1)));
     const candidates = range(controls.length <= 1 ? 1 : count).map((i) =>
       grouper.extend(beam[i % beam.length]),
     );
-    beam = distinctBest(candidates, tries(search, TUNING.groupingBeamWidth));
+    beam = distinctBest(candidates, tries(search, TUNING.beamWidth));
   }
   const path = pathTo(leastBy(beam, ({ cost }) => cost));
   const steps = path.flatMap((grouping, index) => writeGroups(sequence.steps[index], grouping));

@@ -7,7 +7,7 @@ import { Choices } from "./choices.js";
 import { type DeviceState, GateCounter, noOperations, startingState } from "./gate-counter.js";
 import { EXTRA_TRIES, tryStep } from "./lattice-step.js";
 import type { BitflipSequence } from "./sequence.js";
-import { BITFLIP_TUNING as TUNING } from "./tuning.js";
+import { BEAM_TUNING as TUNING } from "./tuning.js";
 import type { WrittenStep } from "./write-steps.js";
 
 // Budgets of time, which small circuits do not reach.

@@ -1,5 +1,5 @@
 import { Random } from "../../random.js";
-import { BITFLIP_TUNING as TUNING } from "./tuning.js";
+import { BEAM_TUNING as TUNING } from "./tuning.js";
 
 /** The random decisions of a try. Some are taken once, and some for each parity or node. */
 export const Choice = {

@@ -7,7 +7,7 @@ import type { GateCounter } from "./gate-counter.js";
 import { moveAndGroup } from "./move-qubits.js";
 import { halfAngle, rotateUnlessSet } from "./palindrome.js";
 import { type Gathered, MAX_PARITIES, Parities } from "./parities.js";
-import { BITFLIP_TUNING as TUNING } from "./tuning.js";
+import { STEP_TUNING as TUNING } from "./tuning.js";
 
 /** How often a search goes on past its budget while no try has succeeded. */
 export const EXTRA_TRIES = 50;

@@ -6,7 +6,7 @@ import { searchSteps } from "./beam-search.js";
 import { annealSchedule } from "./schedule/anneal-schedule.js";
 import { followSchedule } from "./schedule/follow-schedule.js";
 import type { BitflipSequence } from "./sequence.js";
-import { BITFLIP_TUNING as TUNING } from "./tuning.js";
+import { LATTICE_TUNING as TUNING } from "./tuning.js";
 import { writeSteps } from "./write-steps.js";
 
 /**

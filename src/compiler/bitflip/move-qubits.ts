@@ -1,7 +1,7 @@
 import { leastBy } from "../search.js";
 import { Choice, type Choices } from "./choices.js";
 import type { GateCounter } from "./gate-counter.js";
-import { BITFLIP_TUNING as TUNING } from "./tuning.js";
+import { STEP_TUNING as TUNING } from "./tuning.js";
 
 /**
  * Opens a try at a step: splits its controls into cliques of near qubits. If the counter may swap, the target first

@@ -1,6 +1,6 @@
 import { Choice, type Choices } from "./choices.js";
 import { GATES_OF, type GateCounter } from "./gate-counter.js";
-import { BITFLIP_TUNING as TUNING } from "./tuning.js";
+import { STEP_TUNING as TUNING } from "./tuning.js";
 
 /** Dependencies between parities are kept as bit masks. */
 export const MAX_PARITIES = 31;

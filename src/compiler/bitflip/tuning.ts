@@ -1,44 +1,97 @@
-export const BITFLIP_TUNING = {
-  widestBeamSearch: 40,
-  mostScheduledControls: 4,
+// These steer searches, and never change what a circuit computes. Only `npm run bench:tune` writes to them.
+
+/** The annealed schedule. A read is one control of one step. */
+export const SCHEDULE_TUNING = {
+  /** Moves of the first placement, for each pair of nodes: more take time, and leave fewer folds in a grid. */
   placementMoves: 80,
+  /** Rounds of swaps, for each read that a qubit has on average: more let qubits go further, but each gets fewer moves. */
   roundsPerRead: 14,
+  /** More take time, and save gates. */
   movesPerRead: 3000,
+  /** In gates. Hotter escapes more local minima, but melts the first placement. */
   firstTemperature: 6,
+  /** In gates. Colder leaves fewer useless swaps, but spends more moves on a schedule that no longer changes. */
   lastTemperature: 0.3,
+  /** What gathering a control costs beyond its gates, for each hop squared: higher gives less depth, with more gates. */
   longPathCost: 0.12,
+  /** Of moves that give a step another time; the others toggle swaps. */
   retimeShare: 0.25,
+  /** Of toggles that end at a second swap, which disturbs less, rather than at the end of the circuit. */
   secondSwapShare: 0.5,
+  /** That a new swap takes each chance of a new second swap: lower keeps the two further apart. */
   stopShare: 0.25,
+  /** At writing a scheduled step, for each control: more take time, and save gates. */
   gatherTries: 4,
-  // beam
+};
+
+/** Which of the two searches run on a lattice. Each takes time, and may offer the better circuit. */
+export const LATTICE_TUNING = {
+  /** In qubits. Above it the beam search runs only if the schedule fails. */
+  widestBeamSearch: 40,
+  /** For a step, on average. Above it a narrow circuit is not scheduled. */
+  mostScheduledControls: 4,
+};
+
+/** The beam search on a lattice. */
+export const BEAM_TUNING = {
+  /** Wider keeps more placements alive, and gives each fewer tries. */
   beamWidth: 8,
+  /** For each qubit of a step: more take time, and save gates. */
   triesPerQubit: 80,
+  /** Of tries that are drawn afresh, which explore; the others perturb the best, which refines. */
   drawnShare: 0.35,
+  /** That a perturbed try is applied to another state of the beam: again, exploring against refining. */
   newParentChance: 0.2,
+  /** The decisions that a perturbed try draws again: likewise. */
   redraws: 3,
+  /** More regions of the device offer more shapes, of worse qubits. */
   regionsTried: 2,
+  /** Moves of each first placement, for each pair of nodes: more take time, and save gates. */
   beamPlacementMoves: 10,
+  /** What a layer of depth counts, in gates: higher gives less depth, with more gates. */
   depthWeight: 0.15,
+  /** What the lookahead expects a hop from a control to its target to cost: higher spends gates now to save later. */
   hopToTarget: 1.4,
+  /** The same for a hop between two controls of one step. */
   hopBetweenControls: 1.2,
+  /** A hop counts k to the minus this, for k controls, since they share paths: higher favours the small steps. */
   pathSharing: 0.55,
+  /** How fast the lookahead fades, as steps move qubits: higher favours the next steps over the later ones. */
   lookaheadDecay: 0.15,
-  // moves
+};
+
+/** One try at a step. Noise is in hops: more of it finds what the rule misses, and wastes more tries. */
+export const STEP_TUNING = {
+  /** That only controls move. */
   targetStaysChance: 0.25,
+  /** Of a hop of the target, against hops that it saves its controls: higher keeps it nearer to where it is. */
   targetHopCost: 0.55,
+  /** The same for a target at 0, which moves through other zeros for free. */
   zeroTargetHopCost: 0.1,
+  /** On the node that the target moves to. */
   goalNoise: 1.5,
+  /** On the order in which controls move and form cliques, which is nearest first. */
   controlOrderNoise: 8,
-  // step
+  /** On which parities are outer ones, which are the nearest. */
   parityOrderNoise: 6,
+  /** That one of three or more parities is an outer one, not two: that needs less room at the target, and more gates. */
   singleOuterChance: 0.25,
+  /** On which two parities are combined into their OR, and on which node. */
   orNoise: 2,
+  /** On the path of a parity, in gates. */
   pathNoise: 1,
-  // all
-  groupingBeamWidth: 6,
-  groupingTries: 12,
+};
+
+/** The beam search for all-to-all coupling. */
+export const GROUPING_TUNING = {
+  /** Wider keeps more groupings alive, and gives each fewer tries. */
+  beamWidth: 6,
+  /** More take time, and save gates. */
+  triesPerControl: 12,
+  /** How many steps ahead the choice of a head looks: more take time, and keep parities longer. */
   lifetimeSteps: 4,
+  /** Of the two gates saved if the next step keeps a member in its group: higher spends gates now to save later. */
   reuseBonus: 1.3,
+  /** That a try ignores the previous cliques: higher finds fewer cliques, and reuses fewer parities. */
   regroupChance: 0.5,
 };

@@ -6,7 +6,7 @@ import type { Region } from "../../routing/region.js";
 import { type Search, tries } from "../../search.js";
 import { GATES_OF } from "../gate-counter.js";
 import type { BitflipSequence } from "../sequence.js";
-import { BITFLIP_TUNING as TUNING } from "../tuning.js";
+import { SCHEDULE_TUNING as TUNING } from "../tuning.js";
 import { StepOrder } from "./step-order.js";
 import { SwapRounds } from "./swap-rounds.js";
 

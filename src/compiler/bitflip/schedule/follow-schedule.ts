@@ -7,7 +7,7 @@ import { Choices } from "../choices.js";
 import { GateCounter, noOperations, startingState } from "../gate-counter.js";
 import { EXTRA_TRIES, tryStep } from "../lattice-step.js";
 import type { BitflipSequence } from "../sequence.js";
-import { BITFLIP_TUNING as TUNING } from "../tuning.js";
+import { SCHEDULE_TUNING as TUNING } from "../tuning.js";
 import type { WrittenStep } from "../write-steps.js";
 import type { Schedule } from "./anneal-schedule.js";
 
