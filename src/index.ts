@@ -20,6 +20,7 @@ export { type Compilation, compile } from "./compiler/compile.js";
 export { builtInTarget } from "./compiler/devices/built-in.js";
 export { targetFromIbm } from "./compiler/devices/ibm.js";
 export type { CompileOptions } from "./compiler/options.js";
+export { describeRecognised, type Recognised } from "./compiler/recognise/recognised.js";
 export type { Target } from "./compiler/target.js";
 export { InputError, QiroError, TooLargeError } from "./errors.js";
 export { gnpRandomGraph, randomGeometricGraph, randomRegularGraph } from "./graph/generators.js";

@@ -4,7 +4,7 @@ import { type CircuitMetrics, circuitMetrics } from "../circuit/metrics.js";
 import { warnOfUnknownOptions } from "../options/unknown.js";
 import { DEFAULT_SEED, deriveSeed, Random } from "../random.js";
 import { checkpoint } from "../work.js";
-import { sequenceOf } from "./bitflip/sequence.js";
+import type { Context } from "./context.js";
 import { configureTarget } from "./devices/configure.js";
 import { checkLegal, inAngleRange, refusalOf, warnOfAvoidedQubits } from "./legality.js";
 import { toNative } from "./lower.js";
@@ -17,9 +17,12 @@ import {
   DEFAULT_EFFORT,
   EFFORT_FACTORS,
 } from "./options.js";
-import { placeAsWritten, placeFreely, placeOnTarget } from "./place.js";
+import { type Placed, placeAsWritten, placeFreely, placeOnTarget } from "./place.js";
 import { programOf } from "./program.js";
+import { recognise } from "./recognise/recognise.js";
+import type { Recognised } from "./recognise/recognised.js";
 import type { Routed } from "./routing/routed.js";
+import { leastBy } from "./search.js";
 import { signalKept, successProbability } from "./success.js";
 import { preferredGateOf, type Target } from "./target.js";
 
@@ -38,6 +41,8 @@ export interface Compilation {
   readonly successProbability: number | null;
   /** The share of their noiseless size that its correlations are expected to keep; null likewise. */
   readonly signalKept: number | null;
+  /** The ansatz that it was compiled as, if any. */
+  readonly recognised?: Recognised;
 }
 
 /** The signal kept, below which noise has taken more than is left. */
@@ -59,17 +64,21 @@ export async function compile(
   const target = configureTarget(given, options);
   warnOfAvoidedQubits(source, target, options);
   await checkpoint(options.signal);
-  const { circuit: native, layouts } =
-    target !== "cx" && source.physical && !refusalOf(source, target)
-      ? unchanged(source)
-      : await rewrite(source, target, options);
+  const {
+    circuit: native,
+    layouts,
+    recognised,
+  } = target !== "cx" && source.physical && !refusalOf(source, target)
+    ? unchanged(source)
+    : await rewrite(source, target, options);
   const circuit = inAngleRange(native, target);
   const metrics = circuitMetrics(circuit);
-  if (target === "cx") return { circuit, layouts, metrics, successProbability: null, signalKept: null };
+  if (target === "cx")
+    return { circuit, layouts, metrics, recognised, successProbability: null, signalKept: null };
   checkLegal(circuit, target);
   let signal: number | undefined;
   const compilation = {
-    ...{ circuit, layouts, metrics, successProbability: successProbability(circuit, target) },
+    ...{ circuit, layouts, metrics, recognised, successProbability: successProbability(circuit, target) },
     // It would add a fifth to the time of a small circuit, so it waits until it is read.
     get signalKept(): number {
       signal ??= signalKept(...measuring(source, { circuit, layouts }), target);
@@ -90,7 +99,7 @@ function measuring(source: Circuit, { circuit, layouts }: Rewritten): [source: C
   ];
 }
 
-type Rewritten = Pick<Compilation, "circuit" | "layouts">;
+type Rewritten = Pick<Compilation, "circuit" | "layouts" | "recognised">;
 
 function unchanged(circuit: Circuit): Rewritten {
   const used = usedQubits(circuit);
@@ -107,21 +116,32 @@ async function rewrite(source: Circuit, target: Target | "cx", options: CompileO
   const random = new Random(deriveSeed(seed, "compile"));
   const search = { random, effort: EFFORT_FACTORS[effort], signal: options.signal };
   const native = target === "cx" ? target : preferredGateOf(target);
-  const context = { program, sequence: sequenceOf(program), native, ancillas, search };
-  const routed =
+  const place = async (context: Context): Promise<Placed> =>
     target === "cx"
-      ? await placeFreely(context, source.qubitCount)
-      : (source.physical && (await placeAsWritten(context, target))) ||
-        (await placeOnTarget(context, target));
+      ? placeFreely(context, source.qubitCount)
+      : (source.physical && (await placeAsWritten(context, target))) || placeOnTarget(context, target);
+
+  const general = { program, native, ancillas, search };
+  const recognition = recognise(program, Boolean(source.physical));
+  const candidates: (Placed & Pick<Compilation, "recognised">)[] = [];
+  if (recognition) {
+    const { match, final, recognised } = recognition;
+    const placed = await place({ ...general, program: recognition.program, match });
+    candidates.push({ ...placed, final: final.map((wire) => placed.final[wire]), recognised });
+  }
+  // The gates around an ansatz have no say in its placement, so the general compiler may do better on the whole.
+  if (recognition?.match.share !== 1) candidates.push(await place(general));
+  const routed = leastBy(candidates, ({ loss }) => loss);
+
   await checkpoint(options.signal);
-  const { operations } = toNative(routed, context, target);
+  const { operations } = toNative(routed, general, target);
   const measurements = program.measurements.map((qubit) => (qubit === null ? null : routed.final[qubit]));
   const draft = { qubitCount: source.qubitCount, parameters: source.parameters, operations, measurements };
   const circuit =
     target === "cx"
       ? { ...draft, qubitCount: Math.max(source.qubitCount, (usedQubits(draft).at(-1) ?? -1) + 1) }
       : { ...draft, qubitCount: target.qubits.length, physical: true };
-  return { circuit, layouts: layoutsOf(source, program.qubits, routed) };
+  return { circuit, layouts: layoutsOf(source, program.qubits, routed), recognised: routed.recognised };
 }
 
 function layoutsOf(

@@ -14,6 +14,8 @@ import { recoverRzz } from "./passes/recover-rzz.js";
 import { reduceDepth } from "./passes/reduce-depth.js";
 import { resynthesiseBlocks } from "./passes/resynthesise-blocks.js";
 import { useKnownValues } from "./passes/use-known-values.js";
+import type { Program } from "./program.js";
+import type { GatesAround } from "./recognise/match.js";
 import type { Routed } from "./routing/routed.js";
 import { oneQubitGatesOf, type Target } from "./target.js";
 
@@ -40,14 +42,24 @@ function withTrivialLayout({ operations, initial }: Routed): Routed {
 
 /** Gates on one and two qubits, with no thought of coupling. With `permutes`, swaps only rename the wires. */
 export async function lower(context: Context, ancillas: number, permutes: boolean): Promise<Routed> {
-  const { program, sequence, native, search } = context;
-  const { measures, measurements } = program;
-  const operations = sequence ? await writeAllToAll(sequence, ancillas, search) : program.operations;
-  const wires = range(program.qubits.length);
+  const { program, match, native, search } = context;
+  if (!match?.sequence)
+    return runPasses(simplify(program, ancillas > 0, permutes), [pass(resynthesiseBlocks, native)]);
+  const { before, after } = lowerAround(match, context, ancillas > 0);
+  const operations = [...before, ...(await writeAllToAll(match.sequence, ancillas, search)), ...after];
+  return tidy({ ...program, operations }, permutes);
+}
+
+/** Decomposes a program, and takes out the gates that cancel or that its start and its measurements make needless. */
+export function simplify(program: Program, ancilla: boolean, permutes: boolean): Routed {
+  const { qubits, operations, measures, measurements } = program;
+  const needed = measures ? dropUnobserved(useKnownValues(operations), measurements) : operations;
+  return tidy({ ...program, operations: decompose(needed, qubits.length, ancilla) }, permutes);
+}
+
+function tidy({ qubits, operations, measures, measurements }: Program, permutes: boolean): Routed {
+  const wires = range(qubits.length);
   return runPasses({ operations, initial: wires, final: wires }, [
-    !sequence && measures && pass(useKnownValues),
-    !sequence && measures && pass(dropUnobserved, measurements),
-    !sequence && pass(decompose, wires.length, ancillas > 0),
     pass(cancelGates),
     measures && pass(useKnownValues),
     measures && pass(dropUnobserved, measurements),
@@ -56,12 +68,25 @@ export async function lower(context: Context, ancillas: number, permutes: boolea
     pass(cancelGates),
     pass(recoverRzz),
     pass(cancelGates),
-    !sequence && pass(resynthesiseBlocks, native),
   ]);
 }
 
+/** Lowers the gates around an ansatz, each side keeping its unitary. */
+export function lowerAround(
+  { before, after }: GatesAround,
+  { program, native }: Context,
+  ancilla: boolean,
+): GatesAround {
+  const lowered = (operations: readonly Operation[]): Operation[] => {
+    const part = simplify({ ...program, operations, measures: false }, ancilla, false);
+    return resynthesiseBlocks(part.operations, native);
+  };
+  return { before: lowered(before), after: lowered(after) };
+}
+
 /** Leaves only two-qubit gates that cost one native gate each, as few and in as few layers as can be found. */
-export function optimise(circuit: Routed, { program, sequence, native }: Context): Routed {
+export function optimise(circuit: Routed, { program, match, native }: Context): Routed {
+  const sequence = match?.sequence;
   return runPasses(circuit, [
     pass(expandSwaps, program.measures),
     takesAngle(native) && pass(recoverRzz),

@@ -1,4 +1,4 @@
-import type { Angle } from "../circuit/angle.js";
+import { type Angle, addAngles } from "../circuit/angle.js";
 import {
   invertOperations,
   type Operation,
@@ -6,7 +6,7 @@ import {
   type QubitPair,
   touchedQubits,
 } from "../circuit/circuit.js";
-import { GATES } from "../circuit/gates.js";
+import { GATES, type GateName } from "../circuit/gates.js";
 
 export const h = (qubit: number): Operation => operation("h", [qubit]);
 export const x = (qubit: number): Operation => operation("x", [qubit]);
@@ -43,6 +43,21 @@ export function isTwoQubit({ gate }: Operation): boolean {
 
 export function twoQubitPairs(operations: readonly Operation[]): QubitPair[] {
   return operations.filter(isTwoQubit).map(({ qubits: [a, b] }) => [a, b]);
+}
+
+const FIXED_PHASES: Partial<Record<GateName, number>> = {
+  id: 0,
+  z: Math.PI,
+  s: Math.PI / 2,
+  sdg: -Math.PI / 2,
+  t: Math.PI / 4,
+  tdg: -Math.PI / 4,
+};
+
+/** For a diagonal one-qubit gate, the phase that it gives 1 against 0. */
+export function phaseOf({ gate, angles }: Operation): Angle | undefined {
+  if (gate === "rz" || gate === "p") return angles[0];
+  return gate === "u" && angles[0] === 0 ? addAngles(angles[1], angles[2]) : FIXED_PHASES[gate];
 }
 
 export type Basis = "x" | "z";

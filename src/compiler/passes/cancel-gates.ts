@@ -1,5 +1,5 @@
 import { addAngles } from "../../circuit/angle.js";
-import type { Operation } from "../../circuit/circuit.js";
+import { type Operation, touchedQubits } from "../../circuit/circuit.js";
 import { GATES } from "../../circuit/gates.js";
 import { type Basis, basisOn, isMultipleOf } from "../operations.js";
 
@@ -13,7 +13,7 @@ interface Run {
 /** How far back a partner is sought, which keeps the pass linear. */
 const MAX_LOOK_BACK = 64;
 
-/** Cancels inverse gates and joins rotations, across the gates that they commute with. Takes no controls. */
+/** Cancels inverse gates and joins rotations, across the gates that they commute with. */
 export function cancelGates(operations: readonly Operation[]): Operation[] {
   const output: (Operation | undefined)[] = [];
   const stacks: Run[][] = [];
@@ -23,9 +23,9 @@ export function cancelGates(operations: readonly Operation[]): Operation[] {
     const members = top(op.qubits[0])?.members ?? [];
     for (let i = members.length - 1; i >= 0 && i >= members.length - MAX_LOOK_BACK; i--) {
       if (!canJoin(output[members[i]] as Operation, op)) continue;
-      return op.qubits.length === 1 || top(op.qubits[1])?.members.includes(members[i])
-        ? members[i]
-        : undefined;
+      const isReached = (qubit: number): boolean =>
+        qubit === op.qubits[0] || Boolean(top(qubit)?.members.includes(members[i]));
+      return touchedQubits(op).every(isReached) ? members[i] : undefined;
     }
     return undefined;
   }
@@ -40,8 +40,9 @@ export function cancelGates(operations: readonly Operation[]): Operation[] {
   }
 
   function append(op: Operation): void {
-    op.qubits.forEach((qubit, i) => {
-      const [basis, run] = [basisOn(op, i), top(qubit)];
+    touchedQubits(op).forEach((qubit, i) => {
+      const basis = i < op.controls.length ? "z" : basisOn(op, i - op.controls.length);
+      const run = top(qubit);
       stacks[qubit] ??= [];
       if (basis && run?.basis === basis) run.members.push(output.length);
       else stacks[qubit].push({ basis, members: [output.length] });
@@ -56,18 +57,21 @@ export function cancelGates(operations: readonly Operation[]): Operation[] {
     else {
       const earlier = output[partner] as Operation;
       const joined = { ...earlier, angles: op.angles.map((angle, i) => addAngles(angle, earlier.angles[i])) };
-      if (op.angles.length === 0 || isIdentity(joined)) remove(partner, op.qubits);
+      if (op.angles.length === 0 || isIdentity(joined)) remove(partner, touchedQubits(op));
       else output[partner] = joined;
     }
   }
   return output.filter((op) => op !== undefined);
 }
 
-function isIdentity({ angles }: Operation): boolean {
-  return angles.length === 1 && isMultipleOf(angles[0], 2 * Math.PI);
+/** A whole turn is −1, which a control would show. */
+function isIdentity({ angles, controls }: Operation): boolean {
+  return angles.length === 1 && isMultipleOf(angles[0], (controls.length > 0 ? 4 : 2) * Math.PI);
 }
 
-function canJoin(earlier: Operation, { gate, qubits, angles }: Operation): boolean {
+function canJoin(earlier: Operation, { gate, qubits, angles, controls }: Operation): boolean {
+  if (earlier.controls.length !== controls.length) return false;
+  if (!controls.every((qubit) => earlier.controls.includes(qubit))) return false;
   const [a, b] = earlier.qubits;
   const sameQubits =
     (a === qubits[0] && b === qubits[1]) || (gate !== "cx" && a === qubits[1] && b === qubits[0]);

@@ -49,6 +49,8 @@ function decomposePlain(op: Operation): Operation[] {
   switch (op.gate) {
     case "gphase":
       return [];
+    case "u":
+      return op.angles[0] === 0 ? [rz(a, addAngles(op.angles[1], op.angles[2]))] : [op];
     case "rxx":
     case "ryy":
       return within(toZBasis(op), [rzz(a, b, op.angles[0])]);

@@ -26,7 +26,8 @@ export function dropUnobserved(
   return kept.reverse();
 }
 
-function changedQubits({ gate, qubits }: Operation): readonly number[] {
+/** Those whose bit the gate may change. */
+export function changedQubits({ gate, qubits }: Operation): readonly number[] {
   if (gate === "cx") return qubits.slice(1);
   return gate !== "barrier" && GATES[gate].diagonal ? [] : qubits;
 }

@@ -8,7 +8,7 @@ export function elideSwaps({ operations: source, initial }: Routed): Routed {
   const operations: Operation[] = [];
   for (const op of source) {
     const [a, b] = op.qubits;
-    if (op.gate === "swap") [final[a], final[b]] = [final[b], final[a]];
+    if (op.gate === "swap" && op.controls.length === 0) [final[a], final[b]] = [final[b], final[a]];
     else operations.push(relabel(op, (qubit) => final[qubit]));
   }
   return { operations, initial, final };

@@ -1,5 +1,5 @@
 import type { Operation } from "../../circuit/circuit.js";
-import { basisOn, rzz } from "../operations.js";
+import { basisOn, phaseOf, rzz } from "../operations.js";
 
 /** Finds `cx`, `rz`, `cx` written out and makes it one `rzz`, which commutes with more and is native to some devices. */
 export function recoverRzz(operations: readonly Operation[]): Operation[] {
@@ -12,13 +12,14 @@ export function recoverRzz(operations: readonly Operation[]): Operation[] {
     const [opening, rotation] = history[target].slice(-2);
     const [first, middle] = [output[opening], output[rotation]] as Operation[];
     if (first.gate !== "cx" || first.qubits[0] !== control) return false;
-    if (middle.gate !== "rz" && middle.gate !== "p") return false;
+    const angle = phaseOf(middle);
+    if (angle === undefined) return false;
     const blocker = history[control].findLast((index) => {
       const op = output[index] as Operation;
       return index <= opening || basisOn(op, op.qubits.indexOf(control)) !== "z";
     });
     if (blocker !== opening) return false;
-    output[opening] = rzz(control, target, middle.angles[0]);
+    output[opening] = rzz(control, target, angle);
     output[rotation] = undefined;
     history[target].pop();
     return true;
