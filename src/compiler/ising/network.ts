@@ -1,7 +1,6 @@
 import type { Operation, QubitPair } from "../../circuit/circuit.js";
 import { basisOn, cx, h, relabel, rz } from "../operations.js";
 import type { Routed } from "../routing/routed.js";
-import { leastBy } from "../search.js";
 import { type Layer, type Layers, pairKey } from "./layers.js";
 
 /**
@@ -12,27 +11,19 @@ export interface Network extends Omit<Routed, "operations"> {
   readonly moves: readonly QubitPair[];
 }
 
-const reversed = ({ moves, initial, final }: Network): Network => ({
-  moves: moves.toReversed(),
-  initial: final,
-  final: initial,
-});
+/** The network of the first, third, … layer, and that of the others, which brings the qubits back. */
+export type RoundTrip = readonly [there: Network, back: Network];
 
-/** Runs the network forwards and backwards in turn, once for each layer. */
-export function writeLayers({ layers }: Layers, network: Network, fromZero: boolean): Routed {
+export function writeLayers({ layers }: Layers, trip: RoundTrip, fromZero: boolean): Routed {
   const { ordered, uniform } = withPhasesDelayed(layers, fromZero);
-  const candidates = [network, reversed(network)].map((first): Routed => {
-    const directions = [first, reversed(first)];
-    const operations = ordered.flatMap(({ before, angles }, index) => {
-      const direction = directions[index % 2];
-      return [
-        ...before.map((op) => relabel(op, (qubit) => direction.initial[qubit])),
-        ...(index < ordered.length - 1 ? writeLayer(angles, direction, index === 0 ? uniform : []) : []),
-      ];
-    });
-    return { operations, initial: first.initial, final: directions[(ordered.length - 1) % 2].initial };
+  const operations = ordered.flatMap(({ before, angles }, index) => {
+    const network = trip[index % 2];
+    return [
+      ...before.map((op) => relabel(op, (qubit) => network.initial[qubit])),
+      ...(index < ordered.length - 1 ? writeLayer(angles, network, index === 0 ? uniform : []) : []),
+    ];
   });
-  return leastBy(candidates, ({ operations }) => operations.length);
+  return { operations, initial: trip[0].initial, final: trip[(ordered.length - 1) % 2].initial };
 }
 
 /** Finds the qubits that start with `h` and phases alone, and moves those phases behind the first layer. */

@@ -7,21 +7,28 @@ import type { Region } from "../routing/region.js";
 import { route } from "../routing/route.js";
 import type { Search } from "../search.js";
 import type { Layers } from "./layers.js";
-import type { Network } from "./network.js";
+import type { RoundTrip } from "./network.js";
 
 /** Any angle that no pass can simplify. */
 const GENERIC_ANGLE = 1;
 
-/** One layer as the general router places it. It suits sparse graphs, and lattices with many couplers. */
-export async function swapNetwork(
+/** One layer as the general router places it, starting from either end. It suits sparse graphs, and lattices with many couplers. */
+export async function swapNetworks(
   { width, pairs }: Layers,
   regions: readonly Region[],
   search: Search,
-): Promise<Network> {
+): Promise<RoundTrip[]> {
   const layer = pairs.map(([a, b]) => rzz(a, b, GENERIC_ANGLE));
-  const [{ operations, initial, final }] = await route(layer, width, regions, search);
+  const [{ operations, initial, final }] = await route(layer, width, regions, search, [
+    { start: "annealed", order: "any" },
+  ]);
   const moves = cancelGates(expandRzz(expandSwaps(operations, false), "cx"))
     .filter(({ gate }) => gate === "cx")
     .map(({ qubits: [control, target] }): QubitPair => [control, target]);
-  return { moves, initial, final };
+  const forwards = { moves, initial, final };
+  const backwards = { moves: moves.toReversed(), initial: final, final: initial };
+  return [
+    [forwards, backwards],
+    [backwards, forwards],
+  ];
 }

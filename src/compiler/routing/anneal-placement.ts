@@ -1,7 +1,8 @@
-import { range } from "../../arrays.js";
+import { range, sum } from "../../arrays.js";
 import type { Random } from "../../random.js";
 import type { Region } from "./region.js";
 import { EMPTY, Placement } from "./routed.js";
+import { ROUTING_TUNING } from "./tuning.js";
 
 /** A weight for each pair of qubits, which says what a hop between them costs. */
 export class InteractionGraph {
@@ -64,25 +65,41 @@ export class InteractionGraph {
   }
 }
 
-/** A placement on a connected region with a low weighted sum of distances, by simulated annealing. */
+/** A rise of this many temperatures would be accepted once in 3,000 tries, so it is refused without a draw. */
+const HOPELESS_RISE = 8;
+
+/**
+ * A placement on a connected region with a low weighted sum of distances, by simulated annealing. A step offers a qubit
+ * a node near one of its partners, since on a large region hardly any other would be accepted.
+ */
 export function annealPlacement(
   region: Region,
   interactions: InteractionGraph,
   steps: number,
   random: Random,
 ): Placement {
-  const { size } = region;
-  const placement = Placement.of(random.shuffled(range(size)).slice(0, interactions.partners.length), size);
-  const weights = interactions.weights.flat();
-  const startTemperature =
-    Math.sqrt(weights.reduce((total, weight) => total + weight * weight, 0) / size) * 1.5;
+  const { size, neighbours } = region;
+  const { partners } = interactions;
+  const placement = Placement.of(random.shuffled(range(size)).slice(0, partners.length), size);
+  const { nodeOf } = placement;
+  const movers = range(partners.length).filter((qubit) => partners[qubit].length > 0);
+  if (movers.length === 0) return placement;
+  const typicalWeight = Math.sqrt(sum(interactions.weights.flat().map((weight) => weight ** 2)) / size);
+  const startTemperature = ROUTING_TUNING.temperature * typicalWeight;
+  // Much quicker than `random.below`, and even enough for a bound as small as a chip.
+  const below = (bound: number): number => ((random.word() >>> 16) * bound) >>> 16;
   for (let step = 0; step < steps; step++) {
-    const a = random.word() % size;
-    const b = random.word() % size;
-    const temperature = startTemperature * (1 - step / steps) ** 2;
-    const change = interactions.changeBySwap(region, placement, a, b);
-    if (change <= 0 || (change < 8 * temperature && random.next() < Math.exp(-change / temperature))) {
-      placement.swap(a, b);
+    const qubit = movers[below(movers.length)];
+    let goal = nodeOf[partners[qubit][below(partners[qubit].length)]];
+    for (let hops = below(ROUTING_TUNING.walk); hops >= 0; hops--)
+      goal = neighbours[goal][below(neighbours[goal].length)];
+    const temperature = startTemperature * (1 - step / steps);
+    const change = interactions.changeBySwap(region, placement, nodeOf[qubit], goal);
+    if (
+      change <= 0 ||
+      (change < HOPELESS_RISE * temperature && random.next() < Math.exp(-change / temperature))
+    ) {
+      placement.swap(nodeOf[qubit], goal);
     }
   }
   return placement;

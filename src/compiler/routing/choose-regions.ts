@@ -1,8 +1,12 @@
-import { sum } from "../../arrays.js";
+import { range, sum } from "../../arrays.js";
+import { cx } from "../operations.js";
 import { leastBy } from "../search.js";
 import { type Adjacency, hopsFrom } from "./adjacency.js";
 import type { Chip } from "./chip.js";
+import { embed } from "./embed.js";
 import { Region } from "./region.js";
+import { ROUTING_TUNING } from "./tuning.js";
+import { Usage } from "./usage.js";
 
 interface Candidate {
   readonly region: Region;
@@ -26,8 +30,30 @@ export function bestRegions(chip: Chip, size: number, gates: number): Region[] {
   const candidates = known[size];
   const tightest = Math.min(...candidates.map(({ meanDistance }) => meanDistance));
   const loss = ({ meanDistance, gateLoss, readoutLoss, idleLoss }: Candidate): number =>
-    readoutLoss + (meanDistance / tightest) ** 2 * (gates * gateLoss + (gates / 2) * idleLoss);
+    readoutLoss +
+    (meanDistance / tightest) ** ROUTING_TUNING.distancePower *
+      gates *
+      (gateLoss + ROUTING_TUNING.layersPerGate * idleLoss);
   return candidates.toSorted((a, b) => loss(a) - loss(b)).map(({ region }) => region);
+}
+
+const linesBySize = new WeakMap<Chip, Map<number, Region | undefined>>();
+
+/** A path of good qubits, with its nodes in order. Undefined if none so long is found. */
+export function bestLine(chip: Chip, size: number): Region | undefined {
+  const known = linesBySize.get(chip) ?? new Map<number, Region | undefined>();
+  linesBySize.set(chip, known);
+  if (!known.has(size)) {
+    const round = range(size - 1).map((wire) => cx(wire, wire + 1));
+    const usage = new Usage(
+      range(size).flatMap(() => round),
+      size,
+      new Set(range(size)),
+    );
+    const qubits = embed(usage, chip, ROUTING_TUNING.embeddingWidth);
+    known.set(size, qubits && new Region(chip, qubits));
+  }
+  return known.get(size);
 }
 
 function growCandidates(chip: Chip, size: number): Candidate[] {
@@ -47,10 +73,16 @@ function grow(chip: Chip, seed: number, size: number, hops: Int16Array[]): numbe
   for (let added = seed; members.length < size; members.push(added)) {
     penalties.delete(added);
     for (const next of neighbours[added].filter((qubit) => !members.includes(qubit))) {
-      const loss = chip.gateLoss(added, next) + chip.readoutLoss[next] / 8 + 4 * chip.idleLoss[next];
-      const penalty = (0.3 * loss) / chip.typicalGateLoss;
+      const loss =
+        chip.gateLoss(added, next) +
+        ROUTING_TUNING.readoutWeight * chip.readoutLoss[next] +
+        ROUTING_TUNING.idleWeight * chip.idleLoss[next];
+      const penalty = (ROUTING_TUNING.lossWeight * loss) / chip.typicalGateLoss;
       const known = penalties.get(next);
-      penalties.set(next, known === undefined ? penalty : Math.min(penalty, known) - 0.2);
+      penalties.set(
+        next,
+        known === undefined ? penalty : Math.min(penalty, known) - ROUTING_TUNING.loopBonus,
+      );
     }
     [added] = leastBy([...penalties], ([qubit, penalty]) => {
       hops[qubit] ??= hopsFrom(qubit, neighbours);

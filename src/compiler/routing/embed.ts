@@ -2,15 +2,10 @@ import { range, sum } from "../../arrays.js";
 import { leastBy } from "../search.js";
 import { type Adjacency, connectedComponents } from "./adjacency.js";
 import type { Chip } from "./chip.js";
-import type { Usage } from "./usage.js";
+import { pairLoss, type Usage } from "./usage.js";
 
-/** The first wires of the order, placed. */
-interface PartialEmbedding {
-  readonly loss: number;
-  readonly qubitOf: Int32Array;
-}
-
-const UNPLACED = -1;
+/** A wire that opens a new part can go anywhere, so it takes only enough parents to fill the beam this many times. */
+const OPTIONS_PER_PLACE = 4;
 
 /**
  * A qubit for each wire, such that wires that share a gate are coupled and the loss is low. It is a beam search over
@@ -19,38 +14,49 @@ const UNPLACED = -1;
 export function embed(usage: Usage, chip: Chip, width: number): number[] | undefined {
   const { partners } = usage;
   const neighbours = chip.neighbours as Adjacency;
-  const taken = new Uint8Array(neighbours.length);
-  let beam: PartialEmbedding[] = [{ loss: 0, qubitOf: new Int32Array(partners.length).fill(UNPLACED) }];
-  const order = placingOrder(partners);
-  for (const [index, wire] of order.entries()) {
-    const placed = [...partners[wire]].filter(([partner]) => beam[0].qubitOf[partner] !== UNPLACED);
+  const couplerLosses = neighbours.map((others, qubit) =>
+    others.map((other) => pairLoss(chip, qubit, other)),
+  );
+  // A partial embedding is a row of one table: the qubit of each wire, then whether each qubit is taken. The beam and
+  // its successor use the two halves of the table in turn.
+  const taken = partners.length;
+  const rowLength = taken + neighbours.length;
+  const table = new Int16Array(2 * width * rowLength);
+  let beam = [{ row: 0, loss: 0 }];
+  const isPlaced = partners.map(() => false);
+  for (const wire of placingOrder(partners)) {
+    const placed = [...partners[wire].keys()].filter((partner) => isPlaced[partner]);
+    const gates = placed.map((partner) => partners[wire].get(partner) as number);
     const unplaced = partners[wire].size - placed.length;
-    const options: { parent: PartialEmbedding; qubit: number; loss: number }[] = [];
-    // A wire that opens a new part can go anywhere, so few parents already fill the beam.
-    const parents = placed.length > 0 ? width : unplaced > 0 ? Math.ceil((4 * width) / taken.length) : 1;
-    for (const parent of beam.slice(0, parents)) {
-      const { qubitOf } = parent;
-      for (let i = 0; i < index; i++) taken[qubitOf[order[i]]] = 1;
-      for (const qubit of placed.length > 0 ? neighbours[qubitOf[placed[0][0]]] : chip.working) {
-        if (taken[qubit] || !placed.every(([other]) => neighbours[qubit].includes(qubitOf[other]))) continue;
+    const options: { row: number; qubit: number; loss: number }[] = [];
+    const opening = unplaced > 0 ? Math.ceil((OPTIONS_PER_PLACE * width) / neighbours.length) : 1;
+    for (const { row, loss: before } of beam.slice(0, placed.length > 0 ? width : opening)) {
+      for (const qubit of placed.length > 0 ? neighbours[table[row + placed[0]]] : chip.working) {
+        if (table[row + taken + qubit]) continue;
         let room = 0;
-        for (const next of neighbours[qubit]) room += 1 - taken[next];
+        for (const next of neighbours[qubit]) room += 1 - table[row + taken + next];
         if (room < unplaced) continue;
-        let loss = parent.loss + usage.wireLoss(chip, wire, qubit);
-        for (const [other, gates] of placed) loss += gates * chip.gateLoss(qubit, qubitOf[other]);
-        options.push({ parent, qubit, loss });
+        let loss = before + usage.wireLoss(chip, wire, qubit);
+        for (let i = 0; i < placed.length; i++) {
+          const coupler = neighbours[qubit].indexOf(table[row + placed[i]]);
+          loss += coupler < 0 ? Infinity : gates[i] * couplerLosses[qubit][coupler];
+        }
+        if (loss < Infinity) options.push({ row, qubit, loss });
       }
-      taken.fill(0);
     }
     if (options.length === 0) return undefined;
     options.sort((a, b) => a.loss - b.loss);
-    beam = options.slice(0, placed.length + unplaced > 0 ? width : 1).map(({ parent, qubit, loss }) => {
-      const qubitOf = parent.qubitOf.slice();
-      qubitOf[wire] = qubit;
-      return { loss, qubitOf };
+    const firstRow = beam[0].row === 0 ? width * rowLength : 0;
+    beam = options.slice(0, partners[wire].size > 0 ? width : 1).map(({ row: parent, qubit, loss }, i) => {
+      const row = firstRow + i * rowLength;
+      table.copyWithin(row, parent, parent + rowLength);
+      table[row + wire] = qubit;
+      table[row + taken + qubit] = 1;
+      return { row, loss };
     });
+    isPlaced[wire] = true;
   }
-  return [...beam[0].qubitOf];
+  return [...table.subarray(beam[0].row, beam[0].row + partners.length)];
 }
 
 /** Largest parts first. Within a part, the wire that is most bound to those before it, which prunes early. */

@@ -1,6 +1,6 @@
 import { TooLargeError } from "../../errors.js";
 import { twoQubitPairs } from "../operations.js";
-import type { Search } from "../search.js";
+import { leastBy, type Search } from "../search.js";
 import { adjacencyOf, connectedComponents } from "./adjacency.js";
 import type { Chip } from "./chip.js";
 import { Region } from "./region.js";
@@ -33,5 +33,9 @@ export async function routeOnComponents(
     for (const qubit of group) places[qubit] = room.shift() as number;
   }
   const start = Placement.of(initial, initial.length);
-  return (await new SwapRouter(operations, new Region(chip, places), start, search).run()).routed();
+  const region = new Region(chip, places);
+  const routers: SwapRouter[] = [];
+  for (const order of ["written", "any"] as const)
+    routers.push(await new SwapRouter(operations, region, start, search, { order }).run());
+  return leastBy(routers, (router) => router.estimateLoss()).routed();
 }

@@ -1,11 +1,10 @@
-import { sum } from "../../arrays.js";
 import { leastBy, type Search, tries } from "../search.js";
 import { areCoupled, type Chip } from "./chip.js";
 import { embed } from "./embed.js";
 import { moveRouted, type Routed } from "./routed.js";
+import { ROUTING_TUNING } from "./tuning.js";
 import { Usage } from "./usage.js";
 
-const BEAM_WIDTH = 300;
 /** A circuit that has no place yet gets a wider search, in proportion to its wires. */
 const FALLBACK_WIDTH_PER_WIRE = 30;
 
@@ -35,14 +34,14 @@ export function postLayout(
   const fits = present.every((qubit) => chip.working.includes(qubit)) && areCoupled(operations, chip);
   const places = fits ? [present] : [];
   const found =
-    embed(usage, chip, tries(search, BEAM_WIDTH)) ??
+    embed(usage, chip, tries(search, ROUTING_TUNING.embeddingWidth)) ??
     (places.length === 0 ? embed(usage, chip, FALLBACK_WIDTH_PER_WIRE * present.length) : undefined);
   if (found) places.push(found);
   if (places.length === 0) return undefined;
   const best = leastBy(places, (place) => usage.loss(chip, place));
   const loss = usage.loss(chip, best);
-  const gates = sum(usage.partners.map((partners) => sum(partners.values()))) / 2;
-  const gateLoss = loss - sum(best.map((qubit, wire) => usage.wireLoss(chip, wire, qubit)));
-  const relativeGateLoss = gates && gateLoss / (gates * chip.typicalGateLoss);
+  const { gateCount } = usage;
+  const relativeGateLoss =
+    gateCount && usage.sumOverGates(best, chip.gateLoss) / (gateCount * chip.typicalGateLoss);
   return { ...moveRouted(compact, (wire) => best[wire]), loss, relativeGateLoss };
 }

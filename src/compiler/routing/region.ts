@@ -1,18 +1,21 @@
-import { range } from "../../arrays.js";
+import { range, sum } from "../../arrays.js";
 import { type Adjacency, hopsFrom } from "./adjacency.js";
 import type { Chip } from "./chip.js";
 import { ROUTING_TUNING } from "./tuning.js";
+import { waitLoss } from "./usage.js";
 
 /** The qubits of a chip that a circuit may use. Routers know them as nodes, numbered from 0. */
 export class Region {
   readonly size: number;
   readonly nodes: readonly number[];
   readonly neighbours: Adjacency;
+  /** Of one of its qubits waiting for one layer, where a typical gate costs 1. A gate costs at least two such waits. */
+  readonly waitPrice: number;
   private readonly hops: Int16Array;
   private readonly prices: Float32Array;
 
   constructor(
-    chip: Chip,
+    readonly chip: Chip,
     /** The chip's number for each node. */
     readonly qubits: readonly number[],
   ) {
@@ -23,6 +26,8 @@ export class Region {
     this.neighbours = qubits.map(
       (qubit) => chip.neighbours?.[qubit].flatMap((q) => nodes.get(q) ?? []) ?? [],
     );
+    const meanWait = sum(qubits.map((qubit) => waitLoss(chip, qubit))) / size;
+    this.waitPrice = meanWait / Math.max(chip.typicalGateLoss, 2 * meanWait);
     this.hops = new Int16Array(size * size);
     this.prices = new Float32Array(size * size);
     for (let a = 0; a < size; a++) {

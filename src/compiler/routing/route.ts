@@ -1,51 +1,131 @@
-import { range } from "../../arrays.js";
 import type { Operation } from "../../circuit/circuit.js";
-import { twoQubitPairs } from "../operations.js";
-import { leastBy, type Search, tries } from "../search.js";
-import { annealPlacement, InteractionGraph } from "./anneal-placement.js";
+import { type Search, tries } from "../search.js";
+import { annealPlacement } from "./anneal-placement.js";
+import { type BlockCircuit, blockCircuitOf } from "./blocks.js";
+import { bestLine } from "./choose-regions.js";
+import { earlyInteractions, inOrderOfUse } from "./first-placement.js";
 import type { Region } from "./region.js";
-import type { Routed } from "./routed.js";
-import { SwapRouter } from "./swap-router.js";
+import type { Placement, Routed } from "./routed.js";
+import { type Order, SwapRouter } from "./swap-router.js";
+import { ROUTING_TUNING } from "./tuning.js";
 
-/** Operations routed in all trials together, at the usual effort. */
-const ROUTING_WORK = 60_000;
+/** Work budgets at the usual effort: the most trials, and the steps of annealing and routing after which none starts. */
 const MAX_TRIALS = 12;
-const REGIONS_TRIED = 3;
+const WORK = 1e7;
+const MAX_ANNEALING_STEPS = 2e6;
+/**
+ * A routing with this many times the gates of another is given up, however shallow. That saves time, and a gate's error
+ * is certain where a wait's is not: dynamical decoupling takes much of it away.
+ */
+const MAX_GATE_RATIO = 1.4;
+/** Estimates that are closer than this ratio may be in the wrong order, so the caller gets both candidates. */
+const CLOSE_LOSSES = 1.15;
 
-/** Candidate placements and routings of any decomposed circuit without swaps, on the first few regions. */
+export interface Strategy {
+  readonly start: "line" | "annealed";
+  readonly order: Order;
+}
+
+/** Each suits its own kind of circuit: a Fourier transform or a star, arithmetic, and terms that mostly commute. */
+const STRATEGIES: readonly Strategy[] = [
+  { start: "line", order: "written" },
+  { start: "annealed", order: "written" },
+  { start: "annealed", order: "any" },
+];
+
+/**
+ * Candidate placements and routings of any decomposed circuit without swaps, the most promising first. Each strategy gets one trial, and the other
+ * trials go to the one that has done best.
+ */
 export async function route(
   operations: readonly Operation[],
   qubitCount: number,
   regions: readonly Region[],
   search: Search,
+  strategies = STRATEGIES,
 ): Promise<Routed[]> {
-  const reversed = operations.toReversed();
-  const interactions = interactionsOf(operations, qubitCount);
-  const trials = tries(search, Math.min(MAX_TRIALS, ROUTING_WORK / (3 * operations.length + 1)));
-  let best: SwapRouter | undefined;
-  for (let trial = 0; trial < trials && best?.cost !== 0; trial++) {
-    const region = regions[trial % Math.min(regions.length, REGIONS_TRIED)];
-    const steps = Math.min(30 * region.size ** 2, 2e6) * Math.min(1, 4 * search.effort);
-    const start = annealPlacement(region, interactions, steps, search.random);
-    // Routing there and back ends in a placement that suits the first gates.
-    const there = await new SwapRouter(operations, region, start, search).run();
-    const back = await new SwapRouter(reversed, region, there.placement, search).run();
-    const again = await new SwapRouter(operations, region, back.placement, search).run();
-    best = leastBy([best ?? there, there, again], ({ cost }) => cost);
+  const trials = new Trials(blockCircuitOf(operations, qubitCount), regions, search);
+  for (const strategy of strategies) await trials.run(strategy);
+  for (let trial = strategies.length; trial < tries(search, MAX_TRIALS) && trials.hasTime(); trial++) {
+    // A line has one start only, so one trial has shown what it can do.
+    const next = trials.leaders().find(({ strategy }) => strategy.start !== "line");
+    if (!next) break;
+    await trials.run(next.strategy);
   }
-  return [(best as SwapRouter).routed()];
+  const leaders = trials.leaders();
+  return leaders
+    .filter(({ loss }) => loss <= CLOSE_LOSSES * leaders[0].loss)
+    .map(({ router }) => router.routed());
 }
 
-/** A qubit's early gates count most, since later ones find it moved. */
-function interactionsOf(operations: readonly Operation[], qubitCount: number): InteractionGraph {
-  const interactions = new InteractionGraph(qubitCount);
-  const partnersMet = range(qubitCount).map(() => new Set<number>());
-  for (const [a, b] of twoQubitPairs(operations)) {
-    if (partnersMet[a].has(b)) continue;
-    const met = Math.max(partnersMet[a].size, partnersMet[b].size);
-    if (met < 12) interactions.add(a, b, 0.8 ** met);
-    partnersMet[a].add(b);
-    partnersMet[b].add(a);
+interface Result {
+  readonly strategy: Strategy;
+  readonly router: SwapRouter;
+  readonly loss: number;
+}
+
+class Trials {
+  private readonly best = new Map<Strategy, Result>();
+  private work = 0;
+  private annealings = 0;
+
+  constructor(
+    private readonly circuit: BlockCircuit,
+    private readonly regions: readonly Region[],
+    private readonly search: Search,
+  ) {}
+
+  hasTime(): boolean {
+    return this.work < this.search.effort * WORK;
   }
-  return interactions;
+
+  /** The best result of each strategy that is not given up, the least loss first. */
+  leaders(): Result[] {
+    const limit = this.costLimit();
+    return [...this.best.values()]
+      .filter(({ router }) => router.cost <= limit)
+      .sort((a, b) => a.loss - b.loss);
+  }
+
+  /** Routes forwards and backwards in turn, each pass from where the one before ended, for as long as that helps. */
+  async run(strategy: Strategy): Promise<void> {
+    const { start, order } = strategy;
+    const first = start === "line" ? this.onLine() : this.annealed(order);
+    if (!first) return;
+    let [region, placement] = first;
+    let least = Infinity;
+    for (let pass = 0, failures = 0; failures < ROUTING_TUNING.fruitlessPasses; pass++) {
+      if (pass > 1 && !this.hasTime()) break;
+      const options = { order, backwards: pass % 2 === 1 };
+      const router = new SwapRouter(this.circuit, region, placement, this.search, options);
+      await router.run(this.costLimit());
+      this.work += router.work;
+      if (!router.isDone) break;
+      const loss = router.estimateLoss();
+      if (loss < (this.best.get(strategy)?.loss ?? Infinity))
+        this.best.set(strategy, { strategy, router, loss });
+      failures = loss < least ? 0 : failures + 1;
+      least = Math.min(least, loss);
+      placement = router.placement;
+    }
+  }
+
+  private costLimit(): number {
+    return MAX_GATE_RATIO * Math.min(...[...this.best.values()].map(({ router }) => router.cost));
+  }
+
+  private onLine(): [Region, Placement] | undefined {
+    const line = bestLine(this.regions[0].chip, this.circuit.runsOn.length);
+    return line && [line, inOrderOfUse(this.circuit)];
+  }
+
+  private annealed(order: Order): [Region, Placement] {
+    const { regions, search } = this;
+    const region = regions[this.annealings++ % Math.min(regions.length, ROUTING_TUNING.regionsTried)];
+    const interactions = earlyInteractions(this.circuit, order);
+    const usual = Math.min(ROUTING_TUNING.annealingSteps * region.size ** 2, MAX_ANNEALING_STEPS);
+    const steps = usual * Math.min(1, Math.sqrt(search.effort));
+    this.work += steps * (1 + interactions.partners.flat().length / region.size);
+    return [region, annealPlacement(region, interactions, steps, search.random)];
+  }
 }
