@@ -65,19 +65,19 @@ class LatticeStep {
     const flipSign = (holders: readonly number[]): void => {
       for (const holder of holders) counter.compute("cz", holder, root);
     };
-    const outer = first === undefined ? [] : parities.gather(first, root).direct;
-    const middle = second === undefined ? undefined : parities.gather(second, root, outer);
+    const a = first === undefined ? [] : parities.gather(first, root).direct;
+    const b = second === undefined ? undefined : parities.gather(second, root, a);
     part();
     if (first === undefined) return;
-    flipSign(outer);
+    flipSign(a);
     part();
-    if (middle) {
+    if (b) {
       // A Z controlled by the sum of both parities serves the Gray code as well as one by the second alone.
-      for (const [holder, relay] of middle.relayed) counter.compute("cx", holder, relay);
-      flipSign(middle.relayed.length > 0 ? [...outer, ...middle.direct] : middle.direct);
-      for (const [holder, relay] of middle.relayed) counter.compute("cx", holder, relay);
+      for (const [holder, relay] of b.relayed) counter.compute("cx", holder, relay);
+      flipSign(b.relayed.length > 0 ? [...a, ...b.direct] : b.direct);
+      for (const [holder, relay] of b.relayed) counter.compute("cx", holder, relay);
       part();
-      flipSign(outer);
+      flipSign(a);
       part();
       parities.release(second as number);
     }
@@ -120,29 +120,33 @@ class LatticeStep {
     counter.output?.centre.push(z(target), ...holders.map((holder) => cz(holder, target)));
   }
 
+  /** False if the parities are not finished, and their holders do not lie as the exact centre needs. */
   private pairCentre(first: number, second: number): boolean {
-    const { counter, parities } = this;
-    const { target } = parities;
-    const outer = parities.gather(first, target).direct;
-    const middle = parities.gather(second, target, outer);
-    if (middle.relayed.length > 0 || !this.areFinished(parities.needs[first] | parities.needs[second])) {
-      return this.exactPairCentre(outer, middle);
-    }
-    for (const holder of [...outer, ...middle.direct]) counter.countCentre(holder, target, 2);
-    if (counter.output) {
-      const [a, b] = [outer, middle.direct].map((holders) => holders.map((holder) => cz(holder, target)));
-      counter.output.centre.push(
-        ...within([h(target)], [...rotateUnlessSet(target, Math.PI, [a, b, a]), ...b]),
-      );
-    }
+    const { parities } = this;
+    const a = parities.gather(first, parities.target).direct;
+    const b = parities.gather(second, parities.target, a);
+    if (b.relayed.length > 0 || !this.areFinished(parities.needs[first] | parities.needs[second]))
+      return this.exactCentre(a, b);
+    this.finishedCentre(a, b.direct);
     return true;
   }
 
-  private exactPairCentre(outer: readonly number[], { direct, relayed }: Gathered): boolean {
+  private finishedCentre(...holders: [a: readonly number[], b: readonly number[]]): void {
     const { counter, parities } = this;
-    if (outer.length > 1 || direct.length + relayed.length > 1) return false;
     const { target } = parities;
-    const [first, second] = [outer[0], direct[0] ?? relayed[0][0]];
+    for (const each of holders) for (const holder of each) counter.countCentre(holder, target, 2);
+    if (!counter.output) return;
+    const [a, b] = holders.map((each) => each.map((holder) => cz(holder, target)));
+    counter.output.centre.push(
+      ...within([h(target)], [...rotateUnlessSet(target, Math.PI, [a, b, a]), ...b]),
+    );
+  }
+
+  private exactCentre(holders: readonly number[], { direct, relayed }: Gathered): boolean {
+    const { counter, parities } = this;
+    if (holders.length > 1 || direct.length + relayed.length > 1) return false;
+    const { target } = parities;
+    const [first, second] = [holders[0], direct[0] ?? relayed[0][0]];
     const [a, b, c] = direct.length > 0 ? [first, target, second] : [target, first, second];
     counter.countCentre(a, b, 4);
     counter.countCentre(b, c, 4);

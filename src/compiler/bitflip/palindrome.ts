@@ -1,14 +1,12 @@
-/**
- * Every step is written as a palindrome. Its first half rotates the target by −θ/2 unless a control is set; its centre
- * is a Z on the target unless another control is set; then the first half is undone. With one more Z in front, that is
- * rx(θ) if no control is set. Otherwise it is at most a Z, which does nothing because the target is then 0. So one
- * control costs 1 two-qubit gate, two cost 3 and three cost 7, and phases made in the first half never matter.
- */
 import { type Angle, addAngles, scaleAngle } from "../../circuit/angle.js";
 import type { Operation } from "../../circuit/circuit.js";
 import { rx, rz, within } from "../operations.js";
 import type { MixerStep } from "./sequence.js";
 
+/**
+ * The first half rotates the target by −θ/2 unless an outer parity is set, and the centre is a Z on it unless an inner
+ * one is. With one more Z in front that is rx(θ), or at most a Z if the step is blocked; see docs/bitflip-compiler.md.
+ */
 export function palindrome(
   { phase }: MixerStep,
   target: number,

@@ -2,7 +2,7 @@ import { Choice, type Choices } from "./choices.js";
 import { GATES_OF, type GateCounter } from "./gate-counter.js";
 import { STEP_TUNING as TUNING } from "./tuning.js";
 
-/** Dependencies between parities are kept as bit masks. */
+/** What each parity needs is kept as a bit mask. */
 export const MAX_PARITIES = 31;
 
 const NONE = -1;
@@ -66,7 +66,7 @@ export class Parities {
   /** Takes a clean node for the parity's use. */
   allocate(parity: number, node: number): void {
     const owner = this.zeroWith[node];
-    if (owner !== ALWAYS) this.depend(1 << parity, this.needs[owner]);
+    if (owner !== ALWAYS) this.addNeeds(1 << parity, this.needs[owner]);
     this.zeroWith[node] = NONE;
   }
 
@@ -80,7 +80,7 @@ export class Parities {
 
   /** The node now holds the OR of two released parities, and goes by the name of the first. */
   storeOr(first: number, second: number, node: number): void {
-    this.depend((1 << first) | (1 << second), this.needs[first] | this.needs[second]);
+    this.addNeeds((1 << first) | (1 << second), this.needs[first] | this.needs[second]);
     this.parityAt[node] = first;
   }
 
@@ -171,7 +171,7 @@ export class Parities {
     zeroWith[to] = NONE;
   }
 
-  private depend(parities: number, needed: number): void {
+  private addNeeds(parities: number, needed: number): void {
     const { needs } = this;
     for (let i = 0; i < needs.length; i++) if (needs[i] & parities) needs[i] |= needed;
   }
