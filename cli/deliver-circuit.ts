@@ -6,6 +6,7 @@ import { drawCircuit } from "../src/circuit/draw.js";
 import { hasSymbolicRzz } from "../src/circuit/fold-rzz.js";
 import { circuitMetrics } from "../src/circuit/metrics.js";
 import type { Compilation, Layouts } from "../src/compiler/compile.js";
+import { describeRecognised } from "../src/compiler/recognise/recognised.js";
 import { avoidedQubits } from "../src/compiler/target.js";
 import type { Context } from "./context.js";
 import { describeTarget } from "./describe-target.js";
@@ -63,7 +64,7 @@ function layoutComments(source: Circuit, { circuit, layouts }: Compiled): string
 
 function summaryOf(
   { source, target }: Delivery,
-  { circuit, layouts, metrics, successProbability, signalKept }: Compiled,
+  { circuit, layouts, metrics, recognised, successProbability, signalKept }: Compiled,
 ): string {
   const used = usedQubits(source);
   const list = (places: readonly (number | null)[] | undefined): string | undefined => {
@@ -75,6 +76,7 @@ function summaryOf(
   const whole = target === "logical" ? "multi-qubit" : "two-qubit";
   return facts([
     ["target", describeTarget(target)],
+    ["recognised", target === "logical" ? undefined : describeRecognised(recognised)],
     ["qubits", metrics.qubits],
     [`${whole} gates`, metrics.twoQubitGates],
     [`${whole} depth`, metrics.twoQubitDepth],
@@ -127,6 +129,7 @@ export async function deliverCircuit(
       signalKept,
       successProbability,
       layouts,
+      recognised: compiled.recognised ?? null,
       parameters: circuit.parameters,
       target: device?.name ?? target,
       synthetic: device?.synthetic,

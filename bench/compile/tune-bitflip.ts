@@ -38,7 +38,6 @@ const schedule: Suite<keyof typeof SCHEDULE_TUNING> = {
     longPathCost: "weight",
     retimeShare: "share",
     secondSwapShare: "share",
-    stopShare: "share",
     gatherTries: "weight",
   },
   cases: () => circuitsOf([randomRegularGraph(64, 3, 101), randomRegularGraph(110, 3, 102), gridGraph(7, 9)]),

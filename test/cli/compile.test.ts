@@ -42,3 +42,12 @@ test("an error names the file, the line and the column", async () => {
   expect(status).toBe(2);
   expect(stderr).toMatch(/^error: standard input:2:3: Timing instructions \(delay\)/);
 });
+
+test("the summary says what was recognised", async () => {
+  const input = `qubit[2] q; bit[2] c; x q; ctrl @ rx(0.3) q[1], q[0]; ctrl @ rx(0.3) q[0], q[1]; barrier q; c = measure q;`;
+  const args = ["compile", "-", "--target", "line"];
+  expect((await qiro(args, { input })).stderr).toMatch(
+    /^recognised +bit-flip ansatz, 2 rotations in 1 layer; 1 barrier ignored$/m,
+  );
+  expect((await qiroJson(args, { input })).recognised).toMatchObject({ ansatz: "bitflip", rotations: 2 });
+});

@@ -5,7 +5,7 @@ export const SCHEDULE_TUNING = {
   /** Moves of the first placement, for each pair of nodes: more take time, and leave fewer folds in a grid. */
   placementMoves: 80,
   /** Rounds of swaps, for each read that a qubit has on average: more let qubits go further, but each gets fewer moves. */
-  roundsPerRead: 14,
+  roundsPerRead: 10,
   /** More take time, and save gates. */
   movesPerRead: 3000,
   /** In gates. Hotter escapes more local minima, but melts the first placement. */
@@ -18,10 +18,8 @@ export const SCHEDULE_TUNING = {
   retimeShare: 0.25,
   /** Of toggles that end at a second swap, which disturbs less, rather than at the end of the circuit. */
   secondSwapShare: 0.5,
-  /** That a new swap takes each chance of a new second swap: lower keeps the two further apart. */
-  stopShare: 0.25,
   /** At writing a scheduled step, for each control: more take time, and save gates. */
-  gatherTries: 4,
+  gatherTries: 8,
 };
 
 /** Which of the two searches run on a lattice. Each takes time, and may offer the better circuit. */

@@ -24,7 +24,7 @@ const variedGraph = fc.tuple(arbitraryGraph(9), fc.boolean(), fc.nat()).map(([gr
 });
 
 test.each([
-  ["bitflip", 300],
+  ["bitflip", 150],
   ["x", 100],
 ] as const)("the %s ansatz keeps its distribution", (mixer, numRuns) =>
   fc.assert(

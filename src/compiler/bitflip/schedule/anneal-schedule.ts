@@ -127,10 +127,10 @@ class ScheduleAnnealer implements Schedule {
     let second = 0;
     if (this.chance(TUNING.secondSwapShare)) {
       for (let other = round + direction; other !== end; other += direction) {
-        second = this.toggleCost(u, w, other);
-        // Two new swaps in the very next rounds would seldom have a step between them.
-        if (second > 0 && first > 0 && !this.chance(TUNING.stopShare)) second = 0;
-        if (second === 0) continue;
+        const cost = this.toggleCost(u, w, other);
+        // Two new swaps would come in the very next rounds, and only undo each other.
+        if (cost === 0 || (cost > 0 && first > 0)) continue;
+        second = cost;
         end = other;
         break;
       }
