@@ -5,8 +5,13 @@ import { changedQubits } from "../passes/drop-unobserved.js";
 import { PathSum } from "./path-sum.js";
 import { readRotations } from "./read-rotations.js";
 
-/** Bounds the terms written, which keeps the search linear in the number of gates. */
-const WORK = { atLeast: 20_000, perGate: 200 };
+// These keep the search linear in the number of gates. They can hide a rotation, but not change a result.
+/** The terms that one path sum may write. Pauli strings need the most, about 20 a gate with 10 controls. */
+const WORK = { atLeast: 300, perGate: 40 };
+/** The terms that all failed searches may write together, for each gate of the circuit. */
+const WASTE_PER_GATE = 10;
+/** How often a gate may be read past the end of a rotation, on average. In an ansatz that is once. */
+const MAX_OVERRUNS = 2;
 
 const workFor = (gates: number): number => WORK.atLeast + WORK.perGate * gates;
 
@@ -20,7 +25,10 @@ export function findRotations(operations: readonly Operation[], width: number): 
     if (op.gate === "barrier") sections.push([op], []);
     else sections[sections.length - 1].push(op);
   }
-  const budget = { work: workFor(operations.length) };
+  const budget = {
+    waste: WORK.atLeast + WASTE_PER_GATE * operations.length,
+    overrun: MAX_OVERRUNS * operations.length,
+  };
   const clean = likelyAncillas(operations, width);
   return sections.flatMap((section) => {
     let found: readonly Operation[] = section;
@@ -54,8 +62,10 @@ function removeChanged(clean: Set<number>, operations: readonly Operation[]): vo
 const keepsBasis = (op: Operation): boolean =>
   op.controls.length === 0 && (op.gate === "x" || op.gate === "gphase" || phaseOf(op) !== undefined);
 
+/** What the searches of one circuit have left. */
 interface Budget {
-  work: number;
+  waste: number;
+  overrun: number;
 }
 
 interface Run {
@@ -67,9 +77,8 @@ interface Run {
 function oneByOne(operations: readonly Operation[], clean: Set<number>, budget: Budget): Operation[] {
   const output: Operation[] = [];
   for (let start = 0; start < operations.length; ) {
-    const found = keepsBasis(operations[start])
-      ? undefined
-      : longestRotation(operations, start, new PathSum(clean), budget);
+    const searches = budget.waste > 0 && budget.overrun > 0 && !keepsBasis(operations[start]);
+    const found = searches ? longestRotation(operations, start, new PathSum(clean), budget) : undefined;
     const run = found ?? { operations: [operations[start]], end: start + 1 };
     output.push(...run.operations);
     removeChanged(clean, run.operations);
@@ -86,22 +95,32 @@ function longestRotation(
   budget: Budget,
 ): Run | undefined {
   let longest: Run | undefined;
-  for (let index = start; index < operations.length && sum.phase.work < budget.work; index++) {
-    const op = operations[index];
+  let [end, reading] = [start, 0];
+  while (end < operations.length && sum.phase.work + reading < workFor(end - start)) {
+    const op = operations[end];
     // These may be the open controls of the next rotation, each of which would double its terms.
-    if (op.gate === "x" && op.controls.length === 0 && longest?.end === index) break;
+    if (op.gate === "x" && op.controls.length === 0 && longest?.end === end) break;
     if (!sum.apply(op)) break;
-    budget.work -= sum.wires.size;
+    end++;
+    if (keepsBasis(op)) continue;
     const rotated = [...sum.wires.values()].filter(({ variables }) => variables.length >= 3);
     if (rotated.length > 1 || rotated[0]?.variables.length > 4) break;
-    if (keepsBasis(op) || (index === start && op.controls.length === 0) || !mayBeOneRotation(sum)) continue;
+    const isOneGate = end === start + 1 && op.controls.length === 0;
+    if (isOneGate || isBetweenPauliStrings(operations, end) || !mayBeOneRotation(sum)) continue;
     const copy = sum.copy();
     const found = readRotations(copy);
-    budget.work -= copy.phase.work;
-    if (found) longest = { operations: found, end: index + 1 };
+    reading += copy.phase.work;
+    if (found) longest = { operations: found, end };
   }
-  budget.work -= sum.phase.work;
+  if (longest) budget.overrun -= end - longest.end;
+  else budget.waste -= sum.phase.work + reading;
   return longest;
+}
+
+/** Where `h` is undone at once for another `cx`. Reading the sum each time there would take quadratic time. */
+function isBetweenPauliStrings(operations: readonly Operation[], index: number): boolean {
+  const [last, next, after] = operations.slice(index - 1, index + 2);
+  return last.gate === "h" && after?.gate === "cx" && next.gate === "h" && next.qubits[0] === last.qubits[0];
 }
 
 /** One wire has been to the X basis and back, and the others hold their own bits. */

@@ -17,7 +17,7 @@ import { isAngle, PhasePolynomial } from "./phase-polynomial.js";
 const { PI } = Math;
 
 /** Decompositions keep a wire to about a parity of their qubits; arithmetic soon goes past this many monomials. */
-const MAX_WIRE_TERMS = 256;
+const MAX_WIRE_TERMS = 64;
 /** The characters below the surrogates. */
 const MAX_VARIABLES = 0xd800;
 
@@ -93,7 +93,8 @@ export class PathSum {
   shift(y: Variable, offset: BooleanPolynomial): void {
     if (offset.length === 0) return;
     this.phase.shift(y, this.bounded(offset));
-    for (const wire of this.wires.values()) wire.value = this.bounded(shifted(wire.value, y, offset));
+    for (const wire of this.wires.values())
+      if (dependsOn(wire.value, y)) wire.value = this.bounded(shifted(wire.value, y, offset));
   }
 
   private wire(qubit: number): Wire {
@@ -116,9 +117,14 @@ export class PathSum {
     return this.isValid ? polynomial : [];
   }
 
+  private product(a: BooleanPolynomial, b: BooleanPolynomial): BooleanPolynomial {
+    this.phase.work += a.length * b.length;
+    return this.bounded(and(a, b));
+  }
+
   private allSet(qubits: readonly number[]): BooleanPolynomial {
     const values = qubits.map((qubit) => this.wire(qubit).value);
-    return values.length === 0 ? [ONE] : values.reduce((a, b) => this.bounded(and(a, b)));
+    return values.length === 0 ? [ONE] : values.reduce((a, b) => this.product(a, b));
   }
 
   private addPhase(angle: Angle, qubits: readonly number[]): void {
@@ -179,7 +185,7 @@ export class PathSum {
     for (const other of this.wires.values()) if (other !== wire && dependsOn(other.value, y)) return false;
     for (const monomial of monomials) this.phase.take(monomial);
     wire.value = this.bounded(monomials.map((monomial) => without(monomial, y)));
-    this.phase.add(PI, and(g, wire.value));
+    this.phase.add(PI, this.product(g, wire.value));
     wire.variables.pop();
     this.unused.push(y);
     return true;
