@@ -1,9 +1,10 @@
 import { isSameAngle } from "../../circuit/angle.js";
 import { invertOperations, type Operation, touchedQubits } from "../../circuit/circuit.js";
 import type { BitflipSequence } from "../bitflip/sequence.js";
+import type { Layers } from "../ising/layers.js";
 import { isMultipleOf, phaseOf } from "../operations.js";
 import { cancelGates } from "../passes/cancel-gates.js";
-import { sizeOf } from "./match.js";
+import { type Match, sizeOf } from "./match.js";
 
 export const withoutBarriers = (operations: readonly Operation[]): readonly Operation[] =>
   operations.filter(({ gate }) => gate !== "barrier");
@@ -16,13 +17,19 @@ export function barriersAreMeant(
   written: readonly Operation[],
   /** With the rotations whole that were recognised, since the parts of two different ones may cancel by chance. */
   recognised: readonly Operation[],
-  sequence: BitflipSequence | undefined,
+  { sequence, layers }: Match,
 ): boolean {
-  return gatesMerge(recognised) || hasEchoPulse(written) || (sequence !== undefined && stepsMerge(sequence));
+  if ((sequence && stepsMerge(sequence)) || (layers && arePairsApart(layers))) return true;
+  return gatesMerge(recognised) || hasEchoPulse(written);
 }
 
 function gatesMerge(operations: readonly Operation[]): boolean {
   return sizeOf(cancelGates(withoutBarriers(operations))) < sizeOf(withoutBarriers(cancelGates(operations)));
+}
+
+/** As in a benchmark of two-qubit gates. All layers on such a pair would be rewritten as three gates. */
+function arePairsApart({ pairs }: Layers): boolean {
+  return new Set(pairs.flat()).size === 2 * pairs.length;
 }
 
 /** Two rotations of a qubit with nothing between them that matters, however each was spelled. */

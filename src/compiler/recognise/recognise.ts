@@ -46,7 +46,7 @@ export function recognise(source: Program, physical: boolean): Recognition | und
     if (bitflip && bitflip.share >= (match?.share ?? 0)) [match, matchedGates] = [bitflip, spelledOut];
   }
   if (!match || match.share < (barriers > 0 ? MIN_SHARE_WITH_BARRIERS : MIN_SHARE)) return undefined;
-  if (barriers > 0 && barriersAreMeant(source.operations, matchedGates, match.sequence)) return undefined;
+  if (barriers > 0 && barriersAreMeant(source.operations, matchedGates, match)) return undefined;
   return { program, final, match, recognised: recognisedIn(match, barriers) };
 }
 

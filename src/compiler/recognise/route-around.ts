@@ -22,7 +22,7 @@ export async function routeAround(
   const needsRouting = [...before, ...after].some(isTwoQubit);
   const used = qubitsOf(ansatz);
   const holder = regions.find(({ qubits }) => used.every((qubit) => qubits.includes(qubit)));
-  const gathered = holder || !needsRouting ? ansatz : withLoneQubitsNear(ansatz, chip);
+  const gathered = holder || !needsRouting ? ansatz : withLoneQubitsNear(ansatz, { before, after }, chip);
   const { operations, initial, final } = gathered;
   const region = holder ?? new Region(chip, qubitsOf(gathered));
   if (needsRouting && connectedComponents(region.nodes, region.neighbours).length > 1) return undefined;
@@ -47,13 +47,25 @@ function qubitsOf({ operations, initial, final }: Routed): number[] {
   return [...new Set([...initial, ...final, ...operations.flatMap(({ qubits }) => qubits)])];
 }
 
-/** A qubit with no two-qubit gate in the ansatz may have been placed anywhere. It moves next to the others. */
-function withLoneQubitsNear(ansatz: Routed, { neighbours }: Chip): Routed {
+/** A qubit with no two-qubit gate in the ansatz may be anywhere. It moves to the free place nearest to its partner. */
+function withLoneQubitsNear(ansatz: Routed, { before, after }: GatesAround, { neighbours }: Chip): Routed {
   const coupled = new Set(twoQubitPairs(ansatz.operations).flat());
-  const nearestFirst = new Set(coupled);
-  for (const qubit of nearestFirst) for (const next of neighbours?.[qubit] ?? []) nearestFirst.add(next);
-  const free = [...nearestFirst].slice(coupled.size);
-  const lone = qubitsOf(ansatz).filter((qubit) => !coupled.has(qubit));
-  if (free.length < lone.length) return ansatz;
-  return moveRouted(ansatz, (qubit) => (coupled.has(qubit) ? qubit : free[lone.indexOf(qubit)]));
+  const meetings = [
+    ...twoQubitPairs(before).map((pair) => pair.map((qubit) => ansatz.initial[qubit])),
+    ...twoQubitPairs(after).map((pair) => pair.map((qubit) => ansatz.final[qubit])),
+  ];
+  const taken = new Set(coupled);
+  const moves = new Map<number, number>();
+  for (const lone of qubitsOf(ansatz).filter((place) => !coupled.has(place))) {
+    const partner = meetings
+      .flatMap((pair) => (pair.includes(lone) ? pair : []))
+      .find((place) => coupled.has(place));
+    const nearestFirst = new Set(partner === undefined ? coupled : [partner]);
+    for (const place of nearestFirst) for (const next of neighbours?.[place] ?? []) nearestFirst.add(next);
+    const free = [...nearestFirst].find((place) => !taken.has(place));
+    if (free === undefined) return ansatz;
+    taken.add(free);
+    moves.set(lone, free);
+  }
+  return moveRouted(ansatz, (place) => moves.get(place) ?? place);
 }

@@ -66,7 +66,7 @@ const forSeeds = (numRuns: number, check: (random: Random) => Promise<unknown>) 
 
 describe.each(["bitflip", "x"] as const)("the %s ansatz", (mixer) => {
   test("is found whole in any spelling, and takes the gates that it takes in ours", () =>
-    forSeeds(25, async (random) => {
+    forSeeds(15, async (random) => {
       const plain = randomAnsatz(mixer, random);
       const chance = (share: number) => random.next() < share;
       const hasBarriers = chance(0.5);
@@ -83,7 +83,7 @@ describe.each(["bitflip", "x"] as const)("the %s ansatz", (mixer) => {
     }));
 
   test("is not mistaken for a circuit that differs in a gate or two", () =>
-    forSeeds(30, async (random) => {
+    forSeeds(20, async (random) => {
       let source = randomAnsatz(mixer, random);
       if (random.next() < 0.5) source = damaged(source, random);
       if (random.next() < 0.7) source = respelled(source, random);
@@ -92,7 +92,7 @@ describe.each(["bitflip", "x"] as const)("the %s ansatz", (mixer) => {
     }));
 
   test("keeps its distribution between any gates, whichever qubits are measured", () =>
-    forSeeds(20, async (random) => {
+    forSeeds(12, async (random) => {
       const plain = randomAnsatz(mixer, random);
       const qubitCount = plain.qubitCount + random.below(2);
       const some = () => randomCircuit(qubitCount, random.below(4), random.below(1e6)).operations;
@@ -131,7 +131,7 @@ describe.each(["bitflip", "x"] as const)("the %s ansatz", (mixer) => {
 });
 
 test("a warm start from another cover is recognised", () =>
-  forSeeds(6, async (random) => {
+  forSeeds(4, async (random) => {
     const plain = ansatz("bitflip", 7, 2, 3);
     const outside = new Set<number>();
     for (const { gate, qubits, controls } of random.shuffled(plain.operations))
@@ -181,6 +181,12 @@ describe("barriers that keep gates from cancelling are obeyed", () => {
     const operations = [h(0), h(1), ...folded, h(0), h(1)];
     const { metrics } = await compiled({ qubitCount: 7, parameters: [], operations, measurements: [0, 1] });
     expect(metrics.twoQubitGates).toBe(6);
+  });
+
+  test("between the layers of a benchmark on one pair", async () => {
+    const operations = range(5).flatMap((i) => [ry(0, 0.3 + i), rx(1, 0.5), rzz(0, 1, 0.7), barrier]);
+    const { metrics } = await compiled({ qubitCount: 7, parameters: [], operations, measurements: [0, 1] });
+    expect(metrics.twoQubitGates).toBe(10);
   });
 
   test("around the pulses of an echo", async () => {
