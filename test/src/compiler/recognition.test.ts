@@ -4,6 +4,7 @@ import { parseQasm } from "../../../qasm/index.js";
 import { range } from "../../../src/arrays.js";
 import { invertOperations, operation } from "../../../src/circuit/circuit.js";
 import { cx, cz, h, rx, ry, rzz, x } from "../../../src/compiler/operations.js";
+import { findRotations } from "../../../src/compiler/recognise/find-rotations.js";
 import {
   ansatzFor,
   bindCircuit,
@@ -25,7 +26,7 @@ import {
   respelled,
   withoutKnownControls,
 } from "./spellings.js";
-import { device, expectSameDistribution, TARGETS } from "./support.js";
+import { device, expectSameDistribution, expectSameUnitary, TARGETS } from "./support.js";
 
 type MixerName = "bitflip" | "x";
 
@@ -128,6 +129,23 @@ describe.each(["bitflip", "x"] as const)("the %s ansatz", (mixer) => {
     expect(theirs.recognised?.gatesAfter).toBeGreaterThanOrEqual(3);
     expect(theirs.gates).toBeLessThan(1.5 * ours.gates);
   });
+});
+
+test("rotations that are read from any gates do what those gates do", () => {
+  const unmoved = { initial: range(3), final: range(3) };
+  // These keep every qubit from being taken for a clean ancilla.
+  const start = [...range(3).map((qubit) => ry(qubit, 0.3)), operation("barrier", range(3))];
+  let rewritten = 0;
+  for (const seed of range(400)) {
+    const drawn = randomCircuit(3, 2 + (seed % 2), seed, 2);
+    const rotation = operation("ry", [0], [0.7], [1, 2].slice(seed % 3));
+    const source = { ...drawn, operations: [...start, ...drawn.operations.toSpliced(1, 0, rotation)] };
+    const operations = findRotations(source.operations, 3);
+    if (operations.every((op) => source.operations.includes(op))) continue;
+    rewritten++;
+    expectSameUnitary(source, { circuit: { ...source, operations }, layouts: unmoved });
+  }
+  expect(rewritten).toBeGreaterThan(200);
 });
 
 test("a warm start from another cover is recognised", () =>
