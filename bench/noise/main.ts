@@ -5,9 +5,8 @@ import { compile } from "../../src/compiler/compile.js";
 import { gnpRandomGraph } from "../../src/graph/generators.js";
 import { ansatzFor, correlations } from "../../src/index.js";
 import { loadDevice } from "../compile/devices.js";
-import { compileWithQiskit } from "../compile/qiskit.js";
-import { stronger } from "../compile/tables.js";
 import { describeMachine } from "../summary.js";
+import { expertCircuits } from "./rival.js";
 import { scoreUnderNoise } from "./score.js";
 import { type Contest, ratioTable, sizeTable } from "./tables.js";
 
@@ -19,6 +18,7 @@ const { values: flags } = parseArgs({
     gammas: { type: "string", default: "0.4,0.8" },
     betas: { type: "string", default: "0.6,0.35" },
     shots: { type: "string", default: "8192" },
+    width: { type: "string", default: "13" },
     seed: { type: "string", default: "1" },
   },
 });
@@ -35,19 +35,20 @@ const cases = numbers(flags.sizes)
     const graph = gnpRandomGraph(size, density, 1000 * seed + i);
     return { size, graph, source: ansatzFor(graph, { depth: gammas.length }).circuit };
   });
-const bound = cases.map(({ source }) => ({ circuit: bindCircuit(source, angles), seed }));
-const expert = await compileWithQiskit("expert", bound, target);
-const rivals = stronger(expert.results, (await compileWithQiskit("gray", bound, target)).results);
+const width = Math.max(Number(flags.width), ...numbers(flags.sizes));
+const bound = cases.map(({ source }) => bindCircuit(source, angles));
+const expert = await expertCircuits(bound, target, { seed, width });
 
 const contests: Contest[] = [];
 for (const [i, { size, graph, source }] of cases.entries()) {
   console.error(`Graph ${i + 1} of ${cases.length}: ${size} vertices, ${graph.size} edges`);
   const exact = await correlations(graph, { backend: exactBackend(), gammas, betas });
   const trial = { source, exact, target, shots, seed: 1000 * seed + i };
+  const rival = expert.circuits[i];
   contests.push({
     size,
     ours: await scoreUnderNoise(bindCircuit((await compile(source, target)).circuit, angles), trial),
-    qiskit: await scoreUnderNoise(rivals[i].circuit, trial),
+    qiskit: await scoreUnderNoise(rival.circuit, { ...trial, target: rival.target }),
   });
 }
 
@@ -55,3 +56,6 @@ console.log(
   `${describeMachine()}; Qiskit ${expert.version}; ${target.name}; ${cases.length} graphs; ${shots} shots; seed ${seed}`,
 );
 console.log(`\n${sizeTable(contests)}\n\n${ratioTable(contests)}`);
+console.log(
+  `\nKept to ${width} qubits, the expert's circuits have ${expert.costOfLimit.toFixed(2)} times the gates of its shortest.`,
+);
