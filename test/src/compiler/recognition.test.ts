@@ -4,7 +4,9 @@ import { parseQasm } from "../../../qasm/index.js";
 import { range } from "../../../src/arrays.js";
 import { invertOperations, operation } from "../../../src/circuit/circuit.js";
 import { cx, cz, h, rx, ry, rzz, x } from "../../../src/compiler/operations.js";
+import { programOf } from "../../../src/compiler/program.js";
 import { findRotations } from "../../../src/compiler/recognise/find-rotations.js";
+import { recognise } from "../../../src/compiler/recognise/recognise.js";
 import {
   ansatzFor,
   bindCircuit,
@@ -178,21 +180,17 @@ describe("barriers that keep gates from cancelling are obeyed", () => {
     const plain = ansatz(mixer);
     const mirror = around(plain, [], [barrier, ...invertOperations(plain.operations)]);
     const { gates } = await checked(plain);
-    for (const source of mixer === "x" ? [mirror] : [mirror, respelledAround(mirror)]) {
-      const { recognised, metrics } = await compiled(source);
-      expect(recognised).toBeUndefined();
-      expect(metrics.twoQubitGates).toBeGreaterThanOrEqual(2 * gates);
-    }
+    const { recognised, metrics } = await compiled(mirror);
+    expect(recognised).toBeUndefined();
+    expect(metrics.twoQubitGates).toBeGreaterThanOrEqual(2 * gates);
   });
 
-  /** The two halves are no longer each other's inverse gate by gate. */
-  function respelledAround(mirror: Circuit): Circuit {
-    const random = new Random(1);
-    const operations = mirror.operations.flatMap((op) =>
-      op === barrier ? [op] : respelled({ ...mirror, operations: [op] }, random).operations,
-    );
-    return { ...mirror, qubitCount: mirror.qubitCount + 1, operations };
-  }
+  test("in a mirror circuit whose halves are spelled differently", () => {
+    const plain = ansatz("bitflip", 5, 1);
+    const mirror = around(plain, [], [operation("barrier", range(5)), ...invertOperations(plain.operations)]);
+    for (const seed of range(20))
+      expect(recognise(programOf(respelled(mirror, new Random(seed))), false)).toBeUndefined();
+  });
 
   test("between folded gates", async () => {
     const folded = [1, -1, 1].flatMap((sign) => [rzz(0, 1, sign * 0.7), barrier]);
