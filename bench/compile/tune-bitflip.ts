@@ -68,13 +68,11 @@ const beam: Suite<keyof typeof BEAM_TUNING> = {
     drawnShare: "share",
     newParentChance: "share",
     redraws: "count",
-    regionsTried: "count",
     beamPlacementMoves: "weight",
     depthWeight: "weight",
     hopToTarget: "weight",
-    hopBetweenControls: "weight",
     pathSharing: "weight",
-    lookaheadDecay: "weight",
+    lookaheadSteps: "count",
   },
   cases: () => gnpCircuits([11, 15]),
   targets: DEVICES,
@@ -87,13 +85,10 @@ const step: Suite<keyof typeof STEP_TUNING> = {
   fields: {
     targetStaysChance: "share",
     targetHopCost: "weight",
-    zeroTargetHopCost: "weight",
     goalNoise: "weight",
     controlOrderNoise: "weight",
     parityOrderNoise: "weight",
     singleOuterChance: "share",
-    orNoise: "weight",
-    pathNoise: "weight",
   },
 };
 

@@ -85,7 +85,7 @@ class LatticePlacer {
     if (match?.sequence && spare >= 0 && !chip.isComplete) {
       const controls = sum(match.sequence.steps.map((step) => step.controls.length));
       const regions = this.regions(controls);
-      const written = await writeOnLattice(match.sequence, regions, search);
+      const written = await writeOnLattice(match.sequence, regions[0], search);
       const best = leastLossy(await this.surround(written, match, regions));
       if (best) return best;
     }

@@ -13,8 +13,6 @@ import type { WrittenStep } from "./write-steps.js";
 // Budgets of time, which small circuits do not reach.
 const WORK = 3e6; // tries times the size of the region, over all steps
 const MOST_PLACEMENT_MOVES = 1e6;
-const HORIZON = { steps: 60, leastDiscount: 0.05 }; // the lookahead ends at whichever comes first
-const MAX_PAIRED_CONTROLS = 24; // past this, the lookahead leaves out the hops between controls
 
 /** The circuit up to some step. */
 interface RoutedStep {
@@ -36,15 +34,15 @@ interface Attempt {
  */
 export async function searchSteps(
   sequence: BitflipSequence,
-  regions: readonly Region[],
+  region: Region,
   search: Search,
 ): Promise<WrittenStep[] | undefined> {
   const lookahead = new InteractionGraph(sequence.width);
   const work =
-    regions[0].size * TUNING.triesPerQubit * sum(sequence.steps.map(({ controls }) => controls.length + 1));
+    region.size * TUNING.triesPerQubit * sum(sequence.steps.map(({ controls }) => controls.length + 1));
   const scaled = { ...search, effort: search.effort * Math.min(1, WORK / (work + 1)) };
   fillLookahead(sequence, 0, lookahead);
-  let beam = firstBeam(lookahead, regions, scaled);
+  let beam = firstBeam(lookahead, region, scaled);
   for (const index of sequence.steps.keys()) {
     await checkpoint(search.signal);
     fillLookahead(sequence, index + 1, lookahead);
@@ -64,30 +62,17 @@ function scoreOf({ cost, depths }: DeviceState): number {
 /** Estimates what each hop between two qubits will cost the steps from `start` on. */
 function fillLookahead(sequence: BitflipSequence, start: number, lookahead: InteractionGraph): void {
   lookahead.clear();
-  let discount = 1;
-  for (const { target, controls } of sequence.steps.slice(start, start + HORIZON.steps)) {
-    const weight = discount / controls.length ** TUNING.pathSharing;
-    for (const [i, control] of controls.entries()) {
-      lookahead.add(target, control, TUNING.hopToTarget * weight);
-      if (controls.length > MAX_PAIRED_CONTROLS) continue;
-      for (let j = 0; j < i; j++) {
-        lookahead.add(control, controls[j], (TUNING.hopBetweenControls * weight) / controls.length);
-      }
-    }
-    // The more of the qubits a step may move, the less today's placement says about the steps after it.
-    discount *= Math.exp((-TUNING.lookaheadDecay * (controls.length + 1)) / sequence.width);
-    if (discount < HORIZON.leastDiscount) break;
+  for (const { target, controls } of sequence.steps.slice(start, start + TUNING.lookaheadSteps)) {
+    const weight = TUNING.hopToTarget / controls.length ** TUNING.pathSharing;
+    for (const control of controls) lookahead.add(target, control, weight);
   }
 }
 
-function firstBeam(lookahead: InteractionGraph, regions: readonly Region[], search: Search): RoutedStep[] {
-  const count = Math.min(regions.length, TUNING.regionsTried);
-  return range(tries(search, TUNING.beamWidth / 2)).map((i) => {
-    const region = regions[i % count];
-    const steps = Math.min(TUNING.beamPlacementMoves * region.size ** 2, MOST_PLACEMENT_MOVES);
-    const placement = annealPlacement(region, lookahead, steps, search.random);
-    return { device: startingState(region, placement) };
-  });
+function firstBeam(lookahead: InteractionGraph, region: Region, search: Search): RoutedStep[] {
+  const moves = Math.min(TUNING.beamPlacementMoves * region.size ** 2, MOST_PLACEMENT_MOVES);
+  return range(tries(search, TUNING.beamWidth / 2)).map(() => ({
+    device: startingState(region, annealPlacement(region, lookahead, moves, search.random)),
+  }));
 }
 
 /** Draws tries at random, then perturbs the best ones, and keeps those with distinct placements. */

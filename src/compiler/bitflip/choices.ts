@@ -9,8 +9,6 @@ export const Choice = {
   movingShare: 3,
   parityOrder: 4,
   outerCount: 5,
-  path: 6,
-  orNode: 7,
 } as const;
 
 const CHOICE_COUNT = Object.keys(Choice).length;

@@ -29,12 +29,7 @@ class LatticeStep {
     private readonly choices: Choices,
   ) {
     this.cliques = moveAndGroup(counter, choices);
-    this.parities = new Parities(
-      this.cliques,
-      counter.placement.nodeOf[counter.step.target],
-      counter,
-      choices,
-    );
+    this.parities = new Parities(this.cliques, counter.placement.nodeOf[counter.step.target], counter);
   }
 
   build(): boolean {
@@ -86,12 +81,10 @@ class LatticeStep {
 
   /** Replaces the farthest parity and one near it by their OR, on a clean node between them and the target. */
   private combineTwo(inner: number[]): boolean {
-    const { parities, choices, counter } = this;
+    const { parities, counter } = this;
     const { region } = counter;
-    const noise = (item: number): number =>
-      TUNING.orNoise * choices.of(Choice.orNode, item + region.size * inner.length);
     const take = (score: (parity: number) => number): number =>
-      inner.splice(inner.indexOf(leastBy(inner, (parity) => score(parity) + noise(parity))), 1)[0];
+      inner.splice(inner.indexOf(leastBy(inner, score)), 1)[0];
     const first = take((parity) => -parities.distance(parity, parities.target));
     const far = parities.nearestHolder(first, parities.target);
     const second = take((parity) => parities.distance(parity, far));
@@ -101,7 +94,7 @@ class LatticeStep {
     if (clean.length === 0) return false;
     const hops = (node: number): number =>
       region.distance(node, far) + region.distance(node, near) + region.distance(node, parities.target);
-    const root = leastBy(clean, (node) => hops(node) + noise(node));
+    const root = leastBy(clean, hops);
     parities.allocate(first, root);
     const order =
       region.distance(root, far) < region.distance(root, near) ? [first, second] : [second, first];

@@ -16,7 +16,7 @@ import { writeSteps } from "./write-steps.js";
  */
 export async function writeOnLattice(
   sequence: BitflipSequence,
-  regions: readonly Region[],
+  region: Region,
   search: Search,
 ): Promise<Routed[]> {
   const { steps, width } = sequence;
@@ -24,11 +24,10 @@ export async function writeOnLattice(
   if (reads === 0) return [];
   const isNarrow = width <= TUNING.widestBeamSearch;
   const isSparse = reads <= TUNING.mostScheduledControls * steps.length;
-  const [region] = regions;
   const scheduled =
     isNarrow && !isSparse
       ? undefined
       : await followSchedule(sequence, await annealSchedule(sequence, region, search), region, search);
-  const searched = isNarrow || !scheduled ? await searchSteps(sequence, regions, search) : undefined;
-  return [searched, scheduled].flatMap((written) => (written ? writeSteps(written) : []));
+  const searched = isNarrow || !scheduled ? await searchSteps(sequence, region, search) : undefined;
+  return [searched, scheduled].flatMap((steps) => (steps ? writeSteps(sequence, steps) : []));
 }

@@ -45,8 +45,6 @@ function moveTarget(counter: GateCounter, choices: Choices): void {
   const { region, placement } = counter;
   if (choices.of(Choice.targetStays) < TUNING.targetStaysChance) return;
   const from = placement.nodeOf[target];
-  const isZero = counter.isZero(from);
-  const hopCost = isZero ? TUNING.zeroTargetHopCost : TUNING.targetHopCost;
   const weight = choices.of(Choice.controlWeight) / Math.sqrt(controls.length || 1);
   let goal = from;
   // A plain loop, since this is among the compiler's hottest.
@@ -54,12 +52,13 @@ function moveTarget(counter: GateCounter, choices: Choices): void {
     let distances = 0;
     for (const qubit of controls) distances += region.distance(node, placement.nodeOf[qubit]);
     const noise = TUNING.goalNoise * choices.of(Choice.targetGoal, node);
-    const score = weight * distances + hopCost * region.distance(from, node) + noise;
+    const score = weight * distances + TUNING.targetHopCost * region.distance(from, node) + noise;
     if (score >= least) continue;
     least = score;
     goal = node;
   }
-  if (isZero) {
+  // A target at 0 first moves for free, to the node at 0 that is nearest to the goal.
+  if (counter.isZero(from)) {
     const start = leastBy(region.nodes, (at) => (counter.isZero(at) ? region.distance(at, goal) : Infinity));
     if (region.distance(start, goal) < region.distance(from, goal)) counter.swap(from, start);
   }

@@ -1,6 +1,4 @@
-import { Choice, type Choices } from "./choices.js";
 import { GATES_OF, type GateCounter } from "./gate-counter.js";
-import { STEP_TUNING as TUNING } from "./tuning.js";
 
 /** What each parity needs is kept as a bit mask. */
 export const MAX_PARITIES = 31;
@@ -32,7 +30,6 @@ export class Parities {
     cliques: readonly (readonly number[])[],
     public target: number,
     private readonly counter: GateCounter,
-    private readonly choices: Choices,
   ) {
     const { region, placement } = counter;
     this.parityAt = new Array(region.size).fill(NONE);
@@ -145,9 +142,8 @@ export class Parities {
   /** The gates that it takes a parity to enter the node, and to leave it again in the second half. */
   private entryCost(parity: number, node: number): number {
     if (this.parityAt[node] === parity) return 0;
-    const noise = TUNING.pathNoise * this.choices.of(Choice.path, node);
-    if (this.isCleanFor(parity, node)) return 2 * GATES_OF.cx + noise;
-    return (this.counter.isSwappable(node) ? GATES_OF.swap : 2 * GATES_OF.czSwap) + noise;
+    if (this.isCleanFor(parity, node)) return 2 * GATES_OF.cx;
+    return this.counter.isSwappable(node) ? GATES_OF.swap : 2 * GATES_OF.czSwap;
   }
 
   /** Moves a holder one hop: by `cx` onto another holder or a clean node, and else by a swap. */

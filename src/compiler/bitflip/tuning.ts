@@ -13,7 +13,7 @@ export const SCHEDULE_TUNING = {
   /** In gates. Colder leaves fewer useless swaps, but spends more moves on a schedule that no longer changes. */
   lastTemperature: 0.3,
   /** What gathering a control costs beyond its gates, for each hop squared: higher gives less depth, with more gates. */
-  longPathCost: 0.12,
+  longPathCost: 0.25,
   /** Of moves that give a step another time; the others toggle swaps. */
   retimeShare: 0.25,
   /** Of toggles that end at a second swap, which disturbs less, rather than at the end of the circuit. */
@@ -33,29 +33,25 @@ export const LATTICE_TUNING = {
 /** The beam search on a lattice. */
 export const BEAM_TUNING = {
   /** Wider keeps more placements alive, and gives each fewer tries. */
-  beamWidth: 8,
+  beamWidth: 12,
   /** For each qubit of a step: more take time, and save gates. */
-  triesPerQubit: 80,
+  triesPerQubit: 160,
   /** Of tries that are drawn afresh, which explore; the others perturb the best, which refines. */
   drawnShare: 0.35,
   /** That a perturbed try is applied to another state of the beam: again, exploring against refining. */
   newParentChance: 0.2,
   /** The decisions that a perturbed try draws again: likewise. */
   redraws: 3,
-  /** More regions of the device offer more shapes, of worse qubits. */
-  regionsTried: 2,
   /** Moves of each first placement, for each pair of nodes: more take time, and save gates. */
   beamPlacementMoves: 10,
   /** What a layer of depth counts, in gates: higher gives less depth, with more gates. */
   depthWeight: 0.15,
   /** What the lookahead expects a hop from a control to its target to cost: higher spends gates now to save later. */
   hopToTarget: 1.4,
-  /** The same for a hop between two controls of one step. */
-  hopBetweenControls: 1.2,
   /** A hop counts k to the minus this, for k controls, since they share paths: higher favours the small steps. */
   pathSharing: 0.55,
-  /** How fast the lookahead fades, as steps move qubits: higher favours the next steps over the later ones. */
-  lookaheadDecay: 0.15,
+  /** More steps in the lookahead serve the later ones, at the cost of the next. */
+  lookaheadSteps: 60,
 };
 
 /** One try at a step. Noise is in hops: more of it finds what the rule misses, and wastes more tries. */
@@ -63,9 +59,7 @@ export const STEP_TUNING = {
   /** That only controls move. */
   targetStaysChance: 0.25,
   /** Of a hop of the target, against hops that it saves its controls: higher keeps it nearer to where it is. */
-  targetHopCost: 0.55,
-  /** The same for a target at 0, which moves through other zeros for free. */
-  zeroTargetHopCost: 0.1,
+  targetHopCost: 0.2,
   /** On the node that the target moves to. */
   goalNoise: 1.5,
   /** On the order in which controls move and form cliques, which is nearest first. */
@@ -74,10 +68,6 @@ export const STEP_TUNING = {
   parityOrderNoise: 6,
   /** That one of three or more parities is an outer one, not two: that needs less room at the target, and more gates. */
   singleOuterChance: 0.25,
-  /** On which two parities are combined into their OR, and on which node. */
-  orNoise: 2,
-  /** On the path of a parity, in gates. */
-  pathNoise: 1,
 };
 
 /** The beam search for all-to-all coupling. */

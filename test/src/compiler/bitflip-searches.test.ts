@@ -20,7 +20,7 @@ const CHIPS = ["line-12", "grid-4x4", "heavy-hex-3x8"].map((name) => chipOf(devi
 
 const SEARCHES = {
   "beam search": searchSteps,
-  schedule: async (sequence, [region], search) =>
+  schedule: async (sequence, region, search) =>
     followSchedule(sequence, await annealSchedule(sequence, region, search), region, search),
 } satisfies Record<string, typeof searchSteps>;
 
@@ -35,10 +35,10 @@ test.each(Object.entries(SEARCHES))("the %s keeps the distribution, on coupled q
       async (graph, depth, chip, ancillas, seed) => {
         const source = coverAnsatz(graph, { mixer: "bitflip", depth }).circuit;
         const sequence = matchBitflip(programOf(source))!.sequence!;
-        const regions = bestRegions(chip, sequence.width + ancillas, 100);
-        const steps = await write(sequence, regions, { random: new Random(seed), effort: 0.03 });
+        const [region] = bestRegions(chip, sequence.width + ancillas, 100);
+        const steps = await write(sequence, region, { random: new Random(seed), effort: 0.03 });
         fc.pre(steps !== undefined);
-        const { operations, final } = writeSteps(steps!);
+        const { operations, final } = writeSteps(sequence, steps!);
         expect(areCoupled(operations, chip)).toBe(true);
         const { parameters } = source;
         const qubitCount = chip.readoutLoss.length;

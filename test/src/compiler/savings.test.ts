@@ -60,7 +60,7 @@ describe("any circuit", () => {
   });
 
   test("loses the controls whose values are known", async () => {
-    const operations = [x(0), h(1), operation("ry", [2], [angle], [0, 1])];
+    const operations = [x(0), h(1), h(2), operation("ry", [2], [angle], [0, 1]), h(1)];
     expect(await gatesOf(circuitOf(3, operations, range(3)))).toBe(2);
   });
 
