@@ -1,8 +1,9 @@
 import type { Operation } from "../../circuit/circuit.js";
 import { cancelGates } from "../passes/cancel-gates.js";
 import { reduceDepth } from "../passes/reduce-depth.js";
+import { bestLine } from "../routing/choose-regions.js";
 import type { Region } from "../routing/region.js";
-import type { Routed } from "../routing/routed.js";
+import { onChip, type Routed } from "../routing/routed.js";
 import { priceOf } from "../routing/usage.js";
 import { leastBy, type Search } from "../search.js";
 import type { Layers } from "./layers.js";
@@ -17,15 +18,21 @@ export async function routeLayers(
   fromZero: boolean,
   search: Search,
 ): Promise<Routed[]> {
-  const { waitPrice } = regions[0];
-  const write = (trip: RoundTrip): Routed => {
-    const routed = writeLayers(layers, trip, fromZero);
-    return { ...routed, operations: schedule(cancelGates(routed.operations)) };
+  const { chip, waitPrice } = regions[0];
+  const bestOf = (trips: readonly RoundTrip[]): Routed[] => {
+    const written = trips
+      .map((trip) => writeLayers(layers, trip, fromZero))
+      .map((routed) => ({ ...routed, operations: schedule(cancelGates(routed.operations)) }));
+    return written.length > 0 ? [leastBy(written, ({ operations }) => priceOf(operations, waitPrice))] : [];
   };
-  const kinds = [await swapNetworks(layers, regions, search), await lineNetworks(layers, waitPrice, search)];
-  return kinds
-    .filter((trips) => trips.length > 0)
-    .map((trips) => leastBy(trips.map(write), ({ operations }) => priceOf(operations, waitPrice)));
+  const parityTrips = await lineNetworks(layers, waitPrice, search);
+  // Only a parity network that is sure of a place may cut the other search short.
+  const line = parityTrips.length > 0 ? bestLine(chip, layers.width) : undefined;
+  const gatesToBeat = line ? parityTrips[0][0].moves.length : Infinity;
+  return [
+    ...bestOf(await swapNetworks(layers, regions, gatesToBeat, search)),
+    ...bestOf(parityTrips).map((routed) => (line ? onChip(routed, line) : routed)),
+  ];
 }
 
 /** A schedule from the end shows which chains are the longest, better than the written order does. */

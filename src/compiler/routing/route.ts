@@ -33,6 +33,12 @@ const STRATEGIES: readonly Strategy[] = [
   { start: "annealed", order: "any" },
 ];
 
+export interface RouteOptions {
+  readonly strategies?: readonly Strategy[];
+  /** Of a candidate that the caller has already. With it, `route` may give up and offer none. */
+  readonly gatesToBeat?: number;
+}
+
 /**
  * Candidate placements and routings of any decomposed circuit without swaps, the most promising first. Each strategy gets one trial, and the other
  * trials go to the one that has done best.
@@ -42,9 +48,9 @@ export async function route(
   qubitCount: number,
   regions: readonly Region[],
   search: Search,
-  strategies = STRATEGIES,
+  { strategies = STRATEGIES, gatesToBeat = Infinity }: RouteOptions = {},
 ): Promise<Routed[]> {
-  const trials = new Trials(blockCircuitOf(operations, qubitCount), regions, search);
+  const trials = new Trials(blockCircuitOf(operations, qubitCount), regions, search, gatesToBeat);
   for (const strategy of strategies) await trials.run(strategy);
   for (let trial = strategies.length; trial < tries(search, MAX_TRIALS) && trials.hasTime(); trial++) {
     // A line has one start only, so one trial has shown what it can do.
@@ -73,6 +79,7 @@ class Trials {
     private readonly circuit: BlockCircuit,
     private readonly regions: readonly Region[],
     private readonly search: Search,
+    private readonly gatesToBeat: number,
   ) {}
 
   hasTime(): boolean {
@@ -111,7 +118,9 @@ class Trials {
   }
 
   private costLimit(): number {
-    return MAX_GATE_RATIO * Math.min(...[...this.best.values()].map(({ router }) => router.cost));
+    return (
+      MAX_GATE_RATIO * Math.min(this.gatesToBeat, ...[...this.best.values()].map(({ router }) => router.cost))
+    );
   }
 
   private onLine(): [Region, Placement] | undefined {
