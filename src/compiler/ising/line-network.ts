@@ -29,7 +29,7 @@ export async function lineNetworks(
   for (const part of parts) {
     const local = part.map((qubit) => partners[qubit].map((other) => part.indexOf(other)));
     const named = (row: readonly number[]): number[] => row.map((index) => part[index]);
-    const priced = (await findLineSwaps(local, search))
+    const priced = (await findLineSwaps(local, waitPrice, search))
       .map(({ start, swaps, end }) => ({ start: named(start), swaps, end: named(end) }))
       .flatMap((each) => [each, backwards(each)])
       .flatMap((each) => [each, mirrored(each)])

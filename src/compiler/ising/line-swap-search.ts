@@ -39,7 +39,11 @@ export class LineSwapSearch {
   private readonly qubitHashes: number[];
   private readonly spareRows: Row[] = [];
 
-  constructor(partners: Adjacency, random: Random) {
+  constructor(
+    partners: Adjacency,
+    private readonly waitPrice: number,
+    random: Random,
+  ) {
     const size = partners.length;
     this.size = size;
     this.pairs = partners.flatMap((others, a) => others.filter((b) => a < b).map((b) => [a, b] as const));
@@ -99,7 +103,7 @@ export class LineSwapSearch {
 
   private bestChoices(beam: readonly Row[], width: number, reward: number): Choice[] {
     const { size, pairAt, qubitHashes } = this;
-    const { layerWeight } = ISING_TUNING;
+    const layerWeight = ISING_TUNING.layerWeight * this.waitPrice;
     const best: Choice[] = [];
     for (const row of beam) {
       const { order, imbalance, open, depths } = row;

@@ -33,9 +33,13 @@ export const mirrored = ({ start, swaps, end }: LineSwaps): LineSwaps => ({
 });
 
 /** One solution for each pass of a search for few swaps in few layers. Each pass starts from the order in which the one before ended, which suits the graph. */
-export async function findLineSwaps(partners: Adjacency, search: Search): Promise<LineSwaps[]> {
+export async function findLineSwaps(
+  partners: Adjacency,
+  waitPrice: number,
+  search: Search,
+): Promise<LineSwaps[]> {
   const { passesPerRestart, beamWidth } = ISING_TUNING;
-  const swapSearch = new LineSwapSearch(partners, search.random);
+  const swapSearch = new LineSwapSearch(partners, waitPrice, search.random);
   const found: LineSwaps[] = [];
   let start: readonly number[] = [];
   let width = 1;

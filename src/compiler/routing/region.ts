@@ -4,6 +4,9 @@ import type { Chip } from "./chip.js";
 import { ROUTING_TUNING } from "./tuning.js";
 import { waitLoss } from "./usage.js";
 
+/** Keeps depth meaningful on a target that reports no lifetimes. */
+const MIN_WAIT_PRICE = 0.01;
+
 /** The qubits of a chip that a circuit may use. Routers know them as nodes, numbered from 0. */
 export class Region {
   readonly size: number;
@@ -27,7 +30,7 @@ export class Region {
       (qubit) => chip.neighbours?.[qubit].flatMap((q) => nodes.get(q) ?? []) ?? [],
     );
     const meanWait = sum(qubits.map((qubit) => waitLoss(chip, qubit))) / size;
-    this.waitPrice = meanWait / Math.max(chip.typicalGateLoss, 2 * meanWait);
+    this.waitPrice = Math.max(MIN_WAIT_PRICE, meanWait / Math.max(chip.typicalGateLoss, 2 * meanWait));
     this.hops = new Int16Array(size * size);
     this.prices = new Float32Array(size * size);
     for (let a = 0; a < size; a++) {

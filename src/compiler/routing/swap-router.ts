@@ -188,7 +188,7 @@ export class SwapRouter {
       this.changeByMove(a, b) +
       this.changeByMove(b, a) +
       gateWeight * gates * this.region.price(a, b) +
-      depthWeight * (Math.max(this.depths[a], this.depths[b]) + gates) +
+      depthWeight * this.region.waitPrice * (Math.max(this.depths[a], this.depths[b]) + gates) +
       (swapNoise * this.search.random.word()) / 2 ** 32
     );
   }

@@ -39,8 +39,8 @@ export const ROUTING_TUNING = {
   hopPower: 0.6,
   /** The hops that one added gate is worth: swaps that merge with a block, against those that help most. */
   gateWeight: 0.2,
-  /** The hops that one layer's delay is worth: depth, against gates. */
-  depthWeight: 0.01,
+  /** The hops that one layer's delay is worth, times the price of waiting: depth, against gates. */
+  depthWeight: 0.1,
   /** The most hops added to a score at random: variety between passes, against the quality of each. */
   swapNoise: 0.08,
   /** The passes without gain that end a trial: refining one placement, against time. */
