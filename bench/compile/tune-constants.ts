@@ -40,10 +40,9 @@ function betterValue(trials: readonly Trial[]): number | undefined {
 export function verdictOn(trials: readonly Trial[]): string {
   const better = betterValue(trials);
   if (better !== undefined) return `better value: ${better}`;
-  const matters = ({ changes }: Trial): boolean =>
-    [changes.loss, changes.gates, changes.depth].some(counts) ||
-    (counts(changes.time) && Math.abs(changes.time.mean) > MAX_SLOWDOWN);
-  return trials.some(matters) ? "keep" : "no difference";
+  const isWorse = ({ changes: { loss, gates, depth } }: Trial): boolean =>
+    [loss, gates, depth].some((change) => change.mean > 0 && counts(change));
+  return trials.some(isWorse) ? "keep" : "no difference";
 }
 
 function percent({ mean, error }: Change): string {
@@ -58,8 +57,8 @@ export async function tuneConstants(suite: Suite, options: TuneOptions): Promise
   const fields = Object.entries(suite.fields).filter(([field]) => options.constants?.includes(field) ?? true);
   const rows: (string | number)[][] = [];
   try {
-    // Once untimed, for the JIT.
-    await measure(suite, seeds.slice(0, 1));
+    // Once untimed, or the baseline alone would pay for the JIT.
+    await measure(suite, seeds);
     let baseline = await measure(suite, seeds);
     for (const [field, kind] of fields) {
       for (let step = 0; step < MAX_STEPS; step++) {

@@ -19,12 +19,9 @@ const regions: RoutingSuite = {
   fields: {
     errorShare: "share",
     readoutWeight: "weight",
-    idleWeight: "weight",
     lossWeight: "weight",
-    loopBonus: "weight",
     distancePower: "weight",
     layersPerGate: "weight",
-    regionsTried: "count",
     embeddingWidth: "count",
   },
   cases: () => [
@@ -35,35 +32,34 @@ const regions: RoutingSuite = {
     randomCx(15, 60),
     randomLayers(23, 3),
   ],
-  targets: ["heavy-hex-7x15", "heavy-hex-6x12", "grid-8x9"],
+  // The built-in devices have no really bad qubits, and regions are there to avoid those.
+  targets: ["ibm_torino", "ibm_brisbane"],
 };
 
 const router: RoutingSuite = {
   name: "router",
   tuning: ROUTING_TUNING,
   fields: {
-    lookahead: "count",
     lookaheadDecay: "share",
-    hopPower: "scale",
     gateWeight: "weight",
     depthWeight: "weight",
-    swapNoise: "weight",
     fruitlessPasses: "count",
     partnerDecay: "share",
     annealingSteps: "count",
     temperature: "weight",
-    walk: "count",
   },
   cases: () => [
     randomToffolis(13, 30),
     randomCx(17, 110),
     randomLayers(14, 7),
-    polynomialProduct(6),
+    polynomialProduct(9),
     approximateFourier(19, 4),
-    ansatzOn(randomRegularGraph(44, 3, 104), "x", 1),
-    ansatzOn(gridGraph(6, 7), "x", 1),
+    approximateFourier(25, 24),
+    ansatzOn(randomRegularGraph(64, 3, 104), "x", 1),
+    ansatzOn(randomRegularGraph(110, 3, 105), "x", 1),
+    ansatzOn(gridGraph(7, 9), "x", 1),
   ],
-  targets: ["heavy-hex-7x15", "grid-8x9"],
+  targets: ["heavy-hex-7x15"],
 };
 
 const parityNetworks: Suite<keyof typeof ISING_TUNING> = {
@@ -74,13 +70,10 @@ const parityNetworks: Suite<keyof typeof ISING_TUNING> = {
     layerWeight: "weight",
     passesPerRestart: "count",
     beamWidth: "count",
-    sortingRounds: "weight",
     linesWritten: "count",
   },
   cases: () =>
-    [9, 11, 14, 18, 23].flatMap((n) =>
-      [0.3, 0.6].map((q) => ansatzOn(gnpRandomGraph(n, q, 100 + n), "x", 2)),
-    ),
+    [9, 14, 23, 37].flatMap((n) => [3 / n, 0.6].map((q) => ansatzOn(gnpRandomGraph(n, q, 100 + n), "x", 2))),
   targets: ["heavy-hex-7x15"],
 };
 

@@ -65,7 +65,7 @@ export async function findLineSwaps(
 function barycentreOrder(partners: Adjacency, random: Random): number[] {
   const order = random.shuffled(range(partners.length));
   const positions: number[] = [];
-  for (let round = 0; round < ISING_TUNING.sortingRounds * order.length; round++) {
+  for (let round = 0; round < order.length; round++) {
     for (const [position, qubit] of order.entries()) positions[qubit] = position;
     const goals = partners.map(
       (others, qubit) => positions[qubit] + sum(others.map((q) => positions[q])) / others.length,

@@ -8,8 +8,6 @@ export const ISING_TUNING = {
   passesPerRestart: 8,
   /** The partial solutions kept: a better pass, against more passes. */
   beamWidth: 4,
-  /** For each qubit, the rounds in which a first row draws partners together: a short start, against variety. */
-  sortingRounds: 2,
   /** The best networks by estimate that are written out and priced exactly: a better choice, against time. */
   linesWritten: 3,
 };

@@ -70,7 +70,7 @@ const HOPELESS_RISE = 8;
 
 /**
  * A placement on a connected region with a low weighted sum of distances, by simulated annealing. A step offers a qubit
- * a node near one of its partners, since on a large region hardly any other would be accepted.
+ * a node within two hops of one of its partners, since on a large region hardly any other would be accepted.
  */
 export function annealPlacement(
   region: Region,
@@ -88,11 +88,12 @@ export function annealPlacement(
   const startTemperature = ROUTING_TUNING.temperature * typicalWeight;
   // Much quicker than `random.below`, and even enough for a bound as small as a chip.
   const below = (bound: number): number => ((random.word() >>> 16) * bound) >>> 16;
+  const neighbourOf = (node: number): number => neighbours[node][below(neighbours[node].length)];
   for (let step = 0; step < steps; step++) {
     const qubit = movers[below(movers.length)];
-    let goal = nodeOf[partners[qubit][below(partners[qubit].length)]];
-    for (let hops = below(ROUTING_TUNING.walk); hops >= 0; hops--)
-      goal = neighbours[goal][below(neighbours[goal].length)];
+    const partner = partners[qubit][below(partners[qubit].length)];
+    const beside = neighbourOf(nodeOf[partner]);
+    const goal = step % 2 === 0 ? beside : neighbourOf(beside);
     const temperature = startTemperature * (1 - step / steps);
     const change = interactions.changeBySwap(region, placement, nodeOf[qubit], goal);
     if (

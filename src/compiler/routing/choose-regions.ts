@@ -22,7 +22,7 @@ const GROWTH_WORK = 150_000;
 
 const candidatesBySize = new WeakMap<Chip, Candidate[][]>();
 
-/** Connected regions of this size, the best first for a circuit of about so many gates, two to a layer. */
+/** Connected regions of this size, the best first for a circuit of about so many gates. */
 export function bestRegions(chip: Chip, size: number, gates: number): Region[] {
   const known = candidatesBySize.get(chip) ?? [];
   candidatesBySize.set(chip, known);
@@ -44,6 +44,7 @@ export function bestLine(chip: Chip, size: number): Region | undefined {
   const known = linesBySize.get(chip) ?? new Map<number, Region | undefined>();
   linesBySize.set(chip, known);
   if (!known.has(size)) {
+    // About the gates of a swap network, which weighs the couplers against the readout.
     const round = range(size - 1).map((wire) => cx(wire, wire + 1));
     const usage = new Usage(
       range(size).flatMap(() => round),
@@ -73,16 +74,9 @@ function grow(chip: Chip, seed: number, size: number, hops: Int16Array[]): numbe
   for (let added = seed; members.length < size; members.push(added)) {
     penalties.delete(added);
     for (const next of neighbours[added].filter((qubit) => !members.includes(qubit))) {
-      const loss =
-        chip.gateLoss(added, next) +
-        ROUTING_TUNING.readoutWeight * chip.readoutLoss[next] +
-        ROUTING_TUNING.idleWeight * chip.idleLoss[next];
+      const loss = chip.gateLoss(added, next) + ROUTING_TUNING.readoutWeight * chip.readoutLoss[next];
       const penalty = (ROUTING_TUNING.lossWeight * loss) / chip.typicalGateLoss;
-      const known = penalties.get(next);
-      penalties.set(
-        next,
-        known === undefined ? penalty : Math.min(penalty, known) - ROUTING_TUNING.loopBonus,
-      );
+      penalties.set(next, Math.min(penalty, penalties.get(next) ?? Infinity));
     }
     [added] = leastBy([...penalties], ([qubit, penalty]) => {
       hops[qubit] ??= hopsFrom(qubit, neighbours);

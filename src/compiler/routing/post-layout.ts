@@ -5,7 +5,7 @@ import { moveRouted, type Routed } from "./routed.js";
 import { ROUTING_TUNING } from "./tuning.js";
 import { Usage } from "./usage.js";
 
-/** A circuit that has no place yet gets a wider search, in proportion to its wires. */
+/** A work budget: a circuit that has no place yet gets a wider search, in proportion to its wires. */
 const FALLBACK_WIDTH_PER_WIRE = 30;
 
 /** A circuit on the qubits where it is expected to lose least. */

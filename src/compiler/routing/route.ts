@@ -11,13 +11,15 @@ import { ROUTING_TUNING } from "./tuning.js";
 
 /** Work budgets at the usual effort: the most trials, and the steps of annealing and routing after which none starts. */
 const MAX_TRIALS = 12;
-const WORK = 1e7;
+const WORK_PER_NODE = 1.8e5;
 const MAX_ANNEALING_STEPS = 2e6;
+/** A pass is given up at this many times the fewest gates so far, which only saves time. */
+const HOPELESS_GATE_RATIO = 1.4;
 /**
- * A routing with this many times the gates of another is given up, however shallow. That saves time, and a gate's error
- * is certain where a wait's is not: dynamical decoupling takes much of it away.
+ * Depth is bought with at most this many times the fewest gates. A gate's error is certain where a wait's is not:
+ * dynamical decoupling takes much of that away.
  */
-const MAX_GATE_RATIO = 1.4;
+const MAX_GATE_RATIO = 1.2;
 /** Estimates that are closer than this ratio may be in the wrong order, so the caller gets both candidates. */
 const CLOSE_LOSSES = 1.15;
 
@@ -40,8 +42,8 @@ export interface RouteOptions {
 }
 
 /**
- * Candidate placements and routings of any decomposed circuit without swaps, the most promising first. Each strategy gets one trial, and the other
- * trials go to the one that has done best.
+ * Candidate routings of any decomposed circuit without swaps, on the first region or on a line, the most promising first.
+ * Each strategy gets one trial, and the other trials go to the one that has done best.
  */
 export async function route(
   operations: readonly Operation[],
@@ -50,7 +52,7 @@ export async function route(
   search: Search,
   { strategies = STRATEGIES, gatesToBeat = Infinity }: RouteOptions = {},
 ): Promise<Routed[]> {
-  const trials = new Trials(blockCircuitOf(operations, qubitCount), regions, search, gatesToBeat);
+  const trials = new Trials(blockCircuitOf(operations, qubitCount), regions[0], search, gatesToBeat);
   for (const strategy of strategies) await trials.run(strategy);
   for (let trial = strategies.length; trial < tries(search, MAX_TRIALS) && trials.hasTime(); trial++) {
     // A line has one start only, so one trial has shown what it can do.
@@ -73,22 +75,21 @@ interface Result {
 class Trials {
   private readonly best = new Map<Strategy, Result>();
   private work = 0;
-  private annealings = 0;
 
   constructor(
     private readonly circuit: BlockCircuit,
-    private readonly regions: readonly Region[],
+    private readonly region: Region,
     private readonly search: Search,
     private readonly gatesToBeat: number,
   ) {}
 
   hasTime(): boolean {
-    return this.work < this.search.effort * WORK;
+    return this.work < this.search.effort * WORK_PER_NODE * this.region.size;
   }
 
-  /** The best result of each strategy that is not given up, the least loss first. */
+  /** The best result of each strategy that has few enough gates, the least loss first. */
   leaders(): Result[] {
-    const limit = this.costLimit();
+    const limit = MAX_GATE_RATIO * this.leastCost();
     return [...this.best.values()]
       .filter(({ router }) => router.cost <= limit)
       .sort((a, b) => a.loss - b.loss);
@@ -105,7 +106,7 @@ class Trials {
       if (pass > 1 && !this.hasTime()) break;
       const options = { order, backwards: pass % 2 === 1 };
       const router = new SwapRouter(this.circuit, region, placement, this.search, options);
-      await router.run(this.costLimit());
+      await router.run(HOPELESS_GATE_RATIO * Math.min(this.gatesToBeat, this.leastCost()));
       this.work += router.work;
       if (!router.isDone) break;
       const loss = router.estimateLoss();
@@ -117,20 +118,17 @@ class Trials {
     }
   }
 
-  private costLimit(): number {
-    return (
-      MAX_GATE_RATIO * Math.min(this.gatesToBeat, ...[...this.best.values()].map(({ router }) => router.cost))
-    );
+  private leastCost(): number {
+    return Math.min(...[...this.best.values()].map(({ router }) => router.cost));
   }
 
   private onLine(): [Region, Placement] | undefined {
-    const line = bestLine(this.regions[0].chip, this.circuit.runsOn.length);
+    const line = bestLine(this.region.chip, this.circuit.runsOn.length);
     return line && [line, inOrderOfUse(this.circuit)];
   }
 
   private annealed(order: Order): [Region, Placement] {
-    const { regions, search } = this;
-    const region = regions[this.annealings++ % Math.min(regions.length, ROUTING_TUNING.regionsTried)];
+    const { region, search } = this;
     const interactions = earlyInteractions(this.circuit, order);
     const usual = Math.min(ROUTING_TUNING.annealingSteps * region.size ** 2, MAX_ANNEALING_STEPS);
     const steps = usual * Math.min(1, Math.sqrt(search.effort));

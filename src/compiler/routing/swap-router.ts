@@ -9,6 +9,8 @@ import { EMPTY, onChip, type Placement, type Routed } from "./routed.js";
 import { ROUTING_TUNING } from "./tuning.js";
 
 const SWAPS_BETWEEN_CHECKPOINTS = 500;
+/** A work budget: the blocks of each qubit that a swap is judged by. Later ones would weigh next to nothing. */
+const LOOKAHEAD = 8;
 
 /**
  * The blocks for which swaps are made: the next ones as `written`, or `any` that commutes with those before it. Either
@@ -49,8 +51,6 @@ export class SwapRouter {
   private readonly scoredAt: Int32Array;
   /** The weight of a block, by the number of blocks before it on its two qubits. */
   private readonly weights: Float64Array;
-  /** What it costs that a block's qubits are so many hops apart. The last hop costs 1. */
-  private readonly lengths: Float64Array;
   private swapsSinceBlock = 0;
 
   constructor(
@@ -60,7 +60,6 @@ export class SwapRouter {
     private readonly search: Search,
     private readonly options: RouterOptions = { order: "written" },
   ) {
-    const { lookahead, lookaheadDecay, hopPower } = ROUTING_TUNING;
     this.circuit = "blocks" in circuit ? circuit : blockCircuitOf(circuit, start.nodeOf.length);
     this.queue = new BlockQueue(this.circuit, options.backwards ?? false);
     this.placement = start.copy();
@@ -68,8 +67,7 @@ export class SwapRouter {
     this.lastBlocks = new Int32Array(region.size).fill(EMPTY);
     this.depths = new Int32Array(region.size);
     this.scoredAt = new Int32Array(region.size ** 2).fill(EMPTY);
-    this.weights = Float64Array.from(range(lookahead), (before) => lookaheadDecay ** before);
-    this.lengths = Float64Array.from(region.nodes, (hops) => hops ** hopPower / (2 ** hopPower - 1));
+    this.weights = Float64Array.from(range(LOOKAHEAD), (before) => ROUTING_TUNING.lookaheadDecay ** before);
   }
 
   get isDone(): boolean {
@@ -182,14 +180,13 @@ export class SwapRouter {
   }
 
   private score(a: number, b: number): number {
-    const { gateWeight, depthWeight, swapNoise } = ROUTING_TUNING;
+    const { gateWeight, depthWeight } = ROUTING_TUNING;
     const gates = this.swapGates(a, b);
     return (
       this.changeByMove(a, b) +
       this.changeByMove(b, a) +
       gateWeight * gates * this.region.price(a, b) +
-      depthWeight * this.region.waitPrice * (Math.max(this.depths[a], this.depths[b]) + gates) +
-      (swapNoise * this.search.random.word()) / 2 ** 32
+      depthWeight * this.region.waitPrice * (Math.max(this.depths[a], this.depths[b]) + gates)
     );
   }
 
@@ -200,9 +197,9 @@ export class SwapRouter {
     return this.circuit.blocks[last].gates < SWAP_GATES ? 1 : 0;
   }
 
-  /** In the weighted lengths of the next blocks of the qubit on `from`. */
+  /** In the weighted distances of the next blocks of the qubit on `from`. */
   private changeByMove(from: number, to: number): number {
-    const { region, placement, weights, lengths, queue } = this;
+    const { region, placement, weights, queue } = this;
     const { ends } = this.circuit;
     const qubit = placement.qubitAt[from];
     if (qubit === EMPTY) return 0;
@@ -216,8 +213,7 @@ export class SwapRouter {
       const partner = placement.nodeOf[ends[otherEnd]];
       const before = anyOrder && this.isWaiting[index] ? 0 : i + queue.blocksBefore(otherEnd);
       if (partner === to || before >= weights.length) continue;
-      change +=
-        weights[before] * (lengths[region.distance(to, partner)] - lengths[region.distance(from, partner)]);
+      change += weights[before] * (region.distance(to, partner) - region.distance(from, partner));
     }
     this.work += count;
     return change;

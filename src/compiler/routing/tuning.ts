@@ -7,16 +7,10 @@ export const ROUTING_TUNING = {
   lossWeight: 0.3,
   /** A qubit's readout loss in that, against one gate's. */
   readoutWeight: 0.125,
-  /** The layers of waiting in that, against one gate. */
-  idleWeight: 4,
-  /** The hops that it goes for a qubit that closes a loop: more paths, against a looser shape. */
-  loopBonus: 0.2,
   /** How steeply gates are taken to grow with a region's mean distance: a tight shape, against good qubits. */
   distancePower: 2,
   /** The layers that each gate is taken to add: long-lived qubits, against good couplers. */
   layersPerGate: 0.5,
-  /** The regions that trials take in turn: other shapes, against more trials on the best. */
-  regionsTried: 3,
   /** The partial placements kept in the last move to the best qubits: lower errors, against time. */
   embeddingWidth: 300,
 
@@ -27,22 +21,14 @@ export const ROUTING_TUNING = {
   annealingSteps: 30,
   /** At the start, in typical weights: leaving poor placements, against steps left to refine one. */
   temperature: 1.5,
-  /** The most hops from a partner at which a qubit is offered a node: bolder moves, against accepted ones. */
-  walk: 3,
 
   // Swaps
-  /** The blocks of each qubit that a swap is judged by: foresight, against time. */
-  lookahead: 8,
   /** The weight of a block for each block before it: later blocks, against the next. */
   lookaheadDecay: 0.6,
-  /** A block costs its hops to this power: under 1 finishes near pairs first, at the expense of far ones. */
-  hopPower: 0.6,
   /** The hops that one added gate is worth: swaps that merge with a block, against those that help most. */
-  gateWeight: 0.2,
+  gateWeight: 0.15,
   /** The hops that one layer's delay is worth, times the price of waiting: depth, against gates. */
   depthWeight: 0.1,
-  /** The most hops added to a score at random: variety between passes, against the quality of each. */
-  swapNoise: 0.08,
   /** The passes without gain that end a trial: refining one placement, against time. */
-  fruitlessPasses: 3,
+  fruitlessPasses: 4,
 };

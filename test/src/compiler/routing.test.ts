@@ -98,10 +98,11 @@ describe("on a heavy-hex lattice", () => {
 
   test("Toffoli gates that all commute take no more than their six gates and three swaps each", async () => {
     const m = 12;
+    const inputs = range(2 * m).map((qubit) => ry(qubit, 0.8));
     const gates = range(m).flatMap((k) =>
       range(m).map((i) => operation("x", [2 * m + k], [], [i, m + ((k + i) % m)])),
     );
-    const { twoQubitGates } = await metricsOf(betweenRotations(3 * m, gates), target);
+    const { twoQubitGates } = await metricsOf(circuitOf(3 * m, [...inputs, ...gates]), target);
     expect(twoQubitGates).toBeLessThanOrEqual((6 + 3 * 3) * m ** 2);
   });
 });
