@@ -32,7 +32,10 @@ export const mirrored = ({ start, swaps, end }: LineSwaps): LineSwaps => ({
   end: end.toReversed(),
 });
 
-/** One solution for each pass of a search for few swaps in few layers. Each pass starts from the order in which the one before ended, which suits the graph. */
+/**
+ * One solution for each pass of a search for few swaps in few layers. Each pass starts from the order in which the one
+ * before ended, which suits the graph.
+ */
 export async function findLineSwaps(
   partners: Adjacency,
   waitPrice: number,

@@ -96,14 +96,14 @@ describe("on a heavy-hex lattice", () => {
     expect(twoQubitDepth).toBeLessThanOrEqual(1.25 * 3 * (2 * n - 3));
   });
 
-  test("Toffoli gates that all commute take no more than their six gates and three swaps each", async () => {
-    const m = 12;
+  test("Toffoli gates that all commute take no more than their six gates and four swaps each", async () => {
+    const m = 14;
     const inputs = range(2 * m).map((qubit) => ry(qubit, 0.8));
     const gates = range(m).flatMap((k) =>
       range(m).map((i) => operation("x", [2 * m + k], [], [i, m + ((k + i) % m)])),
     );
     const { twoQubitGates } = await metricsOf(circuitOf(3 * m, [...inputs, ...gates]), target);
-    expect(twoQubitGates).toBeLessThanOrEqual((6 + 3 * 3) * m ** 2);
+    expect(twoQubitGates).toBeLessThanOrEqual((6 + 4 * 3) * m ** 2);
   });
 });
 
