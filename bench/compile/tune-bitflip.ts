@@ -23,8 +23,8 @@ const circuitsOf = (graphs: readonly ReturnType<typeof gridGraph>[]): Circuit[] 
     [1, 2].map((depth) => coverAnsatz(indexGraph(graph), { mixer: "bitflip", depth }).circuit),
   );
 
-const gnpCircuits = (sizes: readonly number[]): Circuit[] =>
-  circuitsOf(sizes.flatMap((n) => [0.3, 0.45, 0.7].map((q, i) => gnpRandomGraph(n, q, 100 + 3 * n + i))));
+const gnpCircuits = (sizes: readonly number[], densities = [0.3, 0.45, 0.7]): Circuit[] =>
+  circuitsOf(sizes.flatMap((n) => densities.map((q, i) => gnpRandomGraph(n, q, 100 + 3 * n + i))));
 
 const schedule: Suite<keyof typeof SCHEDULE_TUNING> = {
   name: "schedule",
@@ -101,8 +101,9 @@ const grouping: Suite<keyof typeof GROUPING_TUNING> = {
     lifetimeSteps: "count",
     reuseBonus: "weight",
     regroupChance: "share",
+    ancillaHeadChance: "share",
   },
-  cases: () => gnpCircuits([14, 18, 22, 26]),
+  cases: () => gnpCircuits([11, 14, 18, 22], [0.4, 0.7, 0.85]),
   targets: ["cx"],
 };
 

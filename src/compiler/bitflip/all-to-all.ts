@@ -23,6 +23,10 @@ interface Clique {
 
 /** A budget of time: tries times controls squared, over all steps. */
 const WORK = 4e6;
+/** Bounds the search if any number is allowed. */
+const MAX_ANCILLAS = 8;
+/** In gates. It only breaks ties, in favour of fewer qubits. */
+const ANCILLA_COST = 0.1;
 
 /**
  * Writes a sequence for all-to-all coupling. Each step's controls are split into few cliques, by a beam search that
@@ -33,12 +37,12 @@ export async function writeAllToAll(
   ancillas: number,
   search: Search,
 ): Promise<Operation[]> {
-  const clean = ancillas > 0 ? sequence.width : undefined;
+  const spare = range(Math.min(ancillas, MAX_ANCILLAS)).map((i) => sequence.width + i);
   const work = sum(sequence.steps.map(({ controls }) => TUNING.triesPerControl * controls.length ** 3));
   let beam: GroupedStep[] = [{ groups: [], direct: [], cost: 0, rank: 0 }];
   for (const [index, { controls }] of sequence.steps.entries()) {
     await checkpoint(search.signal);
-    const grouper = new Grouper(sequence, index, clean, search.random);
+    const grouper = new Grouper(sequence, index, spare, search.random);
     const count = tries(search, TUNING.triesPerControl * controls.length * Math.min(1, WORK / (work + 1)));
     const candidates = range(controls.length <= 1 ? 1 : count).map((i) =>
       grouper.extend(beam[i % beam.length]),
@@ -72,7 +76,7 @@ class Grouper {
   constructor(
     private readonly sequence: BitflipSequence,
     private readonly index: number,
-    private readonly clean: number | undefined,
+    private readonly ancillas: readonly number[],
     private readonly random: Random,
   ) {
     this.controls = new Set(sequence.steps[index].controls);
@@ -83,14 +87,16 @@ class Grouper {
       const gap = following.findIndex((controls) => !controls.has(qubit));
       this.lifetimes.set(qubit, gap < 0 ? following.length : gap);
     }
+    for (const qubit of ancillas) this.lifetimes.set(qubit, following.length);
   }
 
   extend(previous: GroupedStep): GroupedStep {
     const cliques = this.partition(previous);
-    const { clean } = this;
+    const free = this.ancillas.filter((qubit) => !cliques.some(({ head }) => head === qubit));
     const groups = cliques
-      .map((clique) => this.withHead(clique))
+      .map((clique) => this.withHead(clique, free))
       .sort((a, b) => Number(a.finished) - Number(b.finished) || a.members.length - b.members.length);
+    const [clean] = free;
     const wasGathered = (head: number, member: number): boolean =>
       previous.groups.some((group) => group.head === head && group.members.includes(member));
     const isReusable = (head: number, member: number): boolean =>
@@ -106,6 +112,7 @@ class Grouper {
     let cost = previous.cost + centre.cost + direct.length;
     let bonus = 0;
     for (const { head, members } of groups) {
+      if (head >= this.sequence.width) cost += ANCILLA_COST;
       for (const member of members) {
         if (!wasGathered(head, member)) cost += 2;
         if (isReusable(head, member)) bonus += TUNING.reuseBonus;
@@ -121,7 +128,8 @@ class Grouper {
     let cliques = kept
       .map(({ head, members }): Clique => {
         const qubits = [head, ...members].filter((qubit) => controls.has(qubit));
-        return { qubits, head: qubits.length > 1 && qubits[0] === head ? head : undefined };
+        const keepsHead = head >= sequence.width || (qubits.length > 1 && qubits[0] === head);
+        return { qubits, head: keepsHead ? head : undefined };
       })
       .filter(({ qubits }) => qubits.length > 0);
     const placed = new Set(cliques.flatMap(({ qubits }) => qubits));
@@ -143,10 +151,12 @@ class Grouper {
     return cliques;
   }
 
-  /** A new head is the member that stays a control longest, with ties broken at random. */
-  private withHead({ head: kept, qubits }: Clique): Group {
-    const head =
-      kept ?? leastBy(qubits, (qubit) => this.random.next() - (this.lifetimes.get(qubit) as number));
+  /** A new head is an ancilla, or the member that stays a control longest, with ties broken at random. */
+  private withHead({ head: kept, qubits }: Clique, freeAncillas: number[]): Group {
+    const { random, lifetimes } = this;
+    const wantsAncilla = kept === undefined && qubits.length > 1 && random.next() < TUNING.ancillaHeadChance;
+    const score = (qubit: number): number => random.next() - (lifetimes.get(qubit) as number);
+    const head = (wantsAncilla ? freeAncillas.shift() : kept) ?? leastBy(qubits, score);
     return {
       head,
       members: qubits.filter((qubit) => qubit !== head),

@@ -77,9 +77,11 @@ export const GROUPING_TUNING = {
   /** More take time, and save gates. */
   triesPerControl: 12,
   /** How many steps ahead the choice of a head looks: more take time, and keep parities longer. */
-  lifetimeSteps: 4,
+  lifetimeSteps: 6,
   /** Of the two gates saved if the next step keeps a member in its group: higher spends gates now to save later. */
   reuseBonus: 1.3,
   /** That a try ignores the previous cliques: higher finds fewer cliques, and reuses fewer parities. */
-  regroupChance: 0.5,
+  regroupChance: 0.3,
+  /** That a new clique is gathered on an ancilla: two more gates now, for a head that no later step takes away. */
+  ancillaHeadChance: 0.3,
 };

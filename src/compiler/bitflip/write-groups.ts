@@ -4,7 +4,7 @@ import { computeAnd, controlledPhase, controlledRz, toffoli } from "../passes/mu
 import { halfAngle, palindrome, rotateUnlessSet } from "./palindrome.js";
 import type { MixerStep } from "./sequence.js";
 
-/** A clique of controls. Its parity is gathered on `head`, which is one of them. */
+/** A clique of controls. Its parity is gathered on `head`, which is one of them or an ancilla. */
 export interface Group {
   readonly head: number;
   readonly members: readonly number[];
