@@ -30,15 +30,17 @@ export interface Trial {
 const counts = ({ mean, error }: Change): boolean =>
   Math.abs(mean) > Math.max(SIGNIFICANT.errors * error, SIGNIFICANT.change);
 
-function betterValue(trials: readonly Trial[]): number | undefined {
+/** Only a count buys its gain with time. For the others a change in time is the machine's noise. */
+function betterValue(trials: readonly Trial[], kind: Kind): number | undefined {
   const better = trials.filter(
-    ({ changes: { loss, time } }) => loss.mean < 0 && counts(loss) && time.mean < MAX_SLOWDOWN,
+    ({ changes: { loss, time } }) =>
+      loss.mean < 0 && counts(loss) && (kind !== "count" || time.mean < MAX_SLOWDOWN),
   );
   return better.length > 0 ? leastBy(better, ({ changes }) => changes.loss.mean).value : undefined;
 }
 
-export function verdictOn(trials: readonly Trial[]): string {
-  const better = betterValue(trials);
+function verdictOn(trials: readonly Trial[], kind: Kind): string {
+  const better = betterValue(trials, kind);
   if (better !== undefined) return `better value: ${better}`;
   const isWorse = ({ changes: { loss, gates, depth } }: Trial): boolean =>
     [loss, gates, depth].some((change) => change.mean > 0 && counts(change));
@@ -69,10 +71,11 @@ export async function tuneConstants(suite: Suite, options: TuneOptions): Promise
           trials.push({ value, changes: changesBetween(baseline, await measure(suite, seeds)) });
         }
         for (const [i, { value, changes }] of trials.entries()) {
-          const [name, verdict] = i === 0 ? [`\`${field}\` = ${present}`, verdictOn(trials)] : ["", ""];
+          const [name, verdict] =
+            i === 0 ? [`\`${field}\` = ${present}`, verdictOn(trials, kind as Kind)] : ["", ""];
           rows.push([name, value, ...FIGURES.map((figure) => percent(changes[figure])), verdict]);
         }
-        tuning[field] = (options.descend ? betterValue(trials) : undefined) ?? present;
+        tuning[field] = (options.descend ? betterValue(trials, kind as Kind) : undefined) ?? present;
         if (tuning[field] === present) break;
         baseline = await measure(suite, seeds);
       }

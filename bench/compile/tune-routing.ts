@@ -17,7 +17,6 @@ const regions: RoutingSuite = {
   name: "regions",
   tuning: ROUTING_TUNING,
   fields: {
-    errorShare: "share",
     readoutWeight: "weight",
     lossWeight: "weight",
     distancePower: "weight",

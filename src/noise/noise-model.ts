@@ -24,11 +24,15 @@ interface Decay {
   readonly coherence: number;
 }
 
-function decayOver(seconds: number, { t1Seconds = Infinity, t2Seconds = Infinity }: TargetQubit): Decay {
-  return {
-    population: -Math.expm1(-seconds / t1Seconds),
-    coherence: -Math.expm1(-seconds / Math.min(t2Seconds, MAX_T2_OVER_T1 * t1Seconds)),
-  };
+/** T1 and T2 in seconds, infinite if unknown. Relaxation bounds T2 even where none is given. */
+export function lifetimesOf({ t1Seconds, t2Seconds }: TargetQubit): [t1: number, t2: number] {
+  const t1 = t1Seconds || Infinity;
+  return [t1, Math.min(t2Seconds || Infinity, MAX_T2_OVER_T1 * t1)];
+}
+
+function decayOver(seconds: number, qubit: TargetQubit): Decay {
+  const [t1, t2] = lifetimesOf(qubit);
+  return { population: -Math.expm1(-seconds / t1), coherence: -Math.expm1(-seconds / t2) };
 }
 
 /**

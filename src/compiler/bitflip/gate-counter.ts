@@ -161,7 +161,7 @@ export class GateCounter {
   }
 
   private add(a: number, b: number, gates: number): void {
-    this.cost += gates * this.region.price(a, b);
+    this.cost += gates;
     this.depths[a] = this.depths[b] = Math.max(this.depths[a], this.depths[b]) + gates;
   }
 }

@@ -75,11 +75,11 @@ export const GROUPING_TUNING = {
   /** Wider keeps more groupings alive, and gives each fewer tries. */
   beamWidth: 6,
   /** More take time, and save gates. */
-  triesPerControl: 12,
+  triesPerControl: 24,
   /** How many steps ahead the choice of a head looks: more take time, and keep parities longer. */
   lifetimeSteps: 6,
-  /** Of the two gates saved if the next step keeps a member in its group: higher spends gates now to save later. */
-  reuseBonus: 1.3,
+  /** In gates, for a member that the next step may keep in its group, as may those after it: higher spends gates now to save later. */
+  reuseBonus: 2.6,
   /** That a try ignores the previous cliques: higher finds fewer cliques, and reuses fewer parities. */
   regroupChance: 0.3,
   /** That a new clique is gathered on an ancilla: two more gates now, for a head that no later step takes away. */

@@ -13,7 +13,16 @@ const WASTE_PER_GATE = 10;
 /** How often a gate may be read past the end of a rotation, on average. In an ansatz that is once. */
 const MAX_OVERRUNS = 2;
 
+/** The terms that one gate, or reading the sum, may write beyond that: a few of the longest phases. */
+const SPARE_WORK = 2 ** 15;
+
 const workFor = (gates: number): number => WORK.atLeast + WORK.perGate * gates;
+
+/** Applies a gate that has so many before it in the sum. */
+function apply(sum: PathSum, op: Operation, gates: number): boolean {
+  sum.phase.mostWork = 2 * workFor(gates) + SPARE_WORK;
+  return sum.apply(op);
+}
 
 /**
  * Replaces each run of gates that is a controlled rotation by that rotation, as `rx` with `rz` and `x` gates around it.
@@ -100,7 +109,7 @@ function longestRotation(
     const op = operations[end];
     // These may be the open controls of the next rotation, each of which would double its terms.
     if (op.gate === "x" && op.controls.length === 0 && longest?.end === end) break;
-    if (!sum.apply(op)) break;
+    if (!apply(sum, op, end - start)) break;
     end++;
     if (keepsBasis(op)) continue;
     const rotated = [...sum.wires.values()].filter(({ variables }) => variables.length >= 3);
@@ -136,7 +145,8 @@ function mayBeOneRotation({ wires }: PathSum): boolean {
 /** For rotations whose gates are interleaved, as by a compiler's pass, with no other multi-qubit gate among them. */
 function allAtOnce(operations: readonly Operation[], clean: ReadonlySet<number>): Operation[] | undefined {
   const sum = new PathSum(clean);
-  if (!operations.every((op, index) => sum.apply(op) && sum.phase.work < workFor(index))) return undefined;
+  if (!operations.every((op, index) => apply(sum, op, index) && sum.phase.work < workFor(index)))
+    return undefined;
   const inXBasis = [...sum.wires.values()].filter(({ variables }) => variables.length % 2 === 0);
   const turns = inXBasis.map(({ qubit }) => h(qubit));
   for (const turn of turns) sum.apply(turn);

@@ -27,6 +27,8 @@ export function isAngle(angle: Angle, value: number): boolean {
 export class PhasePolynomial {
   /** The terms written so far. */
   work = 0;
+  /** One change of variable can multiply the terms by thousands, so it is stopped past this much `work`. */
+  mostWork = Infinity;
   /** A phase had too many terms, and the polynomial means nothing. */
   overflowed = false;
   private readonly angles = new Map<Monomial, Angle>();
@@ -38,6 +40,7 @@ export class PhasePolynomial {
 
   copy(): PhasePolynomial {
     const copy = new PhasePolynomial();
+    copy.mostWork = this.mostWork;
     for (const [monomial, angle] of this.angles) copy.addTerm(monomial, angle);
     return copy;
   }
@@ -74,7 +77,7 @@ export class PhasePolynomial {
       this.work += expansion.size;
       for (const [earlier, factor] of [...expansion]) addTo(times(earlier, monomial), -2 * factor);
       addTo(monomial, 1);
-      this.overflowed ||= expansion.size > MAX_EXPANSION;
+      this.overflowed ||= expansion.size > MAX_EXPANSION || this.work > this.mostWork;
       if (this.overflowed) return;
     }
     for (const [monomial, factor] of expansion) this.addTerm(monomial, scaleAngle(angle, factor));

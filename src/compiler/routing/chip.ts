@@ -1,5 +1,6 @@
 import { range, sum } from "../../arrays.js";
 import type { Operation } from "../../circuit/circuit.js";
+import { lifetimesOf } from "../../noise/noise-model.js";
 import { twoQubitPairs } from "../operations.js";
 import { meanReadoutError } from "../success.js";
 import { couplerLookup, type Target, type TargetQubit } from "../target.js";
@@ -27,6 +28,7 @@ export interface Chip {
 const MIN_GATE_LOSS = 1e-6;
 
 const chips = new WeakMap<Target, Chip>();
+const chipsWithRzz = new WeakMap<Target, Chip>();
 
 export function chipOf(target: Target): Chip {
   if (!chips.has(target)) chips.set(target, buildChip(target));
@@ -42,7 +44,9 @@ export function chipWithRzz(target: Target): Chip {
   if (!target.fractional) return chip;
   const lookup = couplerLookup(target);
   const hasRzz = (a: number, b: number): boolean => Boolean(lookup(a, b, "rzz") ?? lookup(b, a, "rzz"));
-  return { ...chip, gateLoss: (a, b) => chip.gateLoss(a, b) * (hasRzz(a, b) ? 1 : 2) };
+  const gateLoss = (a: number, b: number): number => chip.gateLoss(a, b) * (hasRzz(a, b) ? 1 : 2);
+  if (!chipsWithRzz.has(target)) chipsWithRzz.set(target, { ...chip, gateLoss });
+  return chipsWithRzz.get(target) as Chip;
 }
 
 export function areCoupled(operations: readonly Operation[], { neighbours }: Chip): boolean {
@@ -81,6 +85,7 @@ function buildChip(target: Target): Chip {
 }
 
 /** The average infidelity of an idle qubit, per second. */
-function decayRate({ t1Seconds, t2Seconds }: TargetQubit): number {
-  return (t1Seconds ? 1 / (6 * t1Seconds) : 0) + (t2Seconds ? 1 / (3 * t2Seconds) : 0);
+function decayRate(qubit: TargetQubit): number {
+  const [t1, t2] = lifetimesOf(qubit);
+  return 1 / (6 * t1) + 1 / (3 * t2);
 }

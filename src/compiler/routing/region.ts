@@ -1,7 +1,6 @@
 import { range, sum } from "../../arrays.js";
 import { type Adjacency, hopsFrom } from "./adjacency.js";
 import type { Chip } from "./chip.js";
-import { ROUTING_TUNING } from "./tuning.js";
 import { waitLoss } from "./usage.js";
 
 /** Keeps depth meaningful on a target that reports no lifetimes. */
@@ -15,7 +14,6 @@ export class Region {
   /** Of one of its qubits waiting for one layer, where a typical gate costs 1. A gate costs at least two such waits. */
   readonly waitPrice: number;
   private readonly hops: Int16Array;
-  private readonly prices: Float32Array;
 
   constructor(
     readonly chip: Chip,
@@ -32,22 +30,10 @@ export class Region {
     const meanWait = sum(qubits.map((qubit) => waitLoss(chip, qubit))) / size;
     this.waitPrice = Math.max(MIN_WAIT_PRICE, meanWait / Math.max(chip.typicalGateLoss, 2 * meanWait));
     this.hops = new Int16Array(size * size);
-    this.prices = new Float32Array(size * size);
-    for (let a = 0; a < size; a++) {
-      this.hops.set(hopsFrom(a, this.neighbours), a * size);
-      for (const b of this.neighbours[a]) {
-        const relativeLoss = chip.gateLoss(qubits[a], qubits[b]) / chip.typicalGateLoss;
-        this.prices[a * size + b] = 1 + ROUTING_TUNING.errorShare * (relativeLoss - 1);
-      }
-    }
+    for (let a = 0; a < size; a++) this.hops.set(hopsFrom(a, this.neighbours), a * size);
   }
 
   distance(a: number, b: number): number {
     return this.hops[a * this.size + b];
-  }
-
-  /** Of one gate on a coupler; about 1. */
-  price(a: number, b: number): number {
-    return this.prices[a * this.size + b];
   }
 }

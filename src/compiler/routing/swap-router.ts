@@ -148,7 +148,7 @@ export class SwapRouter {
 
   private spend(a: number, b: number, gates: number): void {
     this.spent.push({ a, b, gates });
-    this.cost += gates * this.region.price(a, b);
+    this.cost += gates;
     this.depths[a] = this.depths[b] = Math.max(this.depths[a], this.depths[b]) + gates;
   }
 
@@ -185,7 +185,7 @@ export class SwapRouter {
     return (
       this.changeByMove(a, b) +
       this.changeByMove(b, a) +
-      gateWeight * gates * this.region.price(a, b) +
+      gateWeight * gates +
       depthWeight * this.region.waitPrice * (Math.max(this.depths[a], this.depths[b]) + gates)
     );
   }

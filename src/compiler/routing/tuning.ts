@@ -1,8 +1,6 @@
 /** Steers the searches of this folder, never what a circuit computes. Only `npm run bench:tune` writes to it. */
 export const ROUTING_TUNING = {
   // Regions of the chip
-  /** How much of a gate's price follows its coupler's error: higher avoids bad couplers, with more gates. */
-  errorShare: 0.2,
   /** The hops that a growing region goes to avoid one typical gate's loss: better qubits, against a looser shape. */
   lossWeight: 0.3,
   /** A qubit's readout loss in that, against one gate's. */

@@ -147,9 +147,8 @@ class ScheduleAnnealer implements Schedule {
     const a = rounds.nodeOf(u, round);
     const b = rounds.nodeOf(w, round);
     if (region.distance(a, b) !== 1) return 0;
-    const cost = GATES_OF.swap * region.price(a, b);
-    if (rounds.nodeOf(u, round + 1) === b) return -cost;
-    return rounds.rests(u, round) && rounds.rests(w, round) ? cost : 0;
+    if (rounds.nodeOf(u, round + 1) === b) return -GATES_OF.swap;
+    return rounds.rests(u, round) && rounds.rests(w, round) ? GATES_OF.swap : 0;
   }
 
   /** What the meetings of u would cost more if it took the path of w from one time to another. */
