@@ -12,9 +12,10 @@ const RECOVERY = [
   "test/backends/sampling/later-release.test.ts",
 ];
 
-// These solve or simulate large instances, for a quarter of a minute or more each.
+// These compile, solve or simulate large instances, which takes too long for every edit.
 const LARGE = [
   "test/backends/noisy/propagation.test.ts",
+  "test/bench/verify-wide.test.ts",
   "test/cli/study/study.test.ts",
   "test/src/solve/{cones,large-graphs}.test.ts",
 ];

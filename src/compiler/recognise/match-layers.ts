@@ -3,7 +3,7 @@ import { layersOf } from "../ising/layers.js";
 import { compose, eulerAngles, NO_ROTATION, rotationOf } from "../native/rotation.js";
 import { h, isMultipleOf, isTwoQubit, rz } from "../operations.js";
 import type { Program } from "../program.js";
-import { largestMatch, type Match, sizeOf, splitOffMisfits } from "./match.js";
+import { largestMatch, type Match, sizeOf, splitOffUnmatched } from "./match.js";
 
 const fits = (op: Operation): boolean => op.gate === "rzz" || !isTwoQubit(op);
 
@@ -11,7 +11,7 @@ const fits = (op: Operation): boolean => op.gate === "rzz" || !isTwoQubit(op);
 export function matchLayers({ qubits, operations, measures }: Program): Match | undefined {
   if (!operations.some(({ gate }) => gate === "rzz")) return undefined;
   return largestMatch(measures ? withPlainStart(operations) : operations, fits, (before, rest) => {
-    const { misfits: after, others } = splitOffMisfits(rest, fits);
+    const { unmatched: after, others } = splitOffUnmatched(rest, fits);
     // A router takes a qubit for 0 until its first gate, so `id` stands for those that came before.
     const prepared = [...new Set(before.flatMap((op) => op.qubits))].map((qubit) => operation("id", [qubit]));
     const layers = layersOf([...prepared, ...others], qubits.length);

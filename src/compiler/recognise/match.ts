@@ -37,8 +37,8 @@ export function largestMatch(
   const start = startOfLargestStretch(operations, fits);
   if (start === 0) return fromStart;
   const reversed = operations.slice(0, start).reverse();
-  const { misfits, others } = splitOffMisfits(reversed, fits);
-  const later = match(misfits.reverse(), [...others.reverse(), ...operations.slice(start)]);
+  const { unmatched, others } = splitOffUnmatched(reversed, fits);
+  const later = match(unmatched.reverse(), [...others.reverse(), ...operations.slice(start)]);
   return (later?.share ?? 0) >= (fromStart?.share ?? 0) ? later : fromStart;
 }
 
@@ -53,20 +53,20 @@ function startOfLargestStretch(operations: readonly Operation[], fits: (op: Oper
 }
 
 /** The gates that do not fit, with all that follow them on their qubits, can run after the others. */
-export function splitOffMisfits(
+export function splitOffUnmatched(
   operations: readonly Operation[],
   fits: (op: Operation) => boolean,
-): { misfits: Operation[]; others: Operation[] } {
-  const misfits: Operation[] = [];
+): { unmatched: Operation[]; others: Operation[] } {
+  const unmatched: Operation[] = [];
   const others: Operation[] = [];
   const reached = new Set<number>();
   for (const op of operations) {
     const qubits = touchedQubits(op);
     if (fits(op) && !qubits.some((qubit) => reached.has(qubit))) others.push(op);
     else {
-      misfits.push(op);
+      unmatched.push(op);
       for (const qubit of qubits) reached.add(qubit);
     }
   }
-  return { misfits, others };
+  return { unmatched, others };
 }

@@ -64,10 +64,13 @@ test("one backend does not replay the decisions of another of its name", async (
       maxTwoQubitGates: 999,
       optimumSeconds: 0,
     });
-  const alone = await run(bad);
+  // It reads most bits inverted, so it decides otherwise whatever the shots are.
+  const readout = { zeroToOne: 0.9, oneToZero: 0.9 };
+  const inverting = { ...good, qubits: good.qubits.map((qubit) => ({ ...qubit, readout })) };
+  const alone = await run(inverting);
   const shared = await within(scratchFolder(), async (journal) => [
     await run(good, journal),
-    await run(bad, journal),
+    await run(inverting, journal),
   ]);
   expect(shared[1].steps).toEqual(alone.steps);
   expect(shared[0].steps.map(({ cover }) => cover)).not.toEqual(alone.steps.map(({ cover }) => cover));
