@@ -73,6 +73,8 @@ const beam: Suite<keyof typeof BEAM_TUNING> = {
     hopToTarget: "weight",
     pathSharing: "weight",
     lookaheadSteps: "count",
+    lookaheadDecay: "weight",
+    hopInClique: "weight",
   },
   cases: () => gnpCircuits([11, 15]),
   targets: DEVICES,

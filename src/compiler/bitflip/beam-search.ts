@@ -13,6 +13,7 @@ import type { WrittenStep } from "./write-steps.js";
 // Budgets of time, which small circuits do not reach.
 const WORK = 3e6; // tries times the size of the region, over all steps
 const MOST_PLACEMENT_MOVES = 1e6;
+const MAX_PAIRED_CONTROLS = 24; // past this, the lookahead leaves out the hops between controls
 
 /** The circuit up to some step. */
 interface RoutedStep {
@@ -62,9 +63,18 @@ function scoreOf({ cost, depths }: DeviceState): number {
 /** Estimates what each hop between two qubits will cost the steps from `start` on. */
 function fillLookahead(sequence: BitflipSequence, start: number, lookahead: InteractionGraph): void {
   lookahead.clear();
+  let discount = 1;
   for (const { target, controls } of sequence.steps.slice(start, start + TUNING.lookaheadSteps)) {
-    const weight = TUNING.hopToTarget / controls.length ** TUNING.pathSharing;
-    for (const control of controls) lookahead.add(target, control, weight);
+    const weight = discount / controls.length ** TUNING.pathSharing;
+    for (const [i, control] of controls.entries()) {
+      lookahead.add(target, control, TUNING.hopToTarget * weight);
+      if (controls.length > MAX_PAIRED_CONTROLS) continue;
+      for (let j = 0; j < i; j++)
+        if (sequence.conflicts[control].has(controls[j]))
+          lookahead.add(control, controls[j], (TUNING.hopInClique * weight) / controls.length);
+    }
+    // The more of the qubits a step may move, the less the placement says about the steps after it.
+    discount *= Math.exp((-TUNING.lookaheadDecay * (controls.length + 1)) / sequence.width);
   }
 }
 

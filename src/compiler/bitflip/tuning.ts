@@ -33,9 +33,9 @@ export const LATTICE_TUNING = {
 /** The beam search on a lattice. */
 export const BEAM_TUNING = {
   /** Wider keeps more placements alive, and gives each fewer tries. */
-  beamWidth: 12,
+  beamWidth: 16,
   /** For each qubit of a step: more take time, and save gates. */
-  triesPerQubit: 160,
+  triesPerQubit: 200,
   /** Of tries that are drawn afresh, which explore; the others perturb the best, which refines. */
   drawnShare: 0.35,
   /** That a perturbed try is applied to another state of the beam: again, exploring against refining. */
@@ -48,10 +48,14 @@ export const BEAM_TUNING = {
   depthWeight: 0.15,
   /** What the lookahead expects a hop from a control to its target to cost: higher spends gates now to save later. */
   hopToTarget: 1.4,
+  /** The same for a hop between two controls that conflict, and so may share a parity. */
+  hopInClique: 3,
   /** A hop counts k to the minus this, for k controls, since they share paths: higher favours the small steps. */
   pathSharing: 0.55,
   /** More steps in the lookahead serve the later ones, at the cost of the next. */
   lookaheadSteps: 60,
+  /** How fast it fades, as steps move qubits: higher favours the next steps over the later ones. */
+  lookaheadDecay: 0.15,
 };
 
 /** One try at a step. Noise is in hops: more of it finds what the rule misses, and wastes more tries. */
