@@ -7,17 +7,14 @@ export class StepOrder {
   readonly earlier: readonly number[][];
   readonly later: readonly number[][];
 
-  constructor({ steps, width }: BitflipSequence) {
+  constructor({ steps }: BitflipSequence) {
     this.later = steps.map(() => []);
     const lastRotation: number[] = [];
-    const readsSince = range(width).map((): number[] => []);
+    // A step that has read the target is among these too: the two conflict, so its own target is a control here.
     this.earlier = steps.map(({ target, controls }, index) => {
-      const rotations = [target, ...controls].flatMap((qubit) => lastRotation[qubit] ?? []);
-      const earlier = [...new Set([...rotations, ...readsSince[target]])];
+      const earlier = [target, ...controls].flatMap((qubit) => lastRotation[qubit] ?? []);
       for (const step of earlier) this.later[step].push(index);
       lastRotation[target] = index;
-      readsSince[target] = [];
-      for (const control of controls) readsSince[control].push(index);
       return earlier;
     });
   }
