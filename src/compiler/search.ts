@@ -31,3 +31,14 @@ export function pathTo<State extends { readonly previous?: State }>(last: State)
   for (let state = last; state.previous; state = state.previous) path.push(state);
   return path.reverse();
 }
+
+/** The indices of a few keys, least first and stably. On lists this short, `sort` spends most of its time setting up. */
+export function orderOf(keys: readonly number[]): number[] {
+  const order = keys.map(() => 0);
+  for (let index = 1; index < keys.length; index++) {
+    let place = index;
+    for (; place > 0 && keys[order[place - 1]] > keys[index]; place--) order[place] = order[place - 1];
+    order[place] = index;
+  }
+  return order;
+}

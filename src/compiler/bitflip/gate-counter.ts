@@ -67,7 +67,7 @@ export class GateCounter {
     this.lastMoves = device.lastMoves.slice();
     this.depths = device.depths.slice();
     this.cost = device.cost;
-    this.touched = new Array(this.region.size).fill(false);
+    this.touched = this.region.nodes.map(() => false);
   }
 
   withoutSwaps(): this {

@@ -1,7 +1,7 @@
 import { type Angle, scaleAngle } from "../../circuit/angle.js";
 import type { Operation } from "../../circuit/circuit.js";
 import { cx, cz, h, rx, rz, within, x, z } from "../operations.js";
-import { leastBy } from "../search.js";
+import { leastBy, orderOf } from "../search.js";
 import { Choice, type Choices } from "./choices.js";
 import type { GateCounter } from "./gate-counter.js";
 import { moveAndGroup } from "./move-qubits.js";
@@ -35,12 +35,12 @@ class LatticeStep {
   build(): boolean {
     const { parities, choices, counter, cliques } = this;
     if (cliques.length > MAX_PARITIES) return false;
-    const keys = cliques.map(
-      (_, i) =>
-        parities.distance(i, parities.target) +
-        TUNING.parityOrderNoise * choices.of(Choice.parityOrder, i) ** 2,
+    const inner = orderOf(
+      cliques.map((_, i) => {
+        const draw = choices.of(Choice.parityOrder, i);
+        return parities.distance(i, parities.target) + TUNING.parityOrderNoise * draw * draw;
+      }),
     );
-    const inner = cliques.map((_, i) => i).sort((a, b) => keys[a] - keys[b]);
     const readsOne = inner.length >= 3 && choices.of(Choice.outerCount) < TUNING.singleOuterChance;
     const outerCount = readsOne ? 1 : Math.min(2, inner.length - 1);
     this.rotate(parities.target, halfAngle(counter.step), inner.splice(0, outerCount));

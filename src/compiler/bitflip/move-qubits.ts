@@ -1,4 +1,4 @@
-import { leastBy } from "../search.js";
+import { leastBy, orderOf } from "../search.js";
 import { Choice, type Choices } from "./choices.js";
 import type { GateCounter } from "./gate-counter.js";
 import { STEP_TUNING as TUNING } from "./tuning.js";
@@ -12,11 +12,13 @@ export function moveAndGroup(counter: GateCounter, choices: Choices): number[][]
   const { region, placement, sequence } = counter;
   const { target, controls } = counter.step;
   const apart = (a: number, b: number): number => region.distance(placement.nodeOf[a], placement.nodeOf[b]);
-  // The power makes most draws small, so that a try takes only a few controls out of turn.
-  const keys = controls.map(
-    (qubit, i) => apart(qubit, target) + TUNING.controlOrderNoise * choices.ofControl(i, "order") ** 3,
+  const order = orderOf(
+    controls.map((qubit, i) => {
+      // The cube makes most draws small, so that a try takes only a few controls out of turn.
+      const draw = choices.ofControl(i, "order");
+      return apart(qubit, target) + TUNING.controlOrderNoise * draw * draw * draw;
+    }),
   );
-  const order = controls.map((_, i) => i).sort((i, j) => keys[i] - keys[j]);
   const movingShare = counter.maySwap ? choices.of(Choice.movingShare) : 0;
   const placed = [target];
   const cliques: number[][] = [];
@@ -26,8 +28,11 @@ export function moveAndGroup(counter: GateCounter, choices: Choices): number[][]
     let nearest = target;
     for (const clique of cliques) {
       if (!sequence.extendsClique(clique, qubit)) continue;
-      const member = leastBy(clique, (other) => apart(qubit, other));
-      if (!joined || apart(qubit, member) < apart(qubit, nearest)) [joined, nearest] = [clique, member];
+      for (const member of clique) {
+        if (joined && apart(qubit, member) >= apart(qubit, nearest)) continue;
+        joined = clique;
+        nearest = member;
+      }
     }
     if (joined) joined.push(qubit);
     else cliques.push([qubit]);

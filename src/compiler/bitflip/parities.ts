@@ -32,7 +32,7 @@ export class Parities {
     private readonly counter: GateCounter,
   ) {
     const { region, placement } = counter;
-    this.parityAt = new Array(region.size).fill(NONE);
+    this.parityAt = region.nodes.map(() => NONE);
     this.zeroWith = region.nodes.map((node) => (node !== target && counter.isZero(node) ? ALWAYS : NONE));
     this.needs = cliques.map((clique, parity) => {
       for (const qubit of clique) this.parityAt[placement.nodeOf[qubit]] = parity;
@@ -110,7 +110,7 @@ export class Parities {
   /** Dijkstra's search outwards from the root, until it has found every holder. */
   private pathsTo(root: number, parity: number): ShortestPaths {
     const { region } = this.counter;
-    const parents = new Array<number>(region.size).fill(NONE);
+    const parents = region.nodes.map(() => NONE);
     const order: number[] = [];
     const frontier = [root];
     const costs = [0];
