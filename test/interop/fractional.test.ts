@@ -14,7 +14,8 @@ interface Verdict {
 test("Qiskit finds a fractional export native, in range, and equal to its source", async () => {
   const grid = ibmDevices()[1];
   const properties = propertiesOf(grid, 0);
-  const source = ansatzFor(parseGraph("a b\nb c\nc d\nb e\nd f\nc f\n"), { mixer: "x", depth: 3 }).circuit;
+  // A tree needs no swaps, which would absorb its rzz gates.
+  const source = ansatzFor(parseGraph("a b\nb c\nc d\nd e\ne f\nc g\n"), { mixer: "x", depth: 3 }).circuit;
   const { circuit } = await compile(source, targetFromIbm(configurationOf(grid), properties), {
     fractional: true,
   });
