@@ -91,10 +91,11 @@ class LatticePlacer {
     }
     const lowered = await lower(context, Math.max(0, spare), true);
     const unrouted = this.finish(lowered);
-    const regions = (): Region[] => this.regions(lowered.operations.filter(isTwoQubit).length);
+    const meetings = lowered.operations.filter(isTwoQubit).length;
     if (match?.layers && spare >= 0 && !(takesAngle(native) && chip.isComplete)) {
-      const written = await routeLayers(match.layers, regions(), program.measures, search);
-      const best = leastLossy([unrouted, ...(await this.surround(written, match, regions()))]);
+      const regions = this.regions(meetings);
+      const written = await routeLayers(match.layers, regions[0], program.measures, search);
+      const best = leastLossy([unrouted, ...(await this.surround(written, match, regions))]);
       if (best) return best;
     }
     if (unrouted && (spare < 0 || unrouted.relativeGateLoss <= MAX_RELATIVE_GATE_LOSS)) return unrouted;
@@ -102,7 +103,7 @@ class LatticePlacer {
     const candidates =
       spare < 0
         ? [await routeOnComponents(lowered, chip, search)]
-        : await route(operations, initial.length, regions(), search);
+        : await route(operations, initial.length, this.regions(meetings)[0], search);
     const routed = candidates.map((each) => this.finish({ ...each, final: final.map((q) => each.final[q]) }));
     return leastLossy([unrouted, ...routed]) as ScoredCircuit;
   }

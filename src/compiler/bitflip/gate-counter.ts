@@ -1,12 +1,13 @@
 import type { Operation } from "../../circuit/circuit.js";
 import { cx, cz, swap } from "../operations.js";
 import type { InteractionGraph } from "../routing/anneal-placement.js";
+import { SWAP_GATES } from "../routing/blocks.js";
 import type { Region } from "../routing/region.js";
 import { EMPTY, type Placement } from "../routing/routed.js";
 import type { BitflipSequence, MixerStep } from "./sequence.js";
 
 /** A `czSwap` is a swap up to a phase, which uncomputing cancels. */
-export const GATES_OF = { cx: 1, cz: 1, czSwap: 2, swap: 3 } as const;
+export const GATES_OF = { cx: 1, cz: 1, czSwap: 2, swap: SWAP_GATES } as const;
 
 /** The two-qubit operations of a first half. */
 type Move = "cx" | "cz" | "czSwap";

@@ -26,7 +26,7 @@ export const SCHEDULE_TUNING = {
 export const LATTICE_TUNING = {
   /** In qubits. Above it the beam search runs only if the schedule fails. */
   widestBeamSearch: 40,
-  /** For a step, on average. Above it a narrow circuit is not scheduled. */
+  /** Controls per step, on average. Above it a narrow circuit is not scheduled. */
   mostScheduledControls: 4,
 };
 
@@ -38,9 +38,9 @@ export const BEAM_TUNING = {
   triesPerQubit: 200,
   /** Of tries that are drawn afresh, which explore; the others perturb the best, which refines. */
   drawnShare: 0.35,
-  /** That a perturbed try is applied to another state of the beam: again, exploring against refining. */
+  /** The chance that a perturbed try starts from another state of the beam: higher explores more, and refines less. */
   newParentChance: 0.2,
-  /** The decisions that a perturbed try draws again: likewise. */
+  /** How many decisions a perturbed try draws again: more explore, and fewer refine. */
   redraws: 3,
   /** Moves of each first placement, for each pair of nodes: more take time, and save gates. */
   beamPlacementMoves: 10,
@@ -50,7 +50,7 @@ export const BEAM_TUNING = {
   hopToTarget: 1.4,
   /** The same for a hop between two controls that conflict, and so may share a parity. */
   hopInClique: 3,
-  /** A hop counts k to the minus this, for k controls, since they share paths: higher favours the small steps. */
+  /** The k controls of a step share paths, so each hop counts 1 / k^pathSharing: higher favours the small steps. */
   pathSharing: 0.55,
   /** More steps in the lookahead serve the later ones, at the cost of the next. */
   lookaheadSteps: 60,
@@ -60,7 +60,7 @@ export const BEAM_TUNING = {
 
 /** One try at a step. Noise is in hops: more of it finds what the rule misses, and wastes more tries. */
 export const STEP_TUNING = {
-  /** That only controls move. */
+  /** The chance that the target stays where it is: higher spends more tries on moving only the controls. */
   targetStaysChance: 0.25,
   /** Of a hop of the target, against hops that it saves its controls: higher keeps it nearer to where it is. */
   targetHopCost: 0.2,

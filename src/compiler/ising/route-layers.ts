@@ -14,11 +14,11 @@ import { swapNetworks } from "./swap-network.js";
 /** The best swap network and the best parity network for a circuit of commuting ZZ terms. The caller places both. */
 export async function routeLayers(
   layers: Layers,
-  regions: readonly Region[],
+  region: Region,
   fromZero: boolean,
   search: Search,
 ): Promise<Routed[]> {
-  const { chip, waitPrice } = regions[0];
+  const { chip, waitPrice } = region;
   const bestOf = (trips: readonly RoundTrip[]): Routed[] => {
     const written = trips
       .map((trip) => writeLayers(layers, trip, fromZero))
@@ -30,7 +30,7 @@ export async function routeLayers(
   const line = parityTrips.length > 0 ? bestLine(chip, layers.width) : undefined;
   const gatesToBeat = line ? parityTrips[0][0].moves.length : Infinity;
   return [
-    ...bestOf(await swapNetworks(layers, regions, gatesToBeat, search)),
+    ...bestOf(await swapNetworks(layers, region, gatesToBeat, search)),
     ...bestOf(parityTrips).map((routed) => (line ? onChip(routed, line) : routed)),
   ];
 }

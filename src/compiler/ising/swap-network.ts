@@ -18,13 +18,13 @@ const GENERIC_ANGLE = 1;
  */
 export async function swapNetworks(
   { width, pairs }: Layers,
-  regions: readonly Region[],
+  region: Region,
   gatesToBeat: number,
   search: Search,
 ): Promise<RoundTrip[]> {
   const layer = pairs.map(([a, b]) => rzz(a, b, GENERIC_ANGLE));
   const strategies = [{ start: "annealed", order: "any" }] as const;
-  const candidates = await route(layer, width, regions, search, { strategies, gatesToBeat });
+  const candidates = await route(layer, width, region, search, { strategies, gatesToBeat });
   return candidates.flatMap(({ operations, initial, final }): RoundTrip[] => {
     const moves = cancelGates(expandRzz(expandSwaps(operations, false), "cx"))
       .filter(({ gate }) => gate === "cx")

@@ -62,7 +62,7 @@ export function blockCircuitOf(operations: readonly Operation[], qubitCount: num
 export type RoutingStep = number | QubitPair;
 
 /** A one-qubit gate comes as late as it can, because a swap with a qubit that is still 0 is cheaper. */
-export function writeSteps(
+export function writeBlocks(
   { blocks, runs, after }: BlockCircuit,
   steps: readonly RoutingStep[],
   start: Placement,

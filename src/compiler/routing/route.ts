@@ -42,17 +42,17 @@ export interface RouteOptions {
 }
 
 /**
- * Candidate routings of any decomposed circuit without swaps, on the first region or on a line, the most promising first.
+ * Candidate routings of any decomposed circuit without swaps, on the region or on a line, the most promising first.
  * Each strategy gets one trial, and the other trials go to the one that has done best.
  */
 export async function route(
   operations: readonly Operation[],
   qubitCount: number,
-  regions: readonly Region[],
+  region: Region,
   search: Search,
   { strategies = STRATEGIES, gatesToBeat = Infinity }: RouteOptions = {},
 ): Promise<Routed[]> {
-  const trials = new Trials(blockCircuitOf(operations, qubitCount), regions[0], search, gatesToBeat);
+  const trials = new Trials(blockCircuitOf(operations, qubitCount), region, search, gatesToBeat);
   for (const strategy of strategies) await trials.run(strategy);
   for (let trial = strategies.length; trial < tries(search, MAX_TRIALS) && trials.hasTime(); trial++) {
     // A line has one start only, so one trial has shown what it can do.

@@ -3,7 +3,7 @@ import type { Operation, QubitPair } from "../../circuit/circuit.js";
 import { checkpoint } from "../../work.js";
 import { leastBy, type Search } from "../search.js";
 import { BlockQueue } from "./block-queue.js";
-import { type BlockCircuit, blockCircuitOf, type RoutingStep, SWAP_GATES, writeSteps } from "./blocks.js";
+import { type BlockCircuit, blockCircuitOf, type RoutingStep, SWAP_GATES, writeBlocks } from "./blocks.js";
 import type { Region } from "./region.js";
 import { EMPTY, onChip, type Placement, type Routed } from "./routed.js";
 import { ROUTING_TUNING } from "./tuning.js";
@@ -31,7 +31,7 @@ export interface RouterOptions {
  */
 export class SwapRouter {
   readonly placement: Placement;
-  /** The price of the gates so far. */
+  /** The two-qubit gates so far. */
   cost = 0;
   /** The distances that it has looked up, as a measure of time that is the same on every machine. */
   work = 0;
@@ -103,8 +103,8 @@ export class SwapRouter {
     const { circuit, steps, start, placement, region } = this;
     return onChip(
       this.options.backwards
-        ? writeSteps(circuit, steps.toReversed(), placement)
-        : writeSteps(circuit, steps, start),
+        ? writeBlocks(circuit, steps.toReversed(), placement)
+        : writeBlocks(circuit, steps, start),
       region,
     );
   }
