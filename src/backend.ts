@@ -103,12 +103,22 @@ export interface AssessOptions extends WorkOptions {
   readonly lightCones?: boolean;
 }
 
+/** The values that a shot's cost can take, ascending, and the probability of each. */
+export interface CostDistribution {
+  readonly costs: readonly number[];
+  readonly probabilities: readonly number[];
+}
+
 /** An observable's exact expectation as a function of a circuit's parameters. */
 export interface EnergyLandscape {
   energy(values: readonly number[]): Promise<number>;
   energyAndGradient(values: readonly number[]): Promise<{ energy: number; gradient: number[] }>;
   /** The mean over `shots` seeded samples, as a device would estimate it. */
   sampledEnergy(values: readonly number[], shots: number, seed: number): Promise<number>;
+  /** It needs the state, so it can be refused where `energy` is not. */
+  distribution?(values: readonly number[]): Promise<CostDistribution>;
+  /** The landscape of the mean over the best share `alpha` of shots, in place of the mean over all. */
+  cvar?(alpha: number): EnergyLandscape;
 }
 
 /** Runs circuits. It sees circuits and Z observables, never graphs. */
@@ -122,6 +132,8 @@ export interface Backend {
   assess(circuit: Circuit, options?: AssessOptions): Promise<Assessment>;
   /** Offered by backends that compute exact values, which can therefore train angles for any other. */
   landscape?(circuit: Circuit, observable: Observable, options?: WorkOptions): Promise<EnergyLandscape>;
+  /** Offered by exact simulators: the same backend with every qubit measured after each gate, so with no interference. */
+  dephased?(): Backend;
 }
 
 export type ChoiceKind =

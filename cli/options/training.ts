@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { PRESETS, TRAINING_PLACES } from "../../src/options/options.js";
+import { PRESETS, TRAINING_PLACES } from "../../src/options/training.js";
 import { OPTIMISERS, SCHEDULES } from "../../src/training/settings.js";
 import { choiceOption, integerFrom } from "./values.js";
 

@@ -5,7 +5,8 @@ import { type Assessment, type Backend, DEFAULT_SHOTS, type Experiment, type Mem
 import { TooLargeError } from "../errors.js";
 import type { AngleOptions, CircuitSettings, Extended, SolveOptions } from "../options/options.js";
 import { circuitSettings, solveSettings } from "../options/settings.js";
-import { type Setup, setUp, trainingOf } from "../options/setup.js";
+import { type Setup, setUp } from "../options/setup.js";
+import { trainingOf } from "../options/training-of.js";
 import { withOverrides } from "../overrides.js";
 import type { Instance } from "../problems/problem.js";
 import type { Comparison, CountsComparison, RunComparison, StepComparison } from "./comparison.js";

@@ -6,16 +6,13 @@ import type { Mixer } from "../mixers/mixer.js";
 import type { Problem, Rules } from "../problems/problem.js";
 import type { CoverProblem } from "../problems/vertex-cover/problems.js";
 import type { Split } from "../solve/run.js";
-import type { OPTIMISERS, SCHEDULES } from "../training/settings.js";
 import type { WorkOptions } from "../work.js";
 import type { MixerName, ProblemName } from "./built-in.js";
 import type { MitigationNames, OrderNames } from "./names.js";
+import type { TrainingOptions } from "./training.js";
 
 export const ALGORITHMS = ["qiro", "qaoa", "rqaoa"] as const;
 export type Algorithm = (typeof ALGORITHMS)[number];
-
-export const TRAINING_PLACES = ["local", "backend"] as const;
-export const PRESETS = ["paper"] as const;
 
 export const DEFAULT_DEPTH = 2;
 export const MAX_DEPTH = 1000;
@@ -34,7 +31,7 @@ export interface AnsatzOptions {
   readonly penalty?: number;
 }
 
-export interface AngleOptions extends AnsatzOptions, WorkOptions {
+export interface AngleOptions extends AnsatzOptions, TrainingOptions, WorkOptions {
   /** One for each layer, in radians, given together with `betas`. If absent, the angles are trained. */
   readonly gammas?: readonly number[];
   readonly betas?: readonly number[];
@@ -42,23 +39,12 @@ export interface AngleOptions extends AnsatzOptions, WorkOptions {
   readonly backend?: Backend;
   /** A backend with a `landscape`, which trains the angles. Default: `backend`. */
   readonly trainer?: Backend;
-  /** `local` (default) trains on `trainer`; `backend` runs every evaluation on `backend`. */
-  readonly trainOn?: (typeof TRAINING_PLACES)[number];
-  /** Default: `lbfgs` for local training, `cobyla` on the backend. */
-  readonly optimiser?: (typeof OPTIMISERS)[number];
-  /**
-   * `free` trains every angle for the lowest energy. `ramp` trains the heights of a linear ramp, and keeps the
-   * bit-flip state spread over many covers. Default: `ramp` with the bit-flip mixer, but `free` in QAOA.
-   */
-  readonly schedule?: (typeof SCHEDULES)[number];
-  /** The most energy evaluations from one starting point. Default 100. */
-  readonly maxEvaluations?: number;
-  /** The study's settings: `input` mixer order, COBYLA from random angles on 5,000 shots, no reductions. */
-  readonly preset?: (typeof PRESETS)[number];
   /** If absent, exact values where the backend has them. */
   readonly shots?: number;
   /** What to do to the shots before they are used. */
   readonly mitigate?: readonly MitigationNames[];
+  /** A control: the same circuit at the same angles, with every qubit measured after each rotation. */
+  readonly dephased?: boolean;
   readonly seed?: number;
   /** Hears of a choice that was made for the caller, such as the depth. */
   readonly onNote?: (message: string) => void;

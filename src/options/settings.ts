@@ -7,7 +7,6 @@ import { DEFAULT_OPTIMUM_SECONDS } from "../problems/baselines.js";
 import type { Instance, Problem } from "../problems/problem.js";
 import { DEFAULT_SEED } from "../random.js";
 import { SPLITS } from "../solve/run.js";
-import { OPTIMISERS, SCHEDULES } from "../training/settings.js";
 import {
   checkSuits,
   isCoverProblem,
@@ -30,18 +29,15 @@ import {
   type Extensions,
   MAX_CUTOFF,
   MAX_DEPTH,
-  PRESETS,
   type SolveOptions,
   type SolveSettings,
-  TRAINING_PLACES,
 } from "./options.js";
 import { ownMixer, ownProblem, ownRules } from "./own-parts.js";
-import { checkOptions, flag, integer, listOf, numberRule, oneOf, orObject } from "./validators.js";
+import { TRAINING_RULES, trainingDefaults } from "./training.js";
+import { checkOptions, flag, integer, listOf, numberRule, oneOf, orObject, refuseIf } from "./validators.js";
 
 /** Past p = 1 there is no closed form, and training a larger state than this takes seconds a step. */
 export const MAX_VARIABLES_AT_DEFAULT_DEPTH = 18;
-
-const DEFAULT_EVALUATIONS = 100;
 
 const angleList = listOf(
   numberRule("a number between -1e9 and 1e9", (angle) => Math.abs(angle) <= 1e9),
@@ -62,13 +58,10 @@ const CIRCUIT_RULES = {
   penalty: numberRule("a positive number", (value) => value > 0),
   gammas: angleList,
   betas: angleList,
-  trainOn: oneOf(TRAINING_PLACES),
-  optimiser: oneOf(OPTIMISERS),
-  schedule: oneOf(SCHEDULES),
-  maxEvaluations: integer(1),
-  preset: oneOf(PRESETS),
+  ...TRAINING_RULES,
   shots: integer(1),
   mitigate: listOf(oneOf(MITIGATIONS)),
+  dephased: flag,
   seed: integer(0),
 };
 
@@ -88,10 +81,6 @@ const SOLVE_RULES = {
 
 export const SETTING_NAMES = Object.keys({ ...PART_RULES, ...CIRCUIT_RULES, ...SOLVE_RULES });
 
-function refuseIf(condition: unknown, problem: string, hint: string): void {
-  if (condition) throw new InputError(problem, { hint });
-}
-
 export function problemOf(options: Extensions & Pick<AngleOptions, "penalty">): Problem {
   checkOptions(PART_RULES, options);
   const { problem = "vertex-cover" } = options;
@@ -110,11 +99,9 @@ export function circuitSettings(options: Extended<AngleOptions>, instance?: Inst
   const isCover = isCoverProblem(options.problem);
   const mixer = mixerOf(options, (options.mixer ?? mixersFor(problem).at(-1)) as string, "input");
   checkSuits(mixer, problem);
-  const { gammas, betas, trainOn = "local", mitigate = [] } = given;
+  const { gammas, betas, mitigate = [], seed = DEFAULT_SEED } = given;
   const isLarge = !isCover && instance && instance.labels.length > MAX_VARIABLES_AT_DEFAULT_DEPTH;
   const { depth = gammas?.length ?? (isLarge ? 1 : DEFAULT_DEPTH) } = given;
-  const paper = given.preset === "paper";
-  const { optimiser = paper || trainOn === "backend" ? "cobyla" : "lbfgs" } = given;
   refuseIf(
     gammas?.length !== betas?.length,
     `There are ${gammas?.length ?? "no"} gammas and ${betas?.length ?? "no"} betas.`,
@@ -137,14 +124,9 @@ export function circuitSettings(options: Extended<AngleOptions>, instance?: Inst
     `Only a QUBO can be solved either way; ${problem.name} is always ${problem.maximise ? "maximised" : "minimised"}.`,
     "Leave the option maximise out.",
   );
-  refuseIf(
-    optimiser === "lbfgs" && (trainOn === "backend" || paper),
-    "L-BFGS needs exact gradients, which training on shots does not give.",
-    "Use the optimiser cobyla or spsa.",
-  );
+  const training = trainingDefaults({ ...given, depth }, mixer);
   if (!mixer.neverBothZero) checkPostselection(mitigate, mixerTitle(mixer.name));
-  const { mixerOrder = paper ? "input" : "degree", maxEvaluations = DEFAULT_EVALUATIONS } = given;
-  const { schedule = mixer.ramp && !paper ? "ramp" : "free", seed = DEFAULT_SEED } = given;
+  const { mixerOrder = given.preset === "paper" ? "input" : "degree" } = given;
   return {
     ...(!isCover && { problem: problem.name }),
     ...(options.rules && { rules: ownRules(options.rules).name }),
@@ -153,10 +135,7 @@ export function circuitSettings(options: Extended<AngleOptions>, instance?: Inst
       mixer: mixer.name,
       depth,
       mixerOrder,
-      trainOn,
-      optimiser,
-      schedule,
-      maxEvaluations,
+      ...training,
       mitigate,
       seed,
     },

@@ -7,22 +7,13 @@ import type { CoverInstance } from "../problems/vertex-cover/instance.js";
 import { checkPenalty } from "../problems/vertex-cover/problem.js";
 import type { CircuitFamily } from "../solve/circuits.js";
 import { strongestCorrelation } from "../solve/strongest-correlation.js";
-import { Training } from "../training/training.js";
 import type { WorkOptions } from "../work.js";
 import { isCoverProblem } from "./built-in.js";
 import { checkMixerPromises } from "./mixer-promises.js";
 import type { AngleOptions, CircuitSettings, Extended } from "./options.js";
 import { ownRules } from "./own-parts.js";
-import { checkBackend, MAX_VARIABLES_AT_DEFAULT_DEPTH, mixerOf, problemOf } from "./settings.js";
+import { MAX_VARIABLES_AT_DEFAULT_DEPTH, mixerOf, problemOf } from "./settings.js";
 import { BASELINE_OPTIONS, onceEach } from "./unused.js";
-
-export const PAPER_SHOTS = 5000;
-
-/**
- * How far L-BFGS converges. A cover's leading correlations lie well apart. An Ising model's can differ by a part in a
- * thousand, and its decisions stop depending on the tolerance at about this one. `npm run bench:problems` judges it.
- */
-const TOLERANCE = { covers: 1e-3, others: 1e-5 };
 
 type Options = Extended<AngleOptions> & { readonly exact?: Backend };
 
@@ -121,25 +112,4 @@ function ownPartsIdentity(instance: Instance, settings: CircuitSettings, options
     typeof options.mixer === "object" && [mixer.prepare(instance), mixer.layer(instance, (factor) => factor)],
     rules && [JSON.stringify(rules), String(rules.decide)],
   ];
-}
-
-/** The preset ends here: it is shots, and training from scratch. */
-export function trainingOf(
-  instance: Instance,
-  { settings, problem, mixer, work }: Setup<CircuitSettings>,
-  options: Pick<Options, "backend" | "trainer">,
-): Training {
-  const { gammas, betas, depth, schedule, optimiser, maxEvaluations, mitigate, preset } = settings;
-  const presetShots = preset && PAPER_SHOTS;
-  return new Training({
-    ...{ mixer, depth, schedule, optimiser, maxEvaluations, work },
-    angles: gammas && betas && [...gammas, ...betas],
-    tolerance: isCoverProblem(problem.name) ? TOLERANCE.covers : TOLERANCE.others,
-    fromScratch: preset !== undefined,
-    smallestGap: mixer.keepsTo === undefined ? problem.smallestGap?.(instance) : undefined,
-    source:
-      settings.trainOn === "backend" && !gammas
-        ? { backend: checkBackend(options.backend), shots: settings.shots ?? presetShots, mitigate }
-        : { trainer: options.trainer ?? options.backend, shots: presetShots },
-  });
 }

@@ -1,13 +1,13 @@
 import type { WorkOptions } from "../work.js";
 import { isCoverProblem } from "./built-in.js";
 import type { Extended, SolveOptions } from "./options.js";
+import { TRAINING } from "./training.js";
 
 export type Call = "solve" | "correlations" | "compare" | "compareSteps" | "ansatzFor";
 
 /** An option that was given, and why it changes nothing: the words after "has no effect". */
 export type Unused = readonly [name: string, reason: string];
 
-export const TRAINING = ["trainOn", "optimiser", "schedule", "maxEvaluations"];
 const MEASURING = ["gammas", "betas", "shots", "mitigate"];
 const PATH = ["split", "maxQubits", "maxTwoQubitGates", "reductions", "onStep"];
 const SEARCH = ["backtrack", "backtrackBudget", "cutoff", "randomCorrelations"];

@@ -85,3 +85,7 @@ export function checkOptions<Rules extends Record<string, Validator<unknown>>>(
   }
   return given as Checked<Rules>;
 }
+
+export function refuseIf(condition: unknown, problem: string, hint: string): void {
+  if (condition) throw new InputError(problem, { hint });
+}

@@ -11,6 +11,7 @@ import type { Minimum } from "./optimisers/objective.js";
 import { type BatchObjective, spsa } from "./optimisers/spsa.js";
 import type { Region, SearchSpace, Values } from "./schedules.js";
 import type { TrainingSettings } from "./settings.js";
+import type { Trace } from "./trace.js";
 
 /** Training takes about a hundred evaluations, so this much work in each is about a minute. */
 const MAX_TRAINING_WORK = 3e8;
@@ -33,16 +34,23 @@ export interface Search {
   readonly starts: readonly Values[];
   /** Where else to look, once the starts are done. */
   readonly region?: Region;
+  readonly trace: Trace;
 }
 
 /** COBYLA or SPSA, on a function of the angles. */
 export function searchWithoutGradients(
-  { settings, space, seed }: Search,
+  { settings, space, seed, trace }: Search,
   energies: BatchObjective,
   start: Values,
   maxEvaluations: number,
 ): Promise<Minimum> {
-  const objective: BatchObjective = (points) => energies(points.map(space.anglesAt));
+  const objective: BatchObjective = async (points) => {
+    const angles = points.map(space.anglesAt);
+    const values = await energies(angles);
+    for (const [i, energy] of values.entries()) trace.add(angles[i], energy);
+    return values;
+  };
+  trace.beginDescent();
   if (settings.optimiser === "spsa") return spsa(objective, start, { maxEvaluations, seed });
   const initialStep = settings.fromScratch ? FIRST_STEP.fromScratch : FIRST_STEP.refining;
   return cobyla(async (point) => (await objective([point]))[0], start, { maxEvaluations, initialStep });
@@ -87,15 +95,17 @@ export async function trainLocally(ansatz: Ansatz, search: Search): Promise<Valu
 
 function descendByGradients(
   landscape: EnergyLandscape,
-  { space, settings }: Search,
+  { space, settings, trace }: Search,
   start: Values,
   signal: AbortSignal | undefined,
 ): Promise<Minimum> {
   const evaluate = async (point: Values): Promise<{ energy: number; gradient: number[] }> => {
     await checkpoint(signal);
     const { energy, gradient } = await landscape.energyAndGradient(space.anglesAt(point));
+    trace.add(space.anglesAt(point), energy);
     return { energy: energy / space.scale, gradient: space.slopes(gradient).map((x) => x / space.scale) };
   };
+  trace.beginDescent();
   return lbfgs(evaluate, start, { maxEvaluations: settings.maxEvaluations, tolerance: settings.tolerance });
 }
 

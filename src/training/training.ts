@@ -7,6 +7,7 @@ import { type Search, searchWithoutGradients, trainLocally } from "./local-train
 import { searchSpace, type Values } from "./schedules.js";
 import type { TrainingSettings } from "./settings.js";
 import { type Evaluation, StoredTraining } from "./stored-training.js";
+import { Trace } from "./trace.js";
 
 export interface Trainable {
   /** Equal for equal circuits. It seeds their training and their shots. */
@@ -25,6 +26,8 @@ export interface TrainingSummary {
 
 /** Gives the angles of each circuit of a run: those of the settings, or trained ones. */
 export class Training {
+  /** Of the circuit that was trained last. */
+  trace = new Trace();
   private circuits = 0;
   /** Where the last training ended, in the optimiser's coordinates. */
   private warmStart?: Values;
@@ -33,6 +36,11 @@ export class Training {
 
   get summary(): TrainingSummary {
     return this.circuits > 0 ? { trainingCircuits: this.circuits } : {};
+  }
+
+  /** The energy at each evaluation for the last circuit. Null if its angles come from a run folder that lacks them. */
+  get energies(): readonly number[] | null {
+    return this.trace.points.map(({ energy }) => energy);
   }
 
   /** Gammas, then betas. `choices` are those of this circuit. */
@@ -49,7 +57,15 @@ export class Training {
     let values = choices.earlier<Values>("angles");
     if (!values) {
       const region = isWindow ? undefined : space.region;
-      const search = { settings, space, seed, starts: space.starts(this.warmStart), region };
+      this.trace = new Trace();
+      const search = {
+        settings,
+        space,
+        seed,
+        starts: space.starts(this.warmStart),
+        region,
+        trace: this.trace,
+      };
       // Adding 0 turns −0, which JSON cannot hold, into 0.
       values = (await train(ansatz, search, onBackend)).map((angle) => angle + 0);
       await choices.keep("angles", values);
