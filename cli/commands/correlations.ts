@@ -4,6 +4,7 @@ import { correlationsOfInstance } from "../../src/api/correlations.js";
 import type { Context } from "../context.js";
 import { addBackendOptions, type BackendFlags } from "../options/backend.js";
 import { addCircuitOptions } from "../options/circuit.js";
+import { dephasedOption } from "../options/dephased.js";
 import { addInputArgument, type InputFlags } from "../options/input.js";
 import { mitigationOption } from "../options/mitigation.js";
 import { type SolverFlags, solverOptions, workOf } from "../options/solver.js";
@@ -19,6 +20,7 @@ export function define(command: Command, context: Context): void {
   for (const add of [addCircuitOptions, addTrainingOptions, addBackendOptions, addInputArgument])
     add(command);
   command
+    .addOption(dephasedOption())
     .addOption(mitigationOption())
     .addOption(seedOption())
     .addHelpText(
@@ -26,6 +28,7 @@ export function define(command: Command, context: Context): void {
       examples(
         "qiro correlations graph.csv",
         "qiro correlations graph.csv --mixer x --gammas 0.4,0.7 --betas 0.6,0.3 --json",
+        "qiro correlations graph.csv --dephased",
         "qiro correlations graph.csv --backend noisy --shots 8192 --mitigate readout,postselect",
       ),
     )

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { ALGORITHMS, DEFAULT_CUTOFF, MAX_CUTOFF } from "../../src/options/options.js";
 import { SPLITS } from "../../src/solve/run.js";
+import { dephasedOption } from "./dephased.js";
 import { choiceOption, integerFrom, nameOrModule, numberBetween } from "./values.js";
 
 export function addSearchOptions(command: Command): Command {
@@ -41,5 +42,6 @@ export function addSearchOptions(command: Command): Command {
       integerFrom(0),
     )
     .option("--random-correlations", "a baseline: feed QIRO random numbers, and run no circuit")
+    .addOption(dephasedOption())
     .optionsGroup("Options:");
 }

@@ -2,6 +2,7 @@ import type { WorkOptions } from "../work.js";
 import { isCoverProblem } from "./built-in.js";
 import type { Extended, SolveOptions } from "./options.js";
 import { TRAINING } from "./training.js";
+import { refuseIf } from "./validators.js";
 
 export type Call = "solve" | "correlations" | "compare" | "compareSteps" | "ansatzFor";
 
@@ -23,7 +24,7 @@ const UNREAD: Readonly<Record<Call, readonly string[]>> = {
   correlations: [...COMPARING, ...SOLVING, "rules"],
   compare: [...ONE_BACKEND, ...PATH, ...SEARCH, ...BASELINE_OPTIONS],
   compareSteps: [...ONE_BACKEND, ...BASELINE_OPTIONS],
-  ansatzFor: [...SOLVING, ...TRAINING, "shots", "mitigate", "seed", "rules"],
+  ansatzFor: [...SOLVING, ...TRAINING, "shots", "mitigate", "seed", "rules", "dephased"],
 };
 
 /** The options that are valid, but have no effect in this call or beside the others. */
@@ -69,6 +70,12 @@ export function unusedOptions(call: Call, options: Extended<Partial<SolveOptions
 }
 
 export function warnOfUnusedOptions(call: Call, options: Extended<Partial<SolveOptions>>): void {
+  // A warning would not do: the result's settings would call coherent values dephased.
+  refuseIf(
+    options.dephased && (call === "compare" || call === "compareSteps"),
+    `The option dephased is not for ${call}, which sets devices beside the coherent circuit.`,
+    "Call correlations or solve with it and without.",
+  );
   for (const [name, reason] of unusedOptions(call, options))
     options.onWarning?.(`The option ${name} has no effect ${reason}.`);
 }
