@@ -5,16 +5,12 @@ import { InputError } from "../../src/errors.js";
 import { Random } from "../../src/random.js";
 import { checkpoint, type WorkOptions } from "../../src/work.js";
 import { factorsOf, type Split } from "./components.js";
+import { checkShare, cvarOf } from "./costs/cvar.js";
+import { totalCost } from "./costs/total-cost.js";
 import { exclusively } from "./exclusive.js";
 import { type Plan, TRAINING_EVALUATIONS } from "./plan.js";
 import { checkShots } from "./shots/check-shots.js";
-import type { Energy, Term } from "./simulator.js";
-
-/** An observable as a constant and a sum over components. */
-interface Shares {
-  readonly constant: number;
-  readonly terms: readonly (readonly Term[])[];
-}
+import type { Cost, Energy, Shares, Term } from "./simulator.js";
 
 /** Whether each term reads one component at most, as it must for a landscape. */
 export function isSeparable(split: Split, { terms }: Observable): boolean {
@@ -46,8 +42,48 @@ export async function landscapeOf(
   observable: Observable,
   options: WorkOptions,
 ): Promise<EnergyLandscape> {
+  const shares = sharesOf(plan.split, observable);
+  const mean = await meanOf(plan, shares, options);
+  const inTurn = <T>(values: readonly number[], task: () => Promise<T>): Promise<T> =>
+    exclusively(options.signal, () => {
+      checkParameterValues(circuit, values);
+      return task();
+    });
+  let cost: Cost | undefined;
+  const costOf = async (): Promise<Cost> => {
+    cost ??= await totalCost(plan, shares, options);
+    return cost;
+  };
+  const landscapeFor = (energyOf: () => Promise<Energy>): EnergyLandscape => ({
+    energy: (values) => inTurn(values, async () => (await energyOf()).value(values, options)),
+    async energyAndGradient(values) {
+      const gradient = values.map(() => 0);
+      const energy = await inTurn(values, async () =>
+        (await energyOf()).withGradient(values, gradient, options),
+      );
+      return { energy, gradient };
+    },
+    async sampledEnergy(values, shots, seed) {
+      checkShots(shots, seed);
+      return await inTurn(values, async () =>
+        (await energyOf()).sampled(values, shots, new Random(seed), options),
+      );
+    },
+    distribution: (values) =>
+      inTurn(values, async () => {
+        const { levels, probabilities } = await (await costOf()).histogram(values, options);
+        return { costs: Array.from(levels), probabilities: Array.from(probabilities) };
+      }),
+    cvar(alpha) {
+      checkShare(alpha);
+      return landscapeFor(async () => (alpha === 1 ? mean : cvarOf(await costOf(), alpha)));
+    },
+  });
+  return landscapeFor(async () => mean);
+}
+
+async function meanOf(plan: Plan, { constant, terms }: Shares, options: WorkOptions): Promise<Energy> {
   const { signal } = options;
-  const { constant, terms } = sharesOf(plan.split, observable);
   const exact: Omit<Energy, "sampled">[] = [];
   for (const [index, share] of terms.entries()) {
     const evaluator = await plan.evaluator(
@@ -64,32 +100,21 @@ export async function landscapeOf(
     sampled[index] = (await plan.simulator(index, options)).energy(terms[index]);
     return sampled[index];
   };
-  const total = (values: readonly number[], share: (index: number) => Promise<number>): Promise<number> =>
-    exclusively(signal, async () => {
-      checkParameterValues(circuit, values);
-      let energy = constant;
-      for (let index = 0; index < terms.length; index++) {
-        await checkpoint(signal);
-        if (terms[index].length > 0) energy += await share(index);
-      }
-      return energy;
-    });
+  const total = async (share: (index: number) => Promise<number>): Promise<number> => {
+    let energy = constant;
+    for (let index = 0; index < terms.length; index++) {
+      await checkpoint(signal);
+      if (terms[index].length > 0) energy += await share(index);
+    }
+    return energy;
+  };
   return {
-    energy: (values) => total(values, (index) => exact[index].value(values, options)),
-    async energyAndGradient(values) {
-      const gradient = values.map(() => 0);
-      return {
-        energy: await total(values, (index) => exact[index].withGradient(values, gradient, options)),
-        gradient,
-      };
-    },
-    async sampledEnergy(values, shots, seed) {
-      checkShots(shots, seed);
-      const random = new Random(seed);
+    value: (values) => total((index) => exact[index].value(values, options)),
+    withGradient: (values, gradient) =>
+      total((index) => exact[index].withGradient(values, gradient, options)),
+    sampled(values, shots, random) {
       const draw = (energy: Energy): Promise<number> => energy.sampled(values, shots, random, options);
-      return await total(values, (index) =>
-        sampled[index] ? draw(sampled[index]) : samplerOf(index).then(draw),
-      );
+      return total((index) => (sampled[index] ? draw(sampled[index]) : samplerOf(index).then(draw)));
     },
   };
 }

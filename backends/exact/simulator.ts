@@ -3,9 +3,16 @@ import type { Observable, ZProduct } from "../../src/circuit/observable.js";
 import { TooLargeError } from "../../src/errors.js";
 import type { Random } from "../../src/random.js";
 import type { WorkOptions } from "../../src/work.js";
+import type { Histogram } from "./costs/histogram.js";
 
 /** Inside a simulator, the bits of a term or a product are distinct qubits of its component. */
 export type Term = Observable["terms"][number];
+
+/** An observable as a constant and a sum over components. */
+export interface Shares {
+  readonly constant: number;
+  readonly terms: readonly (readonly Term[])[];
+}
 
 /** Shots of one component: `counts[i]` of them found the state `states[i]`. */
 export interface Draws {
@@ -21,6 +28,18 @@ export interface Energy {
   /** Returns the value, and adds its slopes to `gradient`. */
   withGradient(values: readonly number[], gradient: number[], options: WorkOptions): Promise<number>;
   sampled(values: readonly number[], shots: number, random: Random, options: WorkOptions): Promise<number>;
+}
+
+/** An observable as a random variable: the cost of a shot. */
+export interface Cost {
+  histogram(values: readonly number[], options: WorkOptions): Promise<Histogram>;
+  /** Adds to `gradient` the slopes of a function's mean. `weightsOf` gives the function's value on each level. */
+  differentiate(
+    values: readonly number[],
+    weightsOf: (histogram: Histogram) => Promise<Float64Array>,
+    gradient: number[],
+    options: WorkOptions,
+  ): Promise<void>;
 }
 
 /** One method, set up for one component. It allocates nothing large before it is first asked for a result. */
@@ -42,6 +61,8 @@ export interface Simulator extends Evaluator {
   readonly heldBytes: number;
   sample(values: readonly number[], shots: number, random: Random, options: WorkOptions): Promise<Draws>;
   energy(terms: readonly Term[]): Energy;
+  /** Values within `tolerance` of each other are one level. */
+  cost(terms: readonly Term[], tolerance: number): Cost;
 }
 
 export interface Limits {

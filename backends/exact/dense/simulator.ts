@@ -5,6 +5,7 @@ import type { Component } from "../components.js";
 import { levelsOf } from "../levels.js";
 import { drawStates, levelSampler, meanOfDraws, multinomial } from "../shots/multinomial.js";
 import {
+  type Cost,
   type Draws,
   type Energy,
   gradientTooLarge,
@@ -13,6 +14,7 @@ import {
   type Simulator,
   type Term,
 } from "../simulator.js";
+import { TiledLevels } from "./levels.js";
 import { type Pass, placed, type Schedule, type TileTerms, tileTerms } from "./pass.js";
 import { acquireStore, copyTile, type Store, spread } from "./store.js";
 import { resultCount, type Sweep, sweepTile } from "./sweep.js";
@@ -99,6 +101,26 @@ export class DenseSimulator implements Simulator {
     };
   }
 
+  cost(terms: readonly Term[], tolerance: number): Cost {
+    const levels = new TiledLevels(this.lastPass, this.observed(terms), tolerance, this.limits.maxMemory);
+    const measure = async (values: readonly number[], store: Store | undefined, options: WorkOptions) => {
+      await this.evolve(values, undefined, true, options, store);
+      return levels.histogram(store, options);
+    };
+    return {
+      histogram: (values, options) => measure(values, this.storeFor(1), options),
+      differentiate: async (values, weightsOf, gradient, options) => {
+        const store = this.storeFor(2);
+        await levels.makeAdjoint(store, await weightsOf(await measure(values, store, options)), options);
+        const { passes } = this.schedule;
+        for (const [done, pass] of passes.toReversed().entries()) {
+          const sweep: Sweep = { pass, values, direction: "backward", store, save: pass !== passes[0] };
+          addSlopes(gradient, await this.sweep(sweep, done, passes.length, options));
+        }
+      },
+    };
+  }
+
   private get schedule(): Schedule {
     this.scheduled ??= this.makeSchedule();
     return this.scheduled;
@@ -119,15 +141,15 @@ export class DenseSimulator implements Simulator {
     return this.lastPass.outer.length === 0 ? undefined : acquireStore(bytes);
   }
 
-  /** Returns each tile's share of each observed term. The final state is written back only to be sampled. */
+  /** Returns each tile's share of each observed term. The final state is written back only if it is to be kept. */
   private async evolve(
     values: readonly number[],
     observed: TileTerms | undefined,
     keep: boolean,
     options: WorkOptions,
+    store = this.storeFor(1),
   ): Promise<ArrayLike<number>> {
     const { passes } = this.schedule;
-    const store = this.storeFor(1);
     const last = passes.length - 1;
     for (let i = 0; i < last; i++) {
       await this.sweep(
@@ -163,10 +185,7 @@ export class DenseSimulator implements Simulator {
         save: i < 2 * last,
       };
       const rows = await this.sweep(sweep, i, 2 * last + 1, options);
-      if (direction === "forward") continue;
-      const sums = columnSums(rows, values.length + 1);
-      energy += sums[values.length];
-      for (let parameter = 0; parameter < values.length; parameter++) gradient[parameter] += sums[parameter];
+      if (direction !== "forward") energy += addSlopes(gradient, rows);
     }
     return energy;
   }
@@ -193,6 +212,13 @@ export class DenseSimulator implements Simulator {
     report(1);
     return long ? checkpoint(options.signal).then(() => results) : results;
   }
+}
+
+/** Adds the slopes that a sweep found to `gradient`, and returns the energy that it found. */
+function addSlopes(gradient: number[], rows: ArrayLike<number>): number {
+  const sums = columnSums(rows, gradient.length + 1);
+  for (let parameter = 0; parameter < gradient.length; parameter++) gradient[parameter] += sums[parameter];
+  return sums[gradient.length];
 }
 
 function columnSums(rows: ArrayLike<number>, width: number): number[] {

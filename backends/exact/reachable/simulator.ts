@@ -2,9 +2,18 @@ import { evaluateAngle } from "../../../src/circuit/angle.js";
 import type { ZProduct } from "../../../src/circuit/observable.js";
 import type { Random } from "../../../src/random.js";
 import { checkpoint, type WorkOptions } from "../../../src/work.js";
+import { chunksOf, fillByLevel, histogramOf, type SortedLevels, sortedLevels } from "../costs/histogram.js";
 import { levelsOf } from "../levels.js";
 import { drawStates, levelSampler } from "../shots/multinomial.js";
-import { addSlope, type Draws, type Energy, LONG_WORK, type Simulator, type Term } from "../simulator.js";
+import {
+  addSlope,
+  type Cost,
+  type Draws,
+  type Energy,
+  LONG_WORK,
+  type Simulator,
+  type Term,
+} from "../simulator.js";
 import type { Census } from "./census.js";
 import { fillDiagonal, memberSum, setDiagonal, setProduct, signedSum, sumByVertex } from "./diagonal.js";
 import { type Layout, layOut, layoutBytes, membersOf } from "./layout.js";
@@ -77,11 +86,8 @@ export class ReachableSimulator implements Simulator {
       },
       withGradient: async (values, gradient, options) => {
         const layout = await this.evolve(values, options);
-        const { kernels, at, states } = layout;
         fillDiagonal(layout, diagonal);
-        const energy = kernels.weigh(at.adjoint, at.state, at.scratch, states);
-        await this.retrace(layout, values, gradient, options);
-        return energy;
+        return this.retrace(layout, values, gradient, options);
       },
       sampled: async (values, shots, random, options) => {
         const layout = await this.evolve(values, options);
@@ -90,6 +96,26 @@ export class ReachableSimulator implements Simulator {
           sampler = levelSampler(levelsOf(layout.reals));
         }
         return sampler(layout.amplitudes, shots, random);
+      },
+    };
+  }
+
+  cost(terms: readonly Term[], tolerance: number): Cost {
+    let table: SortedLevels | undefined;
+    const measure = async (values: readonly number[], options: WorkOptions) => {
+      const layout = await this.evolve(values, options);
+      if (!table) {
+        fillDiagonal(layout, setDiagonal(this.structure, terms));
+        table = await sortedLevels(chunksOf(layout.reals), layout.states, tolerance, options);
+      }
+      return { layout, indices: table.indices, histogram: histogramOf(table, layout.amplitudes) };
+    };
+    return {
+      histogram: async (values, options) => (await measure(values, options)).histogram,
+      differentiate: async (values, weightsOf, gradient, options) => {
+        const { layout, indices, histogram } = await measure(values, options);
+        fillByLevel(layout.reals, indices, await weightsOf(histogram));
+        await this.retrace(layout, values, gradient, options);
       },
     };
   }
@@ -116,14 +142,18 @@ export class ReachableSimulator implements Simulator {
     return this.layout;
   }
 
-  /** The adjoint method: takes both states back through the circuit, reading each slope on the way. */
+  /**
+   * The adjoint method, for the diagonal in the reals, whose expectation it returns: takes both states back through
+   * the circuit, reading each slope on the way.
+   */
   private async retrace(
     layout: Layout,
     values: readonly number[],
     gradient: number[],
     options: WorkOptions,
-  ): Promise<void> {
+  ): Promise<number> {
     const { kernels, at, pairsAt, states } = layout;
+    const energy = kernels.weigh(at.adjoint, at.state, at.scratch, states);
     for (const [done, step] of this.structure.steps.toReversed().entries()) {
       const angle = evaluateAngle(step.angle, values);
       if (step.kind === "phase") {
@@ -148,6 +178,7 @@ export class ReachableSimulator implements Simulator {
       }
       addSlope(gradient, step.angle, slope);
     }
+    return energy;
   }
 
   private pairCount({ seen }: MixerStep, vertex: number): number {

@@ -1,4 +1,5 @@
 import type { Random } from "../../../src/random.js";
+import { addByLevel } from "../costs/histogram.js";
 import type { Levels } from "../levels.js";
 import type { Draws, Term } from "../simulator.js";
 import { binomial } from "./binomial.js";
@@ -54,11 +55,7 @@ export function levelSampler({ values, indices }: Levels) {
   const chances = new Float64Array(values.length);
   return (amplitudes: Float64Array, shots: number, random: Random): number => {
     chances.fill(0);
-    for (let state = 0; state < indices.length; state++) {
-      const real = amplitudes[2 * state];
-      const imaginary = amplitudes[2 * state + 1];
-      chances[indices[state]] += real * real + imaginary * imaginary;
-    }
+    addByLevel(chances, indices, amplitudes);
     let total = 0;
     multinomial(chances, shots, random, (level, count) => {
       total += values[level] * count;

@@ -4,10 +4,12 @@ import { TooLargeError } from "../../../src/errors.js";
 import { Random } from "../../../src/random.js";
 import { checkpoint, type WorkOptions } from "../../../src/work.js";
 import type { Component } from "../components.js";
+import { chunksOf, histogramOf, sortedLevels } from "../costs/histogram.js";
 import { type GateStep, inverseOf, matrixOf, nudgedMatrices } from "../gate-steps.js";
 import { drawStates, meanOfDraws } from "../shots/multinomial.js";
 import {
   addSlope,
+  type Cost,
   type Draws,
   type Energy,
   type Limits,
@@ -97,9 +99,29 @@ class SparseSimulator implements Simulator {
     return {
       value: async (values, options) =>
         weightedSum(terms, await this.expectations(values, products, options)),
-      withGradient: (values, gradient, options) => this.differentiate(values, terms, gradient, options),
+      withGradient: async (values, gradient, options) => {
+        const final = await this.evolve(values, options);
+        const diagonal = diagonalOf(final, terms);
+        return this.retrace(final, (entry) => diagonal[entry], values, gradient, options);
+      },
       sampled: async (values, shots, random, options) =>
         meanOfDraws(await this.sample(values, shots, random, options), this.qubitCount, terms),
+    };
+  }
+
+  cost(terms: readonly Term[], tolerance: number): Cost {
+    const measure = async (values: readonly number[], options: WorkOptions) => {
+      const final = await this.evolve(values, options);
+      const table = await sortedLevels(chunksOf(diagonalOf(final, terms)), final.size, tolerance, options);
+      return { final, indices: table.indices, histogram: histogramOf(table, final.amplitudes) };
+    };
+    return {
+      histogram: async (values, options) => (await measure(values, options)).histogram,
+      differentiate: async (values, weightsOf, gradient, options) => {
+        const { final, indices, histogram } = await measure(values, options);
+        const weights = await weightsOf(histogram);
+        await this.retrace(final, (entry) => weights[indices[entry]], values, gradient, options);
+      },
     };
   }
 
@@ -112,19 +134,15 @@ class SparseSimulator implements Simulator {
     return state;
   }
 
-  private async differentiate(
+  /** The adjoint method, for an observable with these values on the entries. Returns its expectation. */
+  private async retrace(
+    final: SparseState,
+    diagonal: (entry: number) => number,
     values: readonly number[],
-    terms: readonly Term[],
     gradient: number[],
     options: WorkOptions,
   ): Promise<number> {
-    const final = await this.evolve(values, options);
-    let adjoint = final.scaled((entry) =>
-      weightedSum(
-        terms,
-        terms.map(({ bits }) => final.sign(entry, bits)),
-      ),
-    );
+    let adjoint = final.scaled(diagonal);
     let state = final;
     const energy = adjoint.dot(state);
     for (const [done, gate] of this.gates.toReversed().entries()) {
@@ -151,4 +169,13 @@ class SparseSimulator implements Simulator {
     if (this.work > LONG_WORK) onProgress?.({ message: "Simulating", done, total: this.gates.length });
     return checkpoint(signal);
   }
+}
+
+function diagonalOf(state: SparseState, terms: readonly Term[]): Float64Array {
+  return new Float64Array(state.size).map((_, entry) =>
+    weightedSum(
+      terms,
+      terms.map(({ bits }) => state.sign(entry, bits)),
+    ),
+  );
 }

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { type Component, splitCircuit } from "../../../backends/exact/components.js";
+import { cvarOf } from "../../../backends/exact/costs/cvar.js";
 import { planGates, planXMixer } from "../../../backends/exact/dense/plan.js";
 import { gateSteps } from "../../../backends/exact/gate-steps.js";
 import { xMixerLayers } from "../../../backends/exact/layers.js";
@@ -25,6 +26,7 @@ import {
   arbitraryWeightedGraph,
   expectDrawnFrom,
   meanOf,
+  plainCvarAndGradient,
   plainEnergyAndGradient,
   randomObservable,
   randomProducts,
@@ -55,6 +57,11 @@ async function checkEngine(planned: unknown, circuit: Circuit, seed: number) {
   const value = await energy.withGradient(values, gradient, {});
   expectClose([value, ...gradient], plainEnergyAndGradient(circuit, observable, values), 1e-6);
   expectClose([await energy.value(values, {})], [value], 1e-11);
+
+  const alpha = 0.3183;
+  const slopes = values.map(() => 0);
+  const cvar = await cvarOf(simulator.cost(observable.terms, 1e-12), alpha).withGradient(values, slopes, {});
+  expectClose([cvar, ...slopes], plainCvarAndGradient(circuit, observable, values, alpha), 1e-6);
 
   const shots = 20_000;
   const random = new Random(seed);

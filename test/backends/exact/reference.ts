@@ -46,9 +46,33 @@ export function varianceOf(distribution: Distribution, observable: Observable): 
 }
 
 /** The energy and then its slopes, by central differences on the plain simulator. */
-export function plainEnergyAndGradient(circuit: Circuit, observable: Observable, values: number[]): number[] {
+export const plainEnergyAndGradient = (
+  circuit: Circuit,
+  observable: Observable,
+  values: number[],
+): number[] => withSlopes((point) => meanOf(distributionOf(circuit, point), observable), values);
+
+/** The same for the mean of the cheapest strings, taken one by one until they make up the share `alpha`. */
+export const plainCvarAndGradient = (
+  circuit: Circuit,
+  observable: Observable,
+  values: number[],
+  alpha: number,
+) =>
+  withSlopes((point) => {
+    const strings = Object.entries(distributionOf(circuit, point))
+      .map(([key, chance]) => ({ cost: meanOf({ [key]: 1 }, observable), chance }))
+      .sort((a, b) => a.cost - b.cost);
+    let [left, total] = [alpha, 0];
+    for (const { cost, chance } of strings) {
+      total += cost * Math.min(left, chance);
+      left -= Math.min(left, chance);
+    }
+    return total / alpha;
+  }, values);
+
+function withSlopes(at: (point: number[]) => number, values: number[]): number[] {
   const step = 1e-6;
-  const at = (point: number[]) => meanOf(distributionOf(circuit, point), observable);
   return [
     at(values),
     ...values.map((x, i) => (at(values.with(i, x + step)) - at(values.with(i, x - step))) / (2 * step)),
