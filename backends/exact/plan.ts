@@ -27,6 +27,9 @@ const QUICK_STATE_WORK = 1e6;
 /** About how often a landscape is evaluated, which is what its planning is spread over. */
 export const TRAINING_EVALUATIONS = 50;
 
+/** What gives each component of a circuit its method. */
+export type Methods = Pick<Plan, "split" | "simulator" | "evaluator">;
+
 /** Chooses a method for each component of a circuit, from its structure alone, and remembers the choice. */
 export class Plan {
   private readonly closedForms: (ClosedForm | undefined)[];

@@ -25,8 +25,9 @@ export function percent(fraction: number): string {
 export const mitigationText = (mitigation: readonly Mitigation[]): string =>
   mitigation.map((name) => MITIGATION_NAMES[name]).join(mitigation.length > 2 ? ", " : " and ");
 
-export function describeCircuit({ mixer, depth, mixerOrder }: CircuitSettings): string {
-  return `${mixerTitle(mixer)} mixer${mixer === "bitflip" ? ` in ${mixerOrder} order` : ""}, p = ${depth}`;
+export function describeCircuit({ mixer, depth, mixerOrder, dephased }: CircuitSettings): string {
+  const control = dephased ? ", dephased: a classical control, with no interference" : "";
+  return `${mixerTitle(mixer)} mixer${mixer === "bitflip" ? ` in ${mixerOrder} order` : ""}, p = ${depth}${control}`;
 }
 
 export function windowChoices(mixer: string, isCover: boolean): string {

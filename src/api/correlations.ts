@@ -1,6 +1,7 @@
 import { energyOf } from "../analysis/reading.js";
 import { InputError, TooLargeError } from "../errors.js";
 import { isCoverProblem } from "../options/built-in.js";
+import { measuringBackend } from "../options/dephased.js";
 import type { CircuitSettings, CorrelationOptions, Extended } from "../options/options.js";
 import { checkBackend, circuitSettings } from "../options/settings.js";
 import { type Setup, setUp } from "../options/setup.js";
@@ -59,8 +60,9 @@ export async function correlationsOfInstance(
   options: Extended<CorrelationOptions>,
 ): Promise<Correlations> {
   const computed = circuitSettings(options, instance);
-  const backend = checkBackend(options.backend);
+  const chosen = checkBackend(options.backend);
   const setup = await setUp("correlations", instance, computed, options);
+  const backend = measuringBackend(chosen, setup);
   const { settings, choices, work } = setup;
   const { shots, mitigate } = settings;
   const circuit = wholeCircuit(instance, setup);

@@ -16,7 +16,12 @@ interface Solved extends QiroSummary, TrainingSummary {
   /** No answer is better than this. Null if no bound is known. */
   readonly bound: number | null;
   /** How many variables were placed by each. Those left with no effect on the objective count as classical. */
-  readonly decidedBy: { readonly correlations: number; readonly classical: number };
+  readonly decidedBy: {
+    readonly correlations: number;
+    readonly classical: number;
+    /** The correlations, or the shot, came from this classical control, and from no quantum circuit. */
+    readonly control?: "dephased";
+  };
   readonly backend: string;
   /** Circuits measured, those that led to no step included. Those for training are `trainingCircuits`. */
   readonly circuits: number;

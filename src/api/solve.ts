@@ -1,5 +1,6 @@
 import { DEFAULT_SHOTS } from "../backend.js";
 import { isCoverProblem } from "../options/built-in.js";
+import { measuringBackend } from "../options/dephased.js";
 import { DEFAULT_CUTOFF, type Extended, type SolveOptions, type SolveSettings } from "../options/options.js";
 import { checkBackend, solveSettings } from "../options/settings.js";
 import { type Parts, type Setup, setUp } from "../options/setup.js";
@@ -32,8 +33,9 @@ export async function solveInstance(
   onStep?: StepListener,
 ): Promise<AnyResult> {
   const computed = solveSettings(options, given);
-  const backend = checkBackend(options.backend);
+  const chosen = checkBackend(options.backend);
   const setup = await setUp("solve", given, computed, options);
+  const backend = measuringBackend(chosen, setup);
   const { settings, choices, work } = setup;
   const training = trainingOf(given, setup, options);
   const { shots, mitigate, maxQubits, maxTwoQubitGates } = settings;
@@ -78,7 +80,7 @@ export async function solveInstance(
           settings.problem as CoverProblem,
         )
       : generalAnswer(instance, bits, baselines, setup)),
-    decidedBy: decidedByOf(bits.length, steps),
+    decidedBy: { ...decidedByOf(bits.length, steps), ...(settings.dephased && { control: "dephased" }) },
     settings,
     backend: backend.name,
     circuits: runner.circuits,

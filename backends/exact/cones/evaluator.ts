@@ -49,7 +49,10 @@ export class ConePlanner {
   private readonly byCone = new Map<CanonicalCircuit, Result>();
   private open = new Contraction();
 
-  constructor(private readonly component: Component) {
+  constructor(
+    private readonly component: Component,
+    private readonly dephased = false,
+  ) {
     const { operations } = component;
     // A `cx` seems to turn its target, so a written-out `rzz` would draw a whole layer into each cone.
     const isPlain = operations.every(({ controls }) => controls.length === 0);
@@ -76,7 +79,7 @@ export class ConePlanner {
         planning += cone.gateCount * (result ? WORK.finding : WORK.planning);
         if (work + planning / evaluations > maxWork) return new Obstacle(work + planning / evaluations);
         if (!result) {
-          const network = networkOf(cone.operations(), cone.qubitCount, qubits.length);
+          const network = networkOf(cone.operations(), cone.qubitCount, qubits.length, this.dephased);
           const order = eliminationOrder(network, maxWidth);
           if (this.open.size > SHARED_ENTRIES) this.open = new Contraction();
           result = order && { contraction: this.open, table: this.open.add(network, order) };

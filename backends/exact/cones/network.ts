@@ -31,9 +31,15 @@ const MAX_DIRECT_CONTROLS = 3;
 
 /**
  * ⟨ψ| Z…Z |ψ⟩ on the first `measured` qubits of a circuit. A qubit has one bit for each stretch between the gates that
- * turn it, in the ket and again in the bra, and the two share the last. Controls and diagonal gates add no bit.
+ * turn it, in the ket and again in the bra, and the two share the last, or all if the circuit is `dephased`.
+ * Controls and diagonal gates add no bit.
  */
-export function networkOf(operations: readonly Operation[], qubitCount: number, measured: number): Network {
+export function networkOf(
+  operations: readonly Operation[],
+  qubitCount: number,
+  measured: number,
+  dephased = false,
+): Network {
   const factors: Factor[] = [];
   let bitCount = 0;
   const add = (name: string, all: readonly number[], entry: EntryAt, gate?: Operation, conjugate = false) => {
@@ -66,7 +72,7 @@ export function networkOf(operations: readonly Operation[], qubitCount: number, 
       if (controls.length > MAX_DIRECT_CONTROLS) controls = [controls.reduce(both)];
       const bits = qubits.map((qubit) => side[qubit]);
       for (const qubit of diagonal ? [] : qubits) {
-        side[qubit] = side === bra && lastTurn[qubit] === i ? ket[qubit] : bitCount++;
+        side[qubit] = side === bra && (dephased || lastTurn[qubit] === i) ? ket[qubit] : bitCount++;
         bits.push(side[qubit]);
       }
       add(

@@ -1,6 +1,6 @@
 import { sum } from "../../../src/arrays.js";
 import { checkpoint, type WorkOptions } from "../../../src/work.js";
-import type { Plan } from "../plan.js";
+import type { Methods } from "../plan.js";
 import type { Cost, Shares, Term } from "../simulator.js";
 import { Convolution } from "./convolution.js";
 import type { Histogram } from "./histogram.js";
@@ -22,7 +22,7 @@ const NO_COST: Cost = {
 
 /** The cost of a whole circuit: the sum of those of its components, which are independent. */
 export async function totalCost(
-  plan: Plan,
+  plan: Methods,
   { constant, terms }: Shares,
   options: WorkOptions,
 ): Promise<Cost> {
