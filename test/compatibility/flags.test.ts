@@ -1,7 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { released, runCommands, workFolders } from "./release.js";
+import { ReusedProcess } from "../support/reused-process/parent.js";
+import { beside, released, runCommands, workFolders } from "./release.js";
 
 interface Flags {
   /** Each command, with the operands that it takes. */
@@ -36,13 +37,17 @@ function usesOf(command: string) {
 
 const parsed: Record<string, { error?: string; operands?: string[] }> = {};
 
-beforeAll(() => {
+beforeAll(async () => {
   writeFileSync(
     join(cwd, "lines.json"),
     JSON.stringify(COMMANDS.flatMap(usesOf).flatMap(({ lines }) => lines)),
   );
-  const commands = COMMANDS.map((line) => ({ cwd, line }));
-  for (const { stdout } of runCommands(commands, "parse-only.js")) Object.assign(parsed, JSON.parse(stdout));
+  const parser = new ReusedProcess(["--import", beside("parse-only.js").href]);
+  for (const command of COMMANDS) {
+    const { stdout } = await parser.run({ args: [command], cwd, env: { HOME: cwd } });
+    Object.assign(parsed, JSON.parse(stdout));
+  }
+  parser.child.kill();
 });
 
 test.each(COMMANDS)("%s takes every operand, flag and choice that it took", (command) => {
@@ -54,9 +59,9 @@ test.each(COMMANDS)("%s takes every operand, flag and choice that it took", (com
   }
 });
 
-test("help and the version are asked for as before", () => {
+test("help and the version are asked for as before", async () => {
   const lines = ["-V", "--version", "-h", "--help", "help", "help solve", "solve -h", "solve --help"];
-  for (const [i, result] of runCommands(lines.map((line) => ({ cwd, line }))).entries()) {
+  for (const [i, result] of (await runCommands(lines.map((line) => ({ cwd, line })))).entries()) {
     const printed = /-V|--version/.test(lines[i]) ? /^\d+\.\d+\.\d+/ : /^Usage: qiro/;
     expect.soft(result, lines[i]).toMatchObject({ status: 0, stdout: expect.stringMatching(printed) });
   }

@@ -17,8 +17,8 @@ const CASES = Object.entries<Case>(released("json.json"));
 const cwd = workFolders()();
 let results: CliResult[];
 
-beforeAll(() => {
-  results = runCommands(CASES.map(([line]) => ({ cwd, line: `${line} --json` })));
+beforeAll(async () => {
+  results = await runCommands(CASES.map(([line]) => ({ cwd, line: `${line} --json` })));
 });
 
 test.for(CASES)("qiro %s keeps its fields", ([line, { json, files = {} }]) => {

@@ -1,17 +1,15 @@
-import { execFileSync } from "node:child_process";
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { afterAll } from "vitest";
-import { type CliResult, fixture } from "../support/cli.js";
+import { type CliResult, fixture, qiro } from "../support/cli.js";
 
 export const readJson = (...path: string[]) => JSON.parse(readFileSync(join(...path), "utf8"));
 
 /** What the first release did. */
 export const released = (name: string) => readJson(fixture("first-release"), name);
 
-const beside = (name: string) => new URL(name, import.meta.url);
+export const beside = (name: string) => new URL(name, import.meta.url);
 
 /** Gives a maker of folders that hold the inputs and `service.mjs`, and last until the test file ends. */
 export function workFolders() {
@@ -30,16 +28,9 @@ export function workFolders() {
   };
 }
 
-/** Runs command lines in turn, in one process with an empty environment. */
-export function runCommands(commands: { cwd: string; line: string }[], preload?: string): CliResult[] {
-  const imports = preload ? ["--import", beside(preload).href] : [];
-  const home = commands[0].cwd;
-  const stdout = execFileSync(process.execPath, [...imports, fileURLToPath(beside("one-process.js"))], {
-    input: JSON.stringify(commands.map(({ cwd, line }) => ({ cwd, args: line.split(" ") }))),
-    env: { HOME: home, USERPROFILE: home, AWS_EC2_METADATA_DISABLED: "true" },
-    encoding: "utf8",
-    maxBuffer: Infinity,
-    timeout: 100_000,
-  });
-  return JSON.parse(stdout);
+/** Runs command lines in turn. */
+export async function runCommands(commands: { cwd: string; line: string }[]): Promise<CliResult[]> {
+  const results = [];
+  for (const { cwd, line } of commands) results.push(await qiro(line.split(" "), { cwd }));
+  return results;
 }

@@ -68,8 +68,10 @@ const COMMANDS: Record<string, { cwd: string; line: string }> = {
 };
 let results: CliResult[];
 
-beforeAll(() => {
-  results = runCommands(Object.values(COMMANDS).map(({ cwd, line }) => ({ cwd, line: `${line} --json` })));
+beforeAll(async () => {
+  results = await runCommands(
+    Object.values(COMMANDS).map(({ cwd, line }) => ({ cwd, line: `${line} --json` })),
+  );
 });
 
 function ended(name: string) {

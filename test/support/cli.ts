@@ -4,17 +4,14 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { PROJECT_ROOT } from "../../bench/python.js";
+import { type CliResult, runInReusedProcess } from "./reused-process/parent.js";
+
+export type { CliResult };
 
 export interface CliOptions {
   cwd?: string;
   env?: Record<string, string>;
   input?: string | Uint8Array;
-}
-
-export interface CliResult {
-  status: number | null;
-  stdout: string;
-  stderr: string;
 }
 
 export const fixture = (path: string) => join(PROJECT_ROOT, "fixtures", path);
@@ -26,11 +23,19 @@ export function scratchFolder(): string {
   return folder;
 }
 
-/** Starts the built command with an empty environment, so that no real credential or proxy can reach it. */
+/** Otherwise empty, so that no real credential or proxy can reach the command. */
+const environment = (home: string, env: CliOptions["env"]) => ({
+  HOME: home,
+  USERPROFILE: home,
+  AWS_EC2_METADATA_DISABLED: "true",
+  ...env,
+});
+
+/** Starts the built command in a process of its own: for signals, kills, and variables that Node reads at its start. */
 export function startQiro(args: string[], { cwd = scratchFolder(), env, input }: CliOptions = {}) {
   const child: ChildProcess = spawn(process.execPath, [join(PROJECT_ROOT, "dist/cli/main.js"), ...args], {
     cwd,
-    env: { HOME: cwd, USERPROFILE: cwd, AWS_EC2_METADATA_DISABLED: "true", ...env },
+    env: environment(cwd, env),
   });
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"] as const) {
@@ -45,7 +50,14 @@ export function startQiro(args: string[], { cwd = scratchFolder(), env, input }:
   return { child, output, finished };
 }
 
-export const qiro = (args: string[], options?: CliOptions) => startQiro(args, options).finished;
+/** Runs the built command to its end, in a process that has run others. The signal kills it. */
+export function qiro(
+  args: string[],
+  { cwd = scratchFolder(), env, input }: CliOptions = {},
+  signal?: AbortSignal,
+) {
+  return runInReusedProcess({ args, cwd, env: environment(cwd, env), input }, signal);
+}
 
 /** Runs with `--json`, expects success, and parses the one document on standard output. */
 export async function qiroJson(args: string[], options?: CliOptions): Promise<any> {

@@ -22,13 +22,14 @@ function workspace() {
     onTestFinished(() => void started.child.kill("SIGKILL"));
     return started;
   };
-  return { cwd, start, run: (...args: string[]) => start(...args).finished };
+  return { cwd, start, run: (...args: string[]) => qiro(args, { cwd }) };
 }
 
 test("files: status 3 while waiting and 2 for a bad file, and the folder may move and outlast its inputs", async () => {
-  const { cwd, run } = workspace();
+  const { cwd, start } = workspace();
   writeFileSync(join(cwd, "chip.json"), writeTarget(builtInTarget("grid-2x2")!));
-  const first = await run("run", "x.qasm", "--backend", "files:chip.json", "--run-dir", "run", "--json");
+  const first = await start("run", "x.qasm", "--backend", "files:chip.json", "--run-dir", "run", "--json")
+    .finished;
   expect(first.status, first.stderr).toBe(3);
   expect(first.stderr).toMatch(
     /^(?!.*error:).*Waiting for the counts of 1 circuit.*c\[0\] rightmost.*qiro resume run\n$/s,

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { edgesOf } from "../../../src/graph/indexed-graph.js";
-import { type CliOptions, type CliResult, scratchFolder, startQiro } from "../../support/cli.js";
+import { type CliOptions, type CliResult, qiro, scratchFolder, startQiro } from "../../support/cli.js";
 import { ASYMMETRIC } from "../../support/graphs.js";
 import { startIbmServer } from "../../support/servers/ibm.js";
 import type { Fault, Stage, TestService } from "../../support/servers/service.js";
@@ -32,19 +32,23 @@ export class Workspace<Server extends TestService> {
     this.solve = ["solve", "graph.txt", "--backend", server.backend, ...circuit, ...QUICK];
   }
 
-  start(args: string[], options: CliOptions = {}) {
-    const started = startQiro(args, {
-      cwd: this.cwd,
-      ...options,
-      env: { ...this.server.confinedEnv, ...options.env },
-    });
+  private confined(options: CliOptions = {}): CliOptions {
+    return { cwd: this.cwd, ...options, env: { ...this.server.confinedEnv, ...options.env } };
+  }
+
+  start(args: string[], options?: CliOptions) {
+    const started = startQiro(args, this.confined(options));
     onTestFinished(() => void started.child.kill("SIGKILL"));
     started.finished.then(({ stdout, stderr }) => this.printed.push(stdout, stderr));
     return started;
   }
 
-  run(args: string[], options?: CliOptions): Promise<CliResult> {
-    return this.start(args, options).finished;
+  async run(args: string[], options?: CliOptions): Promise<CliResult> {
+    const ending = new AbortController();
+    onTestFinished(() => ending.abort());
+    const result = await qiro(args, this.confined(options), ending.signal);
+    this.printed.push(result.stdout, result.stderr);
+    return result;
   }
 
   async succeed(args: string[], options?: CliOptions): Promise<CliResult> {
