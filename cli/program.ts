@@ -43,10 +43,23 @@ export async function runProgram(context: Context): Promise<void> {
     // Only the command in use is loaded, which keeps start-up short.
     if (name !== (first === "help" ? second : first)) continue;
     const { define }: CommandModule = await import(`./commands/${name}.js`);
-    define(command, context);
+    define(command, readingOnce(context));
     command
       .option("--json", "print one JSON document")
       .option("--debug", "show stack traces and request logs");
   }
   await program.parseAsync(context.argv, { from: "user" });
+}
+
+/** A pipe can be read only once, and a file may change between a rehearsal and the run. */
+function readingOnce(context: Context): Context {
+  const inputs = new Map<string, Promise<Uint8Array>>();
+  return {
+    ...context,
+    readInput(path) {
+      const bytes = inputs.get(path) ?? context.readInput(path);
+      inputs.set(path, bytes);
+      return bytes;
+    },
+  };
 }

@@ -12,6 +12,7 @@ export {
 } from "./api/calls.js";
 export type { Step } from "./api/cover-steps.js";
 export type { Solution, SolveResult } from "./api/results.js";
+export type { WarmStartSummary } from "./api/warm-start.js";
 export type { Assessment, Backend, EnergyLandscape, Experiment, Outcome } from "./backend.js";
 export { bindCircuit, type Circuit, type Operation } from "./circuit/circuit.js";
 export type { Counts, Observable } from "./circuit/observable.js";

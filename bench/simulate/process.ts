@@ -1,7 +1,7 @@
 import { gnpRandomGraph } from "../../src/graph/generators.js";
 import { type IndexedGraph, indexGraph } from "../../src/graph/indexed-graph.js";
 import type { MixerName } from "../../src/options/built-in.js";
-import { MIXER_NAMES } from "../../src/options/built-in.js";
+import { DEFAULT_MIXERS } from "../../src/options/built-in.js";
 import { coverAnsatz } from "../cover-ansatz.js";
 import { timeCommand } from "../process.js";
 import { markdownTable } from "../summary.js";
@@ -28,7 +28,7 @@ function correlations(
 /** The whole command, with every correlation, against Lightning's gates and a single ⟨Z⟩. */
 export async function processTable(n: number, { threads, seed }: Settings): Promise<string> {
   const rows = [];
-  for (const mixer of MIXER_NAMES) {
+  for (const mixer of DEFAULT_MIXERS) {
     for (const density of DENSITIES) {
       const graph = indexGraph(gnpRandomGraph(n, density, seed));
       const ansatz = coverAnsatz(graph, { mixer, depth: 2 });

@@ -3,9 +3,10 @@ import { MIXER_ORDERS } from "../../src/mixers/bitflip.js";
 import { MIXER_NAMES, PROBLEM_NAMES } from "../../src/options/built-in.js";
 import { DEFAULT_DEPTH, MAX_DEPTH } from "../../src/options/options.js";
 import { choiceOption, finiteNumber, integerFrom, listOf, nameOrModule } from "./values.js";
+import { addWarmStartOptions } from "./warm-start.js";
 
 export function addCircuitOptions(command: Command): Command {
-  return command
+  command
     .optionsGroup("Circuit options:")
     .option(
       "--problem <name>",
@@ -32,9 +33,10 @@ export function addCircuitOptions(command: Command): Command {
     )
     .option(
       "--penalty <cost>",
-      "X mixer: cost of an uncovered edge; twice the largest weight by default",
+      "X and warm-start mixers: cost of an uncovered edge; twice the largest weight by default",
       finiteNumber,
-    )
+    );
+  return addWarmStartOptions(command)
     .option(
       "--gammas <a,b,...>",
       "cost angles in radians, one a layer; trained if absent",

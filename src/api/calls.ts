@@ -54,9 +54,9 @@ export type WithProblem<Options, Input = unknown> = Extended<Options, SolverStep
   readonly problem: Exclude<ProblemName, CoverProblem> | Problem<Input>;
 };
 
-/** Options for a cover, with your own mixer or rules, or with an order or a mitigation of `Extensions`. */
+/** Options for a cover, with your own mixer or rules, or with a mixer, an order or a mitigation of `Extensions`. */
 export type WithOwnPart<Options> = Extended<Options, Step<string>> & { readonly problem?: CoverProblem } & (
-    | { readonly mixer: Mixer }
+    | { readonly mixer: Mixer | "warm-start" }
     | { readonly rules: Rules }
     | Required<Pick<Extensions, "mixerOrder">>
     | Required<Pick<Extensions, "mitigate">>

@@ -1,6 +1,7 @@
 import { InputError } from "../errors.js";
 import { bitFlipMixer, type MixerOrder } from "../mixers/bitflip.js";
 import type { Mixer } from "../mixers/mixer.js";
+import { DEFAULT_EPSILON, type Start, WARM_START, warmStartMixer } from "../mixers/warm-start/mixer.js";
 import { xMixer } from "../mixers/x.js";
 import { maxCut, qubo } from "../problems/ising/problem.js";
 import { max2Sat } from "../problems/max-2-sat/problem.js";
@@ -15,7 +16,10 @@ interface ProblemOptions {
 
 const cover = ({ penalty }: ProblemOptions): Problem => vertexCover(penalty);
 
-/** A built-in problem or mixer is one line here. The last mixer that suits a problem is its default. */
+/** For a caller that only asks what a mixer promises. */
+const NO_START: Start = { values: new Map(), epsilon: DEFAULT_EPSILON };
+
+/** A built-in problem or mixer is one line here. */
 export const PROBLEMS = {
   "vertex-cover": cover,
   "independent-set": cover,
@@ -28,13 +32,19 @@ export const PROBLEMS = {
 export const MIXERS = {
   x: (): Mixer => xMixer,
   bitflip: (order: MixerOrder): Mixer => bitFlipMixer(order),
+  [WARM_START]: (_: MixerOrder, start = NO_START): Mixer => warmStartMixer(start),
 };
 
+/** Those that are used without being asked for. The last that suits a problem is its default. */
+export const DEFAULT_MIXERS = ["x", "bitflip"] as const;
+
 export type ProblemName = keyof typeof PROBLEMS;
-export type MixerName = keyof typeof MIXERS;
+export type BuiltInMixer = keyof typeof MIXERS;
+/** Released types have this union, so it must not grow. Later names come with `Extensions`. */
+export type MixerName = (typeof DEFAULT_MIXERS)[number];
 
 export const PROBLEM_NAMES = Object.keys(PROBLEMS) as ProblemName[];
-export const MIXER_NAMES = Object.keys(MIXERS) as MixerName[];
+export const MIXER_NAMES = Object.keys(MIXERS) as BuiltInMixer[];
 
 /** The problems that are solved as a vertex cover, which is also what no name means. */
 export const isCoverProblem = (problem: unknown): problem is CoverProblem | undefined =>
@@ -52,7 +62,7 @@ function mismatch({ name, keepsTo, problems }: Mixer, problem: Problem): string 
 }
 
 export const mixersFor = (problem: Problem): MixerName[] =>
-  MIXER_NAMES.filter((name) => mismatch(MIXERS[name]("input"), problem) === undefined);
+  DEFAULT_MIXERS.filter((name) => mismatch(MIXERS[name]("input"), problem) === undefined);
 
 export function checkSuits(mixer: Mixer, problem: Problem): void {
   const reason = mismatch(mixer, problem);

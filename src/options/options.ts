@@ -7,9 +7,10 @@ import type { Problem, Rules } from "../problems/problem.js";
 import type { CoverProblem } from "../problems/vertex-cover/problems.js";
 import type { Split } from "../solve/run.js";
 import type { WorkOptions } from "../work.js";
-import type { MixerName, ProblemName } from "./built-in.js";
+import type { BuiltInMixer, MixerName, ProblemName } from "./built-in.js";
 import type { MitigationNames, OrderNames } from "./names.js";
 import type { TrainingOptions } from "./training.js";
+import type { WarmStartOptions } from "./warm-start.js";
 
 export const ALGORITHMS = ["qiro", "qaoa", "rqaoa"] as const;
 export type Algorithm = (typeof ALGORITHMS)[number];
@@ -89,12 +90,12 @@ export interface SolveOptions extends CorrelationOptions {
   readonly onStep?: (step: Step, outcome?: Outcome) => unknown;
 }
 
-/** What takes a call beyond vertex cover with the built-in mixers. */
-export interface Extensions {
+/** What takes a call beyond vertex cover with the X and bit-flip mixers. */
+export interface Extensions extends WarmStartOptions {
   /** A built-in problem's name, or your own. */
   readonly problem?: ProblemName | Problem;
-  /** A built-in mixer's name, or your own. */
-  readonly mixer?: MixerName | Mixer;
+  /** Also `warm-start`, or your own. */
+  readonly mixer?: BuiltInMixer | Mixer;
   /** In place of the problem's own. */
   readonly rules?: Rules;
   /** Maximise a QUBO. */
@@ -118,7 +119,7 @@ type Plain<Options, Defaulted extends keyof Options> = Omit<
 type CircuitDefaults = "trainOn" | "optimiser" | "schedule" | "maxEvaluations" | "seed";
 
 /** The options that are data, checked, with the defaults filled in. A problem, mixer or rule set is its name here. */
-export interface CircuitSettings extends Plain<AngleOptions, CircuitDefaults | "depth"> {
+export interface CircuitSettings extends Plain<AngleOptions, CircuitDefaults | "depth">, WarmStartOptions {
   readonly mixer: string;
   readonly mixerOrder: MixerOrder;
   readonly mitigate: readonly Mitigation[];

@@ -7,7 +7,7 @@ import { InputError } from "../errors.js";
 import type { Gate, Mixer } from "../mixers/mixer.js";
 import { withOverrides } from "../overrides.js";
 import type { Correlation, Instance, Move, Problem, Residual, Rules } from "../problems/problem.js";
-import { MIXER_NAMES, PROBLEM_NAMES } from "./built-in.js";
+import { DEFAULT_MIXERS, PROBLEM_NAMES } from "./built-in.js";
 import { guarded } from "./guarded.js";
 
 function titleOf(
@@ -125,7 +125,8 @@ const productsFault = (products: readonly (readonly number[])[], instance: Insta
 
 export function ownMixer(mixer: Mixer): Mixer {
   const checks = { prepare: gatesFault, layer: gatesFault, neverBothZero: productsFault };
-  return guarded(titleOf("mixer", mixer, MIXER_NAMES), mixer, MEMBERS.mixer, checks);
+  // Users had mixers named warm-start before there was a built-in one, so that name stays free.
+  return guarded(titleOf("mixer", mixer, DEFAULT_MIXERS), mixer, MEMBERS.mixer, checks);
 }
 
 export function ownRules(rules: Rules): Rules {

@@ -3,16 +3,17 @@ import type { Backend } from "../backend.js";
 import { InputError } from "../errors.js";
 import { MIXER_ORDERS, type MixerOrder } from "../mixers/bitflip.js";
 import type { Mixer } from "../mixers/mixer.js";
+import type { Start } from "../mixers/warm-start/mixer.js";
 import { DEFAULT_OPTIMUM_SECONDS } from "../problems/baselines.js";
 import type { Instance, Problem } from "../problems/problem.js";
 import { DEFAULT_SEED } from "../random.js";
 import { SPLITS } from "../solve/run.js";
 import {
+  type BuiltInMixer,
   checkSuits,
   isCoverProblem,
   MIXER_NAMES,
   MIXERS,
-  type MixerName,
   mixersFor,
   mixerTitle,
   PROBLEM_NAMES,
@@ -35,6 +36,7 @@ import {
 import { ownMixer, ownProblem, ownRules } from "./own-parts.js";
 import { TRAINING_RULES, trainingDefaults } from "./training.js";
 import { checkOptions, flag, integer, listOf, numberRule, oneOf, orObject, refuseIf } from "./validators.js";
+import { WARM_START_RULES, warmStartSettings } from "./warm-start.js";
 
 /** Past p = 1 there is no closed form, and training a larger state than this takes seconds a step. */
 export const MAX_VARIABLES_AT_DEFAULT_DEPTH = 18;
@@ -79,7 +81,12 @@ const SOLVE_RULES = {
   randomCorrelations: flag,
 };
 
-export const SETTING_NAMES = Object.keys({ ...PART_RULES, ...CIRCUIT_RULES, ...SOLVE_RULES });
+export const SETTING_NAMES = Object.keys({
+  ...PART_RULES,
+  ...CIRCUIT_RULES,
+  ...WARM_START_RULES,
+  ...SOLVE_RULES,
+});
 
 export function problemOf(options: Extensions & Pick<AngleOptions, "penalty">): Problem {
   checkOptions(PART_RULES, options);
@@ -88,8 +95,8 @@ export function problemOf(options: Extensions & Pick<AngleOptions, "penalty">): 
 }
 
 /** The user's own, if there is one, and else the built-in one of this name. */
-export function mixerOf({ mixer }: Extensions, name: string, order: MixerOrder): Mixer {
-  return typeof mixer === "object" ? ownMixer(mixer) : MIXERS[name as MixerName](order);
+export function mixerOf({ mixer }: Extensions, name: string, order: MixerOrder, start?: Start): Mixer {
+  return typeof mixer === "object" ? ownMixer(mixer) : MIXERS[name as BuiltInMixer](order, start);
 }
 
 /** Checks the options of one circuit and fills in the defaults. The default depth depends on the `instance`. */
@@ -135,6 +142,7 @@ export function circuitSettings(options: Extended<AngleOptions>, instance?: Inst
       mixer: mixer.name,
       depth,
       mixerOrder,
+      ...warmStartSettings(options),
       ...training,
       mitigate,
       seed,

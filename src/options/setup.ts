@@ -1,5 +1,6 @@
 import type { Backend } from "../backend.js";
 import { Choices } from "../choices.js";
+import { type Start, WARM_START } from "../mixers/warm-start/mixer.js";
 import { withOverrides } from "../overrides.js";
 import type { Instance, Rules } from "../problems/problem.js";
 import { defaultPenalty } from "../problems/vertex-cover/cost.js";
@@ -14,12 +15,15 @@ import type { AngleOptions, CircuitSettings, Extended } from "./options.js";
 import { ownRules } from "./own-parts.js";
 import { MAX_VARIABLES_AT_DEFAULT_DEPTH, mixerOf, problemOf } from "./settings.js";
 import { BASELINE_OPTIONS, onceEach } from "./unused.js";
+import { startOf, startValues } from "./warm-start.js";
 
 type Options = Extended<AngleOptions> & { readonly exact?: Backend };
 
 /** The parts that a call's options name. */
 export interface Parts extends CircuitFamily {
   readonly rules: Rules;
+  /** Of the built-in mixer `warm-start`. */
+  readonly start?: Start;
 }
 
 /** A call's options, settled: nothing below this reads them again. */
@@ -30,7 +34,13 @@ export interface Setup<Settings> extends Parts {
   readonly work: WorkOptions;
 }
 
-export function partsOf(instance: Instance, settings: CircuitSettings, options: Options): Parts {
+/** `kept` are the values of a warm start that were found before. */
+export function partsOf(
+  instance: Instance,
+  settings: CircuitSettings,
+  options: Options,
+  kept?: readonly number[],
+): Parts {
   const { depth, seed, mixerOrder, penalty } = settings;
   if (isCoverProblem(options.problem)) checkPenalty(instance as CoverInstance, penalty);
   else if (depth === 1 && options.depth === undefined && !options.gammas) {
@@ -43,10 +53,15 @@ export function partsOf(instance: Instance, settings: CircuitSettings, options: 
   const named = problemOf(
     holdsPenalty ? { ...options, penalty: penalty ?? defaultPenalty(instance as CoverInstance) } : options,
   );
-  // A user's mixer may read anything of an instance, so no two that differ share a circuit.
-  const problem = typeof options.mixer === "object" ? withOverrides(named, { identity: undefined }) : named;
+  const start =
+    options.mixer === WARM_START
+      ? startOf(instance, kept ?? startValues(instance, named, settings, options), settings)
+      : undefined;
+  // A warm start reads an instance's labels, and a user's mixer may read anything, so no two that differ share a circuit.
+  const problem =
+    start || typeof options.mixer === "object" ? withOverrides(named, { identity: undefined }) : named;
   const rules = options.rules ? ownRules(options.rules) : (problem.rules ?? strongestCorrelation);
-  return { problem, rules, mixer: mixerOf(options, settings.mixer, mixerOrder), depth, seed };
+  return { problem, rules, mixer: mixerOf(options, settings.mixer, mixerOrder, start), depth, seed, start };
 }
 
 /** The one place where a run folder is handed in: it is the `memory` of the backend, unless another is given. */
@@ -76,7 +91,10 @@ export async function setUp<Settings extends CircuitSettings>(
     ...(await choices.keep("settings", computed)),
     ...Object.fromEntries(given),
   };
-  const parts = partsOf(instance, settings, options);
+  // Another release may find another start, and a run must go on with the circuits that it has paid for.
+  const ofStart = choices.within("warm start");
+  const parts = partsOf(instance, settings, options, ofStart.earlier("angles"));
+  if (parts.start) await ofStart.keep("angles", [...parts.start.values.values()]);
   const exact = [options.exact, options.trainer, options.backend].find((backend) => backend?.landscape);
   if (exact && typeof options.mixer === "object")
     await checkMixerPromises(instance, parts, exact, options.signal);
