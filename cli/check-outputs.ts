@@ -1,5 +1,6 @@
-import { access, constants, stat } from "node:fs/promises";
-import { dirname, extname, resolve } from "node:path";
+import { access, constants, readdir, realpath, stat } from "node:fs/promises";
+import { basename, dirname, extname, join, resolve } from "node:path";
+import { isFigureFileName } from "../report/figures/file-names.js";
 import { InputError } from "../src/errors.js";
 import type { Context } from "./context.js";
 import { explainFileError } from "./files.js";
@@ -49,10 +50,49 @@ async function checkWritable(path: string): Promise<void> {
   }
 }
 
-/** Refuses output files that cannot be written or would replace `input`, before work is spent or paid for. */
+/** The paths of the files in a folder that a figure could be written over. */
+export async function figureFilesIn(folder: string): Promise<string[]> {
+  const names = await readdir(folder).catch(() => []);
+  return names.filter(isFigureFileName).map((name) => join(folder, name));
+}
+
+/** Which figures there will be is not known yet, so every name that one could have is held to be theirs. */
+async function checkFigureFolder(folder: string, taken: ReadonlyMap<string, string>): Promise<void> {
+  const found = await stat(folder).catch(() => undefined);
+  const clash = taken.get(resolve(folder));
+  if (folder === "" || folder === "-" || clash || (found && !found.isDirectory())) {
+    throw new InputError(`--figures needs the name of a folder, and "${folder}" is ${clash ?? "none"}.`, {
+      hint: "Name a folder to write the figures in. It need not exist.",
+    });
+  }
+  const real = (path: string): Promise<string> => realpath(path).catch(() => resolve(path));
+  const files = await figureFilesIn(folder);
+  for (const planned of taken.keys()) {
+    if (isFigureFileName(basename(planned)) && (await real(dirname(planned))) === (await real(folder)))
+      files.push(planned);
+  }
+  for (const file of files) {
+    const owner = taken.get(await identity(file));
+    if (owner === undefined) continue;
+    throw new InputError(`--figures could overwrite ${owner}, which is named like a figure.`, {
+      file,
+      hint: "Name another folder.",
+    });
+  }
+  for (const path of [folder, ...files]) await checkWritable(path).catch(refuseWriting(path));
+}
+
+const refuseWriting = (path: string) => (error: unknown) => {
+  throw explainFileError(error, "write it", path);
+};
+
+/**
+ * Refuses output files that cannot be written or would replace `input`, before work is spent or paid for. The
+ * output of `--figures` is a folder.
+ */
 export async function checkOutputs(
   input: string,
-  outputs: Readonly<Record<string, string | undefined>>,
+  { "--figures": figures, ...outputs }: Readonly<Record<string, string | undefined>>,
   context: Context,
   formats = FORMATS,
 ): Promise<void> {
@@ -78,8 +118,7 @@ export async function checkOutputs(
     }
     warnOfExtension(flag, path, formats[flag], context);
     taken.set(id, `the file of ${flag}`);
-    await checkWritable(path).catch((error: unknown) => {
-      throw explainFileError(error, "write it", path);
-    });
+    await checkWritable(path).catch(refuseWriting(path));
   }
+  if (figures !== undefined) await checkFigureFolder(figures, taken);
 }

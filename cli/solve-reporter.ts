@@ -1,5 +1,6 @@
 import { basename } from "node:path";
-import { type StepValues, solveReport } from "../report/html/solve-report.js";
+import type { Page } from "../report/html/page.js";
+import { type StepValues, solvePage } from "../report/html/solve-report.js";
 import { hasShots } from "../src/analysis/estimates.js";
 import { type AnyResult, onesOf } from "../src/api/results.js";
 import type { StepListener } from "../src/api/solve.js";
@@ -66,7 +67,7 @@ export class SolveReporter {
     this.exactValues.push({ step: this.steps.length, isWindow: instance.interior !== undefined, entries });
   };
 
-  async write(path: string, { file, instance, options, result }: Solved): Promise<void> {
+  async page({ file, instance, options, result }: Solved): Promise<Page> {
     const { context, trainer: exact, runDir, targetOf } = this.session;
     const { mitigate, seed } = result.settings;
     const runs = [...this.sampled.values()];
@@ -81,7 +82,7 @@ export class SolveReporter {
         isWindow: graph.interior !== undefined,
         entries: backends[0].correlations,
       }));
-    const page = await solveReport(result, {
+    return solvePage(result, {
       source: basename(inputName(file)),
       graph: graphOf(problemOf(options), instance),
       values: [...this.exactValues, ...estimated],
@@ -89,7 +90,5 @@ export class SolveReporter {
       provenance: provenanceOf(context.argv, seed, runDir),
       targetOf,
     });
-    await context.writeOutput(path, page);
-    context.note(`Wrote ${path}`);
   }
 }

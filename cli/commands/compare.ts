@@ -25,7 +25,14 @@ import {
   loadRunnableCircuit,
   type QasmFileFlags,
 } from "../options/qasm-file.js";
-import { type ReportFlags, reportOption } from "../options/report.js";
+import {
+  figuresOption,
+  type ReportFlags,
+  reportOption,
+  reportOutputs,
+  wantsReport,
+  writeReport,
+} from "../options/report.js";
 import { addSearchOptions } from "../options/search.js";
 import { type SolverFlags, type SolverOptions, solverOptions, workOf } from "../options/solver.js";
 import { addTrainingOptions } from "../options/training.js";
@@ -44,7 +51,7 @@ interface Flags extends InputFlags, SolverFlags, BackendFlags, ReportFlags, Coun
 const PATH_FLAGS = ["split", "maxQubits", "maxTwoQubitGates", "reductions"];
 
 /** The rest describe work, which a stored run has already done. */
-const STORED_RUN_FLAGS = ["mitigate", "report", "csv", "steps", "json", "debug"];
+const STORED_RUN_FLAGS = ["mitigate", "report", "figures", "csv", "steps", "json", "debug"];
 
 /** The flags that read a graph, or make its circuits. */
 function graphFlags(): string[] {
@@ -53,9 +60,9 @@ function graphFlags(): string[] {
   return [...names, "steps", "rules"];
 }
 
-const outputsOf = ({ report, csv }: Flags) => ({
-  "--report": report,
-  "--csv": csv === "-" ? undefined : csv,
+const outputsOf = (flags: Flags) => ({
+  ...reportOutputs(flags),
+  "--csv": flags.csv === "-" ? undefined : flags.csv,
 });
 
 function givenOptions(command: Command): Option[] {
@@ -78,6 +85,7 @@ export function define(command: Command, context: Context): void {
     .option("--steps", "compare every step of a QIRO run, along the path that exact values take")
     .addOption(mitigationOption())
     .addOption(reportOption())
+    .addOption(figuresOption())
     .option("--csv <file>", "write every entry as CSV; - prints it in place of the tables")
     .addOption(inputsOption())
     .addOption(seedOption());
@@ -210,21 +218,21 @@ async function measureCircuit(
 
 async function present(
   findings: Findings,
-  { report, csv }: Pick<Flags, "report" | "csv">,
+  { csv, ...flags }: ReportFlags & Pick<Flags, "csv">,
   context: Context,
 ): Promise<Printout> {
   const { comparison, provenance } = findings;
-  const write = async (path: string, content: string): Promise<void> => {
-    await context.writeOutput(path, content);
-    context.note(`Wrote ${path}`);
-  };
   // The CSV takes the place of the verdict.
   const faults = csv === "-" ? comparison.backends.flatMap((backend) => bitOrderText(backend) ?? []) : [];
   for (const fault of faults) context.onWarning(fault);
-  if (csv !== undefined && csv !== "-") await write(csv, comparisonCsv(comparison));
-  if (report !== undefined) {
-    const { compareReport } = await import("../../report/html/compare-report.js");
-    await write(report, await compareReport(comparison, { ...findings, source: basename(findings.source) }));
+  if (csv !== undefined && csv !== "-") {
+    await context.writeOutput(csv, comparisonCsv(comparison));
+    context.note(`Wrote ${csv}`);
+  }
+  if (wantsReport(flags)) {
+    const { comparePage } = await import("../../report/html/compare-report.js");
+    const page = await comparePage(comparison, { ...findings, source: basename(findings.source) });
+    await writeReport(page, flags, context);
   }
   return {
     json: () => ({ verdict: verdictOf(comparison), ...comparison, provenance }),

@@ -12,7 +12,14 @@ import { addBackendOptions, type BackendFlags } from "../options/backend.js";
 import { addCircuitOptions } from "../options/circuit.js";
 import { addInputArgument, type InputFlags } from "../options/input.js";
 import { mitigationOption } from "../options/mitigation.js";
-import { type ReportFlags, reportOption } from "../options/report.js";
+import {
+  figuresOption,
+  type ReportFlags,
+  reportOption,
+  reportOutputs,
+  wantsReport,
+  writeReport,
+} from "../options/report.js";
 import { addSearchOptions } from "../options/search.js";
 import { type SolverFlags, solverOptions, workOf } from "../options/solver.js";
 import { addTrainingOptions } from "../options/training.js";
@@ -46,6 +53,7 @@ export function define(command: Command, context: Context): void {
       choiceOption("--output-format <name>", "text, or the cover alone as a PACE solution", OUTPUT_FORMATS),
     )
     .addOption(reportOption())
+    .addOption(figuresOption())
     .addOption(seedOption())
     .addHelpText(
       "after",
@@ -71,14 +79,13 @@ async function run(file: string, flags: Flags, context: Context): Promise<void> 
       hint: "Drop one of them.",
     });
   }
-  const { report } = flags;
-  await checkOutputs(file, { "--report": report }, context);
+  await checkOutputs(file, reportOutputs(flags), context);
   const options = await solverOptions("solve", flags, context);
   const work: Work = async (session) => {
     const { backend, trainer } = session;
     const instance = await loadSubject(file, flags, options, session);
     const reporter =
-      report && !session.rehearsal
+      wantsReport(flags) && !session.rehearsal
         ? new (await import("../solve-reporter.js")).SolveReporter(session)
         : undefined;
     const record = recordingSteps(session);
@@ -93,7 +100,8 @@ async function run(file: string, flags: Flags, context: Context): Promise<void> 
     // A rehearsal's own context is silent, but this is worth knowing before paying.
     const preface = session.rehearsal ? "In a rehearsal on simulated results: " : "";
     warnOfClassicalWork(result, { backend, onWarning: (warning) => context.onWarning(preface + warning) });
-    if (report) await reporter?.write(report, { file, instance, options, result });
+    if (reporter)
+      await writeReport(await reporter.page({ file, instance, options, result }), flags, session.context);
     return {
       json: () => result,
       text: () => (pace && isCoverResult(result) ? paceText(result, instance.labels) : solutionText(result)),

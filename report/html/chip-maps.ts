@@ -4,143 +4,151 @@ import { qubitsUsed } from "../compare/circuits.js";
 import type { QubitSignal } from "../compare/signal.js";
 import { share } from "../compare/wording.js";
 import { MAX_VERTICES_A_QUBIT } from "../compare/worst-qubits.js";
+import { figure } from "../figures/figure.js";
+import { COLUMN_FRAME, type Frame } from "../figures/graph-layout.js";
+import type { ColourBar } from "../figures/legend.js";
+import { CROSS, type Dot, dotStyle, type Line, networkDrawing } from "../figures/network.js";
+import { COLOURS, colourAt, LIGHT_TO_DARK, type LineStyle, PAGE_WIDTH } from "../figures/style.js";
 import { vertexList } from "../text/labels.js";
-import { type Charts, COLOURS, ramp, swatches } from "./charts.js";
 import { type Chip, chipOf, describeQubit, IDLE_COUPLER, IDLE_QUBIT, IDLE_SIZE } from "./chip.js";
 import type { DeviceUse } from "./device-figure.js";
-import { type Html, html } from "./html.js";
-import { type Dot, drawNetwork, type Frame, type Line } from "./network.js";
-import { figure, figureGrid, figurePair } from "./page.js";
-
-/**
- * Samples of Matplotlib's magma, from good to bad. It darkens steadily, so it reads the same to colour-blind readers
- * and in grey. Both maps use it, so that a qubit that is bad in both is dark in both.
- */
-const GOOD_TO_BAD = ["#fcfdbf", "#fe9f6d", "#de4968", "#8c2981", "#3b0f70", "#000004"];
-/** Past this part of the scale, a number is legible only in white. */
-const DARK_FROM = 0.36;
+import type { Html } from "./html.js";
+import { figureGrid, figurePair } from "./page.js";
 
 /** The scales are fixed, so that the maps of two backends or two days can be compared. */
 const READOUT_ERRORS = [0.003, 0.3] as const;
 const GATE_ERRORS = [0.001, 0.1] as const;
 
-/** A map of more qubits than this takes half of the page, not a third. */
+/** A map of more qubits than this takes two columns, as does one whose qubits would be too small for their numbers. */
 const MAX_QUBITS_IN_SMALL_MAP = 60;
-const LARGE_MAP: Frame = { width: 540, height: 510 };
+const LARGE_MAP: Frame = { width: PAGE_WIDTH, height: 700 };
 /** Less than elsewhere, to leave the couplers in sight. */
 const DOT_SHARE = 0.35;
 
-interface Drawing {
-  readonly charts: Charts;
+const BROKEN = { name: "out of service or avoided", style: { marker: CROSS } };
+const BROKEN_COUPLER: LineStyle = { stroke: COLOURS.ink, width: 1.2, dash: "2 2" };
+const UNJUDGED = { name: "cannot be judged", style: { marker: { ...dotStyle(COLOURS.white), dash: "2 2" } } };
+const UNREAD = { name: "used, but in no entry", style: { marker: dotStyle(COLOURS.grey, 3) } };
+const UNUSED = { name: "unused", style: { marker: dotStyle(IDLE_QUBIT, 3) } };
+
+interface ChipMap {
   readonly target: Target;
   readonly chip: Chip;
-  readonly frame?: Frame;
-  /** From 0 for good to 1 for bad. */
-  paint(badness: number): { fill: string; isDark: boolean };
+  readonly frame: Frame;
 }
+
+/** From 0 for good to 1 for bad. Both maps use one scale, so that a qubit that is bad in both is dark in both. */
+const paint = (badness: number): string => colourAt(LIGHT_TO_DARK, badness);
 
 const logarithmic = (value: number, [low, high]: readonly [number, number]): number =>
   Math.log(Math.max(value, low) / low) / Math.log(high / low);
 
-const BROKEN = html`<span>✕ out of service or avoided</span>`;
+function errorBar(name: string, [low, high]: readonly [number, number]): ColourBar {
+  const ticks = [low, Math.sqrt(low * high), high].map((error) => `${Number((100 * error).toPrecision(2))}%`);
+  return { name, colours: LIGHT_TO_DARK, ticks };
+}
 
-function signalMap({ charts, target, chip, frame, paint }: Drawing, signals: readonly QubitSignal[]): Html {
+function signalMap({ target, chip, frame }: ChipMap, signals: readonly QubitSignal[]): Html {
   const { qubits, links, radius, isNumbered } = chip;
   const byQubit = new Map(signals.map((signal) => [signal.qubit, signal]));
-  const dots = qubits.map(({ x, y, qubit, isUsed }): Dot => {
+  const dots = qubits.map(({ x, y, qubit, isUsed }) => {
     const signal = byQubit.get(qubit);
     if (!signal) {
-      const fill = isUsed ? COLOURS.grey : IDLE_QUBIT;
-      const crossed = target.qubits[qubit].dead;
-      return { x, y, fill, crossed, radius: IDLE_SIZE * radius, tooltip: describeQubit(target, qubit) };
+      const [key, crossed] = [isUsed ? UNREAD : UNUSED, target.qubits[qubit].dead];
+      const style = { ...key.style.marker, radius: IDLE_SIZE * radius };
+      return { x, y, style, crossed, key: crossed ? BROKEN : key, tooltip: describeQubit(target, qubit) };
     }
     const { raw, vertices } = signal;
     const tooltip = describeQubit(
       target,
       qubit,
       `read as ${vertexList(vertices, MAX_VERTICES_A_QUBIT)}`,
-      raw ? `signal kept ${share(raw.value)} ± ${share(raw.error)}` : "cannot be judged",
+      raw ? `signal kept ${share(raw.value)} ± ${share(raw.error)}` : UNJUDGED.name,
     );
-    const look = raw ? paint(1 - raw.value) : { fill: "#fff", dashed: true };
-    return { x, y, radius, tooltip, inside: isNumbered ? String(qubit) : undefined, ...look };
+    const style = { ...(raw ? dotStyle(paint(1 - raw.value)) : UNJUDGED.style.marker), radius };
+    return { x, y, style, tooltip, key: !raw && UNJUDGED, inside: isNumbered ? String(qubit) : undefined };
   });
   const lines = links
     .filter(({ error }) => error !== undefined)
-    .map(({ ends }): Line => ({ ends, stroke: IDLE_COUPLER, width: 1.5 }));
-  const title = "Signal kept, by the qubit that was read";
-  const present = (fill: string): boolean => dots.some((dot) => dot.fill === fill && !dot.crossed);
-  const others = [
-    ["used, but in no entry", COLOURS.grey],
-    ["unused", IDLE_QUBIT],
-  ] as const;
+    .map(({ ends }) => ({ ends, style: IDLE_COUPLER }));
   return figure({
-    title,
+    name: "signal-by-qubit",
+    title: "Signal kept, by the qubit that was read",
     caption: "Before any mitigation. Darker is worse.",
-    chart: drawNetwork(charts, title, dots, lines, frame),
+    chart: networkDrawing(dots, lines, frame.width),
     legend: [
-      ramp("100%", GOOD_TO_BAD, "0%"),
-      dots.some(({ dashed }) => dashed) &&
-        html`<span><i style="border:1px dashed ${COLOURS.ink}"></i>cannot be judged</span>`,
-      swatches(others.filter(([, fill]) => present(fill))),
-      dots.some(({ crossed }) => crossed) && BROKEN,
+      { name: "signal kept", colours: LIGHT_TO_DARK, ticks: ["100%", "50%", "0%"] },
+      ...[UNJUDGED, UNREAD, UNUSED, BROKEN].filter((key) => dots.some((dot) => dot.key === key)),
+    ],
+    data: [
+      ["qubit", "readAs", "signalKept", "error"],
+      signals.map(({ qubit, vertices, raw }) => [qubit, JSON.stringify(vertices), raw?.value, raw?.error]),
     ],
   });
 }
 
-function calibrationMap({ charts, target, chip, frame, paint }: Drawing): Html {
+function calibrationMap({ target, chip, frame }: ChipMap): Html {
   const { qubits, links, radius, isNumbered } = chip;
   const dots = qubits.map(({ x, y, qubit, isUsed }): Dot => {
     const error = readoutErrorOf(target, qubit);
     const { dead } = target.qubits[qubit];
+    const fill = dead || error === undefined ? IDLE_QUBIT : paint(logarithmic(error, READOUT_ERRORS));
     return {
       ...{ x, y, tooltip: describeQubit(target, qubit), crossed: dead },
-      radius: isUsed ? radius : IDLE_SIZE * radius,
+      style: dotStyle(fill, isUsed ? radius : IDLE_SIZE * radius),
       inside: isUsed && isNumbered && !dead ? String(qubit) : undefined,
-      ...(dead || error === undefined ? { fill: IDLE_QUBIT } : paint(logarithmic(error, READOUT_ERRORS))),
     };
   });
   const lines = links.map(({ ends, error }): Line => {
     const name = `Coupler ${ends.map((i) => qubits[i].qubit).join("–")}`;
-    if (error === undefined)
-      return { ends, stroke: COLOURS.ink, width: 1.2, dashed: true, tooltip: `${name}, out of service` };
-    const stroke = paint(logarithmic(error, GATE_ERRORS)).fill;
-    return { ends, stroke, width: 0.6 * radius, tooltip: `${name}, error ${errorRate(error)}` };
+    if (error === undefined) return { ends, style: BROKEN_COUPLER, tooltip: `${name}, out of service` };
+    const style = { stroke: paint(logarithmic(error, GATE_ERRORS)), width: 0.6 * radius };
+    return { ends, style, tooltip: `${name}, error ${errorRate(error)}` };
   });
-  const scale = (name: string, [low, high]: readonly [number, number]): Html =>
-    ramp(`${name} ${100 * low}%`, GOOD_TO_BAD, `${100 * high}%`);
-  const title = `Calibration of ${target.name}`;
   const gates =
     "allToAll" in target.couplers
       ? `Every pair has a gate error of ${errorRate(target.couplers.allToAll.error)}.`
       : "Small qubits are unused.";
   return figure({
-    title,
+    name: "calibration",
+    title: `Calibration of ${target.name}`,
     caption: `${target.synthetic ? "Synthetic. " : ""}Log scales. ${gates}`,
-    chart: drawNetwork(charts, title, dots, lines, frame),
+    chart: networkDrawing(dots, lines, frame.width),
     legend: [
-      scale("readout error", READOUT_ERRORS),
-      lines.length > 0 && scale("coupler error", GATE_ERRORS),
+      errorBar("readout error", READOUT_ERRORS),
+      lines.length > 0 && errorBar("coupler error", GATE_ERRORS),
       dots.some(({ crossed }) => crossed) && BROKEN,
-      lines.some(({ dashed }) => dashed) && html`<span>┄ coupler out of service</span>`,
+      links.some(({ error }) => error === undefined) && {
+        name: "coupler out of service",
+        style: { line: BROKEN_COUPLER },
+      },
+    ],
+    data: [
+      ["qubit", "coupledTo", "error", "inService"],
+      [
+        ...qubits.map(({ qubit }) => [
+          qubit,
+          null,
+          readoutErrorOf(target, qubit),
+          !target.qubits[qubit].dead,
+        ]),
+        ...links.map(({ ends, error }) => [...ends.map((i) => qubits[i].qubit), error, error !== undefined]),
+      ],
     ],
   });
 }
 
 /** What each qubit kept, beside what the calibration says of it. */
 export function chipMaps(
-  charts: Charts,
   { target, executions }: DeviceUse,
   signals: readonly QubitSignal[],
 ): Html | undefined {
   const used = qubitsUsed(executions);
-  const small = chipOf(target, used, undefined, DOT_SHARE);
-  const frame = small && small.qubits.length > MAX_QUBITS_IN_SMALL_MAP ? LARGE_MAP : undefined;
-  const chip = frame ? chipOf(target, used, frame, DOT_SHARE) : small;
+  const small = chipOf(target, used, COLUMN_FRAME, DOT_SHARE);
+  const isSmall = small?.isNumbered && small.qubits.length <= MAX_QUBITS_IN_SMALL_MAP;
+  const frame = isSmall ? COLUMN_FRAME : LARGE_MAP;
+  const chip = isSmall ? small : chipOf(target, used, frame, DOT_SHARE);
   if (!chip) return undefined;
-  const colours = charts.Plot.scale({
-    color: { type: "linear", domain: [0, 1], range: GOOD_TO_BAD, clamp: true },
-  });
-  const paint = (badness: number) => ({ fill: String(colours.apply(badness)), isDark: badness > DARK_FROM });
-  const drawing = { charts, target, chip, frame, paint };
-  return (frame ? figurePair : figureGrid)(signalMap(drawing, signals), calibrationMap(drawing));
+  const map = { target, chip, frame };
+  return (isSmall ? figureGrid : figurePair)(signalMap(map, signals), calibrationMap(map));
 }

@@ -1,16 +1,17 @@
 import type { Coupler, Target } from "../../src/compiler/target.js";
 import type { Edge } from "../../src/graph/indexed-graph.js";
 import { errorRate, readoutErrorOf } from "../compare/calibration.js";
-import { type Frame, fitted, layOut, type Point } from "./network.js";
+import { type Frame, fitted, layOut, type Point } from "../figures/graph-layout.js";
+import { holds } from "../figures/network.js";
+import { COLOURS, type LineStyle } from "../figures/style.js";
 
 export const IDLE_QUBIT = "#e3e7ec";
-export const IDLE_COUPLER = "#c9cfd8";
+export const IDLE_COUPLER: LineStyle = { stroke: COLOURS.pale, width: 1.4 };
 /** The radius of a qubit that is not in use, as a share of the others'. */
 export const IDLE_SIZE = 0.55;
 
 /** How far, in the device's own coordinates, the map reaches beyond the qubits in use. */
 const SURROUNDINGS = 1;
-const MIN_NUMBERED_RADIUS = 7;
 /** The largest radius of a qubit, as a share of the distance between the nearest two. */
 const DOT_SHARE = 0.42;
 
@@ -91,7 +92,7 @@ export function chipOf(
     qubits: shown.map((qubit, i) => ({ ...points[i], qubit, isUsed: used.includes(qubit) })),
     links: linksAmong(couplers, shown),
     radius,
-    isNumbered: radius >= MIN_NUMBERED_RADIUS,
+    isNumbered: used.every((qubit) => holds(radius, String(qubit))),
   };
 }
 

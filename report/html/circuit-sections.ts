@@ -9,13 +9,14 @@ import { counted } from "../../src/text/printable.js";
 import { ranOn } from "../compare/signal.js";
 import { decisionFacts, entryTable, entryTableNote } from "../compare/tables.js";
 import { backendLabel, fixed, nounsOf, share } from "../compare/wording.js";
+import type { Charts } from "../figures/charts.js";
+import { about } from "../figures/figure.js";
 import { vertexCount, vertexList } from "../text/labels.js";
 import { mitigationText } from "../text/measurement.js";
 import { bitSignalFigure } from "./bit-signal.js";
-import type { Canvas, Charts } from "./charts.js";
-import { differenceHeatmap, scatterPlot, valueHeatmap } from "./correlation-charts.js";
 import { coverFigure } from "./cover-figure.js";
-import { deviceFigure, deviceUnder } from "./device-figure.js";
+import { type Canvas, deviceFigure, deviceUnder } from "./device-figure.js";
+import { differenceHeatmap, valueHeatmap } from "./heatmaps.js";
 import type { Content, Html } from "./html.js";
 import {
   dataTable,
@@ -28,6 +29,7 @@ import {
   type Tile,
   tiles,
 } from "./page.js";
+import { scatterPlot } from "./scatter-plot.js";
 import { signalSection, signalTile } from "./signal-section.js";
 import { differenceHistogram, isWide, strongestEntries } from "./wide-charts.js";
 
@@ -76,11 +78,7 @@ function figureTiles(comparison: SingleComparison, backend: BackendComparison): 
   return tiles([...agreement, ["Shots", shots?.toLocaleString("en-US") ?? "none"]]);
 }
 
-function sampledCover(
-  { charts }: Canvas,
-  { graph, problem }: CountsComparison,
-  backend: BackendComparison,
-): Content {
+function sampledCover({ graph, problem }: CountsComparison, backend: BackendComparison): Content {
   const { mostFrequentCover: found, shots, decision } = backend;
   const without =
     shots === null
@@ -88,7 +86,7 @@ function sampledCover(
       : hasOnlyMarginals(backend)
         ? "At this width the simulator gives no whole shots."
         : `No shot was ${problem ? "valid" : "a cover"}.`;
-  return coverFigure(charts, graph, {
+  return coverFigure(graph, {
     title: hasOnlyMarginals(backend)
       ? "QIRO's decision"
       : `The most frequent ${problem ? "answer" : "cover"}`,
@@ -113,6 +111,7 @@ function valueCharts(
   if (isWide(correlations)) {
     return [
       strongestEntries(charts, correlations, {
+        name: "strongest",
         title: "The strongest entries",
         caption,
         decisive: decision?.entry,
@@ -126,10 +125,14 @@ function valueCharts(
       charts,
       truth,
       "graph" in comparison
-        ? { title: "Exact", decisive: comparison.exact.decision?.entry }
-        : { title: "Exact", caption: "⟨Z⟩ on the diagonal, ⟨ZZ⟩ where two qubits share a gate." },
+        ? { name: "exact", title: "Exact correlations", decisive: comparison.exact.decision?.entry }
+        : {
+            name: "exact",
+            title: "Exact correlations",
+            caption: "⟨Z⟩ on the diagonal, ⟨ZZ⟩ where two qubits share a gate.",
+          },
     ),
-    valueHeatmap(charts, correlations, { title, caption, decisive: decision?.entry }),
+    valueHeatmap(charts, correlations, { name: "correlations", title, caption, decisive: decision?.entry }),
     differenceHeatmap(charts, correlations),
   ];
 }
@@ -149,12 +152,12 @@ export async function circuitSections(
 ): Promise<Content> {
   const { charts } = canvas;
   const { raw, mitigation } = backend;
-  const [title, unmitigated] = [backendLabel(backend), "Raw: no mitigation."];
+  const [title, unmitigated] = [`Correlations on ${backendLabel(backend)}`, "Raw: no mitigation."];
   const omission = entryTableNote(backend, MAX_ENTRIES);
   const device = await deviceUnder(canvas, [backend]);
   const ran = ranOn(comparison, backend);
   const locatesLoss = mapsSignal && !backend.bitOrderFault;
-  const signal = locatesLoss && signalSection(charts, [ran], device, nounsOf(comparison));
+  const signal = locatesLoss && signalSection([ran], device, nounsOf(comparison));
   const isOfGraph = "graph" in comparison;
   const wide = isWide(backend.correlations);
   return [
@@ -173,16 +176,23 @@ export async function circuitSections(
       ),
       scatterPlot(charts, [backend]),
       isOfGraph
-        ? sampledCover(canvas, comparison, backend)
-        : !wide && strongestEntries(charts, backend.correlations, { title: "The strongest entries" }),
+        ? sampledCover(comparison, backend)
+        : !wide &&
+            strongestEntries(charts, backend.correlations, {
+              name: "strongest",
+              title: "The strongest entries",
+            }),
       locatesLoss && backend.shots !== null && !backend.execution && bitSignalFigure(charts, backend),
-      device && deviceFigure(charts, device, ran[0].graph.vertices),
+      device && deviceFigure(device, ran[0].graph.vertices),
     ),
     factList(decisionFacts(comparison, backend)),
     raw &&
       folded(
         `${wide ? "Entries" : "Heatmaps"} without mitigation`,
-        figureGrid(valueCharts(charts, comparison, raw, title, unmitigated)),
+        about(
+          { name: "raw", text: "Without mitigation" },
+          figureGrid(valueCharts(charts, comparison, raw, title, unmitigated)),
+        ),
       ),
     folded(
       `Table of entries; the 95% interval holds the exact value for ${share(backend.summary.withinInterval)} of them`,

@@ -1,8 +1,9 @@
 import type { BackendComparison } from "../../src/compare/comparison.js";
 import { executionFacts, type Provenance, provenanceFacts, type RanCircuit } from "../compare/provenance.js";
 import { backendLabel } from "../compare/wording.js";
+import { about } from "../figures/figure.js";
 import type { Fact } from "../text/layout.js";
-import type { Html } from "./html.js";
+import type { Content, Html } from "./html.js";
 import { factList, section } from "./page.js";
 
 export function simulationBadges(backends: readonly Pick<BackendComparison, "simulated">[]): string[] {
@@ -10,6 +11,16 @@ export function simulationBadges(backends: readonly Pick<BackendComparison, "sim
     backends.filter(({ simulated }) => simulated === kind).length;
   const simulations = count(true) === backends.length ? "Simulation, not hardware" : "Includes simulations";
   return [...(count(true) > 0 ? [simulations] : []), ...(count(null) > 0 ? ["Imported counts"] : [])];
+}
+
+/** The part of a page that is about one backend. Among several, its figures' files bear its name. */
+export function onBackend(
+  backend: Pick<BackendComparison, "backend" | "simulated">,
+  isAlone: boolean,
+  content: Content,
+): Html {
+  const name = isAlone ? "" : backend.backend;
+  return about({ name, text: `On ${backend.backend}`, badges: simulationBadges([backend]) }, content);
 }
 
 export function provenanceSection(

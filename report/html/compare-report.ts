@@ -6,14 +6,21 @@ import { circuitFacts, sameCircuitNote } from "../compare/provenance.js";
 import { overRunTable, summaryTable } from "../compare/tables.js";
 import { verdictOf } from "../compare/verdict.js";
 import { backendLabel, isOfCover, windowsText } from "../compare/wording.js";
+import { loadCharts } from "../figures/charts.js";
 import { variableCount, vertexList } from "../text/labels.js";
 import type { Table } from "../text/layout.js";
-import { type Canvas, loadCharts } from "./charts.js";
 import { circuitSections } from "./circuit-sections.js";
-import { CIRCUIT_GLOSSARY, GLOSSARY, provenanceSection, simulationBadges } from "./closing-sections.js";
+import {
+  CIRCUIT_GLOSSARY,
+  GLOSSARY,
+  onBackend,
+  provenanceSection,
+  simulationBadges,
+} from "./closing-sections.js";
 import { answerTerms, coverFigure } from "./cover-figure.js";
+import type { Canvas } from "./device-figure.js";
 import type { Content } from "./html.js";
-import { dataTable, figureGrid, folded, note, page, paragraph, section } from "./page.js";
+import { dataTable, figureGrid, folded, note, type Page, page, paragraph, section } from "./page.js";
 import { runSections } from "./run-sections.js";
 
 export interface CompareReportOptions extends ReportOptions {
@@ -27,14 +34,15 @@ async function byBackend<Each extends Pick<BackendComparison, "backend" | "simul
   overview: Table,
   sections: (backend: Each) => Promise<Content>,
 ): Promise<Content> {
-  if (backends.length <= 1) return Promise.all(backends.map(sections));
+  if (backends.length <= 1)
+    return Promise.all(backends.map(async (backend) => onBackend(backend, true, await sections(backend))));
   const body: Content[] = [dataTable(...overview)];
-  for (const backend of backends) body.push(section(backendLabel(backend), await sections(backend)));
+  for (const backend of backends)
+    body.push(section(backendLabel(backend), onBackend(backend, false, await sections(backend))));
   return body;
 }
 
 function answerSection(
-  { charts }: Canvas,
   run: RunComparison,
   { graph, problem = "vertex-cover" }: CompareReportOptions,
 ): Content {
@@ -45,7 +53,7 @@ function answerSection(
   const chosen = graph.vertices.filter(
     (vertex) => ones.has(vertex) !== ["independent-set", "clique"].includes(problem),
   );
-  const drawing = coverFigure(charts, graph, {
+  const drawing = coverFigure(graph, {
     ...terms.figure,
     caption: `${variableCount(chosen.length, isOfCover(run))}.`,
     chosen,
@@ -77,7 +85,7 @@ async function bodyOf(
     windows && note(windows),
     isOnCones(comparison) && note(CONES_NOTE),
     await byBackend(backends, overRunTable(comparison), (each) => runSections(canvas, comparison, each)),
-    answerSection(canvas, comparison, options),
+    answerSection(comparison, options),
     provenanceSection(
       provenance,
       steps.flatMap((step) => step.backends),
@@ -85,14 +93,10 @@ async function bodyOf(
   ];
 }
 
-/** The result of `compare`, `compareSteps`, `compareCounts` or `compareCircuit` as a self-contained HTML page. */
-export async function compareReport(
-  comparison: AnyComparison,
-  options: CompareReportOptions = {},
-): Promise<string> {
+export async function comparePage(comparison: AnyComparison, options: CompareReportOptions): Promise<Page> {
   const { source, targetOf } = options;
   const canvas = { charts: await loadCharts(), targetOf };
-  return page({
+  return {
     title: source ? `qiro compare: ${source}` : "qiro compare",
     headline: verdictOf(comparison),
     badges: simulationBadges(comparison.backends),
@@ -100,5 +104,13 @@ export async function compareReport(
       await bodyOf(canvas, comparison, options),
       comparison.backends.length > 0 && ("circuit" in comparison ? CIRCUIT_GLOSSARY : GLOSSARY),
     ],
-  });
+  };
+}
+
+/** The result of `compare`, `compareSteps`, `compareCounts` or `compareCircuit` as a self-contained HTML page. */
+export async function compareReport(
+  comparison: AnyComparison,
+  options: CompareReportOptions = {},
+): Promise<string> {
+  return page(await comparePage(comparison, options));
 }

@@ -3,11 +3,10 @@ import { counted } from "../../src/text/printable.js";
 import { circuitsOn, stepsOn } from "../compare/circuits.js";
 import { coneTable } from "../compare/cones.js";
 import { fixed, nounsOf } from "../compare/wording.js";
-import type { Canvas } from "./charts.js";
-import { scatterPlot } from "./correlation-charts.js";
-import { deviceFigure, deviceUnder } from "./device-figure.js";
+import { type Canvas, deviceFigure, deviceUnder } from "./device-figure.js";
 import type { Content } from "./html.js";
 import { figureGrid, longTable, tiles } from "./page.js";
+import { scatterPlot } from "./scatter-plot.js";
 import { signalSection, signalTile } from "./signal-section.js";
 
 const MAX_ROWS = 400;
@@ -26,8 +25,8 @@ export async function coneSections(canvas: Canvas, run: RunComparison, name: str
       ["RMSE over the cones", fixed(summary.rmse), raw && `raw: ${fixed(raw.rmse)}`],
       ["Shot noise alone", fixed(summary.shotNoiseRmse), raw && `raw: ${fixed(raw.shotNoiseRmse)}`],
     ]),
-    figureGrid(scatterPlot(charts, cones), device && deviceFigure(charts, device)),
+    figureGrid(scatterPlot(charts, cones), device && deviceFigure(device)),
     longTable("cones", coneTable(run, name), MAX_ROWS),
-    signalSection(charts, steps, device, nounsOf(run)),
+    signalSection(steps, device, nounsOf(run)),
   ];
 }

@@ -2,17 +2,22 @@ import type { CircuitGraph } from "../../src/graph/circuit-graph.js";
 import { fromCircuitGraph } from "../../src/graph/circuit-graph.js";
 import { edgesOf, type IndexedGraph, inducedSubgraph } from "../../src/graph/indexed-graph.js";
 import { isCoverProblem } from "../../src/options/built-in.js";
+import { figure } from "../figures/figure.js";
+import { fitted, layOut } from "../figures/graph-layout.js";
+import { type Dot, dotStyle, holds, type Line, networkDrawing, RING } from "../figures/network.js";
+import { COLOURS, type LineStyle } from "../figures/style.js";
 import { vertexCount } from "../text/labels.js";
 import { ANSWER_NAMES } from "../text/solution.js";
-import { type Charts, COLOURS, shortened, swatches } from "./charts.js";
-import { type Html, html } from "./html.js";
-import { type Dot, drawNetwork, fitted, type Line, layOut } from "./network.js";
-import { figure } from "./page.js";
+import type { Html } from "./html.js";
 
 /** Past these, a drawing shows only ink. */
 const MAX_VERTICES = 200;
 const MAX_EDGES = 1000;
 const MAX_LABELLED = 45;
+/** With more edges than this, each is a hairline. */
+const MAX_BOLD_EDGES = 150;
+
+const UNCOVERED: LineStyle = { stroke: COLOURS.vermilion, width: 3.5 };
 
 export interface Highlight {
   readonly title: string;
@@ -45,52 +50,95 @@ function drawablePart(graph: IndexedGraph): IndexedGraph {
   return graph;
 }
 
-export function coverFigure(charts: Charts, whole: CircuitGraph, highlight: Highlight): Html | undefined {
-  if (whole.vertices.length === 0) return undefined;
-  const { title, name = "in the cover", outside = "outside", uncovered = [] } = highlight;
-  const graph = drawablePart(fromCircuitGraph(whole));
+function dotsOf(
+  graph: IndexedGraph,
+  isWeighted: boolean,
+  fills: readonly string[],
+  ringed: readonly string[],
+): Dot[] {
   const { labels, weights } = graph;
-  const edges = edgesOf(graph);
-  const [chosen, classical, ringed] = [highlight.chosen, highlight.classical, highlight.ringed].map(
-    (list) => new Set(list),
-  );
   const labelled = labels.length <= MAX_LABELLED;
-  const inside = labelled && labels.every((label) => label.length <= 3);
-  const radius = inside ? Math.min(12, 50 / Math.sqrt(labels.length)) : labelled ? 7 : 3.5;
-  const { points } = fitted(layOut(labels.length, edges), labelled && !inside ? 34 : 18, 2.5);
-  const dots = labels.map(
-    (label, v): Dot => ({
-      ...points[v],
-      radius,
-      fill: classical.has(label) ? COLOURS.sky : chosen.has(label) ? COLOURS.blue : "#fff",
-      ringed: ringed.has(label),
-      tooltip: whole.weights ? `${label}, weight ${weights[v]}` : label,
-      ...(labelled && (inside ? { inside: label } : { under: shortened(label) })),
-    }),
+  const roomy = Math.min(12, 55 / Math.sqrt(labels.length));
+  const inside = labelled && labels.every((label) => holds(roomy, label));
+  const radius = inside ? roomy : labelled ? 7 : 3.5;
+  const { points } = fitted(layOut(labels.length, edgesOf(graph)), labelled && !inside ? 34 : 18, 2.5);
+  return labels.map((label, v) => ({
+    ...points[v],
+    style: dotStyle(fills[v], radius),
+    ringed: ringed.includes(label),
+    tooltip: isWeighted ? `${label}, weight ${weights[v]}` : label,
+    ...(labelled && (inside ? { inside: label } : { beside: label })),
+  }));
+}
+
+export function coverFigure(whole: CircuitGraph, highlight: Highlight): Html | undefined {
+  if (whole.vertices.length === 0) return undefined;
+  const { title, name = "in the cover", outside = "outside", uncovered = [], ringed = [] } = highlight;
+  const graph = drawablePart(fromCircuitGraph(whole));
+  const { labels } = graph;
+  const edges = edgesOf(graph);
+  const [chosen, classical] = [new Set(highlight.chosen), new Set(highlight.classical)];
+  const kinds = [
+    { name, fill: COLOURS.blue },
+    { name: `${name}, classically`, fill: COLOURS.sky },
+    { name: outside, fill: COLOURS.white },
+  ];
+  const kindOf = labels.map((label) => kinds[classical.has(label) ? 1 : chosen.has(label) ? 0 : 2]);
+  const dots = dotsOf(
+    graph,
+    whole.weights !== undefined,
+    kindOf.map(({ fill }) => fill),
+    ringed,
   );
   const missed = new Set(uncovered.map((pair) => JSON.stringify(pair.toSorted())));
+  const plain = { stroke: COLOURS.grey, width: edges.length > MAX_BOLD_EDGES ? 0.4 : 1.2 };
   const lines = edges.map(
-    (ends): Line =>
-      missed.has(JSON.stringify(ends.map((v) => labels[v]).sort()))
-        ? { ends, stroke: COLOURS.vermilion, width: 3 }
-        : { ends, stroke: COLOURS.grey, width: edges.length > 150 ? 0.4 : 1.2 },
+    (ends): Line => ({
+      ends,
+      style: missed.has(JSON.stringify(ends.map((v) => labels[v]).sort())) ? UNCOVERED : plain,
+    }),
   );
-  const cut =
-    labels.length < whole.vertices.length
-      ? ` Drawn: ${labels.length} of ${vertexCount(whole.vertices.length)}.`
-      : "";
+  const chart = networkDrawing(dots, lines);
+  const omissions = [
+    labels.length < whole.vertices.length &&
+      `Drawn: ${labels.length} of ${vertexCount(whole.vertices.length)}.`,
+    chart.unlabelled > 0 && `There is no room for ${chart.unlabelled} of the labels.`,
+  ];
   return figure({
+    name: "answer",
     title,
-    caption: highlight.caption + cut,
-    chart: drawNetwork(charts, title, dots, lines),
+    caption: [highlight.caption, ...omissions].filter(Boolean).join(" "),
+    chart,
     legend: [
-      swatches([
-        ...(chosen.size > classical.size ? [[name, COLOURS.blue] as const] : []),
-        ...(classical.size > 0 ? [[`${name}, classically`, COLOURS.sky] as const] : []),
-        [outside, "#fff"],
-      ]),
-      ringed.size > 0 && html`<span><i style="border:3px solid ${COLOURS.orange}"></i>QIRO's decision</span>`,
-      missed.size > 0 && swatches([["uncovered edge", COLOURS.vermilion]]),
+      ...kinds.map(
+        (kind) => kindOf.includes(kind) && { name: kind.name, style: { marker: dotStyle(kind.fill) } },
+      ),
+      dots.some((dot) => dot.ringed) && { name: "QIRO's decision", style: { marker: RING } },
+      lines.some(({ style }) => style === UNCOVERED) && {
+        name: "uncovered edge",
+        style: { line: UNCOVERED },
+      },
+    ],
+    data: [
+      ["first", "second", "state", "decision", "x", "y"],
+      [
+        ...dots.map(({ x, y, ringed }, v) => [
+          labels[v],
+          null,
+          kindOf[v].name,
+          ringed,
+          Math.round(x),
+          Math.round(y),
+        ]),
+        ...lines.map(({ ends: [u, v], style }) => [
+          labels[u],
+          labels[v],
+          style === UNCOVERED ? "uncovered edge" : "edge",
+          null,
+          null,
+          null,
+        ]),
+      ],
     ],
   });
 }

@@ -3,11 +3,19 @@ import type { BackendComparison } from "../../src/compare/comparison.js";
 import type { Target } from "../../src/compiler/target.js";
 import { counted } from "../../src/text/printable.js";
 import { qubitsUsed } from "../compare/circuits.js";
-import { type Canvas, type Charts, COLOURS, swatches } from "./charts.js";
+import type { TargetLookup } from "../compare/findings.js";
+import type { Charts } from "../figures/charts.js";
+import { figure } from "../figures/figure.js";
+import { type Dot, dotStyle, type Line, networkDrawing } from "../figures/network.js";
+import { COLOURS } from "../figures/style.js";
 import { chipOf, describeQubit, IDLE_COUPLER, IDLE_QUBIT, IDLE_SIZE } from "./chip.js";
 import type { Html } from "./html.js";
-import { type Dot, drawNetwork, type Line } from "./network.js";
-import { figure } from "./page.js";
+
+/** What drawing a comparison needs. */
+export interface Canvas {
+  readonly charts: Charts;
+  readonly targetOf?: TargetLookup;
+}
 
 /** A device, and the circuits that ran on it. */
 export interface DeviceUse {
@@ -26,42 +34,47 @@ export async function deviceUnder(
   return target && { target, executions: executions.filter((each) => each.device === device) };
 }
 
+const ROLES = {
+  read: { name: "read into a result bit", style: { marker: dotStyle(COLOURS.blue) } },
+  helping: { name: "ancilla or routing", style: { marker: dotStyle(COLOURS.orange) } },
+  idle: { name: "unused", style: { marker: dotStyle(IDLE_QUBIT, 3) } },
+} as const;
+
 /** `vertices` names the result bits, and is given where there is one circuit. */
 export function deviceFigure(
-  charts: Charts,
   { target, executions }: DeviceUse,
   vertices?: readonly string[],
 ): Html | undefined {
   const used = qubitsUsed(executions);
   const chip = chipOf(target, used);
   if (!chip) return undefined;
-  const { qubits, links, radius, isNumbered } = chip;
+  const { links, radius, isNumbered } = chip;
   const read = new Set(executions.flatMap(({ measuredQubits }) => measuredQubits));
-  const dots = qubits.map(({ x, y, qubit, isUsed }): Dot => {
-    const vertex = vertices?.[executions[0].measuredQubits.indexOf(qubit)];
-    const tooltip = describeQubit(target, qubit, vertex !== undefined && `read as ${vertex}`);
-    if (!isUsed) return { x, y, tooltip, radius: IDLE_SIZE * radius, fill: IDLE_QUBIT };
-    const inside = isNumbered ? String(qubit) : undefined;
-    return { x, y, tooltip, radius, inside, fill: read.has(qubit) ? COLOURS.blue : COLOURS.orange };
-  });
+  const qubits = chip.qubits.map((each) => ({
+    ...each,
+    role: ROLES[each.isUsed ? (read.has(each.qubit) ? "read" : "helping") : "idle"],
+    vertex: vertices?.[executions[0].measuredQubits.indexOf(each.qubit)],
+  }));
+  const dots = qubits.map(
+    ({ x, y, qubit, isUsed, role, vertex }): Dot => ({
+      ...{ x, y, tooltip: describeQubit(target, qubit, vertex !== undefined && `read as ${vertex}`) },
+      style: { ...role.style.marker, radius: isUsed ? radius : IDLE_SIZE * radius },
+      inside: isUsed && isNumbered ? String(qubit) : undefined,
+    }),
+  );
   const lines = links
     .filter(({ error }) => error !== undefined)
-    .map(
-      ({ ends }): Line =>
-        ends.every((i) => qubits[i].isUsed)
-          ? { ends, stroke: COLOURS.ink, width: 2 }
-          : { ends, stroke: IDLE_COUPLER, width: 1.2 },
-    );
-  const title = `Qubits used on ${target.name}`;
+    .map(({ ends }): Line => {
+      const isInside = ends.every((i) => qubits[i].isUsed);
+      return { ends, style: isInside ? { stroke: COLOURS.ink, width: 2 } : IDLE_COUPLER };
+    });
   const kind = `${target.synthetic ? ", a synthetic device" : ""}${"allToAll" in target.couplers ? "; all pairs are coupled" : ""}`;
   return figure({
-    title,
+    name: "qubits",
+    title: `Qubits used on ${target.name}`,
     caption: `${used.length} of ${counted(target.qubits.length, "qubit")}${executions.length > 1 ? " over all steps" : ""}${kind}.`,
-    chart: drawNetwork(charts, title, dots, lines),
-    legend: swatches([
-      ["read into a result bit", COLOURS.blue],
-      ["ancilla or routing", COLOURS.orange],
-      ["unused", IDLE_QUBIT],
-    ]),
+    chart: networkDrawing(dots, lines),
+    legend: Object.values(ROLES).filter((key) => qubits.some(({ role }) => role === key)),
+    data: [["qubit", "role", "readAs"], qubits.map(({ qubit, role, vertex }) => [qubit, role.name, vertex])],
   });
 }

@@ -12,7 +12,8 @@ const NUMERIC = /^([-+−±<>]? ?[\d.,]+(e[-+]?\d+)?%?( ± [\d.]+)?|-|)$/;
 
 const MAX_OPEN_ROWS = 24;
 
-interface Page {
+/** What `page` makes HTML of, and `figureFiles` stand-alone figures. */
+export interface Page {
   /** For the browser's tab, and the small line above the headline. */
   readonly title: string;
   /** The finding, in a sentence. */
@@ -82,20 +83,6 @@ export function figureGrid(...figures: readonly Content[]): Html {
 /** Two across on a laptop. On a phone each scrolls sideways, so that its numbers stay legible. */
 export function figurePair(...figures: readonly Content[]): Html {
   return html`<div class="figures pair">${figures}</div>\n`;
-}
-
-interface Figure {
-  readonly title: Content;
-  readonly caption?: Content;
-  readonly chart: Html;
-  readonly legend?: Content;
-  /** Takes a whole row of the grid, and scrolls sideways on a phone. */
-  readonly wide?: boolean;
-}
-
-export function figure({ title, caption, chart, legend, wide }: Figure): Html {
-  return html`<figure class="${wide && "wide"}"><figcaption>${title}<span>${caption}</span></figcaption>
-<div class="scroll">${chart}</div><div class="legend">${legend}</div></figure>\n`;
 }
 
 /** Columns of numbers are aligned right. */

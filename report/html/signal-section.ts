@@ -11,7 +11,6 @@ import {
 } from "../compare/signal.js";
 import { fixed, type Nouns, share } from "../compare/wording.js";
 import { worstQubitsText, worstQubitTable } from "../compare/worst-qubits.js";
-import type { Charts } from "./charts.js";
 import { chipMaps } from "./chip-maps.js";
 import type { DeviceUse } from "./device-figure.js";
 import type { Content } from "./html.js";
@@ -52,7 +51,6 @@ function readoutText(signals: readonly QubitSignal[], target: Target): Content {
 
 /** Of one backend's circuits. Without a device there are no maps, and without device qubits there is nothing. */
 export function signalSection(
-  charts: Charts,
   circuits: readonly Ran[],
   device: DeviceUse | undefined,
   nouns: Nouns,
@@ -66,7 +64,7 @@ export function signalSection(
     paragraph(
       `A qubit's share pools the compared ⟨Z⟩ and ⟨ZZ⟩ that were read from it${circuits.length > 1 ? ", over all circuits" : ""}. It shows where a loss was read, which need not be where it arose: a routed ${vertex} passes through other qubits before it is read, and each ${edge} counts at both of its ends. A readout error that favours 0 or 1 shifts values, so it can also pass for signal.`,
     ),
-    device && chipMaps(charts, device, signals),
+    device && chipMaps(device, signals),
     paragraph(worstQubitsText(signals, worst)),
     worst.length > 0 && dataTable(...worstQubitTable(worst, nouns, device?.target)),
     device && readoutText(signals, device.target),

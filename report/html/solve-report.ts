@@ -8,6 +8,8 @@ import { isOnCones } from "../compare/circuits.js";
 import { CONES_NOTE } from "../compare/cones.js";
 import type { ReportOptions } from "../compare/findings.js";
 import { verdictOf } from "../compare/verdict.js";
+import { type Charts, loadCharts } from "../figures/charts.js";
+import { about } from "../figures/figure.js";
 import { variableCount, vertexList } from "../text/labels.js";
 import { isSimulated, windowChoices } from "../text/measurement.js";
 import { evidenceName, measuredSteps } from "../text/method.js";
@@ -21,13 +23,24 @@ import {
   solutionFacts,
 } from "../text/solution.js";
 import { stepTable } from "../text/steps.js";
-import { type Canvas, type Charts, loadCharts } from "./charts.js";
 import { circuitSections } from "./circuit-sections.js";
-import { GLOSSARY, provenanceSection, simulationBadges } from "./closing-sections.js";
-import { valueHeatmap } from "./correlation-charts.js";
+import { GLOSSARY, onBackend, provenanceSection, simulationBadges } from "./closing-sections.js";
 import { answerTerms, coverFigure } from "./cover-figure.js";
+import type { Canvas } from "./device-figure.js";
+import { valueHeatmap } from "./heatmaps.js";
 import type { Content } from "./html.js";
-import { factList, figureGrid, folded, longTable, note, page, paragraph, section, tiles } from "./page.js";
+import {
+  factList,
+  figureGrid,
+  folded,
+  longTable,
+  note,
+  type Page,
+  page,
+  paragraph,
+  section,
+  tiles,
+} from "./page.js";
 import { runSections } from "./run-sections.js";
 import { isWide, strongestEntries } from "./wide-charts.js";
 
@@ -98,16 +111,19 @@ function valuesFigure(
   const taken = steps[step - 1];
   const title = `Correlations at step ${step}${isWindow ? ", in a window" : ""}`;
   const draw = isWide(entries) ? strongestEntries : valueHeatmap;
-  return taken?.kind === "decision" && draw(charts, entries, { title, decisive: taken.entry.vertices });
+  return (
+    taken?.kind === "decision" &&
+    draw(charts, entries, { name: `correlations-at-step-${step}`, title, decisive: taken.entry.vertices })
+  );
 }
 
-function answerFigure(charts: Charts, graph: CircuitGraph, result: AnyResult): Content {
+function answerFigure(graph: CircuitGraph, result: AnyResult): Content {
   const [chosen, placements] = [answerOf(result), replaySteps(solverSteps(result))];
   const wasMeasured = (label: string): boolean => {
     const placement = placements.get(label);
     return placement !== undefined && isByCircuit(placement.step);
   };
-  return coverFigure(charts, graph, {
+  return coverFigure(graph, {
     ...answerTerms(result.problem).figure,
     ...(isCoverResult(result)
       ? { caption: `${answerSize(result)}.`, uncovered: result.uncovered }
@@ -122,7 +138,7 @@ async function noiseSections(canvas: Canvas, run: RunComparison, result: AnyResu
   if (result.settings.algorithm === "qaoa") {
     return section(
       "The circuit beside exact values",
-      await circuitSections(canvas, first, first.backends[0]),
+      about({ name: "shots" }, await circuitSections(canvas, first, first.backends[0])),
     );
   }
   const total = measuredSteps(result).length;
@@ -136,8 +152,7 @@ async function noiseSections(canvas: Canvas, run: RunComparison, result: AnyResu
   );
 }
 
-/** The result of `solve` as a self-contained HTML page. */
-export async function solveReport(result: AnyResult, options: SolveReportOptions = {}): Promise<string> {
+export async function solvePage(result: AnyResult, options: SolveReportOptions): Promise<Page> {
   const { source, graph, values = [], comparison, provenance, targetOf } = options;
   const { steps, settings } = result;
   const charts = await loadCharts();
@@ -148,7 +163,7 @@ export async function solveReport(result: AnyResult, options: SolveReportOptions
     simulated: isSimulated(step),
     execution: step.execution,
   }));
-  return page({
+  return {
     title: source ? `qiro solve: ${source}` : "qiro solve",
     headline: answerSentence(result),
     badges: simulationBadges(circuits),
@@ -159,7 +174,7 @@ export async function solveReport(result: AnyResult, options: SolveReportOptions
           `The graph did not fit in one circuit, so ${windowChoices(settings.mixer, isCoverResult(result))}.`,
         ),
       figureGrid(
-        graph && answerFigure(charts, graph, result),
+        graph && answerFigure(graph, result),
         values.map((each) => valuesFigure(charts, result, each)),
       ),
       section(
@@ -169,9 +184,19 @@ export async function solveReport(result: AnyResult, options: SolveReportOptions
         chosen.length > 0 &&
           folded(answerTerms(result.problem).listing, paragraph(vertexList(chosen, Infinity))),
       ),
-      compared && (await noiseSections({ charts, targetOf }, comparison, result)),
+      compared &&
+        onBackend(
+          comparison.backends[0],
+          true,
+          await noiseSections({ charts, targetOf }, comparison, result),
+        ),
       provenanceSection(provenance, circuits),
       compared && GLOSSARY,
     ],
-  });
+  };
+}
+
+/** The result of `solve` as a self-contained HTML page. */
+export async function solveReport(result: AnyResult, options: SolveReportOptions = {}): Promise<string> {
+  return page(await solvePage(result, options));
 }

@@ -24,13 +24,11 @@ figure.wide { grid-column: 1 / -1; }
 figcaption { font-weight: 600; }
 figcaption span { display: block; font-size: 13px; line-height: 1.35; font-weight: 400; }
 figure svg { display: block; width: 100%; max-width: 480px; height: auto; }
-figure.wide svg { min-width: 640px; max-width: 100%; }
+figure.wide svg { min-width: 640px; max-width: 860px; }
 .pair { grid-template-columns: repeat(auto-fit, minmax(min(100%, 460px), 1fr)); }
-.pair svg { min-width: 460px; max-width: 620px; }
+.pair figure.wide { grid-column: auto; }
+.pair figure.wide svg { min-width: 520px; }
 .scroll { overflow-x: auto; }
-.legend { display: flex; flex-wrap: wrap; align-items: center; gap: 2px 14px; font-size: 13px; color: var(--muted); }
-.legend i { display: inline-block; width: 11px; height: 11px; margin-right: 5px; border: 1px solid #0006; border-radius: 50%; vertical-align: -1px; }
-.legend i.ramp { width: 130px; margin: 0 6px; border-radius: 2px; }
 table { margin: 8px 0; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
 th, td { padding: 4px 11px; border-bottom: 1px solid var(--rule); text-align: left; overflow-wrap: normal; }
 td { white-space: nowrap; }

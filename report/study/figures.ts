@@ -1,109 +1,116 @@
+import { groupBy, largest } from "../../src/arrays.js";
 import { mixerTitle } from "../../src/options/built-in.js";
 import { methodFields, type Study, type StudyRecord } from "../../src/study/document.js";
 import type { Baseline, Configuration } from "../../src/study/methods.js";
 import type { Score, Summary } from "../../src/study/summary.js";
-import { type Charts, COLOURS, swatches } from "../html/charts.js";
-import { type Html, html } from "../html/html.js";
-import { figure } from "../html/page.js";
+import { AXIS, type Charts } from "../figures/charts.js";
+import { type CurvePoint, curveFigure, levelMarks } from "../figures/curves.js";
+import { dotPlot } from "../figures/dot-plot.js";
+import { figure } from "../figures/figure.js";
+import { shortened, textWidth } from "../figures/lettering.js";
+import { COLOURS, COLUMN_WIDTH, PAGE_WIDTH, referenceStyle, seriesStyle, swatch } from "../figures/style.js";
+import type { Html } from "../html/html.js";
+import { figureGrid } from "../html/page.js";
 import { ratioName, scoresOf } from "./tables.js";
 
-const PALETTE = [COLOURS.sky, COLOURS.orange, COLOURS.blue, COLOURS.green, COLOURS.vermilion, COLOURS.purple];
-const ALGORITHM_COLOURS = { qaoa: COLOURS.orange, qiro: COLOURS.blue, rqaoa: COLOURS.green };
-const SHARE_AXIS = { domain: [0, 1], ticks: 5, tickFormat: "%", grid: true, label: "Solved" };
-const rivalOf = ({ settings }: Summary) =>
-  [`${settings.problem ? "Annealing" : "Greedy"} (classical)`, COLOURS.ink] as const;
-const RANDOM = ["Random correlations", COLOURS.grey] as const;
-const DASHED = { strokeDasharray: "4 3", strokeWidth: 1.3 };
+/** From light to dark, so that the bars differ in grey. */
+const BAR_STYLES = { qaoa: swatch("#f7d68c"), rqaoa: swatch(COLOURS.sky), qiro: swatch(COLOURS.blue) };
+const METHOD_STYLES = { qaoa: seriesStyle(1), rqaoa: seriesStyle(2), qiro: seriesStyle(0) };
+const BASELINE_STYLE = seriesStyle(3, COLOURS.ink);
+
+export const SHARE_AXIS = { ...AXIS, domain: [0, 1], ticks: 5, tickFormat: "%", grid: true, label: "Solved" };
+
+/** More bars than this, or longer names, take two columns. */
+const MAX_BARS_IN_COLUMN = 12;
+const MAX_NAME_IN_COLUMN = 190;
+const MAX_NAME_WIDTH = 400;
+/** Up to this many places on an axis, each has a tick, if no two are nearer than this share of the axis. */
+const MAX_TICKS = 11;
+const MIN_TICK_GAP = 1 / 12;
+
+const shareRow = ({ name, solved, total, share }: Score) => [
+  name,
+  solved,
+  total,
+  share?.value,
+  share?.low,
+  share?.high,
+];
 
 /** The algorithms side by side for each mixer, with the classical baselines as lines. */
-export function algorithmFigures({ Plot, draw }: Charts, summary: Summary): Html[] {
-  const { settings, configurations, baselines } = summary;
+export function algorithmFigures(charts: Charts, { settings, configurations, baselines }: Summary): Html[] {
+  const { Plot, draw } = charts;
+  const levels = baselines.map(({ name, share }, i) => ({
+    name,
+    value: share?.value ?? 0,
+    style: referenceStyle(i),
+  }));
   return settings.mixers.map((mixer) => {
-    const bars = configurations.filter((score) => score.mixer === mixer);
+    const scores = configurations.filter((score) => score.mixer === mixer);
+    const bars = scores.map((score) => ({
+      ...score,
+      ...score.share,
+      fill: BAR_STYLES[score.algorithm].marker.fill,
+    }));
     const algorithms = [...new Set(bars.map(({ algorithm }) => algorithm))];
     const place = { fx: "depth", x: "algorithm" };
-    const share = ({ share }: Score): number => share?.value ?? 0;
-    const title = `${mixerTitle(mixer).replace(/^bit/, "Bit")} mixer`;
-    const chart = draw(`Share of graphs solved by each algorithm: ${title}`, {
-      height: 270,
-      marginLeft: 44,
+    const chart = draw({
+      width: bars.length > MAX_BARS_IN_COLUMN ? PAGE_WIDTH : COLUMN_WIDTH,
+      marginTop: 22,
+      marginBottom: 24,
+      marginRight: 4,
       fx: { label: null, axis: "bottom", tickFormat: (depth: number) => `p = ${depth}`, padding: 0.15 },
       x: { axis: null, domain: algorithms },
       y: SHARE_AXIS,
+      color: { type: "identity" },
       marks: [
-        Plot.barY(bars, {
-          ...place,
-          y: share,
-          fill: ({ algorithm }: (typeof bars)[number]) => ALGORITHM_COLOURS[algorithm],
-        }),
-        Plot.ruleX(bars, {
-          ...place,
-          y1: (score) => score.share?.low,
-          y2: (score) => score.share?.high,
-          strokeWidth: 1.5,
-        }),
-        Plot.text(bars, {
-          ...place,
-          y: 0,
-          dy: -9,
-          text: "solved",
-          fill: "white",
-          stroke: COLOURS.ink,
-          strokeWidth: 2.5,
-        }),
-        ...baselines.map((score) =>
-          Plot.ruleY([share(score)], {
-            stroke: (score.id === "greedy" ? rivalOf(summary) : RANDOM)[1],
-            ...DASHED,
-          }),
-        ),
+        Plot.barY(bars, { ...place, y: "value", fill: "fill", stroke: COLOURS.ink, strokeWidth: 0.5 }),
+        levelMarks(charts, levels),
+        Plot.ruleX(bars, { ...place, y1: "low", y2: "high", strokeWidth: 1.5 }),
+        Plot.text(bars, { ...place, y: 1, dy: -13, text: "solved" }),
       ],
     });
-    const legend = swatches([
-      ...algorithms.map((each) => [each.toUpperCase(), ALGORITHM_COLOURS[each]] as const),
-      rivalOf(summary),
-      RANDOM,
-    ]);
-    return figure({ title, caption: "Graphs solved, with 95% intervals", chart, legend });
+    return figure({
+      name: `solved-${mixer}`,
+      title: `${mixerTitle(mixer).replace(/^bit/, "Bit")} mixer`,
+      caption: `Graphs solved of ${scores[0].total}, with 95% intervals.`,
+      chart,
+      legend: [
+        ...algorithms.map((each) => ({ name: each.toUpperCase(), style: BAR_STYLES[each] })),
+        ...levels,
+      ],
+      data: [["method", "solved", "total", "share", "low", "high"], [...scores, ...baselines].map(shareRow)],
+    });
   });
 }
 
 /** How far above the optimum each method's covers are. None if no method gave a cover that could be judged. */
-export function ratioFigures({ Plot, draw }: Charts, summary: Summary): Html[] {
-  const colours = new Map<string, string>([
-    ...summary.configurations.map(({ id, algorithm }) => [id, ALGORITHM_COLOURS[algorithm]] as const),
-    ["greedy", rivalOf(summary)[1]],
-    ["random", RANDOM[1]],
-  ]);
-  const points = scoresOf(summary).flatMap(({ id, name, coverRatio }) =>
-    coverRatio ? [{ name, colour: colours.get(id), ...coverRatio }] : [],
-  );
-  if (points.length === 0) return [];
-  const chart = draw(`Mean ${ratioName(summary).toLowerCase()} of each method`, {
-    height: 36 + Math.max(18 * points.length, 100),
-    marginLeft: 172,
-    marginTop: 4,
-    x: { label: null, ticks: 4, grid: true },
-    y: { label: null, domain: points.map(({ name }) => name), tickSize: 0 },
-    marks: [
-      Plot.ruleX([1]),
-      Plot.ruleY(points, { y: "name", x1: "low", x2: "high", stroke: "colour", strokeWidth: 2 }),
-      Plot.dot(points, { y: "name", x: "value", fill: "colour", r: 3.5 }),
-    ],
+export function ratioFigures(charts: Charts, summary: Summary): Html[] {
+  const styles = new Map(summary.configurations.map(({ id, algorithm }) => [id, METHOD_STYLES[algorithm]]));
+  const rows = scoresOf(summary).flatMap(({ id, name, coverRatio }) => {
+    const { marker: style } = styles.get(id) ?? BASELINE_STYLE;
+    return coverRatio ? [{ ...coverRatio, name, label: shortened(name, MAX_NAME_WIDTH), style }] : [];
   });
+  if (rows.length === 0) return [];
+  const isWide = largest(rows.map(({ label }) => textWidth(label))) > MAX_NAME_IN_COLUMN;
+  // No ratio is below 1, and there is an axis even if all are 1.
+  const domain = [1, largest([1.02, ...rows.map(({ value, high = value }) => high)])];
+  const x = { label: ratioName(summary).toLowerCase(), domain, ticks: isWide ? 6 : 2 };
   return [
     figure({
+      name: "ratio",
       title: ratioName(summary),
-      caption: `${summary.settings.problem ? "1 plus the gap as a share of the optimum" : "Weight over optimum"}, with 95% intervals; 1 is best`,
-      chart,
+      caption: `${summary.settings.problem ? "1 plus the gap as a share of the optimum" : "Weight over optimum"}, with 95% intervals; 1 is best.`,
+      chart: dotPlot(charts, rows, { x, rules: [1], width: isWide ? PAGE_WIDTH : COLUMN_WIDTH }),
+      data: [
+        ["method", "ratio", "low", "high"],
+        rows.map(({ name, value, low, high }) => [name, value, low, high]),
+      ],
     }),
   ];
 }
 
-/** Four across on a laptop, so that the usual two algorithms with two mixers make one row. */
-export function sweepGrid(figures: readonly Html[]): Html {
-  return html`<div class="figures" style="grid-template-columns:repeat(auto-fill,minmax(min(100%,250px),1fr))">${figures}</div>\n`;
-}
+export const sweepGrid = figureGrid;
 
 interface Axis {
   readonly label: string;
@@ -116,11 +123,7 @@ export const DENSITY_AXIS: Axis = {
   of: ({ probability }) => probability ?? undefined,
 };
 
-function curveOf(
-  { results }: Study,
-  method: Configuration | Baseline,
-  axis: Axis,
-): [x: number, share: number][] {
+function curveOf({ results }: Study, method: Configuration | Baseline, axis: Axis): CurvePoint[] {
   const { algorithm, mixer, depth } = methodFields(method);
   const judged = results.filter(
     (each) =>
@@ -129,56 +132,33 @@ function curveOf(
   const places = [...new Set(judged.flatMap((record) => axis.of(record) ?? []))].sort((a, b) => a - b);
   return places.map((x) => {
     const there = judged.filter((record) => axis.of(record) === x);
-    return [x, there.filter(({ solved }) => solved).length / there.length];
+    return { x, y: there.filter(({ solved }) => solved).length / there.length };
   });
 }
 
+function ticksAt(places: readonly number[]): readonly number[] | number {
+  const span = places[places.length - 1] - places[0];
+  const haveRoom = places.every((x, i) => i === 0 || x - places[i - 1] > MIN_TICK_GAP * span);
+  return places.length <= MAX_TICKS && haveRoom ? places : 5;
+}
+
 /** One figure for each algorithm and mixer, with a line for each depth. None if the graphs are all alike. */
-export function sweepFigures({ Plot, draw }: Charts, study: Study, axis: Axis): Html[] {
-  const rival = curveOf(study, study.baselines[0].id, axis);
-  if (rival.length < 2) return [];
+export function sweepFigures(charts: Charts, study: Study, axis: Axis): Html[] {
+  const [{ id, name }] = study.baselines;
+  const rival = { name, points: curveOf(study, id, axis), style: referenceStyle(1) };
+  if (rival.points.length < 2) return [];
   const titleOf = (method: Configuration): string =>
     `${method.algorithm.toUpperCase()}, ${mixerTitle(method.mixer)} mixer`;
-  const quantum = study.configurations;
-  return [...new Set(quantum.map(titleOf))].map((title) => {
-    const lines = quantum
-      .filter((each) => titleOf(each) === title)
-      .map((each, i) => ({
-        name: `p = ${each.depth}`,
-        colour: PALETTE[i % PALETTE.length],
-        points: curveOf(study, each, axis),
-      }));
-    const isCompact =
-      rival.length <= 11 &&
-      rival.every(
-        ([x], i) => i === 0 || x - rival[i - 1][0] > (rival[rival.length - 1][0] - rival[0][0]) / 15,
-      );
-    const chart = draw(`Share of graphs solved against ${axis.label.toLowerCase()}: ${title}`, {
-      width: 290,
-      height: 240,
-      marginRight: 8,
-      marginLeft: 44,
-      marginBottom: 38,
-      x: {
-        label: axis.label,
-        labelAnchor: "center",
-        labelArrow: false,
-        inset: 6,
-        ticks: isCompact ? rival.map(([x]) => x) : 6,
-        tickFormat: String,
-      },
-      y: SHARE_AXIS,
-      marks: [
-        Plot.line(rival, { stroke: COLOURS.ink, ...DASHED }),
-        ...lines.map(({ colour, points }) =>
-          Plot.line(points, { stroke: colour, strokeWidth: 2, marker: "dot" }),
-        ),
-      ],
-    });
-    return figure({
+  return [...groupBy(study.configurations, titleOf)].map(([title, methods]) =>
+    curveFigure(charts, {
+      name: `solved by ${axis.label} ${methods[0].algorithm} ${methods[0].mixer}`,
       title,
-      chart,
-      legend: swatches([...lines.map(({ name, colour }) => [name, colour] as const), rivalOf(study)]),
-    });
-  });
+      x: { label: axis.label, ticks: ticksAt(rival.points.map(({ x }) => x)), tickFormat: String },
+      y: SHARE_AXIS,
+      series: [
+        ...methods.map((each) => ({ name: `p = ${each.depth}`, points: curveOf(study, each, axis) })),
+        rival,
+      ],
+    }),
+  );
 }

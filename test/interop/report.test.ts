@@ -61,7 +61,7 @@ test("at 100 vertices, no two labels of a figure overlap, and the page fits a ph
   await qiroJson(["compare", "ring.txt", "--mixer", "x", "-p", "1", "--report", "report.html"], { cwd });
   const page = await browser.newPage({ viewport: { width: 360, height: 800 }, offline: true });
   await page.goto(pathToFileURL(join(cwd, "report.html")).href);
-  expect(await page.locator(".pair svg").count()).toBe(2);
+  expect(await page.locator(".pair figure").count()).toBe(2);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
   const overlapping = await page.evaluate(() =>
     [...document.querySelectorAll("svg")].flatMap((svg) => {

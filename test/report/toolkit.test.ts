@@ -2,7 +2,8 @@ import { parse } from "csv-parse/sync";
 import { parseHTML } from "linkedom";
 import { describe, expect, it } from "vitest";
 import { csvText } from "../../report/csv.js";
-import { loadCharts } from "../../report/html/charts.js";
+import { loadCharts } from "../../report/figures/charts.js";
+import { figure } from "../../report/figures/figure.js";
 import { html } from "../../report/html/html.js";
 import { dataTable, factList, page } from "../../report/html/page.js";
 
@@ -20,10 +21,11 @@ describe("html", () => {
 
   it("keeps markup as text everywhere on a page, charts included", async () => {
     const { Plot, draw } = await loadCharts();
-    const chart = draw(MARKUP, {
+    const chart = draw({
       marks: [Plot.dot([MARKUP], { x: (text) => text, title: (text) => text, ariaLabel: (text) => text })],
     });
-    const body = [chart, dataTable([MARKUP], [[MARKUP]]), factList([[MARKUP, MARKUP]])];
+    const drawn = figure({ name: MARKUP, title: MARKUP, chart, data: [[], []] });
+    const body = [drawn, dataTable([MARKUP], [[MARKUP]]), factList([[MARKUP, MARKUP]])];
     const text = page({ title: MARKUP, headline: MARKUP, badges: [MARKUP], body });
     expect(text).not.toContain("<script");
     const { document } = parseHTML(text);
