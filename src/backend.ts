@@ -143,6 +143,7 @@ export type ChoiceKind =
   | "parts"
   | "cones"
   | "evaluations"
+  | "energies"
   | "angles"
   | "seed"
   | "decision"

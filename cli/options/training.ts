@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { PRESETS, TRAINING_PLACES } from "../../src/options/training.js";
+import { MAX_STARTS, PRESETS, TRAINING_PLACES } from "../../src/options/training.js";
 import { OPTIMISERS, SCHEDULES } from "../../src/training/settings.js";
-import { choiceOption, integerFrom } from "./values.js";
+import { choiceOption, finiteNumber, integerFrom, listOf } from "./values.js";
 
 export function addTrainingOptions(command: Command): Command {
   return command
@@ -23,5 +23,22 @@ export function addTrainingOptions(command: Command): Command {
       "energy evaluations from one starting point; 100 by default",
       integerFrom(1),
     )
+    .option(
+      "--starts <n>",
+      "starting points at each depth: the mixer's own, then random ones",
+      integerFrom(1, MAX_STARTS),
+    )
+    .option(
+      "--start-gammas <a,b,...>",
+      "cost angles to train from, of this depth or a lower one",
+      listOf(finiteNumber),
+    )
+    .option("--start-betas <c,d,...>", "mixer angles to train from", listOf(finiteNumber))
+    .option(
+      "--layerwise",
+      "train each depth from the one before; the default for the bit-flip mixer's free schedule",
+    )
+    .option("--no-layerwise", "train the full depth at once")
+    .option("--cvar <alpha>", "train on the mean cost of this best share of shots, such as 0.1", finiteNumber)
     .optionsGroup("Options:");
 }

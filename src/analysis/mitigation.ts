@@ -39,6 +39,12 @@ export function keepsPromises(bitstring: string, pairs: readonly QubitPair[]): b
   return pairs.every(([a, b]) => bitOf(bitstring, a) === 1 || bitOf(bitstring, b) === 1);
 }
 
+/** The shots that keep the promises; all of them if none does, since an answer is needed. */
+export function postselected(counts: Counts, pairs: readonly QubitPair[]): Counts {
+  const kept = Object.entries(counts).filter(([bitstring]) => keepsPromises(bitstring, pairs));
+  return kept.length > 0 ? Object.fromEntries(kept) : counts;
+}
+
 export const keptShots = (counts: Counts, pairs: readonly QubitPair[]): number =>
   sum(Object.keys(counts).map((bitstring) => (keepsPromises(bitstring, pairs) ? counts[bitstring] : 0)));
 

@@ -20,9 +20,12 @@ export function trainingOf(
   options: Pick<AngleOptions, "backend" | "trainer">,
 ): Training {
   const { gammas, betas, depth, schedule, optimiser, maxEvaluations, mitigate, preset } = settings;
+  const { starts, startGammas, startBetas, layerwise, cvar } = settings;
   const presetShots = preset && PAPER_SHOTS;
   return new Training({
-    ...{ mixer, depth, schedule, optimiser, maxEvaluations, work },
+    ...{ mixer, depth, schedule, optimiser, maxEvaluations, starts, layerwise, work },
+    cvar: cvar === 1 ? undefined : cvar,
+    startingAngles: startGammas && startBetas && [...startGammas, ...startBetas],
     angles: gammas && betas && [...gammas, ...betas],
     tolerance: isCoverProblem(problem.name) ? TOLERANCE.covers : TOLERANCE.others,
     fromScratch: preset !== undefined,

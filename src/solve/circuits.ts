@@ -70,7 +70,7 @@ export function circuitOf(instance: Instance, family: CircuitFamily): QaoaCircui
  * forced or have no effect, and they would pull the heights of a ramp away.
  */
 export function wholeCircuitOf(instance: Instance, family: CircuitFamily, onRamp: boolean): QaoaCircuit {
-  const circuit = circuitOf(instance, family);
+  const circuit = { ...circuitOf(instance, family), isTraced: true };
   if (!onRamp) return circuit;
   const open = State.afterForcedMoves(family.problem, instance).remainder();
   if ([0, instance.labels.length].includes(open.labels.length)) return circuit;

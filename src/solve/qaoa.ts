@@ -1,16 +1,16 @@
-import { keepsPromises } from "../analysis/mitigation.js";
+import { postselected } from "../analysis/mitigation.js";
 import { bitOf, promisedBitPairs } from "../circuit/observable.js";
 import { QiroError } from "../errors.js";
 import type { Instance } from "../problems/problem.js";
 import { obstacleTo } from "./capacity.js";
-import { circuitOf } from "./circuits.js";
+import { wholeCircuitOf } from "./circuits.js";
 import { type Run, tooLargeForOneCircuit } from "./run.js";
 
 /** Answers with the most frequent bitstring, the smallest among equals. It may not be valid, and is left so. */
 export async function qaoa(instance: Instance, shots: number, run: Run): Promise<void> {
   const { labels } = instance;
   if (labels.length === 0) return;
-  const circuit = circuitOf(instance, run);
+  const circuit = wholeCircuitOf(instance, run, false);
   const obstacle = await obstacleTo(circuit.ansatz.circuit, {
     ...run.limits,
     shots,
@@ -28,8 +28,7 @@ export async function qaoa(instance: Instance, shots: number, run: Run): Promise
     );
   }
   const promises = reading.mitigation?.includes("postselect") ? promisedBitPairs(circuit.ansatz.circuit) : [];
-  const kept = Object.keys(counts).filter((bits) => keepsPromises(bits, promises));
-  const winner = (kept.length > 0 ? kept : Object.keys(counts)).reduce((a, b) =>
+  const winner = Object.keys(postselected(counts, promises)).reduce((a, b) =>
     counts[b] > counts[a] || (counts[b] === counts[a] && b < a) ? b : a,
   );
   const [zeros, ones] = [0, 1].map((bit) => labels.filter((_, v) => bitOf(winner, v) === bit));

@@ -1,7 +1,8 @@
 import { dot, range, sum } from "../arrays.js";
 import type { Ansatz } from "../mixers/ansatz.js";
 import type { Ramp } from "../mixers/mixer.js";
-import { deriveSeed, Random } from "../random.js";
+import type { Random } from "../random.js";
+import { padded } from "./layers.js";
 import type { TrainingSettings } from "./settings.js";
 
 export type Values = readonly number[];
@@ -16,8 +17,11 @@ export interface Region {
 export interface SearchSpace {
   /** The typical energy of flipping one qubit. */
   readonly scale: number;
-  /** Where training starts, given where it ended for the circuit before, if there was one. */
-  starts(warmStart?: Values): readonly Values[];
+  /** Where training starts if it knows nothing better. */
+  readonly starts: readonly Values[];
+  randomPoint(random: Random): Values;
+  /** Whether the point at which another circuit's training ended is a good start here. Default: yes. */
+  suits?(point: Values): boolean;
   anglesAt(point: Values): number[];
   /** The gradient by coordinate, from that by angle. */
   slopes(gradient: Values): number[];
@@ -36,22 +40,51 @@ const DEFAULT_STARTS = [
   [0.3, 0.8],
 ];
 
-export function searchSpace(ansatz: Ansatz, settings: TrainingSettings, seed: number): SearchSpace {
-  const { mixer, depth, schedule, fromScratch } = settings;
+/** The largest γ and β of the start that imitates annealing. `npm run bench:controls -- --parts depth` judges them. */
+const ANNEALING_START = { gamma: 1.3, beta: 0.5 };
+
+/** With fewer `layers` than the depth, the later angles stay 0. */
+export function searchSpace(
+  ansatz: Ansatz,
+  settings: TrainingSettings,
+  layers = settings.depth,
+): SearchSpace {
+  const { mixer, schedule, fromScratch } = settings;
   const scale = fromScratch ? 1 : energyScale(ansatz);
-  const starts = mixer.starts ?? DEFAULT_STARTS;
-  const rising = range(depth).map((layer) => (layer + 1) / depth);
+  const heights = mixer.starts ?? DEFAULT_STARTS;
+  const rising = range(layers).map((layer) => (layer + 1) / layers);
   const falling = mixer.startingBetas?.(rising.toReversed()) ?? rising.toReversed();
   if (schedule === "ramp") {
-    const linear = { gammas: rising.map((gamma) => gamma / scale), betas: falling, start: starts[0] };
+    const linear = { gammas: rising.map((gamma) => gamma / scale), betas: falling, start: heights[0] };
     const space = rampSpace(mixer.ramp?.(linear, ansatz.cost) ?? linear, scale);
     return { ...space, region: regionOf(settings, scale, 1) };
   }
-  const random = new Random(deriveSeed(seed, "start"));
-  const fresh = fromScratch
-    ? [range(2 * depth).map(() => Math.PI * random.next())]
-    : starts.map(([gamma, beta]) => [...rising.map((x) => gamma * x), ...falling.map((x) => beta * x)]);
-  return { ...freeSpace(fresh, depth, scale), region: regionOf(settings, scale, depth) };
+  const ramps = heights.map(([gamma, beta]) => [
+    ...rising.map((x) => gamma * x),
+    ...falling.map((x) => beta * x),
+  ]);
+  return {
+    ...freeSpace(layers, settings.depth, scale),
+    starts: fromScratch ? [] : [...ramps, ...(mixer.keepsTo === undefined ? [] : [annealingStart(layers)])],
+    randomPoint: (random) =>
+      fromScratch ? range(2 * layers).map(() => Math.PI * random.next()) : anyPoint(layers, random),
+    region: regionOf(settings, scale, layers),
+  };
+}
+
+/**
+ * A mixer that keeps to a constraint may start from the worst answer, which is the ground state of the cost reversed.
+ * So γ sweeps from negative to positive while β rises and falls. The ramps alone lead to one greedy answer.
+ */
+function annealingStart(layers: number): Values {
+  const gammas = range(layers).map((layer) => ANNEALING_START.gamma * ((2 * layer) / layers - 1));
+  const pulse = range(layers).map((layer) => Math.sqrt(Math.sin((Math.PI * (layer + 0.5)) / layers)));
+  return [...gammas, ...pulse.map((height) => ANNEALING_START.beta * height)];
+}
+
+/** So many gammas within ±π, and as many betas within ±π/2. */
+function anyPoint(gammas: number, random: Random): Values {
+  return range(2 * gammas).map((i) => (i < gammas ? Math.PI : Math.PI / 2) * (2 * random.next() - 1));
 }
 
 /**
@@ -78,7 +111,11 @@ function rampSpace(ramp: Ramp, scale: number): SearchSpace {
   const anglesAt = ([gamma, beta]: Values): number[] => axes[0].map((x, i) => gamma * x + beta * axes[1][i]);
   return {
     scale,
-    starts: (warm = start) => [Math.abs(warm[0] - start[0]) > warmStartWithin ? start : warm],
+    starts: [start],
+    // The stretch and the largest β are meant for a β of the start's sign.
+    randomPoint: (random) =>
+      anyPoint(1, random).map((x, i) => (i === 0 ? x : Math.sign(start[1]) * Math.abs(x))),
+    suits: ([gamma]) => Math.abs(gamma - start[0]) <= warmStartWithin,
     anglesAt,
     slopes: (gradient) => axes.map((axis) => dot(axis, gradient)),
     finalAngles: ([gamma, beta]) => anglesAt([stretch[0] * gamma, Math.min(stretch[1] * beta, largestBeta)]),
@@ -86,15 +123,26 @@ function rampSpace(ramp: Ramp, scale: number): SearchSpace {
   };
 }
 
-function freeSpace(fresh: readonly Values[], depth: number, scale: number): SearchSpace {
-  const anglesAt = (point: Values): number[] => point.map((x, i) => (i < depth ? x / scale : x));
+function freeSpace(
+  layers: number,
+  depth: number,
+  scale: number,
+): Omit<SearchSpace, "starts" | "randomPoint"> {
+  const leading = (angles: Values, rescale: (x: number) => number): number[] => [
+    ...angles.slice(0, layers).map(rescale),
+    ...angles.slice(depth, depth + layers),
+  ];
+  const anglesAt = (point: Values): number[] =>
+    padded(
+      point.map((x, i) => (i < layers ? x / scale : x)),
+      depth,
+    );
   return {
     scale,
-    starts: (warm) => (warm ? [warm, ...fresh.slice(0, -1)] : fresh),
     anglesAt,
-    slopes: anglesAt,
+    slopes: (gradient) => leading(gradient, (x) => x / scale),
     finalAngles: anglesAt,
-    pointOf: (angles) => angles.map((x, i) => (i < depth ? x * scale : x)),
+    pointOf: (angles) => leading(angles, (x) => x * scale),
   };
 }
 

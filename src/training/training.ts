@@ -1,9 +1,8 @@
-import { energyOf, runAndRead } from "../analysis/reading.js";
 import { range } from "../arrays.js";
 import type { Choices } from "../choices.js";
 import type { Ansatz } from "../mixers/ansatz.js";
-import { checkpoint } from "../work.js";
-import { type Search, searchWithoutGradients, trainLocally } from "./local-training.js";
+import { measureCvars, measureEnergies, trainOnBackend } from "./backend-training.js";
+import { trainLocally } from "./local-training.js";
 import { searchSpace, type Values } from "./schedules.js";
 import type { TrainingSettings } from "./settings.js";
 import { type Evaluation, StoredTraining } from "./stored-training.js";
@@ -17,6 +16,8 @@ export interface Trainable {
   readonly trainedOn?: Ansatz;
   /** A large instance has too many windows to search far for each. */
   readonly isWindow?: boolean;
+  /** The result shows its training's energies, so a run folder keeps them. */
+  readonly isTraced?: boolean;
 }
 
 export interface TrainingSummary {
@@ -26,8 +27,10 @@ export interface TrainingSummary {
 
 /** Gives the angles of each circuit of a run: those of the settings, or trained ones. */
 export class Training {
-  /** Of the circuit that was trained last. */
+  /** Of the circuit that this process trained last. */
   trace = new Trace();
+  /** The energy at each evaluation for the last circuit that `isTraced`. Null if a run folder has only its angles. */
+  energies: Values | null = [];
   private circuits = 0;
   /** Where the last training ended, in the optimiser's coordinates. */
   private warmStart?: Values;
@@ -38,66 +41,50 @@ export class Training {
     return this.circuits > 0 ? { trainingCircuits: this.circuits } : {};
   }
 
-  /** The energy at each evaluation for the last circuit. Null if its angles come from a run folder that lacks them. */
-  get energies(): readonly number[] | null {
-    return this.trace.points.map(({ energy }) => energy);
-  }
-
   /** Gammas, then betas. `choices` are those of this circuit. */
   async anglesFor(subject: Trainable, choices: Choices): Promise<Values> {
-    const { settings } = this;
+    const { settings, warmStart } = this;
     if (settings.angles) return settings.angles;
-    const { id: seed, trainedOn, isWindow } = subject;
-    const measure = this.energiesOnBackend(subject.ansatz);
+    const { id: seed, trainedOn, isWindow, isTraced } = subject;
+    const measure = this.measurer(subject.ansatz);
     const ansatz = (!measure && trainedOn) || subject.ansatz;
     if (ansatz.cost.terms.length === 0) return range(2 * settings.depth).fill(0);
-    const space = searchSpace(ansatz, settings, seed);
-    const onBackend = measure && new StoredTraining(measure, seed, choices);
-    await onBackend?.collect();
+    const space = searchSpace(ansatz, settings);
+    const stored = measure && new StoredTraining(measure, seed, choices);
+    await stored?.collect();
     let values = choices.earlier<Values>("angles");
     if (!values) {
-      const region = isWindow ? undefined : space.region;
-      this.trace = new Trace();
-      const search = {
-        settings,
-        space,
-        seed,
-        starts: space.starts(this.warmStart),
-        region,
-        trace: this.trace,
-      };
-      // Adding 0 turns −0, which JSON cannot hold, into 0.
-      values = (await train(ansatz, search, onBackend)).map((angle) => angle + 0);
+      this.trace = new Trace(settings.work.onProgress);
+      const search = { settings, space, seed, trace: this.trace };
+      values = withoutMinusZero(
+        stored
+          ? await trainOnBackend(stored, search, warmStart)
+          : space.finalAngles(await trainLocally(ansatz, search, { warmStart, looksFar: !isWindow })),
+      );
+      if (isTraced)
+        this.energies = await choices.keep(
+          "energies",
+          withoutMinusZero(this.trace.points.map(({ energy }) => energy)),
+        );
       await choices.keep("angles", values);
-    }
+    } else if (isTraced) this.energies = choices.earlier<Values>("energies") ?? null;
     if (!settings.fromScratch) this.warmStart = space.pointOf(values);
     return values;
   }
 
   /** Undefined if training is local. */
-  private energiesOnBackend({
-    circuit,
-    cost,
-  }: Ansatz): ((batch: readonly Evaluation[]) => Promise<number[]>) | undefined {
-    const { source, work } = this.settings;
+  private measurer(ansatz: Ansatz): ((batch: readonly Evaluation[]) => Promise<number[]>) | undefined {
+    const { source, cvar, work } = this.settings;
     if (!("backend" in source)) return undefined;
-    const { backend, shots, mitigate } = source;
-    const observables = cost.terms.map(({ bits }) => bits);
     return async (batch) => {
-      await checkpoint(work.signal);
-      const experiments = batch.map((evaluation) => ({ circuit, observables, shots, ...evaluation }));
-      const results = await runAndRead(backend, experiments, mitigate, work);
+      const values = await (cvar
+        ? measureCvars(ansatz, batch, source, cvar, work)
+        : measureEnergies(ansatz, batch, source, work));
       this.circuits += batch.length;
-      return results.map(({ reading }) => energyOf({ circuit, cost }, observables, reading.values));
+      return values;
     };
   }
 }
 
-async function train(ansatz: Ansatz, search: Search, onBackend?: StoredTraining): Promise<Values> {
-  const { space, starts, settings } = search;
-  if (!onBackend) return space.finalAngles(await trainLocally(ansatz, search));
-  return onBackend.minimise(settings.maxEvaluations, async (energies, evaluations, from) => {
-    const start = from ? space.pointOf(from) : starts[0];
-    return space.finalAngles((await searchWithoutGradients(search, energies, start, evaluations)).point);
-  });
-}
+/** JSON cannot hold −0. */
+const withoutMinusZero = (values: Values): Values => values.map((value) => value + 0);

@@ -167,6 +167,7 @@ export const CHOICE_SCHEMAS: Record<ChoiceKind, z.ZodType> = {
     z.object({ circuit: circuitSchema, variables: positiveCount, shots: positiveCount.optional() }),
   ),
   evaluations: z.array(numbers),
+  energies: numbers,
   angles: numbers,
   seed: z.number(),
   decision: z.object({
