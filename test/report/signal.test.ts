@@ -116,12 +116,14 @@ it("maps a wide graph onto its chip, and draws no heatmap of it", async () => {
   const { document } = parseHTML(page);
   const [signal, calibration] = document.querySelectorAll(".pair svg");
   const dot = (map: Element, qubit: number) =>
-    [...map.querySelectorAll("circle")].find((each) => each.textContent!.startsWith(`Qubit ${qubit},`))!;
-  const brightness = (circle: Element) =>
-    circle
+    [...map.querySelectorAll("title")].find((each) => each.textContent!.startsWith(`Qubit ${qubit},`))!
+      .parentElement!;
+  const brightness = (group: Element) =>
+    group
+      .querySelector("circle")!
       .getAttribute("fill")!
-      .match(/\d+/g)!
-      .map(Number)
+      .match(/\w\w/g)!
+      .map((digits) => Number.parseInt(digits, 16))
       .reduce((a, b) => a + b);
   for (const map of [signal, calibration])
     expect(brightness(dot(map, 40))).toBeLessThan(brightness(dot(map, 20)) / 2);
@@ -130,7 +132,7 @@ it("maps a wide graph onto its chip, and draws no heatmap of it", async () => {
   expect(calibration.textContent).toContain("Coupler 106–107, out of service");
   const cells = [...document.querySelector("tbody tr")!.children].map((cell) => cell.textContent);
   expect(cells).toEqual(["40", "<v63>", "20.0%", "2.3%", "20.00%", "0.40%"]);
-  expect(page).not.toMatch(/Heatmap|<v63>|No shot was/);
+  expect(page).not.toMatch(/on the diagonal|Exact correlations|<v63>|No shot was/);
 });
 
 it("lists runs of numbers as ranges", () => {
