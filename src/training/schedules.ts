@@ -41,7 +41,7 @@ const DEFAULT_STARTS = [
 ];
 
 /** The largest γ and β of the start that imitates annealing. `npm run bench:controls -- --parts depth` judges them. */
-const ANNEALING_START = { gamma: 1.3, beta: 0.5 };
+const ANNEALING_START = { gamma: 1.3, beta: 0.8 };
 
 /** With fewer `layers` than the depth, the later angles stay 0. */
 export function searchSpace(
