@@ -36,7 +36,11 @@ export async function trainLocally(
   for (const layers of depths) {
     if (depths.length > 1) trace.stage.depth = [layers, settings.depth];
     const here = { ...search, space: searchSpace(ansatz, settings, layers) };
-    const landscape = await landscapeOf(trainer, { circuit: leadingLayers(circuit, layers), cost }, settings);
+    const landscape = await trainedLandscape(
+      trainer,
+      { circuit: leadingLayers(circuit, layers), cost },
+      settings,
+    );
     const descents = new Descents(landscape, here);
     const starts = best ? deeperStarts(here, best.point, layers) : firstStarts(here, warmStart, layers);
     // The depth before, with idle layers added, is a candidate too, so that no depth ends above it.
@@ -63,10 +67,11 @@ function trainerOf({ source }: TrainingSettings): Trainer {
   });
 }
 
-async function landscapeOf(
+/** The function that training lowers. */
+export async function trainedLandscape(
   trainer: Trainer,
   { circuit, cost }: Ansatz,
-  { cvar, work }: TrainingSettings,
+  { cvar, work }: Pick<TrainingSettings, "cvar" | "work">,
 ): Promise<EnergyLandscape> {
   const landscape = await trainer.landscape(circuit, cost, work);
   if (cvar === undefined) return landscape;

@@ -3,7 +3,8 @@ import type { Choices } from "../choices.js";
 import type { Ansatz } from "../mixers/ansatz.js";
 import { measureCvars, measureEnergies, trainOnBackend } from "./backend-training.js";
 import { trainLocally } from "./local-training.js";
-import { searchSpace, type Values } from "./schedules.js";
+import { type SearchSpace, searchSpace, type Values } from "./schedules.js";
+import type { Search } from "./search.js";
 import type { TrainingSettings } from "./settings.js";
 import { type Evaluation, StoredTraining } from "./stored-training.js";
 import { Trace } from "./trace.js";
@@ -29,6 +30,8 @@ export interface TrainingSummary {
 export class Training {
   /** Of the circuit that this process trained last. */
   trace = new Trace();
+  /** Where its local training ended, before any stretch. */
+  last?: { readonly space: SearchSpace; readonly end: Values };
   /** The energy at each evaluation for the last circuit that `isTraced`. Null if a run folder has only its angles. */
   energies: Values | null = [];
   private circuits = 0;
@@ -43,7 +46,7 @@ export class Training {
 
   /** Gammas, then betas. `choices` are those of this circuit. */
   async anglesFor(subject: Trainable, choices: Choices): Promise<Values> {
-    const { settings, warmStart } = this;
+    const { settings } = this;
     if (settings.angles) return settings.angles;
     const { id: seed, trainedOn, isWindow, isTraced } = subject;
     const measure = this.measurer(subject.ansatz);
@@ -57,9 +60,9 @@ export class Training {
       this.trace = new Trace(settings.work.onProgress);
       const search = { settings, space, seed, trace: this.trace };
       values = withoutMinusZero(
-        stored
-          ? await trainOnBackend(stored, search, warmStart)
-          : space.finalAngles(await trainLocally(ansatz, search, { warmStart, looksFar: !isWindow })),
+        await (stored
+          ? trainOnBackend(stored, search, this.warmStart)
+          : this.trainLocally(ansatz, search, !isWindow)),
       );
       if (isTraced)
         this.energies = await choices.keep(
@@ -70,6 +73,12 @@ export class Training {
     } else if (isTraced) this.energies = choices.earlier<Values>("energies") ?? null;
     if (!settings.fromScratch) this.warmStart = space.pointOf(values);
     return values;
+  }
+
+  private async trainLocally(ansatz: Ansatz, search: Search, looksFar: boolean): Promise<Values> {
+    const end = await trainLocally(ansatz, search, { warmStart: this.warmStart, looksFar });
+    this.last = { space: search.space, end };
+    return search.space.finalAngles(end);
   }
 
   /** Undefined if training is local. */

@@ -61,6 +61,7 @@ const executionSchema = z.object({
   successProbability: z.number().optional(),
   signalKept: z.number().optional(),
   noiseFactor: positiveCount.optional(),
+  noiseScale: z.number().nonnegative().optional(),
   calibratedAt: z.string().optional(),
 });
 
