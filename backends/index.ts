@@ -9,7 +9,7 @@ export type { IbmOptions } from "./ibm/options.js";
 export { ibmProvider } from "./ibm/provider.js";
 export type { IonqOptions } from "./ionq/options.js";
 export { ionqProvider } from "./ionq/provider.js";
-export { noisyProvider } from "./noisy/provider.js";
+export { type NoisyOptions, noisyProvider } from "./noisy/provider.js";
 export { samplingBackend } from "./sampling/backend.js";
 export { type CostEstimate, estimateCost } from "./sampling/estimate-cost.js";
 export { openJournal, type RunJournal } from "./sampling/journal/journal.js";

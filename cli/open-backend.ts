@@ -92,7 +92,9 @@ export async function openProvider(
       return openLab(choice, flags, context);
     case "noisy": {
       const { noisyProvider } = await import("../backends/noisy/provider.js");
-      return noisyProvider(await noisyTarget(choice.target, flags, context));
+      return noisyProvider(await noisyTarget(choice.target, flags, context), {
+        noiseScale: flags.noiseScale,
+      });
     }
     default:
       return undefined;

@@ -55,6 +55,8 @@ export interface Execution extends CircuitMetrics {
   readonly signalKept?: number;
   /** What its noise was multiplied by, if anything. */
   readonly noiseFactor?: number;
+  /** What a simulator multiplied the calibration's error rates by, if not 1. */
+  readonly noiseScale?: number;
   readonly calibratedAt?: string;
   readonly jobId?: string;
 }
@@ -134,6 +136,8 @@ export interface Backend {
   landscape?(circuit: Circuit, observable: Observable, options?: WorkOptions): Promise<EnergyLandscape>;
   /** Offered by exact simulators: the same backend with every qubit measured after each gate, so with no interference. */
   dephased?(): Backend;
+  /** Offered by simulators of noise: the same compiled circuits, with the noise multiplied by `factor`. */
+  withNoiseScale?(factor: number): Backend;
 }
 
 export type ChoiceKind =

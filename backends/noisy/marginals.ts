@@ -1,12 +1,12 @@
 import { largest, range } from "../../src/arrays.js";
 import { DEFAULT_SHOTS, type Marginal } from "../../src/backend.js";
-import type { Counts, ZProduct } from "../../src/circuit/observable.js";
-import type { ReadoutError, Target } from "../../src/compiler/target.js";
+import type { ZProduct } from "../../src/circuit/observable.js";
+import type { Target } from "../../src/compiler/target.js";
 import { TooLargeError } from "../../src/errors.js";
 import { Random } from "../../src/random.js";
 import { checkpoint } from "../../src/work.js";
-import { multinomial } from "../exact/shots/multinomial.js";
 import type { MarginalSampler } from "../sampling/provider.js";
+import { drawReadings } from "./draw-readings.js";
 import { expectedWork, type Propagated, Propagator } from "./propagation.js";
 import { hasQuickShots, noisyRefusal, withTypicalAngles } from "./simulate.js";
 
@@ -26,11 +26,11 @@ const wantedTruncation = (shots: number): number => TRUNCATION_SHARE / Math.sqrt
  * Counts of small groups of bits, for circuits as wide as the device. Each group's shots are drawn from its
  * distribution under the noise model, but independently of the other groups'.
  */
-export function marginalSampler(target: Target): MarginalSampler {
+export function marginalSampler(target: Target, areShotsQuick = hasQuickShots): MarginalSampler {
   return {
     async plan(circuit, groups, { wantsWholeShots, signal }) {
       const losesNothing = groups.length === 1 && groups[0].length === circuit.measurements.length;
-      const isQuick = !losesNothing && hasQuickShots(circuit, target);
+      const isQuick = !losesNothing && areShotsQuick(circuit, target);
       if (isQuick || (wantsWholeShots && !noisyRefusal(circuit, target))) return undefined;
       if (groups.some(({ length }) => length > MAX_GROUP_BITS))
         return { refusal: `a correlation of more than ${MAX_GROUP_BITS} bits needs whole shots` };
@@ -70,13 +70,14 @@ export function marginalSampler(target: Target): MarginalSampler {
           found.push(expectationOf(bits.filter((_, i) => (subset >> i) & 1)));
           await checkpoint(signal);
         }
-        const readout = bits.map((bit) => target.qubits[circuit.measurements[bit] as number].readout);
-        const chances = distributionOf(
+        const counts = drawReadings(
           found.map(({ value }) => value),
-          readout,
+          bits.map((bit) => circuit.measurements[bit]),
+          target,
+          { shots, random },
         );
         const truncation = largest(found.map((each) => each.truncation));
-        marginals.push({ counts: draw(chances, bits.length, shots, random), truncation });
+        marginals.push({ counts, truncation });
         onProgress?.({
           message: "Simulating noisy correlations",
           done: marginals.length,
@@ -86,30 +87,4 @@ export function marginalSampler(target: Target): MarginalSampler {
       return marginals;
     },
   };
-}
-
-/** The chance of each reading of some bits, from the expectation of each subset's product before readout. */
-function distributionOf(
-  expectations: readonly number[],
-  readout: readonly (ReadoutError | undefined)[],
-): Float64Array {
-  const chances = Float64Array.from(expectations);
-  for (const [bit, { zeroToOne = 0, oneToZero = 0 } = {}] of readout.entries()) {
-    for (const low of range(chances.length).filter((index) => ((index >> bit) & 1) === 0)) {
-      const high = low + (1 << bit);
-      const [zero, one] = [(chances[low] + chances[high]) / 2, (chances[low] - chances[high]) / 2];
-      chances[low] = zero * (1 - zeroToOne) + one * oneToZero;
-      chances[high] = zero * zeroToOne + one * (1 - oneToZero);
-    }
-  }
-  // Truncation can take a chance that is about 0 below it.
-  return chances.map((chance) => Math.max(0, chance));
-}
-
-function draw(chances: Float64Array, width: number, shots: number, random: Random): Counts {
-  const counts: Record<string, number> = {};
-  multinomial(chances, shots, random, (reading, count) => {
-    counts[reading.toString(2).padStart(width, "0")] = count;
-  });
-  return counts;
 }

@@ -58,7 +58,7 @@ export async function estimateCost(
     memory && (scratch.get(memory) ?? scratch.set(memory, scratchCopy(memory)).get(memory));
   const trainer = withMemory(checkBackend(options.trainer), scratchOf(options.trainer));
   const samplers = given.filter((backend) => backend instanceof Sampler);
-  const forecasts = new Map<Backend, Forecast>(samplers.map((each) => [each, new Forecast(each, work)]));
+  const forecasts = new Map<Backend, Forecast>();
   let guessed = false;
   const simulate = async (experiment: Experiment): Promise<Outcome> => {
     const { circuit, shots = DEFAULT_SHOTS } = experiment;
@@ -76,9 +76,13 @@ export async function estimateCost(
     // All ones: a cover of any graph, and it settles one variable a step.
     return { method: "made up", counts: { ["1".repeat(circuit.measurements.length)]: shots } };
   };
-  const backends = given.map((backend): Backend => {
+  const standInFor = (backend: Backend): Backend => {
     if (backend === options.trainer) return trainer;
+    if (backend instanceof Sampler && !forecasts.has(backend))
+      forecasts.set(backend, new Forecast(backend, work));
+    const scaled = backend.withNoiseScale?.bind(backend);
     return {
+      ...(scaled && { withNoiseScale: (factor) => standInFor(scaled(factor)) }),
       name: backend.name,
       memory: scratchOf(backend),
       assess: (circuit, asked) => backend.assess(circuit, { ...asked, ...(onWarning && { onWarning }) }),
@@ -93,8 +97,8 @@ export async function estimateCost(
         return outcomes;
       },
     };
-  });
-  await run({ backends, trainer });
+  };
+  await run({ backends: given.map(standInFor), trainer });
   const remote = samplers.find((sampler) => sampler.remote);
   const spent = remote?.account.spent() ?? totalSpending([]);
   const fewerShots = spent.jobs === 0 ? options.fewerShots : undefined;

@@ -1,10 +1,12 @@
+import type { Execution } from "../../src/backend.js";
 import { type Circuit, touchedQubits, usedQubits } from "../../src/circuit/circuit.js";
 import { circuitMetrics } from "../../src/circuit/metrics.js";
-import { compile } from "../../src/compiler/compile.js";
+import { compile, isNoiseWarning, MOSTLY_NOISE } from "../../src/compiler/compile.js";
 import { type CompileOptions, DEFAULT_ANCILLAS } from "../../src/compiler/options.js";
 import { signalKept, successProbability } from "../../src/compiler/success.js";
 import { calibrationLookup, type Target } from "../../src/compiler/target.js";
 import { InputError, TooLargeError } from "../../src/errors.js";
+import { calibrationOf } from "./calibration.js";
 import type { JobCircuit } from "./journal/format.js";
 import type { Device } from "./provider.js";
 import { withoutGaps } from "./without-gaps.js";
@@ -12,6 +14,7 @@ import { withoutGaps } from "./without-gaps.js";
 /** A circuit as a device takes it, with its angles still symbolic. */
 export interface Fitted extends Omit<JobCircuit, "experiment" | "seed"> {
   readonly circuit: Circuit;
+  readonly execution: JobCircuit["execution"] & Pick<Execution, "noiseScale">;
   readonly seconds: number;
   /** They matter only if the circuit is run. */
   readonly warnings: readonly string[];
@@ -23,6 +26,7 @@ export function tooLarge(device: Device, reason: string): TooLargeError {
   });
 }
 
+/** By the target's own calibration, whatever the device's `noiseScale` is; see `atNoiseScale`. */
 export async function fitToDevice(asked: Circuit, device: Device, options: CompileOptions): Promise<Fitted> {
   if (asked.measurements.every((qubit) => qubit === null)) {
     throw new InputError("The circuit measures no qubit, so it would return nothing.", {
@@ -43,10 +47,23 @@ export async function fitToDevice(asked: Circuit, device: Device, options: Compi
       : await compile(source, device.target, { ...options, ancillas, onWarning });
   const placed = compiled ? (target ? compiled.circuit : withoutGaps(compiled.circuit)) : source;
 
-  const fitted = fittedAs(asked, placed, device, compiled?.signalKept);
+  const fitted = fittedAs(asked, placed, { ...device, noiseScale: undefined }, compiled?.signalKept);
   const { qubits } = fitted.execution;
   if (qubits > room) throw tooLarge(device, `it needs ${qubits} qubits, and there are ${room}`);
   return { ...fitted, warnings };
+}
+
+/** The same compiled circuit, with the readout errors and the predictions of the device's scaled noise. */
+export function atNoiseScale(asked: Circuit, fitted: Fitted, device: Device): Fitted {
+  if (fitted.execution.noiseScale === device.noiseScale) return fitted;
+  const scaled = fittedAs(asked, placedCircuit(fitted), device);
+  const warnings = fitted.warnings.filter((warning) => !isNoiseWarning(warning));
+  // It names no one circuit, so that a sweep gives it once for each scale.
+  if ((scaled.execution.signalKept ?? 1) < MOSTLY_NOISE)
+    warnings.push(
+      `On ${device.name}, a circuit keeps less than half of its signal: its result is mostly noise.`,
+    );
+  return { ...scaled, warnings };
 }
 
 /** The most gates in one submitted circuit. */
@@ -64,7 +81,7 @@ export function fittedAs(
   device: Device,
   knownSignal?: number | null,
 ): Fitted {
-  const target = typeof device.target === "string" ? undefined : device.target;
+  const target = calibrationOf(device);
   const measurements = [...new Set(placed.measurements.filter((qubit) => qubit !== null))];
   const circuit = { ...placed, measurements };
   const gates = circuit.operations.length;
@@ -85,6 +102,7 @@ export function fittedAs(
       deviceQubits: usedQubits(circuit),
       ...(target && { successProbability: successProbability(placed, target) }),
       ...(target && { signalKept: knownSignal ?? signalKept(source, placed, target) }),
+      ...(device.noiseScale !== undefined && { noiseScale: device.noiseScale }),
       ...(target?.calibratedAt && { calibratedAt: target.calibratedAt }),
     },
   };
@@ -103,11 +121,11 @@ function readoutOf({ measurements }: Circuit, target: Target): Fitted["readout"]
 
 /** The longest chain of gates, in seconds. */
 function durationOf({ operations }: Circuit, target: Target): number {
-  const calibrationOf = calibrationLookup(target);
+  const calibrationOfGate = calibrationLookup(target);
   const busyUntil = new Float64Array(target.qubits.length);
   for (const op of operations) {
     const qubits = touchedQubits(op);
-    const end = Math.max(...qubits.map((qubit) => busyUntil[qubit])) + (calibrationOf(op)?.seconds ?? 0);
+    const end = Math.max(...qubits.map((qubit) => busyUntil[qubit])) + (calibrationOfGate(op)?.seconds ?? 0);
     for (const qubit of qubits) busyUntil[qubit] = end;
   }
   return Math.max(...busyUntil);

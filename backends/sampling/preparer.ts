@@ -12,6 +12,7 @@ import { checkedReply } from "./checked-reply.js";
 import { checkFractional, configureDevice } from "./configure-device.js";
 import { type Ask, circuitKey } from "./fingerprint.js";
 import {
+  atNoiseScale,
   type Fitted,
   fitToDevice,
   fittedAs,
@@ -49,6 +50,8 @@ export class Preparer {
     private readonly provider: Provider | LocalProvider,
     readonly compileOptions: Pick<CompileOptions, "ancillas" | "effort">,
     readonly deviceOptions: DeviceOptions = {},
+    /** That of the same target at another scale of noise. It compiles for both. */
+    private readonly compiler?: Preparer,
   ) {
     checkFractional(provider, deviceOptions);
   }
@@ -179,8 +182,10 @@ export class Preparer {
     const { device, fitted: cache } = await this.description(options);
     const key = `${circuitKey(circuit)} ${circuit.parameters.length}`;
     const { signal, onProgress } = options;
-    const fitted =
-      cache.get(key) ?? (await fitToDevice(circuit, device, { ...this.compileOptions, signal, onProgress }));
+    const compiled = (): Promise<Fitted> =>
+      this.compiler?.fit(circuit, options) ??
+      fitToDevice(circuit, device, { ...this.compileOptions, signal, onProgress });
+    const fitted = cache.get(key) ?? atNoiseScale(circuit, await compiled(), device);
     cache.delete(key);
     cache.set(key, fitted);
     let gates = sum(Array.from(cache.values(), (each) => each.gates));

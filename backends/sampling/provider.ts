@@ -29,6 +29,8 @@ export interface Device {
    * stdgates.inc; `logical` is the circuit as it came. With both, the qubits are numbered from 0 without gaps.
    */
   readonly target: Target | "cx" | "logical";
+  /** A simulator's errors are the target's times this. Circuits are compiled for the target all the same. */
+  readonly noiseScale?: number;
   /** False only for a real QPU. */
   readonly simulated: boolean;
   /** Whether a job may cost money or use up an allowance. */
@@ -191,6 +193,8 @@ export interface LocalProvider extends DeviceSource {
   workPerShot?(circuit: Circuit): number;
   execute(request: JobRequest, options: WorkOptions): Promise<readonly CircuitResult[]>;
   readonly marginals?: MarginalSampler;
+  /** The same simulator, of the same target, with its noise multiplied by `factor`. */
+  withNoiseScale?(factor: number): LocalProvider;
 }
 
 /** A simulator's second method, for circuits of which it cannot draw whole shots: shots of a few bits at a time. */

@@ -11,6 +11,7 @@ import {
 import { type Circuit, checkParameterValues } from "../../src/circuit/circuit.js";
 import { deviceOptionsOf } from "../../src/compiler/devices/options.js";
 import { InputError } from "../../src/errors.js";
+import { nameAtScale } from "../../src/noise/scale.js";
 import { withOverrides } from "../../src/overrides.js";
 import { checkpoint, type WorkOptions } from "../../src/work.js";
 import { Account } from "./account.js";
@@ -55,21 +56,26 @@ export class Sampler implements Backend {
   readonly account: Account;
   /** For a remote backend. */
   readonly meter?: Meter;
+  readonly withNoiseScale?: (factor: number) => Sampler;
   private knownScope?: Promise<string | undefined>;
 
   constructor(
     readonly name: string,
     readonly provider: Provider | LocalProvider,
     private readonly settings: SamplerSettings,
+    /** The same backend at another scale of noise, whose compiled circuits and budget this one shares. */
+    base?: Sampler,
   ) {
     const { ancillas, effort } = settings;
-    this.preparer = new Preparer(provider, { ancillas, effort }, deviceOptionsOf(settings));
+    this.preparer = new Preparer(provider, { ancillas, effort }, deviceOptionsOf(settings), base?.preparer);
     this.remote = "submit" in provider;
     this.memory =
       settings.journal &&
       withOverrides<Memory>(settings.journal.memory, { scope: (options) => this.scope(options) });
-    this.account = new Account(name, provider, settings.journal);
+    this.account = base?.account ?? new Account(name, provider, settings.journal);
     if ("submit" in provider) this.meter = new Meter(provider, this.account, settings);
+    else if (provider.withNoiseScale)
+      this.withNoiseScale = this.scaler(provider.withNoiseScale.bind(provider));
   }
 
   /** Journalled, so that a continued run picks the same circuits after the calibration has drifted. */
@@ -118,6 +124,17 @@ export class Sampler implements Backend {
       plans,
       stored: asks.map((ask) => storedOutcome(journal, ask)),
       executions: asks.map(({ key }) => circuits.find(({ experiment }) => experiment === key)?.execution),
+    };
+  }
+
+  /** Each scale has a name of its own, by which a journal keeps its results apart. */
+  private scaler(scaled: (factor: number) => LocalProvider): (factor: number) => Sampler {
+    const made = new Map<number, Sampler>([[1, this]]);
+    return (factor) => {
+      const sampler =
+        made.get(factor) ?? new Sampler(nameAtScale(this.name, factor), scaled(factor), this.settings, this);
+      made.set(factor, sampler);
+      return sampler;
     };
   }
 

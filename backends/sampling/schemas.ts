@@ -38,6 +38,7 @@ export const deviceSchema: z.ZodType<Device> = z.looseObject({
   target: z.union([z.enum(["cx", "logical"]), targetSchema({ strict: false })]),
   simulated: z.boolean(),
   paid: z.boolean(),
+  noiseScale: z.number().nonnegative().optional(),
   recompiles: z.boolean().optional(),
   // Strict, since a misspelt limit would silently not apply.
   limits: z

@@ -1,7 +1,8 @@
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import type { BitOrderOptions } from "../../src/analysis/bit-order.js";
 import { DEFAULT_SHOTS } from "../../src/backend.js";
 import type { DeviceOptions } from "../../src/compiler/devices/options.js";
+import { MAX_NOISE_SCALE } from "../../src/noise/scale.js";
 import { addBitOrderOptions } from "./bit-order.js";
 import { addDeviceOptions } from "./device.js";
 import { addProviderOptions, type ProviderFlags } from "./providers.js";
@@ -40,6 +41,7 @@ export interface BackendFlags extends RunFlags, ProviderFlags, ExecFlags, Device
   readonly backend?: string | readonly string[];
   readonly shots?: number;
   readonly ancillas?: number;
+  readonly noiseScale?: number;
   /** Files of counts, which take the flags of bit order too. */
   readonly counts?: readonly string[];
 }
@@ -59,7 +61,21 @@ function byteSize(text: string): number {
   throw new InvalidArgumentError("Expected a size with a unit, such as 512M or 8G.");
 }
 
-export function addBackendOptions(command: Command, { repeatable = false } = {}): Command {
+function oneNoiseScale(text: string): number {
+  if (!text.includes(",")) return numberBetween(0, MAX_NOISE_SCALE)(text);
+  throw new InvalidArgumentError("This command takes one scale; `qiro study` takes several.");
+}
+
+const noiseScaleOption = (): Option =>
+  new Option(
+    "--noise-scale <k>",
+    "noisy: multiply every error rate and divide every lifetime by this; 0 is noiseless",
+  ).argParser(oneNoiseScale);
+
+export function addBackendOptions(
+  command: Command,
+  { repeatable = false, noiseScale = noiseScaleOption() } = {},
+): Command {
   command.optionsGroup("Backend options:");
   if (repeatable) {
     command.option("--backend <name>", `${BACKENDS}; repeat it for several`, (name, earlier?: string[]) => [
@@ -73,6 +89,7 @@ export function addBackendOptions(command: Command, { repeatable = false } = {})
       `shots for each circuit; ${DEFAULT_SHOTS} by default where exact values cannot be had`,
       integerFrom(1, MAX_SHOTS),
     )
+    .addOption(noiseScale)
     .option("--ancillas <n>", "the most spare qubits that the compiler may use", integerFrom(0))
     .option("--run-dir <folder>", "where to keep the run; under ./qiro-runs by default for remote backends");
   addDeviceOptions(command);

@@ -1,3 +1,4 @@
+import { calibrationOf } from "../../backends/sampling/calibration.js";
 import type { Journal } from "../../backends/sampling/journal/journal.js";
 import { Sampler } from "../../backends/sampling/sampler.js";
 import type { SamplingOptions } from "../../backends/sampling/settings.js";
@@ -7,6 +8,7 @@ import { withMemory } from "../../src/choices.js";
 import { deviceOptionsOf } from "../../src/compiler/devices/options.js";
 import type { Target } from "../../src/compiler/target.js";
 import { InputError } from "../../src/errors.js";
+import { nameAtScale } from "../../src/noise/scale.js";
 import type { Instance } from "../../src/problems/problem.js";
 import type { Context } from "../context.js";
 import { type BackendChoice, chooseBackend, openProvider } from "../open-backend.js";
@@ -33,9 +35,10 @@ export async function openSession(
   for (const choice of choices) {
     const pinned = await pinDevice(choice, journal);
     const provider = await openProvider(pinned, { ...flags, runDir: run?.path }, context);
+    const name = choice.kind === "noisy" ? nameAtScale(choice.name, flags.noiseScale ?? 1) : choice.name;
     backends.push(
       provider
-        ? new Sampler(choice.name, provider, {
+        ? new Sampler(name, provider, {
             ...{ ancillas, maxJobs, maxShots, retryFailed, allowDivergence, journal, confirm },
             ...{ maxCost, maxQpuSeconds, ...deviceOptionsOf(flags) },
             pollSeconds: pollInterval,
@@ -109,6 +112,6 @@ async function targetOf(
   const known = backends.map((backend) =>
     backend instanceof Sampler ? backend.preparer.knownDevice : undefined,
   );
-  const target = (stored ?? known.find((device) => device?.name === name))?.target;
-  return typeof target === "object" ? target : undefined;
+  const device = stored ?? known.find((each) => each?.name === name);
+  return device && calibrationOf(device);
 }

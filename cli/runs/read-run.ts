@@ -1,3 +1,4 @@
+import { calibrationOf } from "../../backends/sampling/calibration.js";
 import type { Ask } from "../../backends/sampling/fingerprint.js";
 import type { Folder } from "../../backends/sampling/journal/folder.js";
 import { Journal } from "../../backends/sampling/journal/journal.js";
@@ -11,7 +12,7 @@ import { readCommand, readCopy, readResult, type StoredCommand } from "./command
 export interface StoredExperiment extends Omit<Ask, "key"> {
   readonly backend: string;
   readonly outcome: PairedOutcome;
-  /** The calibration that it was compiled for. */
+  /** The calibration that it ran under. */
   readonly target?: Target;
 }
 
@@ -68,16 +69,16 @@ export async function readRun(path: string): Promise<StoredRun> {
 
 async function storedExperiments(journal: Journal): Promise<StoredExperiment[]> {
   const experiments: StoredExperiment[] = [];
-  const targets = new Map<string, Target | string>();
+  const targets = new Map<string, Target | undefined>();
   for (const job of journal.jobs.filter(({ record }) => record.state === "completed")) {
     const { backend, calibration } = job.record;
-    const target = targets.get(calibration) ?? (await job.device()).target;
+    const target = targets.get(calibration) ?? calibrationOf(await job.device());
     targets.set(calibration, target);
     for (const ask of await job.asks()) {
       const outcome = storedOutcome(journal, ask);
       if (!outcome || liveParts(journal, ask)[0].job !== job) continue;
       const { key: _, ...experiment } = ask;
-      experiments.push({ backend, ...experiment, outcome, ...(typeof target === "object" && { target }) });
+      experiments.push({ backend, ...experiment, outcome, ...(target && { target }) });
     }
   }
   const amplified = new Map(experiments.map(({ backend, seed, outcome }) => [`${backend} ${seed}`, outcome]));

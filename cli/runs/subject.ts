@@ -8,6 +8,7 @@ import { DEFAULT_SEED } from "../../src/random.js";
 import { inputName } from "../files.js";
 import { type InputFlags, loadInstance } from "../options/input.js";
 import type { SolverFlags, SolverOptions } from "../options/solver.js";
+import { keepWarmStart } from "../options/warm-start.js";
 import type { Session } from "./session.js";
 
 /** Reads a run's input, and keeps in the run folder what `qiro compare` needs besides circuits and steps. */
@@ -21,6 +22,7 @@ export async function loadSubject(
   const named = problemOf(options);
   const reading = loadInstance(path, named, flags, context);
   const instance = await (storedInstance ? asStored(storedInstance, reading, named, path, session) : reading);
+  await keepWarmStart(flags, options, instance, context);
   if (runDir === undefined) return instance;
   const { seed = DEFAULT_SEED, mitigate = [], problem = "vertex-cover", mixer, rules, maximise } = flags;
   const input = isCoverProblem(problem) ? { graph: graphOf(named, instance) } : { instance };

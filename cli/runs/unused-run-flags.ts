@@ -1,4 +1,5 @@
 import { DEVICE_OPTIONS } from "../../src/compiler/devices/options.js";
+import { isNoisySimulator } from "../../src/noise/scale.js";
 import type { Context } from "../context.js";
 import type { BackendFlags } from "../options/backend.js";
 import { warnOfBitOrderFlags } from "../options/bit-order.js";
@@ -26,6 +27,8 @@ export function warnOfRunFlags(
   const where = `on ${names.join(" or ")}`;
   warnOfProviderFlags(flags, names, context);
   if (!own && !flags.counts) warnOfBitOrderFlags(flags, `${where}, without --counts`, context);
+  if (!names.some(isNoisySimulator))
+    warnOfFlags(flags, ["noiseScale"], `${where}; only --backend noisy has noise to scale`, context);
   if (!sampling) warnOfFlags(flags, SAMPLING, `${where}, which compiles nothing and has no jobs`, context);
   if (!remote) warnOfFlags(flags, REMOTE, `${where}, which sends no job to a service`, context);
   if (!remote && flags.runDir === undefined)

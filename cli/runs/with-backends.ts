@@ -10,7 +10,7 @@ export type { Session } from "./session.js";
 export async function withBackends(flags: BackendFlags, context: Context, work: Work): Promise<void> {
   const names = [flags.backend ?? "exact"].flat();
   const { threads, maxMemory } = flags;
-  const session = exactSession(readingOnce(context), exactBackend({ threads, maxMemory }), names.length);
+  const session = exactSession(context, exactBackend({ threads, maxMemory }), names.length);
   if (names.every((name) => name === "exact") && flags.runDir === undefined && !flags.dryRun) {
     warnOfRunFlags(flags, names, { sampling: false, remote: false }, context);
     return context.print(await work(session));
@@ -18,17 +18,4 @@ export async function withBackends(flags: BackendFlags, context: Context, work: 
   // The compiler, the journal and zod would add to the start-up time of every exact run.
   const { manageRun } = await import("./manage-run.js");
   context.print(await manageRun(names, flags, session, work));
-}
-
-/** Standard input can be read only once, and a file may change between a rehearsal and the run. */
-function readingOnce(context: Context): Context {
-  const inputs = new Map<string, Promise<Uint8Array>>();
-  return {
-    ...context,
-    readInput(path) {
-      const bytes = inputs.get(path) ?? context.readInput(path);
-      inputs.set(path, bytes);
-      return bytes;
-    },
-  };
 }

@@ -47,7 +47,10 @@ export interface Compilation {
 }
 
 /** The signal kept, below which noise has taken more than is left. */
-const MOSTLY_NOISE = 0.5;
+export const MOSTLY_NOISE = 0.5;
+const NOISE_ADVICE = "the result will be mostly noise. Use fewer layers or fewer qubits.";
+
+export const isNoiseWarning = (warning: string): boolean => warning.endsWith(NOISE_ADVICE);
 
 /**
  * Compiles for a device, or for `cx`: all pairs coupled, `cx` and standard one-qubit gates. A circuit that measures keeps
@@ -158,8 +161,5 @@ function layoutsOf(
 
 function noiseWarning({ twoQubitGates }: CircuitMetrics, signal: number, { name }: Target): string {
   const share = signal < 0.01 ? "under 1" : `about ${Math.floor(100 * signal)}`;
-  return (
-    `On ${name} this circuit has ${twoQubitGates} two-qubit gates, and its correlations will keep ${share}% of their signal: ` +
-    "the result will be mostly noise. Use fewer layers or fewer qubits."
-  );
+  return `On ${name} this circuit has ${twoQubitGates} two-qubit gates, and its correlations will keep ${share}% of their signal: ${NOISE_ADVICE}`;
 }
