@@ -117,8 +117,8 @@ export interface EnergyLandscape {
   energyAndGradient(values: readonly number[]): Promise<{ energy: number; gradient: number[] }>;
   /** The mean over `shots` seeded samples, as a device would estimate it. */
   sampledEnergy(values: readonly number[], shots: number, seed: number): Promise<number>;
-  /** It needs the state, so it can be refused where `energy` is not. */
-  distribution?(values: readonly number[]): Promise<CostDistribution>;
+  /** It needs the state, so it can be refused where `energy` is not. So is one of more than about `maxLevels` costs. */
+  distribution?(values: readonly number[], maxLevels?: number): Promise<CostDistribution>;
   /** The landscape of the mean over the best share `alpha` of shots, in place of the mean over all. */
   cvar?(alpha: number): EnergyLandscape;
 }

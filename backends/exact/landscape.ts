@@ -69,9 +69,9 @@ export async function landscapeOf(
         (await energyOf()).sampled(values, shots, new Random(seed), options),
       );
     },
-    distribution: (values) =>
+    distribution: (values, maxLevels) =>
       inTurn(values, async () => {
-        const { levels, probabilities } = await (await costOf()).histogram(values, options);
+        const { levels, probabilities } = await (await costOf()).histogram(values, { ...options, maxLevels });
         return { costs: Array.from(levels), probabilities: Array.from(probabilities) };
       }),
     cvar(alpha) {

@@ -4,7 +4,8 @@ export interface Levels {
   readonly indices: Uint32Array;
 }
 
-export function levelsOf(diagonal: Float64Array): Levels {
+/** It stops, unfinished, once it has more than `most` values. */
+export function levelsOf(diagonal: Float64Array, most = Infinity): Levels {
   const words = new Int32Array(diagonal.buffer, diagonal.byteOffset, 2 * diagonal.length);
   const indices = new Uint32Array(diagonal.length);
   const values: number[] = [];
@@ -17,6 +18,7 @@ export function levelsOf(diagonal: Float64Array): Levels {
       (Math.imul(words[2 * state] ^ words[2 * state + 1], 0x9e3779b1) >>> 22) & (recent.length - 1);
     if (values[recent[slot]] !== value) {
       if (!known.has(value)) known.set(value, values.push(value) - 1);
+      if (values.length > most) break;
       recent[slot] = known.get(value) as number;
     }
     indices[state] = recent[slot];

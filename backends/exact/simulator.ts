@@ -3,7 +3,7 @@ import type { Observable, ZProduct } from "../../src/circuit/observable.js";
 import { TooLargeError } from "../../src/errors.js";
 import type { Random } from "../../src/random.js";
 import type { WorkOptions } from "../../src/work.js";
-import type { Histogram } from "./costs/histogram.js";
+import type { Histogram, LevelOptions } from "./costs/histogram.js";
 
 /** Inside a simulator, the bits of a term or a product are distinct qubits of its component. */
 export type Term = Observable["terms"][number];
@@ -32,7 +32,7 @@ export interface Energy {
 
 /** An observable as a random variable: the cost of a shot. */
 export interface Cost {
-  histogram(values: readonly number[], options: WorkOptions): Promise<Histogram>;
+  histogram(values: readonly number[], options: LevelOptions): Promise<Histogram>;
   /** Adds to `gradient` the slopes of a function's mean. `weightsOf` gives the function's value on each level. */
   differentiate(
     values: readonly number[],

@@ -1,4 +1,5 @@
 import type { Correlations } from "../../src/api/correlations.js";
+import { weightText } from "../../src/text/numbers.js";
 import { counted } from "../../src/text/printable.js";
 import { entryName } from "./labels.js";
 import {
@@ -10,7 +11,11 @@ import {
   percent,
   truncationText,
 } from "./measurement.js";
+import { qualityFacts } from "./quality.js";
 import { facts, table } from "./table.js";
+import { startEnergyFacts } from "./warm-start.js";
+
+const UNPROVED = "not proved in a moment; `qiro solve --algorithm qaoa` tries for longer";
 
 interface Value {
   readonly value: number;
@@ -18,7 +23,7 @@ interface Value {
 }
 
 export function correlationsText(result: Correlations): string {
-  const { vertices, zErrors, raw, angles, execution, kept, trainingCircuits } = result;
+  const { vertices, zErrors, raw, angles, execution, kept, trainingCircuits, optimum } = result;
   const columns = (name: string): string[] => [
     name,
     ...(zErrors ? ["error"] : []),
@@ -56,6 +61,9 @@ export function correlationsText(result: Correlations): string {
       kept === undefined ? undefined : percent(kept) + (result.postselectedLocally ? LOCALLY : ""),
     ],
     ["Energy", decimals(result.energy, 6) + (raw ? ` (raw ${decimals(raw.energy, 6)})` : "")],
+    ...startEnergyFacts(result),
+    ["Optimum", typeof optimum === "number" ? weightText(optimum) : UNPROVED],
+    ...qualityFacts(result),
   ]);
   const singles = table(
     [result.settings.problem ? "variable" : "vertex", ...columns("⟨Z⟩")],

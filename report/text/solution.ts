@@ -11,8 +11,10 @@ import { counted, printable } from "../../src/text/printable.js";
 import { shortList, shown, vertexCount } from "./labels.js";
 import type { Fact } from "./layout.js";
 import { methodFacts } from "./method.js";
+import { qualityFacts } from "./quality.js";
 import { stepTable } from "./steps.js";
 import { facts, table } from "./table.js";
+import { startAnswerFacts } from "./warm-start.js";
 
 const MAX_STEPS_SHOWN = 30;
 
@@ -92,6 +94,8 @@ export function solutionFacts(result: AnyResult): Fact[] {
   return [
     ...[input, ...methodFacts(result), answer],
     ["Optimum", describeOptimum(result)],
+    ...qualityFacts(result),
+    ...startAnswerFacts(result),
     greedy,
     ["Annealing", annealing && `${annealing[0]} (classical, ${annealing[1]})`],
   ];

@@ -1,3 +1,5 @@
+import { quickOptimum } from "../analysis/quality/quick-optimum.js";
+import { Scorer } from "../analysis/quality/scorer.js";
 import { energyOf } from "../analysis/reading.js";
 import { InputError, TooLargeError } from "../errors.js";
 import { isCoverProblem } from "../options/built-in.js";
@@ -11,6 +13,8 @@ import { CircuitRunner } from "../solve/circuit-runner.js";
 import { type QaoaCircuit, wholeCircuitOf } from "../solve/circuits.js";
 import type { Entry, Measured } from "../solve/steps.js";
 import type { TrainingSummary } from "../training/training.js";
+import { type Quality, qualityOf } from "./quality.js";
+import { type WarmStartSummary, warmStartOf } from "./warm-start.js";
 
 interface EdgeValue {
   readonly u: string;
@@ -36,12 +40,16 @@ interface CorrelationValues {
 export interface Correlations<Settings = CircuitSettings>
   extends Measured,
     CorrelationValues,
-    TrainingSummary {
+    TrainingSummary,
+    Partial<Quality> {
   /** The vertex of each qubit. */
   readonly vertices: readonly string[];
   readonly backend: string;
   /** The values before mitigation, if there was any. */
   readonly raw?: CorrelationValues;
+  /** The best objective of any valid answer. Null unless a moment's search proves it. */
+  readonly optimum?: number | null;
+  readonly warmStart?: WarmStartSummary;
   readonly settings: Settings;
 }
 
@@ -77,7 +85,7 @@ export async function correlationsOfInstance(
     if (refusal !== undefined) throw new TooLargeError(refusal, { hint });
   }
   const training = trainingOf(instance, setup, options);
-  const [{ record, reading }] = await new CircuitRunner({
+  const [{ record, reading, outcome }] = await new CircuitRunner({
     backend,
     training,
     shots,
@@ -85,6 +93,10 @@ export async function correlationsOfInstance(
     choices,
     work,
   }).measure([circuit]);
+  const scorer = new Scorer(setup.problem, instance);
+  const optimum = quickOptimum(scorer);
+  const subject = { circuit, record, reading, outcome, backend, trainer: options.trainer, scorer, optimum };
+  const quality = await qualityOf({ ...subject, call: "correlations" }, setup);
   const { labels } = instance;
   const higher = [...observables.keys()].filter((k) => observables[k].length > 2);
   const arrange = (values: readonly number[], errors?: readonly number[]): CorrelationValues => ({
@@ -115,7 +127,11 @@ export async function correlationsOfInstance(
       ),
     }),
     ...record,
+    ...warmStartOf(instance, setup, options),
     backend: backend.name,
+    optimum,
+    ...quality,
+    training: training.energies,
     ...training.summary,
     settings,
   };

@@ -7,8 +7,11 @@ import type { QiroSummary } from "../solve/qiro.js";
 import type { SolverStep } from "../solve/steps.js";
 import type { TrainingSummary } from "../training/training.js";
 import { type Step, toSolverStep } from "./cover-steps.js";
+import type { Quality } from "./quality.js";
+import type { WarmStartSummary } from "./warm-start.js";
 
-interface Solved extends QiroSummary, TrainingSummary {
+/** Only QAOA, whose answer is a shot, has the fields of `Quality`. */
+interface Solved extends QiroSummary, TrainingSummary, Partial<Quality> {
   /** Checked against the input. */
   readonly valid: boolean;
   /** The best that any answer can reach, or null if it was not proved. */
@@ -22,6 +25,7 @@ interface Solved extends QiroSummary, TrainingSummary {
     /** The correlations, or the shot, came from this classical control, and from no quantum circuit. */
     readonly control?: "dephased";
   };
+  readonly warmStart?: WarmStartSummary;
   readonly backend: string;
   /** Circuits measured, those that led to no step included. Those for training are `trainingCircuits`. */
   readonly circuits: number;

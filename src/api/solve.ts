@@ -1,3 +1,5 @@
+import { Scorer } from "../analysis/quality/scorer.js";
+import { againstOptimum } from "../analysis/quality/summary.js";
 import { DEFAULT_SHOTS } from "../backend.js";
 import { isCoverProblem } from "../options/built-in.js";
 import { measuringBackend } from "../options/dephased.js";
@@ -9,7 +11,9 @@ import { annealed, optimumOf } from "../problems/baselines.js";
 import type { Bit, Instance } from "../problems/problem.js";
 import type { CoverInstance } from "../problems/vertex-cover/instance.js";
 import { type CoverProblem, graphToCover } from "../problems/vertex-cover/problems.js";
+import { judgedByTheRest } from "../problems/vertex-cover/scoring.js";
 import { CircuitRunner } from "../solve/circuit-runner.js";
+import { circuitOf } from "../solve/circuits.js";
 import { qaoa } from "../solve/qaoa.js";
 import { type QiroSummary, qiro } from "../solve/qiro.js";
 import { rqaoa } from "../solve/rqaoa.js";
@@ -18,7 +22,9 @@ import { answerOf, decidedByOf, type SolverStep } from "../solve/steps.js";
 import { type Baselines, coverAnswer, generalAnswer } from "./answers.js";
 import { type Step, toCoverStep } from "./cover-steps.js";
 import { warnOfIdleMixer } from "./credit.js";
+import { qualityOf, type Sampled } from "./quality.js";
 import type { AnyResult } from "./results.js";
+import { warmStartOfRun } from "./warm-start.js";
 
 /** A step as the result lists it. */
 export type AnyStep = Step<string> | SolverStep;
@@ -42,6 +48,7 @@ export async function solveInstance(
   const isCover = isCoverProblem(options.problem);
   const instance = isCover ? graphToCover(given as CoverInstance, settings.problem as CoverProblem) : given;
   const [steps, listed]: [SolverStep[], AnyStep[]] = [[], []];
+  let sampled: Sampled | undefined;
   const runner = new CircuitRunner({
     backend,
     training,
@@ -64,22 +71,44 @@ export async function solveInstance(
       const step = isCover ? toCoverStep(recorded) : recorded.step;
       steps.push(recorded.step);
       listed.push(step);
+      if (recorded.step.kind === "sample") sampled = { record: recorded.step, outcome: recorded.outcome };
       await onStep?.(step, recorded, setup);
     },
   });
-  if (typeof options.mixer === "object") warnOfIdleMixer(steps, setup.mixer.name, work);
+  if (setup.start || typeof options.mixer === "object") warnOfIdleMixer(steps, setup.mixer.name, work);
   const bits = answerOf(instance.labels, steps);
+  const solveAgain = (other: Extended<SolveOptions>) => solveInstance(given, other);
+  const start = await warmStartOfRun(instance, setup, options, { steps, ...summary, solveAgain });
   const baselines = await baselinesOf(instance, bits, setup);
+  const answer = isCover
+    ? coverAnswer(
+        given as CoverInstance,
+        instance as CoverInstance,
+        bits,
+        baselines,
+        settings.problem as CoverProblem,
+      )
+    : generalAnswer(instance, bits, baselines, setup);
+  const problem =
+    isCover && settings.problem !== "vertex-cover" ? judgedByTheRest(setup.problem) : setup.problem;
+  const subject = sampled && {
+    ...sampled,
+    circuit: circuitOf(instance, setup),
+    scorer: new Scorer(problem, instance),
+  };
+  const quality =
+    subject &&
+    (await qualityOf(
+      { ...subject, call: "solve", backend, trainer: options.trainer, optimum: answer.optimum },
+      setup,
+    ));
   return {
-    ...(isCover
-      ? coverAnswer(
-          given as CoverInstance,
-          instance as CoverInstance,
-          bits,
-          baselines,
-          settings.problem as CoverProblem,
-        )
-      : generalAnswer(instance, bits, baselines, setup)),
+    ...answer,
+    ...(settings.algorithm === "qaoa" && {
+      ...(quality ?? againstOptimum(undefined, null)),
+      training: training.energies,
+    }),
+    ...start,
     decidedBy: { ...decidedByOf(bits.length, steps), ...(settings.dephased && { control: "dephased" }) },
     settings,
     backend: backend.name,

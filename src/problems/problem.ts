@@ -129,6 +129,31 @@ export interface OptimumOptions extends WorkOptions {
   readonly start?: readonly Bit[];
 }
 
+/** The energy `offset + Σ value · x_i · x_j`, where a term with i = j is `value · x_i`. */
+export interface Qubo {
+  readonly labels: readonly string[];
+  /** `[i, j, value]`, with places in `labels`. Terms on the same variables add up. */
+  readonly terms: readonly (readonly [number, number, number])[];
+  /** Default 0. */
+  readonly offset?: number;
+  /** `binary` (default): x is 0 or 1. `spin`: x is −1 or +1, and an answer writes these as 0 and 1, as dimod does. */
+  readonly vartype?: "binary" | "spin";
+}
+
+/** A problem's objective and constraints as polynomials. */
+export interface Scoring {
+  /** Equal to `evaluate`. */
+  readonly objective: Qubo;
+  readonly violations?: {
+    /** A whole number, which is 0 for the valid answers alone. Its vartype is that of `objective`. */
+    readonly count: Qubo;
+    /** What each worsens the objective by: enough that no answer with one ties with the optimum. */
+    readonly penalty: number;
+  };
+  /** The objective whose approximation ratio is 0. Default 0. */
+  readonly origin?: number;
+}
+
 /** A user's file. */
 export interface InputFile {
   readonly bytes: Uint8Array;
@@ -161,6 +186,8 @@ export interface Problem<Input = unknown, I extends Instance = Instance> {
   isValid?(instance: I, bits: readonly Bit[]): boolean;
   /** Default: trying every answer, for as long as the time allows. */
   optimum?(instance: I, options: OptimumOptions): Promise<Optimum>;
+  /** Without it, the probability of the optimum is exact only where every answer can be tried. */
+  scoring?(instance: I): Scoring;
   /** Whether reductions are on by default even if the instance fits in one circuit. */
   readonly reducesByDefault?: boolean;
   readonly neighbourhoods?: Neighbourhoods<I>;

@@ -1,8 +1,16 @@
-import type { WorkOptions } from "../../../src/work.js";
-import { chunksOf, type Histogram, type SortedLevels, sortedLevels, tooManyLevels } from "./histogram.js";
+import {
+  chunksOf,
+  type Histogram,
+  type LevelOptions,
+  type SortedLevels,
+  sortedLevels,
+  tooManyLevels,
+} from "./histogram.js";
 
 /** The pairs of levels that one evaluation may go through, over all components. Each takes 4 bytes. */
 const MAX_PAIRS = 2 ** 24;
+/** This many pairs take about as long as listing one level does. */
+const PAIRS_PER_LEVEL = 16;
 
 /** The level of the sum of each level on the left with each on the right, row by row. */
 interface SumTable extends SortedLevels {
@@ -22,13 +30,14 @@ export class Convolution {
   constructor(private readonly tolerance: number) {}
 
   /** Of one part or more. It is quickest with the part of most levels last. */
-  async sum(parts: readonly Histogram[], options: WorkOptions): Promise<Sum> {
+  async sum(parts: readonly Histogram[], options: LevelOptions): Promise<Sum> {
     const partialSums = [parts[0]];
     let pairs = 0;
     for (let i = 1; i < parts.length; i++) {
       const [left, right] = [partialSums[i - 1], parts[i]];
       pairs += left.levels.length * right.levels.length;
-      if (pairs > MAX_PAIRS) throw tooManyLevels();
+      if (pairs > Math.min(MAX_PAIRS, PAIRS_PER_LEVEL * (options.maxLevels ?? Infinity)))
+        throw tooManyLevels();
       if (this.tables[i]?.left !== left.levels || this.tables[i].right !== right.levels)
         this.tables[i] = await this.tabulate(left.levels, right.levels, options);
       partialSums.push(convolve(this.tables[i], left.probabilities, right.probabilities));
@@ -44,7 +53,7 @@ export class Convolution {
     return { ...partialSums[parts.length - 1], conditionalMeans };
   }
 
-  private async tabulate(left: Float64Array, right: Float64Array, options: WorkOptions): Promise<SumTable> {
+  private async tabulate(left: Float64Array, right: Float64Array, options: LevelOptions): Promise<SumTable> {
     const sums = new Float64Array(left.length * right.length);
     for (let a = 0, pair = 0; a < left.length; a++)
       for (let b = 0; b < right.length; b++) sums[pair++] = left[a] + right[b];

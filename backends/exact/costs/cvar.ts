@@ -1,3 +1,4 @@
+import { lowerTail } from "../../../src/analysis/cvar.js";
 import { InputError } from "../../../src/errors.js";
 import type { Random } from "../../../src/random.js";
 import { multinomial } from "../shots/multinomial.js";
@@ -34,16 +35,6 @@ export function cvarOf(cost: Cost, alpha: number): Energy {
     sampled: async (values, shots, random, options) =>
       lowerTail(drawn(await cost.histogram(values, options), shots, random), alpha).mean,
   };
-}
-
-/** The mean of the lowest share, and the level at which it ends, which counts in part. */
-function lowerTail({ levels, probabilities }: Histogram, alpha: number): { mean: number; last: number } {
-  let [last, share, total] = [0, 0, 0];
-  for (; last < levels.length - 1 && share + probabilities[last] < alpha; last++) {
-    share += probabilities[last];
-    total += probabilities[last] * levels[last];
-  }
-  return { mean: (total + (alpha - share) * levels[last]) / alpha, last };
 }
 
 function drawn({ levels, probabilities }: Histogram, shots: number, random: Random): Histogram {

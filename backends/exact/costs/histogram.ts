@@ -15,6 +15,11 @@ export interface SortedLevels {
   readonly indices: Uint32Array;
 }
 
+export interface LevelOptions extends WorkOptions {
+  /** The caller has no use for more levels than this, so the refusal may come sooner. */
+  readonly maxLevels?: number;
+}
+
 /** Sorting this many takes a few seconds. Irregular weights give nearly every state a level of its own. */
 const MAX_LEVELS = 2 ** 23;
 
@@ -22,7 +27,7 @@ const MAX_LEVELS = 2 ** 23;
 const CHUNK = 2 ** 18;
 
 export const tooManyLevels = (): TooLargeError =>
-  new TooLargeError("The cost takes millions of different values, too many to list their probabilities.", {
+  new TooLargeError("The cost takes too many different values to list their probabilities.", {
     hint: "Round the weights to a few digits, use fewer qubits, or train on the mean, without --cvar.",
   });
 
@@ -35,16 +40,17 @@ export async function sortedLevels(
   chunks: Iterable<Float64Array>,
   length: number,
   tolerance: number,
-  { signal }: WorkOptions,
+  { signal, maxLevels = Infinity }: LevelOptions,
 ): Promise<SortedLevels> {
   const indices = new Uint32Array(length);
   const found: number[] = [];
   let entry = 0;
   for (const chunk of chunks) {
-    const own = levelsOf(chunk);
+    const room = Math.min(maxLevels, MAX_LEVELS) - found.length;
+    const own = levelsOf(chunk, room);
+    if (own.values.length > room) throw tooManyLevels();
     for (let i = 0; i < chunk.length; i++) indices[entry++] = found.length + own.indices[i];
     for (const value of own.values) found.push(value);
-    if (found.length > MAX_LEVELS) throw tooManyLevels();
     await checkpoint(signal);
   }
   const levels = distinct(Float64Array.from(found).sort(), tolerance);

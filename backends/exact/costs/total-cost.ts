@@ -1,15 +1,9 @@
-import { sum } from "../../../src/arrays.js";
+import { roundingOf } from "../../../src/circuit/observable.js";
 import { checkpoint, type WorkOptions } from "../../../src/work.js";
 import type { Methods } from "../plan.js";
-import type { Cost, Shares, Term } from "../simulator.js";
+import type { Cost, Shares } from "../simulator.js";
 import { Convolution } from "./convolution.js";
 import type { Histogram } from "./histogram.js";
-
-/** A state's cost is a sum some tens of additions deep, each of which rounds. */
-const ROUNDINGS = 64;
-
-/** Whole weights make coefficients in quarters, and sums of those are exact up to here. */
-const EXACT_SUMS = Number.MAX_SAFE_INTEGER / 4;
 
 const ALWAYS_ZERO: Histogram = { levels: Float64Array.of(0), probabilities: Float64Array.of(1) };
 
@@ -26,7 +20,7 @@ export async function totalCost(
   { constant, terms }: Shares,
   options: WorkOptions,
 ): Promise<Cost> {
-  const tolerance = toleranceFor(terms.flat());
+  const tolerance = roundingOf(terms.flat());
   const planned: { work: number; cost: Cost }[] = [];
   for (const [index, share] of terms.entries()) {
     if (share.length === 0) continue;
@@ -37,12 +31,6 @@ export async function totalCost(
   const largest = small.pop();
   if (!largest) return plus(constant, NO_COST);
   return plus(constant, small.length === 0 ? largest : sumOf(small, largest, new Convolution(tolerance)));
-}
-
-function toleranceFor(terms: readonly Term[]): number {
-  const scale = sum(terms.map(({ coefficient }) => Math.abs(coefficient)));
-  const exact = scale < EXACT_SUMS && terms.every(({ coefficient }) => Number.isInteger(4 * coefficient));
-  return exact ? 0 : ROUNDINGS * Number.EPSILON * scale;
 }
 
 function plus(constant: number, cost: Cost): Cost {

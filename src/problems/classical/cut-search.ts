@@ -8,9 +8,10 @@ const NODES_PER_CLOCK_READ = 1024;
 
 /**
  * The lightest cut by Russian doll search: branch and bound on the last two vertices, then the last three, and so
- * on. Each minimum bounds the edges among the open vertices in the later searches. Blocks for up to `seconds`.
+ * on. Each minimum bounds the edges among the open vertices in the later searches. Blocks for up to `seconds`,
+ * or `maxNodes`.
  */
-export function searchCut(cut: SignedCut, seconds: number, start?: Sides): LightestCut {
+export function searchCut(cut: SignedCut, seconds: number, start?: Sides, maxNodes = Infinity): LightestCut {
   const deadline = performance.now() + 1000 * seconds;
   const { order, edges } = cut;
   const proof = new CutProof(cut, MAX_TOTAL_COST, start);
@@ -24,9 +25,10 @@ export function searchCut(cut: SignedCut, seconds: number, start?: Sides): Light
   const sides: (0 | 1)[] = Array(order).fill(0);
   let [first, cutoff, nodes] = [order - 1, 0, 0];
 
-  /** `spent` counts the edges of the vertices before v, with the others on side 0. False if the time ran out. */
+  /** `spent` counts the edges of the vertices before v, with the others on side 0. False if a limit was met. */
   function place(v: number, side: 0 | 1, spent: number): boolean {
-    if (++nodes % NODES_PER_CLOCK_READ === 0 && performance.now() > deadline) return false;
+    if (++nodes > maxNodes) return false;
+    if (nodes % NODES_PER_CLOCK_READ === 0 && performance.now() > deadline) return false;
     const before = extras[v];
     const after = extras[v + 1];
     const row = costs[v];

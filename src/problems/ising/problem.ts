@@ -28,6 +28,8 @@ export function qubo(maximise: boolean): Problem<Qubo, Qubo> {
     name: "qubo",
     ...ising(maximise),
     instanceOf: checkQubo,
+    // An offset is arbitrary, and the optimum can have any sign: so the ratio counts from the mean of all answers.
+    scoring: (objective) => ({ objective, origin: observableOf(objective).constant }),
     async read({ bytes, options }) {
       const { parseQubo } = await import("./read/parse-qubo.js");
       return parseQubo(bytes, { ...options, format: options.format as QuboFormat | undefined });
@@ -39,6 +41,7 @@ export function qubo(maximise: boolean): Problem<Qubo, Qubo> {
 export const maxCut: Problem<Graph, Qubo> = {
   name: "max-cut",
   ...ising(true),
+  scoring: (objective) => ({ objective }),
   instanceOf(graph) {
     const labels = labelsOf(graph);
     const numbers = new Map(labels.map((label, v) => [label, v]));

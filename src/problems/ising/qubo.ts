@@ -2,18 +2,9 @@ import { sum } from "../../arrays.js";
 import type { Observable } from "../../circuit/observable.js";
 import { InputError } from "../../errors.js";
 import { carefulSum } from "../../rounding.js";
-import type { Bit } from "../problem.js";
+import type { Bit, Qubo, Scoring } from "../problem.js";
 
-/** The energy `offset + Σ value · x_i · x_j`, where a term with i = j is `value · x_i`. */
-export interface Qubo {
-  readonly labels: readonly string[];
-  /** `[i, j, value]`, with places in `labels`. Terms on the same variables add up. */
-  readonly terms: readonly (readonly [number, number, number])[];
-  /** Default 0. */
-  readonly offset?: number;
-  /** `binary` (default): x is 0 or 1. `spin`: x is −1 or +1, and an answer writes these as 0 and 1, as dimod does. */
-  readonly vartype?: "binary" | "spin";
-}
+export type { Qubo };
 
 export function checkQubo(qubo: Qubo): Qubo {
   const { labels, terms, offset = 0, vartype = "binary" } = qubo ?? {};
@@ -44,6 +35,13 @@ export function energyOf({ terms, offset = 0, vartype }: Qubo, bits: readonly Bi
 export function scaled(qubo: Qubo, factor: number): Qubo {
   const { terms, offset = 0 } = qubo;
   return { ...qubo, offset: factor * offset, terms: terms.map(([i, j, value]) => [i, j, factor * value]) };
+}
+
+/** `objective + factor · count`. Its terms are not added up, so none is rounded. */
+export function penalisedQubo(objective: Qubo, violations: Scoring["violations"], factor: number): Qubo {
+  if (!violations) return objective;
+  const { terms, offset = 0 } = scaled(violations.count, factor);
+  return { ...objective, terms: [...objective.terms, ...terms], offset: (objective.offset ?? 0) + offset };
 }
 
 /** The energy in terms of Z: each variable's term, then each pair's. x is (1 − Z)/2, or −Z for a spin. */

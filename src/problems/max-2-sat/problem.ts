@@ -15,6 +15,9 @@ import { FormulaResidual } from "./residual.js";
 const isValid: NonNullable<Problem<Formula, LabelledFormula>["isValid"]> = (formula, bits) =>
   violatedClauses(formula, bits).every(({ weight }) => weight !== "hard");
 
+/** Breaking one hard clause is worse than breaking all the others. */
+const hardWeightOf = ({ clauses }: LabelledFormula): number => 1 + sum(clauses.map(softWeight));
+
 /** Its objective is the weight of the violated clauses that are not hard. */
 export const max2Sat: Problem<Formula, LabelledFormula> = {
   name: "max-2-sat",
@@ -25,9 +28,20 @@ export const max2Sat: Problem<Formula, LabelledFormula> = {
   start: (formula) => new FormulaResidual(formula),
   evaluate: (formula, bits) => carefulSum(violatedClauses(formula, bits).map(softWeight)),
   isValid,
+  scoring(formula) {
+    const total = carefulSum(formula.clauses.map(softWeight));
+    const hard = formula.clauses.filter(({ weight }) => weight === "hard");
+    const count = quboOf({ ...formula, clauses: hard }, 1);
+    // The approximation ratio is that of the satisfied weight.
+    return {
+      objective: quboOf(formula, 0),
+      origin: total,
+      ...(hard.length > 0 && { violations: { count, penalty: hardWeightOf(formula) } }),
+    };
+  },
   async optimum(formula, options) {
     const { quadraticMinimum } = await import("../classical/quadratic-optimum.js");
-    const hardWeight = 1 + sum(formula.clauses.map(softWeight));
+    const hardWeight = hardWeightOf(formula);
     const qubo = quboOf(formula, hardWeight);
     // Its offset is a sum, which must not have been rounded.
     const isExact = (qubo.offset ?? 0) <= Number.MAX_SAFE_INTEGER && hardWeight <= Number.MAX_SAFE_INTEGER;

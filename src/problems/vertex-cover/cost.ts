@@ -1,7 +1,8 @@
 import { largest, sum } from "../../arrays.js";
 import type { Observable } from "../../circuit/observable.js";
 import { edgesOf, type IndexedGraph } from "../../graph/indexed-graph.js";
-import type { Qubo } from "../ising/qubo.js";
+import { penalisedQubo, type Qubo } from "../ising/qubo.js";
+import { coverScoring } from "./scoring.js";
 
 /** Twice the heaviest vertex, so that covering an edge always beats paying for it. */
 export function defaultPenalty({ weights }: IndexedGraph): number {
@@ -24,18 +25,8 @@ export function coverCost(graph: IndexedGraph, penalty: number): Observable {
   };
 }
 
-/** The same cost with the default penalty, less a constant. Its terms are not added up, so none is rounded. */
+/** The same cost with the default penalty. Its terms are not added up, so none is rounded. */
 export function coverQubo(graph: IndexedGraph): Qubo {
-  const penalty = defaultPenalty(graph);
-  const linear = (v: number, value: number) => [v, v, value] as const;
-  const terms = [
-    ...graph.weights.map((weight, v) => linear(v, weight)),
-    ...graph.loops.map((v) => linear(v, -penalty)),
-    ...edgesOf(graph).flatMap(([u, v]) => [
-      linear(u, -penalty),
-      linear(v, -penalty),
-      [u, v, penalty] as const,
-    ]),
-  ];
-  return { labels: graph.labels, terms };
+  const { objective, violations } = coverScoring(graph, defaultPenalty(graph));
+  return penalisedQubo(objective, violations, violations.penalty);
 }

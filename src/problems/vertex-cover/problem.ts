@@ -10,6 +10,7 @@ import { coverNeighbourhoods } from "./neighbourhoods.js";
 import { minimumCover } from "./optimum.js";
 import { CoverResidual } from "./residual.js";
 import { coverRules } from "./rules.js";
+import { coverScoring } from "./scoring.js";
 
 /** Below this share of the heaviest, a weight does too little to the energy to widen the search for angles. */
 const LIGHTEST_SHARE = 0.01;
@@ -32,6 +33,7 @@ export function vertexCover(penalty?: number): Problem<Graph, CoverInstance> {
       const { cover, bound } = await minimumCover(graph, options);
       return { bound, bits: cover && bitsOf(graph, cover) };
     },
+    scoring: (graph) => coverScoring(graph, penalty ?? defaultPenalty(graph)),
     neighbourhoods: coverNeighbourhoods,
     smallestGap({ weights }) {
       if (weights.every((weight) => weight === weights[0])) return undefined;

@@ -86,6 +86,6 @@ test("too many levels are refused", async () => {
   });
   const { circuit, landscape } = await landscapeOf(graph, { mixer: "x", depth: 1 });
   await expect(landscape.distribution(evenAngles(circuit))).rejects.toThrow(
-    /too many to list.*Round the weights/,
+    /too many different values.*Round the weights/,
   );
 });
