@@ -41,6 +41,7 @@ import {
   section,
   tiles,
 } from "./page.js";
+import { qaoaSection } from "./qaoa-section.js";
 import { runSections } from "./run-sections.js";
 import { isWide, strongestEntries } from "./wide-charts.js";
 
@@ -177,6 +178,7 @@ export async function solvePage(result: AnyResult, options: SolveReportOptions):
         graph && answerFigure(graph, result),
         values.map((each) => valuesFigure(charts, result, each)),
       ),
+      qaoaSection(charts, result),
       section(
         "How the answer came about",
         factList(solutionFacts(result)),
