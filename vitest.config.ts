@@ -1,7 +1,13 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { isBuilt } from "./scripts/build-stamp.js";
+import { importBuilt } from "./test/support/import-built.js";
+
+// After an edit, and when watching for one, the tests run on the sources.
+const plugins = process.argv.includes("run") && isBuilt() ? [importBuilt(import.meta.dirname)] : [];
 
 const project = (name: string, include: string | string[], testTimeout: number, exclude: string[] = []) => ({
+  plugins,
   test: { name, include: [include].flat(), exclude, testTimeout, hookTimeout: testTimeout },
 });
 
@@ -13,7 +19,7 @@ const RECOVERY = [
   "test/backends/http/faults.test.ts",
 ];
 
-// These replace modules, so they cannot share them with other test files.
+// These replace modules, so they cannot share them with other test files, or run on the build.
 const MOCKING = ["test/backends/sampling/later-release.test.ts"];
 
 // These compile, solve or simulate large instances, which takes too long for every edit.
@@ -49,7 +55,7 @@ export default defineConfig({
       { extends: true, ...project("recovery", RECOVERY, 120_000) },
       { extends: true, test: { ...project("recovery-mocking", MOCKING, 120_000).test, isolate: true } },
       { extends: true, ...project("large", LARGE, 120_000) },
-      { extends: true, test: { ...interop.test, globalSetup: "test/interop/setup.ts" } },
+      { extends: true, plugins, test: { ...interop.test, globalSetup: "test/interop/setup.ts" } },
       { extends: true, ...project("package", "test/package/**/*.test.ts", 400_000) },
     ],
   },
