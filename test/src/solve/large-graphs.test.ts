@@ -51,8 +51,9 @@ test("the gate budget holds for the circuits as compiled for the device", async 
 test("a simulator's windows shrink until their shots are quick", async () => {
   const provider = noisyProvider(builtInTarget("all-to-all-20")!);
   const options = { backend: samplingBackend(provider, { effort: "low" }), shots: 5, reductions: false };
-  // With its many leaves, a star has few gates and nearly every basis state.
-  const { steps } = await watched(starGraph(19), options);
+  // With its many leaves, a star has few gates and nearly every basis state. This one is wider than the device,
+  // which is quicker to find out than that its state is too dense.
+  const { steps } = await watched(starGraph(21), options);
   expect(decisions(steps)[0].qubits).toBeLessThan(14);
 });
 
