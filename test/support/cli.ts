@@ -32,11 +32,19 @@ const environment = (home: string, env: CliOptions["env"]) => ({
 });
 
 /** Starts the built command in a process of its own: for signals, kills, and variables that Node reads at its start. */
-export function startQiro(args: string[], { cwd = scratchFolder(), env, input }: CliOptions = {}) {
-  const child: ChildProcess = spawn(process.execPath, [join(PROJECT_ROOT, "dist/cli/main.js"), ...args], {
-    cwd,
-    env: environment(cwd, env),
-  });
+export function startQiro(
+  args: string[],
+  { cwd = scratchFolder(), env, input }: CliOptions = {},
+  nodeFlags: string[] = [],
+) {
+  const child: ChildProcess = spawn(
+    process.execPath,
+    [...nodeFlags, join(PROJECT_ROOT, "dist/cli/main.js"), ...args],
+    {
+      cwd,
+      env: environment(cwd, env),
+    },
+  );
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"] as const) {
     child[stream]!.setEncoding("utf8").on("data", (text) => {

@@ -14,6 +14,9 @@ export const COVER = ["0", "2", "4"];
 
 const QUICK = ["--poll-interval", "0.005", "--lookup-wait", "0.05"];
 
+/** A process that is soon killed would spend a third of its time on optimising code that it never runs again. */
+const SHORT_LIVED = ["--no-opt", "--sparkplug", "--liftoff-only", "--single-threaded"];
+
 /** A result, without what differs from one server or moment to the next. */
 export const comparable = (stdout: string) =>
   JSON.parse(stdout, (key, value) => (["jobId", "seconds", "createdAt"].includes(key) ? undefined : value));
@@ -37,7 +40,7 @@ export class Workspace<Server extends TestService> {
   }
 
   start(args: string[], options?: CliOptions) {
-    const started = startQiro(args, this.confined(options));
+    const started = startQiro(args, this.confined(options), SHORT_LIVED);
     onTestFinished(() => void started.child.kill("SIGKILL"));
     started.finished.then(({ stdout, stderr }) => this.printed.push(stdout, stderr));
     return started;
