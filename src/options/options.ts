@@ -12,11 +12,12 @@ import type { MitigationNames, OrderNames } from "./names.js";
 import type { TrainingOptions } from "./training.js";
 import type { WarmStartOptions } from "./warm-start.js";
 
+export { MAX_DEPTH } from "./angles.js";
+
 export const ALGORITHMS = ["qiro", "qaoa", "rqaoa"] as const;
 export type Algorithm = (typeof ALGORITHMS)[number];
 
 export const DEFAULT_DEPTH = 2;
-export const MAX_DEPTH = 1000;
 export const DEFAULT_CUTOFF = 6;
 export const MAX_CUTOFF = 20;
 export const DEFAULT_BACKTRACK_BUDGET = 5000;

@@ -8,6 +8,7 @@ import { DEFAULT_OPTIMUM_SECONDS } from "../problems/baselines.js";
 import type { Instance, Problem } from "../problems/problem.js";
 import { DEFAULT_SEED } from "../random.js";
 import { SPLITS } from "../solve/run.js";
+import { angleList, MAX_DEPTH } from "./angles.js";
 import {
   type BuiltInMixer,
   checkSuits,
@@ -29,7 +30,6 @@ import {
   type Extended,
   type Extensions,
   MAX_CUTOFF,
-  MAX_DEPTH,
   type SolveOptions,
   type SolveSettings,
 } from "./options.js";
@@ -40,12 +40,6 @@ import { WARM_START_RULES, warmStartSettings } from "./warm-start.js";
 
 /** Past p = 1 there is no closed form, and training a larger state than this takes seconds a step. */
 export const MAX_VARIABLES_AT_DEFAULT_DEPTH = 18;
-
-const angleList = listOf(
-  numberRule("a number between -1e9 and 1e9", (angle) => Math.abs(angle) <= 1e9),
-  1,
-  MAX_DEPTH,
-);
 
 const PART_RULES = {
   problem: orObject(oneOf(PROBLEM_NAMES)),
@@ -108,7 +102,7 @@ export function circuitSettings(options: Extended<AngleOptions>, instance?: Inst
   checkSuits(mixer, problem);
   const { gammas, betas, mitigate = [], seed = DEFAULT_SEED } = given;
   const isLarge = !isCover && instance && instance.labels.length > MAX_VARIABLES_AT_DEFAULT_DEPTH;
-  const { depth = gammas?.length ?? (isLarge ? 1 : DEFAULT_DEPTH) } = given;
+  const { depth = gammas?.length ?? given.startGammas?.length ?? (isLarge ? 1 : DEFAULT_DEPTH) } = given;
   refuseIf(
     gammas?.length !== betas?.length,
     `There are ${gammas?.length ?? "no"} gammas and ${betas?.length ?? "no"} betas.`,

@@ -43,7 +43,7 @@ export function partsOf(
 ): Parts {
   const { depth, seed, mixerOrder, penalty } = settings;
   if (isCoverProblem(options.problem)) checkPenalty(instance as CoverInstance, penalty);
-  else if (depth === 1 && options.depth === undefined && !options.gammas) {
+  else if (depth === 1 && options.depth === undefined && !options.gammas && !options.startGammas) {
     options.onNote?.(
       `The depth is p = 1, as deeper circuits are slow to simulate past ${MAX_VARIABLES_AT_DEFAULT_DEPTH} variables unless they are sparse; -p sets another.`,
     );
