@@ -9,6 +9,7 @@ interface CommandModule {
 const COMMANDS: Readonly<Record<string, string>> = {
   solve: "solve a problem with QIRO, QAOA or RQAOA",
   correlations: "measure ⟨Z⟩ and ⟨ZZ⟩ of one circuit",
+  landscape: "draw the energy over γ and β, with the path of training",
   compare: "set backends' correlations beside the exact ones",
   export: "write a graph's circuit as OpenQASM 3",
   compile: "compile an OpenQASM circuit for a device",

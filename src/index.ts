@@ -7,10 +7,12 @@ export {
   correlations,
   energyLandscape,
   type GraphAnsatz,
+  landscape,
   type RunComparison,
   solve,
 } from "./api/calls.js";
 export type { Step } from "./api/cover-steps.js";
+export type { Landscape, LandscapeOptions } from "./api/landscape.js";
 export type { Solution, SolveResult } from "./api/results.js";
 export type { WarmStartSummary } from "./api/warm-start.js";
 export type { Assessment, Backend, EnergyLandscape, Experiment, Outcome } from "./backend.js";

@@ -27,8 +27,9 @@ const startFact = ({ source, epsilon, rounded }: WarmStartSummary): Fact => [
 ];
 
 /** For one circuit, whose `energy` is set beside that of its start. */
-export function startEnergyFacts({ warmStart, energy }: Started & { readonly energy: number }): Fact[] {
+export function startEnergyFacts({ warmStart, energy }: Started & { readonly energy?: number }): Fact[] {
   if (!warmStart) return [];
+  if (energy === undefined) return [startFact(warmStart)];
   const change = `${energy > warmStart.energy ? "higher" : "lower"} by ${decimals(Math.abs(energy - warmStart.energy), 6)}`;
   return [
     startFact(warmStart),

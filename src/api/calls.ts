@@ -8,11 +8,12 @@ import {
   compareInstanceSteps,
 } from "../compare/compare.js";
 import type * as compared from "../compare/comparison.js";
-import { InputError } from "../errors.js";
 import type { Graph } from "../graph/indexed-graph.js";
+import { GRID_RULES } from "../landscape/grid.js";
 import type { Ansatz } from "../mixers/ansatz.js";
 import type { Mixer } from "../mixers/mixer.js";
 import type { MixerName, ProblemName } from "../options/built-in.js";
+import { measuringBackend } from "../options/dephased.js";
 import type { MitigationNames } from "../options/names.js";
 import type {
   AnsatzOptions,
@@ -22,7 +23,7 @@ import type {
   Extensions,
   SolveOptions,
 } from "../options/options.js";
-import { circuitSettings, problemOf, SETTING_NAMES } from "../options/settings.js";
+import { circuitSettings, mixerOf, problemOf, SETTING_NAMES } from "../options/settings.js";
 import { partsOf } from "../options/setup.js";
 import { type Call, warnOfUnusedOptions } from "../options/unused.js";
 import { checkOptionNames } from "../options/validators.js";
@@ -37,6 +38,13 @@ import type { WorkOptions } from "../work.js";
 import { type Correlations, correlationsOfInstance } from "./correlations.js";
 import type { MeasuredAs, Step } from "./cover-steps.js";
 import { warnOfClassicalWork } from "./credit.js";
+import {
+  exactOnly,
+  type Landscape,
+  type LandscapeOptions,
+  landscapeOfInstance,
+  NOT_FOR_LANDSCAPES,
+} from "./landscape.js";
 import type { AnyResult, CoverSettings, Solution, SolveResult } from "./results.js";
 import { type AnyStep, type StepListener, solveInstance } from "./solve.js";
 
@@ -170,11 +178,20 @@ export async function energyLandscape(
     WorkOptions &
     Pick<CorrelationOptions, "backend">,
 ): Promise<EnergyLandscape> {
-  const { backend, signal, onProgress, ...ansatzOptions } = checkOptionNames(NAMES, options);
+  const { backend, signal, onProgress, dephased, ...ansatzOptions }: Extended<CorrelationOptions> =
+    checkOptionNames(NAMES, options);
   const { circuit, cost } = ansatzFor(input, ansatzOptions);
-  if (backend?.landscape)
-    return backend.landscape(circuit, cost, { signal, onProgress, onWarning: options.onWarning });
-  throw new InputError("A landscape needs a backend that gives exact values.", {
-    hint: "Pass backend: exactBackend().",
-  });
+  const settings = circuitSettings({ ...ansatzOptions, dephased });
+  const mixer = mixerOf(options, settings.mixer, settings.mixerOrder);
+  const exact = exactOnly(measuringBackend(exactOnly(backend), { settings, mixer }));
+  return exact.landscape(circuit, cost, { signal, onProgress, onWarning: options.onWarning });
+}
+
+/** The energy on a grid of γ and β, and the path that training takes over it. */
+export async function landscape(input: unknown, options: LandscapeOptions): Promise<Landscape> {
+  const names = [
+    ...NAMES.filter((name) => !NOT_FOR_LANDSCAPES.some((own) => own === name)),
+    ...Object.keys(GRID_RULES),
+  ];
+  return landscapeOfInstance(instanceFor("correlations", input, options, names), options);
 }

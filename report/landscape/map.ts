@@ -1,0 +1,182 @@
+import type { Landscape } from "../../src/api/landscape.js";
+import { range } from "../../src/arrays.js";
+import type { Range } from "../../src/landscape/grid.js";
+import type { Position } from "../../src/landscape/plane.js";
+import { counted } from "../../src/text/printable.js";
+import { AXIS, type Charts } from "../figures/charts.js";
+import { figure } from "../figures/figure.js";
+import { dotOptions, lineOptions } from "../figures/marks.js";
+import type { FigureData } from "../figures/placed.js";
+import { COLOURS, colourAt, LIGHT_TO_DARK, type MarkerStyle } from "../figures/style.js";
+import type { Html } from "../html/html.js";
+import {
+  type Descent,
+  descentsOf,
+  extremesOf,
+  isOnGrid,
+  POINT_NAMES,
+  quantityOf,
+  remarksOn,
+  rounded,
+  runsWhereItEnded,
+} from "./wording.js";
+
+const { ink, white } = COLOURS;
+/** Valleys are light, so that the dark lines of the paths that lead into them show. */
+const LOW_TO_HIGH = LIGHT_TO_DARK;
+const LEVELS = 20;
+const HEIGHT = 300;
+/** Basin hopping makes hundreds of descents, which would hide the surface. */
+const MAX_DESCENTS_DRAWN = 8;
+
+/** Each has both ink and white, so that it shows on any shade, and they differ in shape. */
+const MARKERS = {
+  start: { shape: "circle", fill: white, stroke: ink, radius: 3.6 },
+  lowest: { shape: "nabla", fill: white, stroke: ink, radius: 4.6 },
+  trained: { shape: "circle", fill: ink, stroke: white, strokeWidth: 0.8, radius: 3.6 },
+  run: { shape: "square", fill: white, stroke: ink, radius: 4 },
+} as const satisfies Record<string, MarkerStyle>;
+const PATH = {
+  line: { stroke: ink, width: 1 },
+  marker: { shape: "circle", fill: ink, stroke: ink, strokeWidth: 0, radius: 1.3 },
+} as const;
+const ENDS = { x1: "x1", y1: "y1", x2: "x2", y2: "y2" };
+const HALO = { stroke: white, width: 2.6 };
+
+/** The first, and those that went lowest. */
+function descentsToDraw(landscape: Landscape): { drawn: Descent[]; count: number } {
+  const [first, ...others] = descentsOf(landscape);
+  const lowest = (descent: Descent): number =>
+    descent.reduce((low, { energy }) => Math.min(low, energy), Infinity);
+  const best = others.sort((a, b) => lowest(a) - lowest(b)).slice(0, MAX_DESCENTS_DRAWN - 1);
+  return { drawn: [first, ...best], count: others.length + 1 };
+}
+
+/** Each value is the middle of a cell, so the frame reaches half a step past the grid. */
+function extentOf(axis: readonly number[]): Range {
+  const half = (axis[1] - axis[0]) / 2;
+  return [axis[0] - half, axis[axis.length - 1] + half];
+}
+
+/** The part of each step that lies in the frame. An SVG clip path would need an id, which figures must not have. */
+function stepsInFrame(descent: Descent, { gammas, betas }: Landscape) {
+  const frame = [["gamma", extentOf(gammas)] as const, ["beta", extentOf(betas)] as const];
+  return descent.slice(1).flatMap((to, i) => {
+    const from = descent[i];
+    const crossings = frame.map(([axis, ends]) =>
+      ends.map((end) => (end - from[axis]) / (to[axis] - from[axis])),
+    );
+    const enters = Math.max(0, ...crossings.map((shares) => Math.min(...shares)));
+    const leaves = Math.min(1, ...crossings.map((shares) => Math.max(...shares)));
+    const [[x1, x2], [y1, y2]] = frame.map(([axis]) =>
+      [enters, leaves].map((share) => from[axis] + share * (to[axis] - from[axis])),
+    );
+    return enters < leaves ? { x1, y1, x2, y2 } : [];
+  });
+}
+
+/** Filled contours, which stay small and sharp however fine the grid is. */
+function contours({ Plot }: Charts, landscape: Landscape) {
+  const { gammas, betas, energies } = landscape;
+  const [low, high] = extremesOf(landscape);
+  const shares = betas.flatMap((_, j) => energies.map((row) => (row[j] - low) / (high - low || 1)));
+  const [[x1, x2], [y1, y2]] = [gammas, betas].map(extentOf);
+  const levelOf = (share: number): number => Math.min(Math.floor(share * LEVELS), LEVELS - 1) / LEVELS;
+  // Contours cut off the frame's corners, so the cells there are filled first.
+  const corners = [0, gammas.length - 1].flatMap((i) =>
+    [0, betas.length - 1].map((j) => ({
+      x1: i ? x2 : x1,
+      x2: gammas[i],
+      y1: j ? y2 : y1,
+      y2: betas[j],
+      level: levelOf(shares[j * gammas.length + i]),
+    })),
+  );
+  return [
+    Plot.rect(corners, { ...ENDS, fill: "level" }),
+    Plot.contour(shares, {
+      ...{ width: gammas.length, height: betas.length, x1, x2, y1, y2 },
+      thresholds: range(LEVELS).map((level) => level / LEVELS),
+      fill: Plot.identity,
+    }),
+  ];
+}
+
+function dataOf(landscape: Landscape): FigureData {
+  const { gammas, betas, energies, path } = landscape;
+  const grid = gammas.flatMap((gamma, i) =>
+    betas.map((beta, j) => ["grid", gamma, beta, energies[i][j], undefined]),
+  );
+  const marked = (["lowest", "trained", "run"] as const).map((name) => {
+    const { gamma, beta, energy } = landscape[name];
+    return [name, gamma, beta, energy, undefined];
+  });
+  const evaluations = path.map(({ gamma, beta, energy, descent }) => ["path", gamma, beta, energy, descent]);
+  return [
+    ["kind", "gamma", "beta", "energy", "descent"],
+    [...grid, ...evaluations, ...marked],
+  ];
+}
+
+/** The surface, with the paths of training and the points that matter. */
+export function landscapeMap(charts: Charts, landscape: Landscape): Html {
+  const { Plot, draw } = charts;
+  const { gammas, betas, settings } = landscape;
+  const { drawn, count } = descentsToDraw(landscape);
+  const at = { x: "gamma", y: "beta" } as const;
+  const isShown = (point: Position): boolean => isOnGrid(landscape, point);
+  const marked = [
+    { name: "Start of a descent", marker: MARKERS.start, points: drawn.map(([start]) => start) },
+    ...(["lowest", "run", "trained"] as const)
+      // Along a level valley, the lowest point is only the first of many.
+      .filter((name) => name !== "lowest" || landscape.dependsOnGamma)
+      .filter((name) => name !== "run" || !runsWhereItEnded(landscape))
+      .map((name) => ({ name: POINT_NAMES[name], marker: MARKERS[name], points: [landscape[name]] })),
+  ].filter(({ points }) => points.some(isShown));
+  const label = (angle: string): string =>
+    `${angle}${settings.depth > 1 ? ", height of the ramp" : ""} (rad)`;
+  const steps = drawn.flatMap((descent) => stepsInFrame(descent, landscape));
+  const chart = draw({
+    height: HEIGHT,
+    x: { ...AXIS, label: label("γ"), domain: extentOf(gammas), tickSpacing: 60 },
+    y: { ...AXIS, label: label("β"), domain: extentOf(betas), ticks: 7 },
+    color: {
+      type: "linear",
+      domain: [0, 1 - 1 / LEVELS],
+      interpolate: (place: number) => colourAt(LOW_TO_HIGH, place),
+    },
+    marks: [
+      contours(charts, landscape),
+      [HALO, PATH.line].map((style) => Plot.link(steps, { ...ENDS, ...lineOptions(style) })),
+      Plot.dot(drawn.flat().filter(isShown), { ...at, ...dotOptions(PATH.marker) }),
+      Plot.frame({ stroke: ink }),
+      marked.map(({ points, marker }) => Plot.dot(points.filter(isShown), { ...at, ...dotOptions(marker) })),
+    ],
+  });
+  const [low, high] = extremesOf(landscape);
+  const outside = drawn.flat().filter((point) => !isShown(point)).length;
+  return figure({
+    name: "landscape",
+    title: `${quantityOf(landscape)} over γ and β`,
+    caption: [
+      `Contours of a ${gammas.length} × ${betas.length} grid of exact values.`,
+      ...remarksOn(landscape),
+      count > drawn.length &&
+        `Of ${count} descents, the first and the ${drawn.length - 1} best others are drawn.`,
+      outside > 0 && `The paths have ${counted(outside, "evaluation")} outside the frame.`,
+    ]
+      .filter(Boolean)
+      .join(" "),
+    chart,
+    legend: [
+      {
+        name: quantityOf(landscape),
+        colours: LOW_TO_HIGH,
+        ticks: [low, (low + high) / 2, high].map((x) => rounded(x).replace("-", "−")),
+      },
+      { name: "Evaluations", style: PATH },
+      ...marked.map(({ name, marker }) => ({ name, style: { marker } })),
+    ],
+    data: dataOf(landscape),
+  });
+}
