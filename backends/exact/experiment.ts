@@ -2,12 +2,12 @@ import type { Experiment, Outcome } from "../../src/backend.js";
 import { Random } from "../../src/random.js";
 import { checkpoint, type WorkOptions } from "../../src/work.js";
 import { productsByComponent } from "./components.js";
-import type { Methods } from "./plan.js";
+import type { Plan } from "./plan.js";
 import { Tally } from "./shots/tally.js";
 
 /** Components are independent, so a product's expectation is the product of theirs. */
 export async function exactOutcome(
-  plan: Methods,
+  plan: Plan,
   { values, observables }: Experiment,
   options: WorkOptions,
 ): Promise<Outcome> {
@@ -26,7 +26,7 @@ export async function exactOutcome(
 }
 
 export async function sampledOutcome(
-  plan: Methods,
+  plan: Plan,
   { values, seed }: Experiment,
   shots: number,
   options: WorkOptions,

@@ -8,7 +8,7 @@ import { factorsOf, type Split } from "./components.js";
 import { checkShare, cvarOf } from "./costs/cvar.js";
 import { totalCost } from "./costs/total-cost.js";
 import { exclusively } from "./exclusive.js";
-import { type Methods, TRAINING_EVALUATIONS } from "./plan.js";
+import { type Plan, TRAINING_EVALUATIONS } from "./plan.js";
 import { checkShots } from "./shots/check-shots.js";
 import type { Cost, Energy, Shares, Term } from "./simulator.js";
 
@@ -38,7 +38,7 @@ function sharesOf(split: Split, observable: Observable): Shares {
 
 export async function landscapeOf(
   circuit: Circuit,
-  plan: Methods,
+  plan: Plan,
   observable: Observable,
   options: WorkOptions,
 ): Promise<EnergyLandscape> {
@@ -82,7 +82,7 @@ export async function landscapeOf(
   return landscapeFor(async () => mean);
 }
 
-async function meanOf(plan: Methods, { constant, terms }: Shares, options: WorkOptions): Promise<Energy> {
+async function meanOf(plan: Plan, { constant, terms }: Shares, options: WorkOptions): Promise<Energy> {
   const { signal } = options;
   const exact: Omit<Energy, "sampled">[] = [];
   for (const [index, share] of terms.entries()) {

@@ -27,8 +27,13 @@ const QUICK_STATE_WORK = 1e6;
 /** About how often a landscape is evaluated, which is what its planning is spread over. */
 export const TRAINING_EVALUATIONS = 50;
 
-/** What gives each component of a circuit its method. */
-export type Methods = Pick<Plan, "split" | "simulator" | "evaluator">;
+/** The two kinds of method that a plan weighs against each other. */
+export interface Methods {
+  state(component: Component, limits: Limits, options: WorkOptions): Promise<Simulator | Obstacle>;
+  cones(component: Component): ConePlanner;
+}
+
+const COHERENT: Methods = { state: chooseState, cones: (component) => new ConePlanner(component) };
 
 /** Chooses a method for each component of a circuit, from its structure alone, and remembers the choice. */
 export class Plan {
@@ -40,6 +45,7 @@ export class Plan {
   constructor(
     readonly split: Split,
     private readonly limits: Omit<Limits, "maxWork">,
+    private readonly methods = COHERENT,
   ) {
     this.closedForms = split.components.map((component) => {
       const layers = xMixerLayers(component);
@@ -106,7 +112,7 @@ export class Plan {
     const toBeat = first instanceof Obstacle ? maxWork : Math.min(maxWork, first.work);
     if (!(first instanceof Obstacle) && first.work <= Math.max(leastForCones / evaluations, QUICK_STATE_WORK))
       return first;
-    this.cones[index] ??= new ConePlanner(this.split.components[index]);
+    this.cones[index] ??= this.methods.cones(this.split.components[index]);
     const limits = { maxMemory: this.freeBytes, maxWork: toBeat, evaluations };
     const cones = await this.cones[index].plan(products, limits, options);
     const state = await this.state(index, cones instanceof Obstacle ? maxWork : cones.work, options);
@@ -127,7 +133,7 @@ export class Plan {
     const known = this.states[index];
     if (known && !(known instanceof Obstacle && !known.refusal && known.work <= maxWork)) return known;
     const limits = { threads: this.limits.threads, maxMemory: this.freeBytes, maxWork };
-    const choice = await chooseState(this.split.components[index], limits, options);
+    const choice = await this.methods.state(this.split.components[index], limits, options);
     this.states[index] = choice;
     if (!(choice instanceof Obstacle)) this.heldBytes += choice.heldBytes;
     return choice;

@@ -1,6 +1,6 @@
 import { roundingOf } from "../../../src/circuit/observable.js";
 import { checkpoint, type WorkOptions } from "../../../src/work.js";
-import type { Methods } from "../plan.js";
+import type { Plan } from "../plan.js";
 import type { Cost, Shares } from "../simulator.js";
 import { Convolution } from "./convolution.js";
 import type { Histogram } from "./histogram.js";
@@ -16,7 +16,7 @@ const NO_COST: Cost = {
 
 /** The cost of a whole circuit: the sum of those of its components, which are independent. */
 export async function totalCost(
-  plan: Methods,
+  plan: Plan,
   { constant, terms }: Shares,
   options: WorkOptions,
 ): Promise<Cost> {

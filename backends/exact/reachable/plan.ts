@@ -15,6 +15,7 @@ export async function planReachable(
   structure: BitFlipStructure,
   limits: Limits,
   { signal }: WorkOptions,
+  Method = ReachableSimulator,
 ): Promise<Simulator | Obstacle> {
   const { neighbours, steps } = structure;
   const repeats = neighbours.map(() => -1);
@@ -35,7 +36,7 @@ export async function planReachable(
     if (work > limits.maxWork && !census.complete) return new Obstacle(work);
     if (census.states > QUICK_CENSUS) await checkpoint(signal);
   }
-  return new ReachableSimulator(structure, census, withAllPairs, work);
+  return new Method(structure, census, withAllPairs, work);
 }
 
 function tooManyStates({ vertexOf }: BitFlipStructure, census: Census, maxBytes: number): TooLargeError {

@@ -21,12 +21,12 @@ import type { BitFlipStructure, MixerStep, PhaseStep } from "./structure.js";
 
 /** Bit-flip circuits, with one amplitude for each independent set. */
 export class ReachableSimulator implements Simulator {
-  readonly method = "reachable states";
+  readonly method: string = "reachable states";
   readonly heldBytes: number;
   private layout?: Layout;
 
   constructor(
-    private readonly structure: BitFlipStructure,
+    protected readonly structure: BitFlipStructure,
     private readonly census: Census,
     private readonly withAllPairs: boolean,
     readonly work: number,
@@ -120,16 +120,16 @@ export class ReachableSimulator implements Simulator {
     };
   }
 
-  private async evolve(values: readonly number[], options: WorkOptions): Promise<Layout> {
-    const { neighbours, steps } = this.structure;
-    this.layout ??= await layOut(neighbours, this.census, this.withAllPairs, options);
-    const { kernels, at, pairsAt, amplitudes } = this.layout;
+  protected async evolve(values: readonly number[], options: WorkOptions): Promise<Layout> {
+    const layout = await this.laidOut(options);
+    const { steps } = this.structure;
+    const { kernels, at, pairsAt, amplitudes } = layout;
     amplitudes.fill(0);
     amplitudes[0] = 1;
     for (const step of steps) {
       const angle = evaluateAngle(step.angle, values);
       if (step.kind === "phase") {
-        turn(this.layout, step, angle, 0);
+        turn(layout, step, angle, 0);
         continue;
       }
       const cos = Math.cos(angle / 2);
@@ -139,14 +139,14 @@ export class ReachableSimulator implements Simulator {
         if (this.work > LONG_WORK) await this.pause("Simulating", steps.indexOf(step), options);
       }
     }
-    return this.layout;
+    return layout;
   }
 
   /**
    * The adjoint method, for the diagonal in the reals, whose expectation it returns: takes both states back through
    * the circuit, reading each slope on the way.
    */
-  private async retrace(
+  protected async retrace(
     layout: Layout,
     values: readonly number[],
     gradient: number[],
@@ -181,11 +181,16 @@ export class ReachableSimulator implements Simulator {
     return energy;
   }
 
-  private pairCount({ seen }: MixerStep, vertex: number): number {
+  protected async laidOut(options: WorkOptions): Promise<Layout> {
+    this.layout ??= await layOut(this.structure.neighbours, this.census, this.withAllPairs, options);
+    return this.layout;
+  }
+
+  protected pairCount({ seen }: MixerStep, vertex: number): number {
     return vertex < seen ? this.census.holding[vertex] : this.census.blockSizes[vertex];
   }
 
-  private pause(message: string, done: number, { onProgress, signal }: WorkOptions): Promise<void> {
+  protected pause(message: string, done: number, { onProgress, signal }: WorkOptions): Promise<void> {
     onProgress?.({ message, done, total: this.structure.steps.length });
     return checkpoint(signal);
   }
