@@ -10,6 +10,7 @@ import { counted } from "../../src/text/printable.js";
 import { entryName } from "../text/labels.js";
 import type { Fact, Table } from "../text/layout.js";
 import { isOnCones, stepsOn } from "./circuits.js";
+import { kindOf } from "./decision-kind.js";
 import { backendLabel, decisionText, fixed, isOfCover, share } from "./wording.js";
 
 /** A backend's raw values, then its mitigated ones if it has any. */
@@ -44,7 +45,7 @@ function figureRows(backend: BackendComparison): string[][] {
       name,
       name === "raw" ? share(backend.validFraction) : "",
       ...agreementCells(values),
-      decision?.verdict ?? "-",
+      kindOf(values) ?? "-",
       share(decision?.confidence ?? null),
       typeof decision?.loss === "number" ? weightText(decision.loss) : "-",
     ];

@@ -1,8 +1,10 @@
+import { groupBy } from "../../src/arrays.js";
 import type {
   AnyComparison,
   BackendComparison,
   BackendOverRun,
   CircuitComparison,
+  ComparedValues,
   CountsComparison,
   RunComparison,
 } from "../../src/compare/comparison.js";
@@ -13,31 +15,61 @@ import { percent } from "../text/measurement.js";
 import { bitOrderText } from "./bit-order.js";
 import { isOnCones, stepsOn } from "./circuits.js";
 import { coneCount } from "./cones.js";
+import { harmOf, isChanged, isSpoilt, kindOf } from "./decision-kind.js";
 import { entryCounts } from "./provenance.js";
 import { type Ran, ranOn, type Share, signalOverall } from "./signal.js";
-import { backendLabel, fixed, lossText } from "./wording.js";
+import { backendLabel, fixed, isOfCover, lossText } from "./wording.js";
 
 const AGREES = "QIRO takes the exact decision, or one tied with it,";
 /** A share with a larger standard error than this is given with it. */
 const NOTABLE_ERROR = 0.01;
 const LIST = new Intl.ListFormat("en");
 
-export const isChanged = (values: { readonly decision: DecisionCheck | null }): boolean =>
-  values.decision?.verdict === "different";
-
-function decisionClause({ verdict, confidence, loss }: DecisionCheck, isCover: boolean): string {
-  if (verdict === "different") {
-    return `noise changes QIRO's decision${loss === null ? "" : `, ${loss === 0 ? "but" : "and"} ${lossText(loss, isCover)}`}`;
-  }
-  const decision =
-    verdict === "same" ? "the same decision as with exact values" : "a decision that ties with the exact one";
-  return `QIRO takes ${decision}${confidence === null ? "" : `, in ${percent(confidence)} of bootstrap resamples`}`;
+function nearTieText({ gap = 0 }: DecisionCheck): string {
+  return `the other side of a near tie (exact values ${gap < 0.0005 ? "under 0.001" : fixed(gap)} apart)`;
 }
 
-/** Mitigated values decide, so it is said where the raw ones would have decided otherwise. */
+function costText(decision: DecisionCheck, isCover: boolean): string {
+  const [{ loss }, harm] = [decision, harmOf(decision)];
+  if (loss === null || harm === null) return "at a cost that is not known";
+  return loss > 0 && harm <= 0
+    ? "and loses no more than with exact values"
+    : `and ${lossText(loss, isCover)}`;
+}
+
+/** Noise is blamed only for a change that was no near tie, and that does or may do harm. */
+function decisionClause(decision: DecisionCheck, isCover: boolean): string {
+  const { verdict, confidence, nearTie } = decision;
+  if (verdict === "different") {
+    const change = nearTie
+      ? `QIRO takes ${nearTieText(decision)}`
+      : isSpoilt({ decision })
+        ? "noise changes QIRO's decision"
+        : "QIRO takes another decision than with exact values";
+    return `${change}, ${costText(decision, isCover)}`;
+  }
+  const taken =
+    verdict === "same" ? "the same decision as with exact values" : "a decision that ties with the exact one";
+  return `QIRO takes ${taken}${confidence === null ? "" : `, in ${percent(confidence)} of bootstrap resamples`}`;
+}
+
+/** What QIRO does, for each kind of decision but the exact one and its ties. */
+const CHANGES = {
+  harmful: "a worse decision than with exact values",
+  different: "another decision, at a cost that is not known",
+  harmless: "another decision that loses nothing",
+  "near tie": "the other side of a near tie",
+} as const;
+
+function takenText(values: ComparedValues): string {
+  const kind = kindOf(values) ?? "same";
+  return kind === "same" || kind === "tied" ? "the exact decision, or one tied with it" : CHANGES[kind];
+}
+
+/** Mitigated values decide, so it is said where the raw ones would have done much better or worse. */
 function rawClause({ raw, ...mitigated }: BackendComparison): string {
-  if (!raw || isChanged(raw) === isChanged(mitigated)) return "";
-  return `; without mitigation, noise would ${isChanged(raw) ? "change" : "not change"} it`;
+  if (!raw || isSpoilt(raw) === isSpoilt(mitigated)) return "";
+  return `; without mitigation, it would take ${takenText(raw)}`;
 }
 
 /** Such as "76.2% of the signal (97.0% after mitigation)". Undefined if the exact values are too near 0 to say. */
@@ -69,29 +101,30 @@ function circuitVerdict(comparison: CountsComparison): string {
     const signal = signalText([[comparison, first]]);
     return `On ${backendLabel(first)}, ${signal ? `which keeps ${signal}, ` : ""}${decisionClause(first.decision, !problem)}${rawClause(first)}.`;
   }
-  const [changed, kept] = [true, false].map((wanted) =>
-    shortList(backends.filter((backend) => isChanged(backend) === wanted).map(backendLabel)),
-  );
   const signal = signalClause(backends.map((backend) => [[comparison, backend]]));
-  if (!changed) return `${AGREES} on every backend: ${kept}${signal}.`;
-  return `Noise changes QIRO's decision on ${changed}${kept && `, but not on ${kept}`}${signal}.`;
+  const names = (some: readonly BackendComparison[]): string => shortList(some.map(backendLabel));
+  if (!backends.some(isChanged)) return `${AGREES} on every backend: ${names(backends)}${signal}.`;
+  const clauses = [...groupBy(backends, takenText)].map(([taken, some]) => `on ${names(some)}, ${taken}`);
+  return `QIRO takes, ${clauses.join("; ")}${signal}.`;
 }
 
-/** What the decisions that noise changed have cost, beyond what the exact ones would have. */
-function harmClause({ steps }: RunComparison): string {
-  const harms = steps.flatMap(({ step, exact, backends }) =>
-    backends.filter(isChanged).map(({ decision }) => {
-      const [loss, exactLoss] = [decision?.loss ?? null, exact.decision?.loss ?? null];
-      return { step, harm: loss === null || exactLoss === null ? null : loss - exactLoss };
-    }),
+/** What the changed decisions were, and what they cost beyond the exact ones. */
+function changesClause(run: RunComparison): string {
+  const changes = run.steps.flatMap(({ step, backends }) =>
+    backends.flatMap(({ decision }) => (decision?.verdict === "different" ? { step, decision } : [])),
   );
-  const answer = steps[0].problem ? "answer" : "cover";
-  const harmful = [...new Set(harms.filter(({ harm }) => harm !== null && harm > 0).map(({ step }) => step))];
-  if (harmful.length > 0) {
-    return `; noise makes the best ${answer} within reach worse at ${harmful.length > 1 ? "steps" : "step"} ${shortList(harmful)}`;
-  }
-  const harmless = harms.length > 0 && harms.every(({ harm }) => harm !== null);
-  return harmless ? `; no changed decision makes the ${answer} worse` : "";
+  if (changes.length === 0) return "";
+  const answer = isOfCover(run) ? "cover" : "answer";
+  const nearTies = changes.filter(({ decision }) => decision.nearTie).length;
+  const ties =
+    nearTies > 0
+      ? `; ${nearTies} of the ${counted(changes.length, "change")} ${nearTies > 1 ? "are near ties" : "is a near tie"}`
+      : "";
+  const harmful = [...new Set(changes.filter((each) => kindOf(each) === "harmful").map(({ step }) => step))];
+  if (harmful.length > 0)
+    return `${ties}; a change makes the best ${answer} within reach worse at ${harmful.length > 1 ? "steps" : "step"} ${shortList(harmful)}`;
+  const isHarmless = changes.every(({ decision }) => harmOf(decision) !== null);
+  return isHarmless ? `${ties}; no changed decision makes the ${answer} worse` : ties;
 }
 
 function tally(backend: BackendOverRun): string {
@@ -115,7 +148,7 @@ function runVerdict(run: RunComparison): string {
   if (run.backends.length === 0) return "No step ran a circuit, so there is nothing to compare.";
   if (isOnCones(run)) return coneVerdict(run);
   const signal = signalClause(run.backends.map(({ backend }) => stepsOn(run, backend)));
-  return `${AGREES} at ${run.backends.map(tally).join(", and at ")}${signal}${harmClause(run)}.`;
+  return `${AGREES} at ${run.backends.map(tally).join(", and at ")}${signal}${changesClause(run)}.`;
 }
 
 /** No decision hangs on a circuit that is no graph's. */

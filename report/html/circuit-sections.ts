@@ -6,6 +6,7 @@ import type {
 } from "../../src/compare/comparison.js";
 import type { CircuitGraph } from "../../src/graph/circuit-graph.js";
 import { counted } from "../../src/text/printable.js";
+import { kindOf } from "../compare/decision-kind.js";
 import { ranOn } from "../compare/signal.js";
 import { decisionFacts, entryTable, entryTableNote } from "../compare/tables.js";
 import { backendLabel, fixed, nounsOf, share } from "../compare/wording.js";
@@ -46,7 +47,7 @@ type Beside = (text: (values: ComparedValues) => string) => [value: string, raw:
 
 function decisionTiles(beside: Beside): Tile[] {
   return [
-    ["Decision", ...beside(({ decision }) => decision?.verdict ?? "none")],
+    ["Decision", ...beside((values) => kindOf(values) ?? "none")],
     ["Bootstrap confidence", ...beside(({ decision }) => share(decision?.confidence ?? null))],
   ];
 }

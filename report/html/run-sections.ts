@@ -1,8 +1,8 @@
 import type { BackendOverRun, RunAgreement, RunComparison } from "../../src/compare/comparison.js";
 import { isOnCones, type StepOnBackend, stepsOn } from "../compare/circuits.js";
+import { isChanged, isSpoilt, kindOf } from "../compare/decision-kind.js";
 import { circuitFacts, executionFacts } from "../compare/provenance.js";
 import { comparedStepTable } from "../compare/tables.js";
-import { isChanged } from "../compare/verdict.js";
 import { fixed, nounsOf } from "../compare/wording.js";
 import { about } from "../figures/figure.js";
 import { variableCount } from "../text/labels.js";
@@ -23,25 +23,30 @@ const MAX_ROWS = 400;
 
 type Steps = readonly StepOnBackend[];
 
-/** Changed decisions first, where not all can be drawn. */
+/** Decisions that may do harm first, and then the other changed ones. */
+function byInterest(steps: Steps): Steps {
+  const interest = ([, backend]: Steps[number]): number =>
+    Number(isChanged(backend)) + Number(isSpoilt(backend));
+  return steps.toSorted((a, b) => interest(b) - interest(a));
+}
+
 function stepsToDraw(steps: Steps): Steps {
-  const changed = ([, backend]: Steps[number]): number => Number(isChanged(backend));
   const most = steps.some(([, { correlations }]) => isWide(correlations))
     ? MAX_DRAWN_WIDE_STEPS
     : MAX_DRAWN_STEPS;
-  const chosen = new Set(steps.toSorted((a, b) => changed(b) - changed(a)).slice(0, most));
+  const chosen = new Set(byInterest(steps).slice(0, most));
   return steps.filter((step) => chosen.has(step));
 }
 
-/** The first changed decision is open, or else the first step. */
+/** The step of most interest is open. */
 async function stepDetails(canvas: Canvas, steps: Steps): Promise<Content> {
-  const [opened] = steps.find(([, backend]) => isChanged(backend)) ?? steps[0];
+  const [[opened]] = byInterest(steps);
   const details: Content[] = [];
   for (const [step, backend] of steps) {
     const size = variableCount(step.graph.vertices.length, !step.problem);
     details.push(
       (step === opened ? unfolded : folded)(
-        `Step ${step.step}: ${size}, ${backend.decision?.verdict ?? "no"} decision`,
+        `Step ${step.step}: ${size}, decision: ${kindOf(backend) ?? "none"}`,
         about(
           { name: `step-${step.step}`, text: `Step ${step.step}` },
           await circuitSections(canvas, step, backend, { mapsSignal: false }),

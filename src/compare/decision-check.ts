@@ -1,4 +1,5 @@
 import type { Estimate } from "../analysis/ratio-estimates.js";
+import { Z_95 } from "../analysis/significance.js";
 import { range } from "../arrays.js";
 import type { ZProduct } from "../circuit/observable.js";
 import { indexOfProduct } from "../circuit/observable.js";
@@ -12,6 +13,11 @@ import { gapText } from "../text/numbers.js";
 /** An entry this many standard errors behind the leader would not win one resample in a million. */
 const CONTENTION_ERRORS = 5;
 const OPTIMUM_SECONDS = 2;
+/**
+ * Exact values this close are a near tie: always up to the first, which 4,096 noiseless shots do not resolve at
+ * middling values, and up to the second if the shots at hand do not.
+ */
+const NEAR_TIE = { always: 0.02, atMost: 0.1 };
 
 export interface DecisionTaken {
   readonly rule: string;
@@ -32,6 +38,14 @@ export interface DecisionCheck extends DecisionTaken {
   readonly verdict: "same" | "tied" | "different";
   /** The fraction of bootstrap resamples whose decision is the same or tied. Null without shots. */
   readonly confidence: number | null;
+  /** Of a `different` decision: its `loss` less that of the exact one. Null unless both are proved. */
+  readonly extraLoss?: number | null;
+  /**
+   * Of a `different` decision, by rules that act on the strongest entry: how far the exact value of its entry falls
+   * short of the strongest, and whether that is so little that the two were as good as tied.
+   */
+  readonly gap?: number;
+  readonly nearTie?: boolean;
 }
 
 /** Gives the estimates of these products in each resample of the shots. */
@@ -96,12 +110,36 @@ export class DecisionJudge {
     });
     const decision = this.deciding.rules.decide(this.open, measured);
     const effect = this.effectOf(decision);
+    const verdict =
+      effect === this.effectOf(this.best) ? "same" : this.acceptable.has(effect) ? "tied" : "different";
+    const taken = await this.describe(decision, measured);
     return {
-      ...(await this.describe(decision, measured)),
-      verdict:
-        effect === this.effectOf(this.best) ? "same" : this.acceptable.has(effect) ? "tied" : "different",
+      ...taken,
+      verdict,
       confidence: resample ? await this.confidence(measured, decision, resample) : null,
+      ...(verdict === "different" && {
+        extraLoss: await this.extraLoss(taken),
+        ...this.closeness(decision, measured),
+      }),
     };
+  }
+
+  private async extraLoss({ loss }: DecisionTaken): Promise<number | null> {
+    const exactLoss = await this.lossOf(this.best);
+    if (loss === null || exactLoss === null) return null;
+    return loss === exactLoss ? 0 : Math.sign(loss - exactLoss) * Number(gapText(loss, exactLoss));
+  }
+
+  private closeness(
+    taken: Decision,
+    measured: readonly Required<Correlation>[],
+  ): Pick<DecisionCheck, "gap" | "nearTie"> {
+    if (!this.deciding.rules.readsStrongestOnly) return {};
+    const [best, own] = [this.placeOf(this.best), this.placeOf(taken)];
+    // An entry that was read with the wrong sign falls short by its own size too.
+    const gap = Math.abs(this.exact[best].value) - Math.sign(measured[own].value) * this.exact[own].value;
+    const unresolved = Z_95 * Math.hypot(measured[best].error, measured[own].error);
+    return { gap, nearTie: gap <= Math.max(NEAR_TIE.always, Math.min(unresolved, NEAR_TIE.atMost)) };
   }
 
   private async confidence(
