@@ -30,7 +30,12 @@ export function warnOfExtension(flag: string, path: string, format: string, cont
   const extension = extname(path).toLowerCase();
   const named = EXTENSION_FORMATS.get(extension) ?? (format === "HTML" && extension ? "other" : format);
   if (named.toLowerCase() === format.toLowerCase()) return;
-  const next = format === "HTML" ? " Name it .html; a browser can print it as PDF." : "";
+  const next = [
+    format === "HTML" && " Name it .html; a browser can print it as PDF.",
+    extension === ".svg" && ["HTML", "OpenQASM"].includes(format) && " For SVG, use --figures DIR.",
+  ]
+    .filter(Boolean)
+    .join("");
   context.onWarning(`${flag} writes ${format}, although the name ${path} ends in ${extension}.${next}`);
 }
 

@@ -1,6 +1,8 @@
 import { type WriteOptions, writeQasm } from "../qasm/index.js";
+import type { FigureFile } from "../report/figures/files.js";
 import { noiseFacts } from "../report/text/measurement.js";
 import { facts } from "../report/text/table.js";
+import { bitNames } from "../src/circuit/bit-names.js";
 import { type Circuit, usedQubits } from "../src/circuit/circuit.js";
 import { drawCircuit } from "../src/circuit/draw.js";
 import { hasSymbolicRzz } from "../src/circuit/fold-rzz.js";
@@ -10,6 +12,7 @@ import { describeRecognised } from "../src/compiler/recognise/recognised.js";
 import { avoidedQubits } from "../src/compiler/target.js";
 import type { Context } from "./context.js";
 import { describeTarget } from "./describe-target.js";
+import { type ReportFlags, writeFigures } from "./options/report.js";
 import { type Destination, outputFile, type TargetFlags } from "./options/target.js";
 import { warnOfFlags } from "./unused-flags.js";
 
@@ -20,6 +23,8 @@ interface Delivery extends Destination, Pick<WriteOptions, "labels" | "registers
   readonly source: Circuit;
   /** Further entries of the JSON. */
   readonly details?: object;
+  /** Of its diagram. */
+  readonly title?: string;
 }
 
 type Compiled = Omit<Compilation, "layouts"> & { readonly layouts: Layouts | null };
@@ -86,10 +91,25 @@ function summaryOf(
   ]);
 }
 
+async function diagramOf(
+  { source, target, labels, registers, title }: Delivery,
+  { circuit, layouts }: Compiled,
+): Promise<FigureFile[]> {
+  const { circuitFigure } = await import("../report/circuit/diagram.js");
+  const diagram = circuitFigure(circuit, {
+    title,
+    caption: target === "logical" ? undefined : `Compiled for ${describeTarget(target)}.`,
+    labels,
+    starts: source.measurements.map((qubit) => (qubit !== null && layouts ? layouts.initial[qubit] : qubit)),
+    bits: registers && bitNames(registers),
+  });
+  return diagram ? [diagram] : [];
+}
+
 /** Compiles, writes and reports a circuit. The summary keeps out of standard output while the program is there. */
 export async function deliverCircuit(
   delivery: Delivery,
-  flags: TargetFlags,
+  flags: TargetFlags & Pick<ReportFlags, "figures">,
   context: Context,
 ): Promise<void> {
   const { source, target, dialect, labels, registers, comments = [], details } = delivery;
@@ -116,6 +136,8 @@ export async function deliverCircuit(
   }
   const file = outputFile(flags);
   if (file !== undefined) await context.writeOutput(file, qasm);
+  if (flags.figures !== undefined)
+    await writeFigures(await diagramOf(delivery, compiled), flags.figures, context);
   const drawing = flags.draw ? drawCircuit(circuit, process.stdout.columns || undefined) : undefined;
   const summary = summaryOf(delivery, compiled);
   const printsProgram = file === undefined && drawing === undefined;

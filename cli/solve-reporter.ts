@@ -12,6 +12,7 @@ import {
   type PastExperiment,
   type PastStep,
 } from "../src/compare/past-runs.js";
+import { measuringBackend } from "../src/options/dephased.js";
 import { problemOf } from "../src/options/settings.js";
 import type { Parts } from "../src/options/setup.js";
 import { graphOf } from "../src/problems/graph-of.js";
@@ -19,6 +20,7 @@ import type { Instance } from "../src/problems/problem.js";
 import { circuitOf } from "../src/solve/circuits.js";
 import { isMeasured } from "../src/solve/steps.js";
 import { inputName } from "./files.js";
+import { FirstCircuit } from "./first-circuit.js";
 import type { SolverOptions } from "./options/solver.js";
 import { provenanceOf } from "./runs/argv.js";
 import type { Session } from "./runs/session.js";
@@ -39,11 +41,13 @@ export class SolveReporter {
   private readonly steps: PastStep[] = [];
   private readonly sampled = new Map<number, PastExperiment>();
   private readonly exactValues: StepValues[] = [];
+  private readonly first = new FirstCircuit();
   private parts?: Parts;
 
   constructor(private readonly session: Session) {}
 
-  keep: StepListener = (_, recorded, parts) => {
+  keep: StepListener = (listed, recorded, parts) => {
+    this.first.keep(listed, recorded, parts);
     const { step, instance, outcome } = recorded;
     const expectations = outcome?.expectations;
     const experiment =
@@ -68,11 +72,14 @@ export class SolveReporter {
   };
 
   async page({ file, instance, options, result }: Solved): Promise<Page> {
-    const { context, trainer: exact, runDir, targetOf } = this.session;
+    const { context, trainer, runDir, targetOf } = this.session;
     const { mitigate, seed } = result.settings;
     const runs = [...this.sampled.values()];
-    const steps = this.parts
-      ? await comparePastSteps(this.steps, runs, { ...context, ...this.parts, exact, mitigate })
+    const { parts } = this;
+    // A dephased run is held to its own exact values, or the missing interference would pass for noise.
+    const exact = parts && measuringBackend(trainer, { settings: result.settings, mixer: parts.mixer });
+    const steps = exact
+      ? await comparePastSteps(this.steps, runs, { ...context, ...parts, exact, mitigate })
       : [];
     const estimated = steps
       .filter(({ cone }) => !cone)
@@ -89,6 +96,7 @@ export class SolveReporter {
       comparison: overRun(steps, onesOf(result)),
       provenance: provenanceOf(context.argv, seed, runDir),
       targetOf,
+      diagram: this.first.shown,
     });
   }
 }

@@ -1,5 +1,5 @@
 import { stat } from "node:fs/promises";
-import { basename } from "node:path";
+import { basename, resolve } from "node:path";
 import { Command, type Option } from "commander";
 import { bitOrderText } from "../../report/compare/bit-order.js";
 import type { Findings } from "../../report/compare/findings.js";
@@ -13,6 +13,7 @@ import { graphOf } from "../../src/problems/graph-of.js";
 import { checkOutputs } from "../check-outputs.js";
 import type { Context, Printout } from "../context.js";
 import { inputName } from "../files.js";
+import { FirstCircuit } from "../first-circuit.js";
 import { addBackendOptions, type BackendFlags } from "../options/backend.js";
 import { takingAnyOrder } from "../options/bit-order.js";
 import { addCircuitOptions } from "../options/circuit.js";
@@ -176,18 +177,30 @@ async function measureGraph(
   flags: Flags,
   given: SolverOptions,
   session: Session,
-): Promise<Pick<Findings, "graph" | "problem" | "comparison">> {
+): Promise<Pick<Findings, "graph" | "problem" | "comparison" | "diagram">> {
   const { context, backends, trainer: exact } = session;
   warnOfFlags(flags, ["input"], "on a graph, whose angles are --gammas and --betas", context);
   const instance = await loadSubject(path, flags, given, session);
   const options = { ...given, ...workOf(context), backends, exact };
   const graph = graphOf(problemOf(given), instance);
   if (flags.steps) {
-    const comparison = await compareInstanceSteps(instance, options, recordingSteps(session));
-    return { graph, problem: flags.problem, comparison };
+    const [first, record] = [new FirstCircuit(), recordingSteps(session)];
+    const comparison = await compareInstanceSteps(instance, options, (...step) => {
+      first.keep(...step);
+      return record(...step);
+    });
+    return { graph, problem: flags.problem, comparison, diagram: first.shown };
   }
   const imported = await loadCounts(flags, { bits: instance.labels.length }, session);
-  return { graph, comparison: await compareInstanceCounts(instance, { ...options, ...imported }) };
+  let diagram: Findings["diagram"];
+  const comparison = await compareInstanceCounts(
+    instance,
+    { ...options, ...imported },
+    ({ circuit, values }) => {
+      diagram = { circuit, values, labels: instance.labels };
+    },
+  );
+  return { graph, comparison, diagram };
 }
 
 async function measureCircuit(
@@ -195,7 +208,7 @@ async function measureCircuit(
   flags: Flags,
   given: readonly Option[],
   session: Session,
-): Promise<Pick<Findings, "comparison">> {
+): Promise<Pick<Findings, "comparison" | "diagram">> {
   const { context, backends, trainer: exact } = session;
   const ofGraphs = graphFlags();
   const needless = given.find((option) => ofGraphs.includes(option.attributeName()));
@@ -213,7 +226,7 @@ async function measureCircuit(
   const { shots, seed, mitigate } = flags;
   const { signal, onProgress, onWarning } = context;
   const options = { exact, backends, shots, seed, mitigate, signal, onProgress, onWarning };
-  return { comparison: await compareCircuit(circuit, { ...options, ...imported }) };
+  return { comparison: await compareCircuit(circuit, { ...options, ...imported }), diagram: { circuit } };
 }
 
 async function present(
@@ -231,7 +244,7 @@ async function present(
   }
   if (wantsReport(flags)) {
     const { comparePage } = await import("../../report/html/compare-report.js");
-    const page = await comparePage(comparison, { ...findings, source: basename(findings.source) });
+    const page = await comparePage(comparison, { ...findings, source: basename(resolve(findings.source)) });
     await writeReport(page, flags, context);
   }
   return {

@@ -16,13 +16,14 @@ import { deliverCircuit } from "../deliver-circuit.js";
 import { inputName } from "../files.js";
 import { addCircuitOptions } from "../options/circuit.js";
 import { addInputArgument, type InputFlags, loadInstance } from "../options/input.js";
+import { diagramOption, type ReportFlags } from "../options/report.js";
 import { type SolverFlags, solverOptions, workOf } from "../options/solver.js";
 import { addTargetOptions, openDestination, outputFile, type TargetFlags } from "../options/target.js";
 import { addTrainingOptions } from "../options/training.js";
 import { examples } from "../options/values.js";
 import { warnOfFlags } from "../unused-flags.js";
 
-interface Flags extends InputFlags, SolverFlags, TargetFlags {
+interface Flags extends InputFlags, SolverFlags, TargetFlags, Pick<ReportFlags, "figures"> {
   readonly symbolic?: boolean;
 }
 
@@ -46,6 +47,7 @@ export function define(command: Command, context: Context): void {
       ]),
     );
   addTargetOptions(addTrainingOptions(command))
+    .addOption(diagramOption())
     .description("Write a graph's QAOA circuit as OpenQASM 3, as it stands or compiled for a device.")
     .addHelpText(
       "after",
@@ -55,10 +57,11 @@ export function define(command: Command, context: Context): void {
         "qiro export graph.txt --target heavy-hex -o native.qasm",
         "qiro export graph.txt --target cx --dialect braket",
         "qiro export graph.txt -p 1 --draw",
+        "qiro export graph.txt --symbolic --figures figures",
       ),
     )
     .action(async (path: string, flags: Flags) => {
-      await checkOutputs(path, { "--output": outputFile(flags) }, context);
+      await checkOutputs(path, { "--output": outputFile(flags), "--figures": flags.figures }, context);
       const options = {
         ...(await solverOptions("correlations", flags, context)),
         ...workOf(context),
@@ -78,7 +81,14 @@ export function define(command: Command, context: Context): void {
       const angles = values ? splitAngles(values) : null;
       const details = { vertices: labels, angles };
       await deliverCircuit(
-        { ...destination, source, labels, details, comments: headerOf(settings, angles) },
+        {
+          ...destination,
+          source,
+          labels,
+          details,
+          comments: headerOf(settings, angles),
+          title: `QAOA circuit: ${describeCircuit(settings)}`,
+        },
         flags,
         context,
       );

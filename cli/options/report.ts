@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { Option } from "commander";
+import type { FigureFile } from "../../report/figures/files.js";
 import type { Page } from "../../report/html/page.js";
 import { shortList } from "../../report/text/labels.js";
 import { counted } from "../../src/text/printable.js";
@@ -16,6 +17,11 @@ export const reportOption = (): Option => new Option("--report <file>", "write a
 export const figuresOption = (): Option =>
   new Option("--figures <dir>", "write each figure as an SVG for a journal column, with its data as CSV");
 
+export const diagramOption = (): Option =>
+  new Option("--figures <dir>", "write the circuit as an SVG diagram, with its gates as CSV").helpGroup(
+    "Output options:",
+  );
+
 /** For `checkOutputs`. */
 export const reportOutputs = ({ report, figures }: ReportFlags) => ({
   "--report": report,
@@ -24,9 +30,11 @@ export const reportOutputs = ({ report, figures }: ReportFlags) => ({
 
 export const wantsReport = ({ report, figures }: ReportFlags): boolean => (report ?? figures) !== undefined;
 
-async function writeFigures(page: Page, folder: string, context: Context): Promise<void> {
-  const { figureFiles } = await import("../../report/figures/files.js");
-  const figures = figureFiles(page);
+export async function writeFigures(
+  figures: readonly FigureFile[],
+  folder: string,
+  context: Context,
+): Promise<void> {
   const older = new Set(await figureFilesIn(folder));
   for (const figure of figures) {
     for (const format of ["svg", "csv"] as const) {
@@ -52,5 +60,8 @@ export async function writeReport(
     await context.writeOutput(report, html.page(page));
     context.note(`Wrote ${report}`);
   }
-  if (figures !== undefined) await writeFigures(page, figures, context);
+  if (figures !== undefined) {
+    const { figureFiles } = await import("../../report/figures/files.js");
+    await writeFigures(figureFiles(page), figures, context);
+  }
 }

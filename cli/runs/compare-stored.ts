@@ -42,7 +42,7 @@ function recordsOf<Value>(run: StoredRun, kind: string, schema: z.ZodType<Value>
   });
 }
 
-type Compared = Pick<Findings, "graph" | "problem" | "comparison"> & { readonly seed?: number };
+type Compared = Pick<Findings, "graph" | "problem" | "comparison" | "diagram"> & { readonly seed?: number };
 
 function withoutShots({ finished }: StoredRun, file: string): InputError {
   const [problem, hint] = finished
@@ -90,7 +90,12 @@ async function compareGraph(
       )
     : measured.length > 0 && (await comparePastCircuit(sample?.instance ?? instance, measured, options));
   if (!comparison || comparison.backends.length === 0) throw withoutShots(run, path);
-  return { graph: graphOf(parts.problem, instance), problem, comparison, seed };
+  const [{ graph, step }] = "steps" in comparison ? comparison.steps : [{ ...comparison, step: undefined }];
+  const drawn =
+    step === undefined ? measured : experiments.filter((each) => each.seed === steps[step - 1].seed);
+  const { circuit, values } = drawn[drawn.length - 1];
+  const diagram = { circuit, values, labels: graph.vertices, step };
+  return { graph: graphOf(parts.problem, instance), problem, comparison, diagram, seed };
 }
 
 async function compareProgram(
@@ -105,7 +110,8 @@ async function compareProgram(
     exact: exactBackend(),
     mitigate,
   });
-  return { comparison, seed: run.experiments[0].seed };
+  const [{ circuit, values, seed }] = run.experiments;
+  return { comparison, diagram: { circuit, values }, seed };
 }
 
 /** Compares the shots in a run folder with exact values. It sends no job, and leaves the folder as it is. */

@@ -1,4 +1,5 @@
-import { range, sum } from "../../src/arrays.js";
+import { sum } from "../../src/arrays.js";
+import { bitNames } from "../../src/circuit/bit-names.js";
 import type { Circuit } from "../../src/circuit/circuit.js";
 import { hasSymbolicRzz } from "../../src/circuit/fold-rzz.js";
 import { checkCircuit } from "../../src/compiler/options.js";
@@ -93,7 +94,7 @@ export function writeQasm(circuit: Circuit, options: WriteOptions = {}): string 
   const registers = listing.registers
     .filter(({ size }) => size > 0)
     .map(({ name, size }) => ({ name: claim(name), size }));
-  const bits = registers.flatMap(({ name, size }) => range(size).map((index) => `${name}[${index}]`));
+  const bits = bitNames(registers);
   const qubitRegister = claim("q");
   const qubitText = (qubit: number): string =>
     circuit.physical ? `$${qubit}` : `${qubitRegister}[${qubit}]`;

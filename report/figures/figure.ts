@@ -35,7 +35,7 @@ export function figure({ name, title, caption = "", chart, legend = [], data }: 
 
 interface Subject {
   /** Goes before the names of the files. It may be a user's text. */
-  readonly name: string;
+  readonly name?: string;
   /** Goes under the titles. */
   readonly text?: string;
   /** In place of the page's, where these figures have another source. */
@@ -49,7 +49,7 @@ export function about({ name, text, badges }: Subject, ...content: readonly Cont
     markup,
     figures.map((each) => ({
       ...each,
-      name: `${name}-${each.name}`,
+      name: name ? `${name}-${each.name}` : each.name,
       subjects: text ? [text, ...each.subjects] : each.subjects,
       badges: each.badges ?? badges,
     })),

@@ -16,9 +16,10 @@ const WIDTHS: readonly (readonly [characters: RegExp, ems: number])[] = [
   [/[ijl'|]/, 0.26],
   [/[ ftI.,:;!/\\[\]]/, 0.28],
   [/[r()-]/, 0.34],
+  [/[₀-₉]/, 0.42],
   [/[cksvxyzJ]/, 0.5],
   [/[a-ln-vx-z0-9_$#?L]/, 0.56],
-  [/[+−±=<>×]/, 0.6],
+  [/[+−±=<>×√†]/, 0.6],
   [/[wA-LN-VX-Z&]/, 0.78],
   [/[⟨⟩α-ω]/, 0.7],
   [/[mM%]/, 0.89],
@@ -52,13 +53,13 @@ function fitting(pieces: readonly string[], width: number, size: number): string
 const MAX_LABEL_WIDTH = 84;
 
 /** A label on one line that fits beside an axis or a dot. It loses its middle, as names often differ only at the end. */
-export function shortened(label: string, width = MAX_LABEL_WIDTH): string {
+export function shortened(label: string, width = MAX_LABEL_WIDTH, size = FONT_SIZE): string {
   const text = printable(label);
-  if (textWidth(text) <= width) return text;
+  if (textWidth(text, size) <= width) return text;
   const graphemes = graphemesOf(text);
-  const room = width - textWidth("…");
-  const start = fitting(graphemes, room / 2, FONT_SIZE).join("");
-  const end = fitting(graphemes.toReversed(), room - textWidth(start), FONT_SIZE);
+  const room = width - textWidth("…", size);
+  const start = fitting(graphemes, room / 2, size).join("");
+  const end = fitting(graphemes.toReversed(), room - textWidth(start, size), size);
   return `${start}…${end.reverse().join("")}`;
 }
 

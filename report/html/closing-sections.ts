@@ -1,9 +1,8 @@
 import type { BackendComparison } from "../../src/compare/comparison.js";
 import { executionFacts, type Provenance, provenanceFacts, type RanCircuit } from "../compare/provenance.js";
 import { backendLabel } from "../compare/wording.js";
-import { about } from "../figures/figure.js";
 import type { Fact } from "../text/layout.js";
-import type { Content, Html } from "./html.js";
+import type { Html } from "./html.js";
 import { factList, section } from "./page.js";
 
 export function simulationBadges(backends: readonly Pick<BackendComparison, "simulated">[]): string[] {
@@ -11,16 +10,6 @@ export function simulationBadges(backends: readonly Pick<BackendComparison, "sim
     backends.filter(({ simulated }) => simulated === kind).length;
   const simulations = count(true) === backends.length ? "Simulation, not hardware" : "Includes simulations";
   return [...(count(true) > 0 ? [simulations] : []), ...(count(null) > 0 ? ["Imported counts"] : [])];
-}
-
-/** The part of a page that is about one backend. Among several, its figures' files bear its name. */
-export function onBackend(
-  backend: Pick<BackendComparison, "backend" | "simulated">,
-  isAlone: boolean,
-  content: Content,
-): Html {
-  const name = isAlone ? "" : backend.backend;
-  return about({ name, text: `On ${backend.backend}`, badges: simulationBadges([backend]) }, content);
 }
 
 export function provenanceSection(
@@ -45,7 +34,7 @@ const SHOT_TERMS: readonly Fact[] = [
   ],
   [
     "Signal kept, slope",
-    "The slope of measured on exact values, through the origin, dashed in the scatter plot. Entries near 0 hardly count. A prediction is the calibration's, and is a plain mean over the entries.",
+    "The slope of measured on exact values, through the origin, drawn in the scatter plot. Entries near 0 hardly count. A prediction is the calibration's, and is a plain mean over the entries.",
   ],
   ["RMSE", "The root mean square of the differences from exact, over all entries."],
   ["Shot noise", "The RMSE that a noiseless device would give with as many shots as were kept."],
@@ -62,7 +51,7 @@ export const GLOSSARY = section(
     ],
     [
       "Decision",
-      "Same: the move that exact values give. Tied: another, which exact values rank equally. Otherwise different.",
+      "Same: the move that exact values give. Tied: another, which exact values rank equally. Near tie: another, whose exact value is almost as strong. Harmless: another that loses no more than the exact one. Harmful: one that loses more, even after a near tie. Different: another, at a cost that is not known.",
     ],
     ["Confidence", "The share of bootstrap resamples of the shots whose decision is the same or tied."],
     ["Loss", "How far the best answer that the decision still allows is from the optimum."],

@@ -1,4 +1,5 @@
 import type { AnyComparison, BackendComparison, RunComparison } from "../../src/compare/comparison.js";
+import { withShortNames } from "../compare/backend-names.js";
 import { isOnCones } from "../compare/circuits.js";
 import { CONES_NOTE } from "../compare/cones.js";
 import type { ReportOptions } from "../compare/findings.js";
@@ -7,18 +8,15 @@ import { overRunTable, summaryTable } from "../compare/tables.js";
 import { verdictOf } from "../compare/verdict.js";
 import { backendLabel, isOfCover, windowsText } from "../compare/wording.js";
 import { loadCharts } from "../figures/charts.js";
+import { about } from "../figures/figure.js";
+import { type FigureFile, figureFiles } from "../figures/files.js";
 import { variableCount, vertexList } from "../text/labels.js";
 import type { Table } from "../text/layout.js";
 import { circuitSections } from "./circuit-sections.js";
-import {
-  CIRCUIT_GLOSSARY,
-  GLOSSARY,
-  onBackend,
-  provenanceSection,
-  simulationBadges,
-} from "./closing-sections.js";
+import { CIRCUIT_GLOSSARY, GLOSSARY, provenanceSection, simulationBadges } from "./closing-sections.js";
 import { answerTerms, coverFigure } from "./cover-figure.js";
 import type { Canvas } from "./device-figure.js";
+import { diagramSection } from "./diagram-section.js";
 import type { Content } from "./html.js";
 import { dataTable, figureGrid, folded, note, type Page, page, paragraph, section } from "./page.js";
 import { runSections } from "./run-sections.js";
@@ -34,11 +32,17 @@ async function byBackend<Each extends Pick<BackendComparison, "backend" | "simul
   overview: Table,
   sections: (backend: Each) => Promise<Content>,
 ): Promise<Content> {
-  if (backends.length <= 1)
-    return Promise.all(backends.map(async (backend) => onBackend(backend, true, await sections(backend))));
-  const body: Content[] = [dataTable(...overview)];
-  for (const backend of backends)
-    body.push(section(backendLabel(backend), onBackend(backend, false, await sections(backend))));
+  const isOneOfMany = backends.length > 1;
+  const body: Content[] = [isOneOfMany && dataTable(...overview)];
+  for (const each of backends) {
+    const subject = { text: `On ${each.backend}`, badges: simulationBadges([each]) };
+    const content = await sections(each);
+    body.push(
+      isOneOfMany
+        ? section(backendLabel(each), about({ ...subject, name: each.backend }, content))
+        : about(subject, content),
+    );
+  }
   return body;
 }
 
@@ -67,41 +71,47 @@ async function bodyOf(
   comparison: AnyComparison,
   options: CompareReportOptions,
 ): Promise<Content> {
-  const { provenance } = options;
+  const { diagram } = options;
   if (!("steps" in comparison)) {
-    const { backends } = comparison;
     const caution = sameCircuitNote(comparison);
+    const bits = "circuit" in comparison ? comparison.circuit.bits : undefined;
     return [
       caution && note(caution),
-      await byBackend(backends, summaryTable(comparison), (each) =>
+      await byBackend(comparison.backends, summaryTable(comparison), (each) =>
         circuitSections(canvas, comparison, each),
       ),
-      provenanceSection(provenance, backends, circuitFacts(comparison)),
+      diagramSection(diagram && { ...diagram, bits }),
     ];
   }
-  const { backends, steps } = comparison;
-  const windows = windowsText(steps);
+  const windows = windowsText(comparison.steps);
   return [
     windows && note(windows),
     isOnCones(comparison) && note(CONES_NOTE),
-    await byBackend(backends, overRunTable(comparison), (each) => runSections(canvas, comparison, each)),
-    answerSection(comparison, options),
-    provenanceSection(
-      provenance,
-      steps.flatMap((step) => step.backends),
+    await byBackend(comparison.backends, overRunTable(comparison), (each) =>
+      runSections(canvas, comparison, each),
     ),
+    answerSection(comparison, options),
+    diagramSection(diagram),
   ];
 }
 
 export async function comparePage(comparison: AnyComparison, options: CompareReportOptions): Promise<Page> {
-  const { source, targetOf } = options;
+  const { source, targetOf, provenance } = options;
   const canvas = { charts: await loadCharts(), targetOf };
+  // Only the provenance has the backends' names in full.
+  const titled = withShortNames(comparison);
   return {
     title: source ? `qiro compare: ${source}` : "qiro compare",
-    headline: verdictOf(comparison),
+    headline: verdictOf(titled),
     badges: simulationBadges(comparison.backends),
     body: [
-      await bodyOf(canvas, comparison, options),
+      await bodyOf(canvas, titled, options),
+      "steps" in comparison
+        ? provenanceSection(
+            provenance,
+            comparison.steps.flatMap((step) => step.backends),
+          )
+        : provenanceSection(provenance, comparison.backends, circuitFacts(comparison)),
       comparison.backends.length > 0 && ("circuit" in comparison ? CIRCUIT_GLOSSARY : GLOSSARY),
     ],
   };
@@ -113,4 +123,12 @@ export async function compareReport(
   options: CompareReportOptions = {},
 ): Promise<string> {
   return page(await comparePage(comparison, options));
+}
+
+/** Every figure of `compareReport`, on its own. */
+export async function compareFigures(
+  comparison: AnyComparison,
+  options: CompareReportOptions = {},
+): Promise<FigureFile[]> {
+  return figureFiles(await comparePage(comparison, options));
 }

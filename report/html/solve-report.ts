@@ -4,12 +4,14 @@ import type { CircuitGraph } from "../../src/graph/circuit-graph.js";
 import { isByCircuit, replaySteps } from "../../src/solve/steps.js";
 import { weightText } from "../../src/text/numbers.js";
 import { counted } from "../../src/text/printable.js";
+import { withShortNames } from "../compare/backend-names.js";
 import { isOnCones } from "../compare/circuits.js";
 import { CONES_NOTE } from "../compare/cones.js";
 import type { ReportOptions } from "../compare/findings.js";
 import { verdictOf } from "../compare/verdict.js";
 import { type Charts, loadCharts } from "../figures/charts.js";
 import { about } from "../figures/figure.js";
+import { type FigureFile, figureFiles } from "../figures/files.js";
 import { variableCount, vertexList } from "../text/labels.js";
 import { isSimulated, windowChoices } from "../text/measurement.js";
 import { evidenceName, measuredSteps } from "../text/method.js";
@@ -24,9 +26,10 @@ import {
 } from "../text/solution.js";
 import { stepTable } from "../text/steps.js";
 import { circuitSections } from "./circuit-sections.js";
-import { GLOSSARY, onBackend, provenanceSection, simulationBadges } from "./closing-sections.js";
+import { GLOSSARY, provenanceSection, simulationBadges } from "./closing-sections.js";
 import { answerTerms, coverFigure } from "./cover-figure.js";
 import type { Canvas } from "./device-figure.js";
+import { diagramSection } from "./diagram-section.js";
 import { valueHeatmap } from "./heatmaps.js";
 import type { Content } from "./html.js";
 import {
@@ -47,6 +50,16 @@ import { isWide, strongestEntries } from "./wide-charts.js";
 
 const MAX_STEP_ROWS = 300;
 
+const DEPHASED = {
+  badge: "Dephased: a classical control",
+  note: "In this dephased control, every qubit was measured after each rotation.",
+};
+
+function controlBadges({ settings }: AnyResult): string[] {
+  if (settings.dephased) return [DEPHASED.badge];
+  return settings.randomCorrelations ? ["Random numbers in place of a circuit"] : [];
+}
+
 /** The correlations that one step was read from. Steps count from 1. */
 export interface StepValues {
   readonly step: number;
@@ -64,6 +77,7 @@ export interface SolveReportOptions extends ReportOptions {
 function solverName(result: AnyResult): string {
   const { algorithm, randomCorrelations } = result.settings;
   if (measuredSteps(result).length === 0) return "Classical rules alone";
+  if (result.settings.dephased) return `${algorithm.toUpperCase()}, dephased as a classical control,`;
   return algorithm.toUpperCase() + (randomCorrelations ? ", fed with random numbers," : "");
 }
 
@@ -154,7 +168,8 @@ async function noiseSections(canvas: Canvas, run: RunComparison, result: AnyResu
 }
 
 export async function solvePage(result: AnyResult, options: SolveReportOptions): Promise<Page> {
-  const { source, graph, values = [], comparison, provenance, targetOf } = options;
+  const { source, graph, values = [], provenance, targetOf, diagram } = options;
+  const comparison = options.comparison && withShortNames(options.comparison);
   const { steps, settings } = result;
   const charts = await loadCharts();
   const compared = comparison !== undefined && comparison.steps.length > 0;
@@ -167,7 +182,7 @@ export async function solvePage(result: AnyResult, options: SolveReportOptions):
   return {
     title: source ? `qiro solve: ${source}` : "qiro solve",
     headline: answerSentence(result),
-    badges: simulationBadges(circuits),
+    badges: [...simulationBadges(circuits), ...controlBadges(result)],
     body: [
       answerTiles(result),
       result.windowed &&
@@ -187,11 +202,11 @@ export async function solvePage(result: AnyResult, options: SolveReportOptions):
           folded(answerTerms(result.problem).listing, paragraph(vertexList(chosen, Infinity))),
       ),
       compared &&
-        onBackend(
-          comparison.backends[0],
-          true,
+        about(
+          { text: `On ${comparison.backends[0].backend}` },
           await noiseSections({ charts, targetOf }, comparison, result),
         ),
+      circuits.length > 0 && diagramSection(diagram, settings.dephased ? DEPHASED.note : undefined),
       provenanceSection(provenance, circuits),
       compared && GLOSSARY,
     ],
@@ -201,4 +216,12 @@ export async function solvePage(result: AnyResult, options: SolveReportOptions):
 /** The result of `solve` as a self-contained HTML page. */
 export async function solveReport(result: AnyResult, options: SolveReportOptions = {}): Promise<string> {
   return page(await solvePage(result, options));
+}
+
+/** Every figure of `solveReport`, on its own. */
+export async function solveFigures(
+  result: AnyResult,
+  options: SolveReportOptions = {},
+): Promise<FigureFile[]> {
+  return figureFiles(await solvePage(result, options));
 }

@@ -1,78 +1,41 @@
-import type { Angle } from "./angle.js";
-import { type Circuit, type Operation, usedQubits } from "./circuit.js";
-import type { GateName } from "./gates.js";
+import { type Circuit, usedQubits } from "./circuit.js";
+import { angleLabel, arrange, type DrawnGate, drawnGate, spanOf } from "./layout.js";
 
 const DEFAULT_WIDTH = 100;
 const MAX_CHARACTERS = 500_000;
-const SYMBOLS: Readonly<Partial<Record<GateName, readonly string[]>>> = {
-  cx: ["●", "X"],
-  cz: ["●", "●"],
-  swap: ["×", "×"],
-  ecr: ["ecr:0", "ecr:1"],
-};
+/** About what a column takes on each qubit: its wire and the gap under it. */
+const CHARACTERS_A_CELL = 16;
+const SYMBOLS = { control: "●", target: "X", swap: "×", barrier: "░" } as const;
 
-/** What a gate or a measurement shows on each of its qubits. */
-interface Figure {
-  readonly marks: readonly (readonly [qubit: number, text: string])[];
-  readonly joined: boolean;
-}
+type Item = DrawnGate | { readonly bit: number; readonly marks: readonly [{ readonly wire: number }] };
 
-/** The marks of figures that fit side by side, by line. Even lines are wires, odd ones the gaps between. */
+/** Texts by line. Even lines are wires, odd ones the gaps between. */
 type Column = Map<number, string>;
 
-function angleLabel(angle: Angle, parameters: readonly string[]): string {
-  const short = (value: number): string => String(Number(value.toPrecision(3)));
-  const product = (factor: number, name: string): string => short(factor).replace(/^(-?)1$/, "$1") + name;
-  if (typeof angle !== "number") {
-    const terms = angle.terms.map(([parameter, coefficient]) => product(coefficient, parameters[parameter]));
-    const constant = angle.constant === 0 ? [] : [angleLabel(angle.constant, parameters)];
-    return [...terms, ...constant].join("+").replaceAll("+-", "-");
-  }
-  for (const denominator of [1, 2, 4, 8]) {
-    const multiple = (angle * denominator) / Math.PI;
-    const isWhole = Math.abs(multiple - Math.round(multiple)) < 1e-9 && Math.round(multiple) !== 0;
-    if (isWhole && Math.abs(multiple) < 100)
-      return product(multiple, denominator === 1 ? "π" : `π/${denominator}`);
-  }
-  return short(angle);
+function itemsOf({ operations, measurements }: Circuit, qubits: readonly number[]): Item[] {
+  const wires = new Map(qubits.map((qubit, wire) => [qubit, wire]));
+  const readings = measurements.flatMap((qubit, bit): Item[] =>
+    qubit === null ? [] : [{ bit, marks: [{ wire: wires.get(qubit) as number }] }],
+  );
+  return [...operations.map((op) => drawnGate(op, wires)), ...readings];
 }
 
-function figureOf({ gate, qubits, angles, controls }: Operation, parameters: readonly string[]): Figure {
-  if (gate === "barrier") return { marks: qubits.map((qubit) => [qubit, "░"]), joined: false };
-  const list = angles.map((angle) => angleLabel(angle, parameters)).join(",");
-  const label = (name: string): string => (list ? `${name}(${list})` : name);
-  const own = qubits.map((qubit, k) => [qubit, SYMBOLS[gate]?.[k] ?? label(gate)] as const);
-  // A controlled global phase is a phase gate on any of its controls.
-  const dots = controls.map((qubit, k) => [qubit, gate === "gphase" && k === 0 ? label("p") : "●"] as const);
-  return { marks: [...dots, ...own], joined: true };
-}
-
-function* figuresOf({ operations, parameters, measurements }: Circuit): Generator<Figure> {
-  for (const op of operations) yield figureOf(op, parameters);
-  for (const [bit, qubit] of measurements.entries()) {
-    if (qubit !== null) yield { marks: [[qubit, `[c${bit}]`]], joined: false };
+function columnOf(items: readonly Item[], parameters: readonly string[]): Column {
+  const column: Column = new Map();
+  for (const item of items) {
+    const [top, bottom] = spanOf(item);
+    if ("bit" in item) {
+      column.set(2 * top, `[c${item.bit}]`);
+      continue;
+    }
+    const { gate, angles } = item.operation;
+    if (gate !== "barrier")
+      for (let line = 2 * top; line <= 2 * bottom; line++) column.set(line, line % 2 ? "│" : "┼");
+    const list = angles.map((angle) => angleLabel(angle, parameters)).join(",");
+    for (const mark of item.marks)
+      column.set(2 * mark.wire, mark.kind === "box" ? mark.name + (list && `(${list})`) : SYMBOLS[mark.kind]);
   }
-}
-
-/** Puts each figure in the first column that is free on all the lines it spans. */
-function arrange(circuit: Circuit, qubits: readonly number[]): { columns: Column[]; complete: boolean } {
-  const lineOf = new Map(qubits.map((qubit, wire) => [qubit, 2 * wire]));
-  const firstFree = new Int32Array(2 * qubits.length);
-  const maxColumns = MAX_CHARACTERS / (16 * qubits.length);
-  const columns: Column[] = [];
-  for (const { marks, joined } of figuresOf(circuit)) {
-    const shown = marks.filter(([qubit]) => lineOf.has(qubit));
-    const lines = shown.map(([qubit]) => lineOf.get(qubit) as number).sort((a, b) => a - b);
-    if (lines.length === 0) continue;
-    const [top, end] = [lines[0], lines[lines.length - 1] + 1];
-    const index = firstFree.subarray(top, end).reduce((latest, free) => Math.max(latest, free));
-    if (index > maxColumns) return { columns, complete: false };
-    firstFree.fill(index + 1, top, end);
-    columns[index] ??= new Map();
-    if (joined) for (let line = top; line < end; line++) columns[index].set(line, line % 2 ? "│" : "┼");
-    for (const [qubit, text] of shown) columns[index].set(lineOf.get(qubit) as number, text);
-  }
-  return { columns, complete: true };
+  return column;
 }
 
 function cellsOf(column: Column, lineCount: number): string[] {
@@ -92,10 +55,11 @@ export function drawCircuit(circuit: Circuit, width = DEFAULT_WIDTH): string {
   const names = qubits.map((qubit) => `${circuit.physical ? "$" : "q"}${qubit}: `);
   const margin = names[names.length - 1].length;
   const margins = names.flatMap((name) => ["", name.padStart(margin)]).slice(1);
-  const { columns, complete } = arrange(circuit, qubits);
+  const maxColumns = Math.ceil(MAX_CHARACTERS / (CHARACTERS_A_CELL * qubits.length));
+  const { columns, complete } = arrange(itemsOf(circuit, qubits), qubits.length, maxColumns);
   const blocks: string[][] = [];
   for (const column of columns) {
-    const cells = cellsOf(column, margins.length);
+    const cells = cellsOf(columnOf(column, circuit.parameters), margins.length);
     const open = blocks.at(-1);
     const fits = open && open[0].length + cells[0].length < width;
     if (!fits) blocks.push(margins.map((text) => text.padEnd(margin)));

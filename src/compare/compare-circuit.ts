@@ -1,6 +1,6 @@
 import { MITIGATIONS } from "../analysis/mitigation.js";
-import { range } from "../arrays.js";
 import { type Backend, DEFAULT_SHOTS, type Experiment } from "../backend.js";
+import { bitNames } from "../circuit/bit-names.js";
 import { type Circuit, touchedQubits, usedQubits } from "../circuit/circuit.js";
 import { circuitMetrics } from "../circuit/metrics.js";
 import { productKey, type ZProduct } from "../circuit/observable.js";
@@ -79,7 +79,7 @@ async function compareWith(
   options: ReferenceOptions,
 ): Promise<CircuitComparison> {
   const { registers = [{ name: "c", size: source.measurements.length }] } = source;
-  const labels = registers.flatMap(({ name, size }) => range(size).map((index) => `${name}[${index}]`));
+  const labels = bitNames(registers);
   const experiment = experimentOf(source, values, seed);
   const { expectations, method } = await exactOutcome(experiment, options);
   const exact = new ExactValues(experiment, expectations, { labels }, options);

@@ -44,11 +44,13 @@ export async function compareInstance(instance: Instance, options: Options): Pro
 export async function compareInstanceCounts(
   instance: Instance,
   given: Extended<CompareCountsOptions>,
+  onCircuit?: (experiment: Experiment) => void,
 ): Promise<CountsComparison> {
   const options = { ...given, backends: given.backends ?? [] };
   const imported = importCounts(options, { bits: instance.labels.length });
   checkSources(options, imported);
   const { reference, outcomes } = await runWholeCircuit(instance, options);
+  onCircuit?.(reference.experiment);
   return reference.compare(outcomes, await reference.values.ofImported(imported));
 }
 

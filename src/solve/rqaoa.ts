@@ -54,5 +54,6 @@ async function eliminateOne(model: SpinModel, whole: Instance, run: Run): Promis
     entry: entryOf(observables, reading, bits, left.labels),
     ...record,
   } as const;
-  await run.record({ step: { ...evidence, ...effectOf(move, whole.labels) }, outcome });
+  const reduced = { circuit: ansatz.circuit, labels: left.labels };
+  await run.record({ step: { ...evidence, ...effectOf(move, whole.labels) }, outcome, reduced });
 }

@@ -16,6 +16,8 @@ export interface Recorded {
   readonly outcome?: Outcome;
   /** That of a light cone, which the instance does not give. */
   readonly circuit?: Circuit;
+  /** What RQAOA ran, on the variables that were still coupled. */
+  readonly reduced?: { readonly circuit: Circuit; readonly labels: readonly string[] };
 }
 
 export const SPLITS = ["auto", "none", "cones", "windows"] as const;
