@@ -79,6 +79,13 @@ function wiresOf(circuit: Circuit, { labels = [], starts, bits }: DiagramOptions
   };
 }
 
+function* gatesOn({ ofQubit, bundle }: Wires, { operations }: Circuit): Generator<DrawnGate> {
+  for (const operation of operations) {
+    const gate = drawnGate(operation, ofQubit);
+    if (gate.marks.some(({ wire }) => wire !== bundle)) yield gate;
+  }
+}
+
 /** The first rows that the columns fill. */
 function folded(columns: readonly Column[], room: number, maxRows: number): Column[][] {
   const rows: Column[][] = [[]];
@@ -154,14 +161,11 @@ function sizeText(
 export function circuitDiagram(given: Circuit, options: DiagramOptions, maxWires: number): Html | undefined {
   const circuit = options.values ? bindCircuit(given, options.values) : given;
   const wires = wiresOf(circuit, options, maxWires);
-  const { names, readings, ofQubit, bundle } = wires;
+  const { names, readings, bundle } = wires;
   if (names.length === 0) return undefined;
   const maxRows = Math.floor(maxWires / names.length);
   const roomIn = (width: number): number => width - marginOf(wires) - END_WIDTH;
-  const gates = circuit.operations
-    .map((operation) => drawnGate(operation, ofQubit))
-    .filter(({ marks }) => marks.some(({ wire }) => wire !== bundle));
-  const arranged = arrange(gates, names.length, (maxRows * PAGE_WIDTH) / MIN_COLUMN_WIDTH).columns;
+  const arranged = arrange(gatesOn(wires, circuit), names.length, (maxRows * PAGE_WIDTH) / MIN_COLUMN_WIDTH).columns;
   const columns = [
     ...arranged.map((each) => gateColumn(each, circuit.parameters, bundle)),
     ...(readings.some(Boolean) ? [meterColumn(readings)] : []),

@@ -3,7 +3,7 @@ import type { AnyComparison, BackendComparison } from "../../src/compare/compari
 /** What stands before a path, such as "noisy:", and then the path. */
 const NAME = /^((?:[a-z]{2,}:)?)(.*)$/is;
 /** The folder of IBM's two files is what names the device. */
-const EMPTY_ENDING = /[/\\]+(?:(?:configuration|properties)\.json)?$/;
+const EMPTY_ENDING = /[/\\]+(?:(?:configuration|properties)\.json)?(?=$| at \S+ noise$)/;
 
 /** A backend's name with only the last `parts` of each path in it. */
 export function shortName(name: string, parts = 1): string {

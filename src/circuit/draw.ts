@@ -12,12 +12,12 @@ type Item = DrawnGate | { readonly bit: number; readonly marks: readonly [{ read
 /** Texts by line. Even lines are wires, odd ones the gaps between. */
 type Column = Map<number, string>;
 
-function itemsOf({ operations, measurements }: Circuit, qubits: readonly number[]): Item[] {
+function* itemsOf({ operations, measurements }: Circuit, qubits: readonly number[]): Generator<Item> {
   const wires = new Map(qubits.map((qubit, wire) => [qubit, wire]));
-  const readings = measurements.flatMap((qubit, bit): Item[] =>
-    qubit === null ? [] : [{ bit, marks: [{ wire: wires.get(qubit) as number }] }],
-  );
-  return [...operations.map((op) => drawnGate(op, wires)), ...readings];
+  for (const op of operations) yield drawnGate(op, wires);
+  for (const [bit, qubit] of measurements.entries()) {
+    if (qubit !== null) yield { bit, marks: [{ wire: wires.get(qubit) as number }] };
+  }
 }
 
 function columnOf(items: readonly Item[], parameters: readonly string[]): Column {

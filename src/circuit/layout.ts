@@ -66,21 +66,22 @@ export function spanOf({ marks }: Placed): [top: number, bottom: number] {
   return [wires.reduce((a, b) => Math.min(a, b)), wires.reduce((a, b) => Math.max(a, b))];
 }
 
-/** Puts each item in the first column that is free on all the wires it spans. Those past `maxColumns` are left out. */
+/** Puts each item in the first column that is free on all the wires it spans. It stops where `maxColumns` are too few. */
 export function arrange<Item extends Placed>(
-  items: readonly Item[],
+  items: Iterable<Item>,
   wireCount: number,
   maxColumns: number,
 ): { columns: Item[][]; complete: boolean } {
   const firstFree = new Int32Array(wireCount);
   const columns: Item[][] = [];
-  for (const item of items.filter(({ marks }) => marks.length > 0)) {
+  for (const item of items) {
+    if (item.marks.length === 0) continue;
     const [top, bottom] = spanOf(item);
     const index = firstFree.subarray(top, bottom + 1).reduce((latest, free) => Math.max(latest, free));
+    if (index >= maxColumns) return { columns, complete: false };
     firstFree.fill(index + 1, top, bottom + 1);
-    if (index >= maxColumns) continue;
     columns[index] ??= [];
     columns[index].push(item);
   }
-  return { columns, complete: firstFree.every((free) => free <= maxColumns) };
+  return { columns, complete: true };
 }
