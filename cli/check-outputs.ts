@@ -66,9 +66,12 @@ async function checkFigureFolder(folder: string, taken: ReadonlyMap<string, stri
   const found = await stat(folder).catch(() => undefined);
   const clash = taken.get(resolve(folder));
   if (folder === "" || folder === "-" || clash || (found && !found.isDirectory())) {
-    throw new InputError(`--figures needs the name of a folder, and "${folder}" is ${clash ?? "none"}.`, {
-      hint: "Name a folder to write the figures in. It need not exist.",
-    });
+    throw new InputError(
+      `--figures needs the name of a folder, and "${folder}" is ${clash ?? (found ? "a file" : "none")}.`,
+      {
+        hint: "Name a folder to write the figures in. It need not exist.",
+      },
+    );
   }
   const real = (path: string): Promise<string> => realpath(path).catch(() => resolve(path));
   const files = await figureFilesIn(folder);

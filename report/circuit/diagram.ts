@@ -165,7 +165,11 @@ export function circuitDiagram(given: Circuit, options: DiagramOptions, maxWires
   if (names.length === 0) return undefined;
   const maxRows = Math.floor(maxWires / names.length);
   const roomIn = (width: number): number => width - marginOf(wires) - END_WIDTH;
-  const arranged = arrange(gatesOn(wires, circuit), names.length, (maxRows * PAGE_WIDTH) / MIN_COLUMN_WIDTH).columns;
+  const arranged = arrange(
+    gatesOn(wires, circuit),
+    names.length,
+    (maxRows * PAGE_WIDTH) / MIN_COLUMN_WIDTH,
+  ).columns;
   const columns = [
     ...arranged.map((each) => gateColumn(each, circuit.parameters, bundle)),
     ...(readings.some(Boolean) ? [meterColumn(readings)] : []),

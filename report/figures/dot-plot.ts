@@ -52,7 +52,7 @@ export function dotPlot(
     x: { ...AXIS, nice: true, grid: true, tickSpacing: 70, inset: 8, ...x },
     y: {
       type: "point",
-      domain: rows.keys(),
+      domain: [...rows.keys()],
       label: null,
       tickSize: 0,
       tickFormat: (y: number) => rows[y].label,
