@@ -39,9 +39,8 @@ function looksOf(figure: Element): [drawn: string[], keyed: string[]] {
 
 /** A path of 4 vertices has the values Z0 to Z3, then Z0Z1, Z1Z2 and Z2Z3, and the minimum covers {0, 2}, {1, 2} and {1, 3}. */
 async function comparisonOf(exact: number[], values: number[], { error = 0, backend = "lab" } = {}) {
-  const order = (exact.length + 1) / 2;
-  const edges = range(order - 1).map((v) => [v, v + 1] as const);
-  const path = indexedGraphOf(order, edges);
+  const edges = range(3).map((v) => [v, v + 1] as const);
+  const path = indexedGraphOf(4, edges);
   const products = correlationProducts(path);
   const judge = DecisionJudge.of(path, products, exact, { problem: vertexCover(), rules: coverRules })!;
   const estimates = values.map((value) => ({
@@ -122,13 +121,17 @@ describe("a comparison", () => {
   });
 
   it("does not draw differences that are all 0 across the axis", async () => {
-    const values = range(121).map((k) => -0.5 - k / 1000);
-    const figure = figureOf(
-      bodyOf(await compareReport(await comparisonOf(values, values))),
-      "Difference from exact",
-    );
+    const { backends, exact } = await comparisonOf(EXACT, EXACT);
+    const bits = range(61).map(String);
+    const correlations = bits.map((bit) => ({ ...backends[0].correlations[0], vertices: [bit] }));
+    const wide = {
+      circuit: { bits, qubits: 61, multiQubitGates: 0 },
+      exact,
+      backends: [{ ...backends[0], correlations }],
+    };
+    const figure = figureOf(bodyOf(await compareReport(wide)), "Difference from exact");
     const widths = all(figure, '[aria-label="rect"] rect').map((bar) => Number(bar.getAttribute("width")));
-    expect(widths).toHaveLength(2);
+    expect(widths).toHaveLength(1);
     expect(widths.every((width) => width > 2 && width < 20)).toBe(true);
   });
 
