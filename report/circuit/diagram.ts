@@ -24,8 +24,14 @@ export interface DiagramOptions {
   readonly caption?: string;
 }
 
-/** The most wires that a diagram has, over all its rows: in a report a printed page's worth, and alone a dozen pages'. */
-export const MAX_WIRES = { report: 30, alone: 360 } as const;
+/** The most wires that a diagram has in one row, and in all its rows together. Thirty fill a printed page. */
+interface Limits {
+  readonly row: number;
+  readonly all: number;
+}
+
+export const IN_REPORT: Limits = { row: 30, all: 60 };
+const ALONE: Limits = { row: 160, all: 480 };
 
 const BUNDLE: LineStyle = { stroke: COLOURS.grey, width: 3, dash: "1.5 3" };
 const NAME_GAP = 6;
@@ -158,12 +164,12 @@ function sizeText(
 }
 
 /** A circuit's gates on the qubits in use, folded into rows. Its caption says what there was no room for. */
-export function circuitDiagram(given: Circuit, options: DiagramOptions, maxWires: number): Html | undefined {
+export function circuitDiagram(given: Circuit, options: DiagramOptions, limits: Limits): Html | undefined {
   const circuit = options.values ? bindCircuit(given, options.values) : given;
-  const wires = wiresOf(circuit, options, maxWires);
+  const wires = wiresOf(circuit, options, limits.row);
   const { names, readings, bundle } = wires;
   if (names.length === 0) return undefined;
-  const maxRows = Math.floor(maxWires / names.length);
+  const maxRows = Math.floor(limits.all / names.length);
   const roomIn = (width: number): number => width - marginOf(wires) - END_WIDTH;
   const arranged = arrange(
     gatesOn(wires, circuit),
@@ -195,5 +201,5 @@ export function circuitDiagram(given: Circuit, options: DiagramOptions, maxWires
 
 /** A circuit as a stand-alone diagram. Undefined if it has no gate and no measurement. */
 export function circuitFigure(circuit: Circuit, options: DiagramOptions = {}): FigureFile | undefined {
-  return figureFiles({ title: "qiro", body: circuitDiagram(circuit, options, MAX_WIRES.alone) }).at(0);
+  return figureFiles({ title: "qiro", body: circuitDiagram(circuit, options, ALONE) }).at(0);
 }

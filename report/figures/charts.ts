@@ -11,7 +11,7 @@ export interface Charts {
    * A chart for `figure`, one column wide unless `width` is `PAGE_WIDTH`. Plot's own titles and legends are not
    * drawn. Without a `marginLeft`, there is as much as the labels need.
    */
-  draw(options: PlotModule.PlotOptions): Drawing;
+  draw(options: PlotModule.PlotOptions, fontSize?: number): Drawing;
 }
 
 /** An axis with its label in the middle. */
@@ -49,7 +49,7 @@ function leftMargin(plotted: Plotted): number {
 export async function loadCharts(): Promise<Charts> {
   const [Plot, { parseHTML }] = await Promise.all([import("@observablehq/plot"), import("linkedom")]);
   const { document } = parseHTML("<!doctype html><html><body></body></html>");
-  const draw = (given: PlotModule.PlotOptions): Drawing => {
+  const draw = (given: PlotModule.PlotOptions, fontSize = FONT_SIZE): Drawing => {
     const { width, height } = LAYOUT;
     let options = { ...(given.margin === undefined ? LAYOUT : { width, height }), ...given };
     const plot = (): Plotted => Plot.plot({ ...options, document, figure: false });
@@ -61,11 +61,11 @@ export async function loadCharts(): Promise<Charts> {
     };
     amend({ ...widened(plotted, options, "x"), ...widened(plotted, options, "y") });
     if ((given.marginLeft ?? given.margin) === undefined) amend({ marginLeft: leftMargin(plotted) });
-    const marks = Array.from(plotted.childNodes, (node) => serialise(node, FONT_SIZE));
+    const marks = Array.from(plotted.childNodes, (node) => serialise(node, fontSize));
     return {
       width: options.width,
       height: options.height,
-      content: element("g", { "text-anchor": "middle" }, marks),
+      content: element("g", { "text-anchor": "middle", "font-size": fontSize }, marks),
     };
   };
   return { Plot, draw };

@@ -56,7 +56,7 @@ export const MARKER_RADIUS = 3.2;
 export const MARKER_OUTLINE = 1.2;
 
 const { blue, orange, green, vermilion, purple, sky, ink, muted, white } = COLOURS;
-const SERIES_COLOURS = [blue, orange, green, vermilion, purple, sky, muted];
+const SERIES_COLOURS = [blue, vermilion, green, purple, orange, sky, muted];
 const SHAPES = ["circle", "square", "triangle", "diamond", "nabla", "hourglass"] as const;
 const DASHES = [undefined, "6 3", "1.5 2.5", "8 2.5 1.5 2.5", "3.5 3.5"];
 

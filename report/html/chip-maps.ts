@@ -25,6 +25,9 @@ const LARGE_MAP: Frame = { width: PAGE_WIDTH, height: 700 };
 /** Less than elsewhere, to leave the couplers in sight. */
 const DOT_SHARE = 0.35;
 
+/** A coupler's width, as a share of a qubit's radius. */
+const COUPLER_SHARE = 0.6;
+
 const BROKEN = { name: "out of service or avoided", style: { marker: CROSS } };
 const BROKEN_COUPLER: LineStyle = { stroke: COLOURS.ink, width: 1.2, dash: "2 2" };
 const UNJUDGED = { name: "cannot be judged", style: { marker: { ...dotStyle(COLOURS.white), dash: "2 2" } } };
@@ -102,9 +105,13 @@ function calibrationMap({ target, chip, frame }: ChipMap): Html {
   const lines = links.map(({ ends, error }): Line => {
     const name = `Coupler ${ends.map((i) => qubits[i].qubit).join("–")}`;
     if (error === undefined) return { ends, style: BROKEN_COUPLER, tooltip: `${name}, out of service` };
-    const style = { stroke: paint(logarithmic(error, GATE_ERRORS)), width: 0.6 * radius };
+    const style = { stroke: paint(logarithmic(error, GATE_ERRORS)), width: COUPLER_SHARE * radius };
     return { ends, style, tooltip: `${name}, error ${errorRate(error)}` };
   });
+  // The best couplers are nearly white, and would look like gaps.
+  const edging = links.flatMap(({ ends, error }) =>
+    error === undefined ? [] : { ends, style: { stroke: COLOURS.grey, width: COUPLER_SHARE * radius + 1 } },
+  );
   const gates =
     "allToAll" in target.couplers
       ? `Every pair has a gate error of ${errorRate(target.couplers.allToAll.error)}.`
@@ -113,7 +120,7 @@ function calibrationMap({ target, chip, frame }: ChipMap): Html {
     name: "calibration",
     title: `Calibration of ${target.name}`,
     caption: `${target.synthetic ? "Synthetic. " : ""}Log scales. ${gates}`,
-    chart: networkDrawing(dots, lines, frame.width),
+    chart: networkDrawing(dots, [...edging, ...lines], frame.width),
     legend: [
       errorBar("readout error", READOUT_ERRORS),
       lines.length > 0 && errorBar("coupler error", GATE_ERRORS),

@@ -92,6 +92,7 @@ function sampledCover({ graph, problem }: CountsComparison, backend: BackendComp
       ? "QIRO's decision"
       : `The most frequent ${problem ? "answer" : "cover"}`,
     ...(problem && { name: "set to 1", outside: "set to 0" }),
+    ...(!found && { outside: problem ? "variable" : "vertex" }),
     caption:
       found && shots
         ? `${problem ? `${found.cover.length} set to 1` : vertexCount(found.cover.length)}, in ${share(found.count / shots)} of the shots.`

@@ -1,4 +1,4 @@
-import { circuitDiagram, type DiagramOptions, MAX_WIRES } from "../circuit/diagram.js";
+import { circuitDiagram, type DiagramOptions, IN_REPORT } from "../circuit/diagram.js";
 import type { ShownCircuit } from "../compare/findings.js";
 import { about } from "../figures/figure.js";
 import type { Content } from "./html.js";
@@ -9,10 +9,8 @@ export function diagramSection(shown: (ShownCircuit & DiagramOptions) | undefine
   if (!shown) return undefined;
   const { circuit, step, ...options } = shown;
   const title = step === undefined ? "The circuit" : `The circuit of step ${step}`;
-  const caption = [!circuit.physical && "As it is before any compiling for a device.", note]
-    .filter(Boolean)
-    .join(" ");
-  const diagram = circuitDiagram(circuit, { ...options, title, caption }, MAX_WIRES.report);
+  const caption = [!circuit.physical && "Before any compiling for a device.", note].filter(Boolean).join(" ");
+  const diagram = circuitDiagram(circuit, { ...options, title, caption }, IN_REPORT);
   // A circuit is the same whatever ran it.
   return diagram && section("What was run", about({ badges: [] }, figureGrid(diagram)));
 }

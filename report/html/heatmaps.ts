@@ -3,7 +3,7 @@ import { largest } from "../../src/arrays.js";
 import { fixed } from "../compare/wording.js";
 import type { Charts } from "../figures/charts.js";
 import { figure } from "../figures/figure.js";
-import { FONT_SIZE, LINE_HEIGHT, shortened, textWidth } from "../figures/lettering.js";
+import { FONT_SIZE, LINE_HEIGHT, SMALL_FONT_SIZE, shortened, textWidth } from "../figures/lettering.js";
 import { dotOptions } from "../figures/marks.js";
 import { COLOURS, COLUMN_WIDTH, colourAt, type MarkerStyle } from "../figures/style.js";
 import { entryName } from "../text/labels.js";
@@ -30,6 +30,8 @@ const MINUS: MarkerStyle = {
 };
 /** Nearer to 0 than this share of the scale, a cell is too pale for its sign to matter. */
 const SIGNED_FROM = 0.02;
+/** More labels than this are lettered smaller, so that fewer are left out. */
+const MAX_LARGE_LABELS = 16;
 const MARGIN = 3;
 const TICK_PADDING = 5;
 
@@ -51,11 +53,12 @@ interface Scale {
 
 /** Square cells, with as many labels as have room. Those under the matrix stand on end if they are long. */
 function matrixLayout(labels: readonly string[]) {
-  const longest = largest(labels.map((label) => textWidth(shortened(label))));
+  const fontSize = labels.length > MAX_LARGE_LABELS ? SMALL_FONT_SIZE : FONT_SIZE;
+  const longest = largest(labels.map((label) => textWidth(shortened(label), fontSize)));
   const marginLeft = longest + TICK_PADDING + MARGIN;
   const side = COLUMN_WIDTH - marginLeft - MARGIN;
   const cell = side / labels.length;
-  const stride = Math.ceil((FONT_SIZE + 2) / cell);
+  const stride = Math.ceil((fontSize + 1) / cell);
   const isLevel = longest + MARGIN < (stride === 1 ? cell : cell + 2 * MARGIN);
   const marginBottom = isLevel ? LINE_HEIGHT + TICK_PADDING : marginLeft;
   const axis = {
@@ -65,7 +68,16 @@ function matrixLayout(labels: readonly string[]) {
     ...{ tickSize: 0, tickPadding: TICK_PADDING, padding: 0.06, round: false, label: null },
   };
   const x = { ...axis, tickRotate: isLevel ? 0 : -90 };
-  return { cell, height: MARGIN + side + marginBottom, margin: MARGIN, marginLeft, marginBottom, x, y: axis };
+  return {
+    cell,
+    fontSize,
+    height: MARGIN + side + marginBottom,
+    margin: MARGIN,
+    marginLeft,
+    marginBottom,
+    x,
+    y: axis,
+  };
 }
 
 /** QIRO's matrix. Pairs that are no edge are left blank, and cells are outlined so that 0 does not look blank. */
@@ -88,28 +100,31 @@ function heatmap(
   });
   const outlined = cells.filter(({ vertices }) => isDecisive(vertices));
   const negative = cells.filter(({ value }) => value < -SIGNED_FROM * limit);
-  const { cell, ...layout } = matrixLayout(labels);
+  const { cell, fontSize, ...layout } = matrixLayout(labels);
   const at = { x: "x", y: "y" } as const;
-  const chart = draw({
-    ...layout,
-    color: { type: "identity" },
-    marks: [
-      Plot.frame({ stroke: COLOURS.pale }),
-      Plot.cell(cells, {
-        ...at,
-        fill: ({ value }) => colourAt(colours, (1 + value / limit) / 2),
-        stroke: COLOURS.grey,
-        strokeWidth: 0.4,
-        title: ({ vertices, value }) => `${entryName(vertices)}: ${fixed(value)}`,
-      }),
-      Plot.dot(negative, {
-        ...at,
-        ...dotOptions({ ...MINUS, radius: Math.min(5, 0.3 * cell) }),
-        pointerEvents: "none",
-      }),
-      Plot.cell(outlined, { ...at, stroke: OUTLINE.stroke, strokeWidth: OUTLINE.strokeWidth }),
-    ],
-  });
+  const chart = draw(
+    {
+      ...layout,
+      color: { type: "identity" },
+      marks: [
+        Plot.frame({ stroke: COLOURS.pale }),
+        Plot.cell(cells, {
+          ...at,
+          fill: ({ value }) => colourAt(colours, (1 + value / limit) / 2),
+          stroke: COLOURS.grey,
+          strokeWidth: 0.4,
+          title: ({ vertices, value }) => `${entryName(vertices)}: ${fixed(value)}`,
+        }),
+        Plot.dot(negative, {
+          ...at,
+          ...dotOptions({ ...MINUS, radius: Math.min(5, 0.3 * cell) }),
+          pointerEvents: "none",
+        }),
+        Plot.cell(outlined, { ...at, stroke: OUTLINE.stroke, strokeWidth: OUTLINE.strokeWidth }),
+      ],
+    },
+    fontSize,
+  );
   return figure({
     ...map,
     chart,

@@ -25,10 +25,10 @@ const MAX_POINTS = 600;
 /** With more points than this, error bars hide the points. */
 const MAX_POINTS_WITH_BARS = 200;
 
-/** Half the side of the chart. Many points need the room that the unused part of −1 to 1 would take. */
-function limitOf(entries: readonly ComparedEntry[], isCrowded: boolean): number {
+/** Half the side of the chart. The points need the room that the unused part of −1 to 1 would take. */
+function limitOf(entries: readonly ComparedEntry[]): number {
   const extent = largest(entries.flatMap(({ exact, value }) => [Math.abs(exact), Math.abs(value)]));
-  return (isCrowded && [0.2, 0.4, 0.6, 0.8].find((step) => step >= extent)) || 1;
+  return [0.2, 0.4, 0.6, 0.8].find((step) => step >= extent) ?? 1;
 }
 
 /** Of one backend's circuits. */
@@ -42,7 +42,7 @@ export function scatterPlot({ Plot, draw }: Charts, circuits: readonly BackendCo
     return { name, entries, points, slope: slopeOf(entries), style: VARIANT_STYLES[name] };
   });
   const all = variants.flatMap(({ entries }) => entries);
-  const limit = limitOf(all, isCrowded);
+  const limit = limitOf(all);
   // Mitigation can take a value, or the end of its bar, past ±1.
   const reach = largest([
     limit,

@@ -99,7 +99,7 @@ it("counts what it leaves out of a circuit that is too long or too wide", () => 
   );
   expect(wordsOf(long)).toContain(`Left out: ${500 - all(long, ".t").length} gates; the measurements.`);
   expect(all(long, ".measure")).toEqual([]);
-  const wide = rootOf(circuitFigure(circuitOf(400, [operation("cz", [0, 399]), operation("h", [398])]))!);
+  const wide = rootOf(circuitFigure(circuitOf(200, [operation("cz", [0, 199]), operation("h", [198])]))!);
   expect(wordsOf(wide)).toContain("Left out: 41 qubits, for which the dotted wire stands; 1 gate.");
   expect(all(wide, ".cz circle")).toHaveLength(1);
 });

@@ -301,6 +301,6 @@ test("a report's heatmap leaves out products of three, which have no cell", asyn
   const page = await compareReport(
     await compare([1, 2, 3], { problem, exact: backend, backends: [backend], ...ANGLES }),
   );
-  const [heatmap] = /aria-label="Heatmap: Exact".*?<\/svg>/s.exec(page)!;
+  const [heatmap] = /aria-label="Exact correlations".*?<\/svg>/s.exec(page)!;
   expect([heatmap.includes("ZZ(n1, n2)"), heatmap.includes("ZZZ")]).toEqual([true, false]);
 });
