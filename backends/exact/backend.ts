@@ -6,10 +6,12 @@ import { InputError } from "../../src/errors.js";
 import { checkOptionNames } from "../../src/options/validators.js";
 import type { WorkOptions } from "../../src/work.js";
 import { splitCircuit } from "./components.js";
+import { dephasedBackend } from "./dephased/backend.js";
+import { CHAIN_METHODS } from "./dephased/methods.js";
 import { exclusively } from "./exclusive.js";
 import { exactOutcome, sampledOutcome } from "./experiment.js";
 import { isSeparable, landscapeOf } from "./landscape.js";
-import { Plan } from "./plan.js";
+import { type Methods, Plan } from "./plan.js";
 import { checkShots } from "./shots/check-shots.js";
 
 export interface ExactOptions {
@@ -26,9 +28,13 @@ export interface ExactBackend extends Backend {
 /** Simulates without noise, in double precision, by the quickest method that a circuit's structure allows. */
 export function exactBackend(settings: ExactOptions = {}): ExactBackend {
   const limits = checkedLimits(checkOptionNames(["threads", "maxMemory"], settings));
+  return { ...simulating(limits), dephased: () => dephasedBackend(simulating(limits, CHAIN_METHODS)) };
+}
+
+function simulating(limits: Required<ExactOptions>, methods?: Methods): ExactBackend {
   const plans = new WeakMap<Circuit, Plan>();
   const planOf = (circuit: Circuit): Plan => {
-    const plan = plans.get(circuit) ?? new Plan(splitCircuit(circuit), limits);
+    const plan = plans.get(circuit) ?? new Plan(splitCircuit(circuit), limits, methods);
     plans.set(circuit, plan);
     return plan;
   };
@@ -63,7 +69,7 @@ export function exactBackend(settings: ExactOptions = {}): ExactBackend {
           circuit,
           observable.terms.map(({ bits }) => bits),
         );
-        return landscapeOf(circuit, new Plan(joined, limits), observable, options);
+        return landscapeOf(circuit, new Plan(joined, limits, methods), observable, options);
       }),
   };
 }

@@ -18,11 +18,14 @@ export const measuredSteps = (result: AnyResult): Measured[] => solverSteps(resu
 /** What the steps that are not classical acted on. */
 export function evidenceName({ settings }: AnyResult): string {
   if (settings.randomCorrelations) return "random numbers";
-  return settings.algorithm === "qaoa" ? "the most frequent shot" : "correlations";
+  if (settings.algorithm === "qaoa")
+    return `the ${settings.dephased ? "classical control's " : ""}most frequent shot`;
+  return settings.dephased ? "the classical control's correlations" : "correlations";
 }
 
 function describeAlgorithm({ settings, problem, windowed, reduced, backtracking }: AnyResult): string {
   const extras = [
+    settings.dephased && "as a classical control",
     problem === "clique" && "covering the complement graph",
     windowed && "on windows of the graph",
     settings.split === "cones" &&
@@ -51,7 +54,7 @@ function describeDecided(result: AnyResult): string {
     ],
   ].flatMap(([count, how]) => (count ? `${count.toLocaleString("en-US")} ${how}` : []));
   const detail = shares.length > 0 ? ` (${shares.join(", ")})` : "";
-  return `${variableCount(correlations, isCoverResult(result))} by ${evidenceName(result)}, ${classical.toLocaleString("en-US")} classically${detail}`;
+  return `${variableCount(correlations, isCoverResult(result))} by ${evidenceName(result)}, ${classical.toLocaleString("en-US")} ${result.settings.dephased ? "by rule" : "classically"}${detail}`;
 }
 
 function circuitFacts(result: AnyResult): Fact[] {
