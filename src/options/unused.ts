@@ -58,6 +58,8 @@ export function unusedOptions(call: Call, options: Extended<Partial<SolveOptions
       "when the angles are given, as nothing is trained",
     ],
     [mixer === "x", ["mixerOrder"], "with the X mixer, whose rotations commute"],
+    [mixer === "warm-start", ["mixerOrder"], "with the warm-start mixer, whose rotations commute"],
+    [mixer !== "warm-start", ["warmStart", "epsilon"], "without the mixer warm-start"],
     [options.backtrack === false, ["backtrackBudget"], "while backtracking is off"],
     [isSolve && algorithm !== "qiro", ["reductions"], "outside QIRO"],
   ];
