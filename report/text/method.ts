@@ -69,6 +69,7 @@ function circuitFacts(result: AnyResult): Fact[] {
   const reordered = windowed && settings.mixer === "bitflip";
   return [
     ["Circuit", describeCircuit(settings) + (reordered ? "; windows have their own order" : "")],
+    ["Angles", settings.dephased && !settings.gammas ? "trained on the coherent circuit" : undefined],
     [
       "Backend",
       `${describeBackend(result.backend, hasOwnShots ? { ...first, shots: undefined } : first)}; ${describeCircuitCount(result, applied, settings.split === "cones" ? "distinct cone" : "circuit")}`,

@@ -29,7 +29,7 @@ export function measuringBackend(
   );
   refuseIf(
     mixer.keepsTo === undefined,
-    `The ${mixerTitle(mixer.name)} mixer cannot be dephased: it learns of the problem only through phases, which measuring erases.`,
+    `The ${mixerTitle(mixer.name)} mixer cannot be dephased: it keeps to no constraint, so once measuring has erased the cost's phases, its layers only add noise.`,
     "Use the bit-flip mixer, which is for vertex cover, or take --random-correlations as the control.",
   );
   if (backend.dephased)

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { exactBackend } from "../../../backends/exact/backend.js";
 import { correlationsText } from "../../../report/text/correlations.js";
 import { solutionText } from "../../../report/text/solution.js";
-import type { Backend } from "../../../src/backend.js";
+import { type Backend, DEFAULT_SHOTS } from "../../../src/backend.js";
 import { compare, compareSteps, correlations, type SolveOptions, solve } from "../../../src/index.js";
 import { bitFlipMixer } from "../../../src/mixers/bitflip.js";
 import { withOverrides } from "../../../src/overrides.js";
@@ -50,12 +50,23 @@ test.each<Partial<SolveOptions>>([
 
 test("light cones give the whole chain's values", async () => {
   const options = { ...control, gammas: [0.2, 0.4], betas: [1.1, 0.55], mixerOrder: "colour" } as const;
-  const sparse = toGraphology(randomGraph(14, 0.2, 5));
+  const sparse = toGraphology(randomGraph(10, 0.25, 5));
   const firstValue = async (split: "none" | "cones") => {
     const { steps } = await solve(sparse, { ...options, split });
     return steps.flatMap((step) => ("entry" in step ? step.entry.value : []))[0];
   };
   expect(await firstValue("cones")).toBeCloseTo(await firstValue("none"), 9);
+});
+
+test("the probability of the optimum is the chain's, which its shots bear out", async () => {
+  const options = { backend, algorithm: "qaoa", gammas: [0, 0], betas: [1.1, 0.55] } as const;
+  const [coherent, dephased] = [
+    await solve(graph, options),
+    await solve(graph, { ...options, dephased: true }),
+  ];
+  const sampled = (dephased.bestSample?.count ?? 0) / DEFAULT_SHOTS;
+  expect(Math.abs(Number(dephased.optimumProbability) - sampled)).toBeLessThan(0.03);
+  expect(Number(coherent.optimumProbability) - sampled).toBeGreaterThan(0.2);
 });
 
 test("what fits is judged by the coherent backend", async () => {
