@@ -14,18 +14,17 @@ const graph = toGraphology(ASYMMETRIC);
 const plain = { backend, optimumSeconds: 0, annealingSweeps: 0 };
 const control = { ...plain, dephased: true };
 
-test.each<Partial<SolveOptions>>([
-  {},
-  { schedule: "free" },
-  { trainOn: "backend", shots: 100, maxEvaluations: 10 },
-])("the control runs at the angles that the coherent circuit trains: %j", async (options) => {
-  const coherent = await correlations(graph, { backend, ...options });
-  const dephased = await correlations(graph, { backend, ...options, dephased: true });
-  expect(dephased.angles).toEqual(coherent.angles);
-  expect(dephased.energy).not.toBeCloseTo(coherent.energy, 1);
-  expect(correlationsText(dephased)).toContain("a classical control");
-  expect(correlationsText(coherent)).not.toContain("control");
-});
+test.each<Partial<SolveOptions>>([{}, { depth: 3 }, { trainOn: "backend", shots: 100, maxEvaluations: 10 }])(
+  "the control runs at the angles that the coherent circuit trains: %j",
+  async (options) => {
+    const coherent = await correlations(graph, { backend, ...options });
+    const dephased = await correlations(graph, { backend, ...options, dephased: true });
+    expect(dephased.angles).toEqual(coherent.angles);
+    expect(dephased.energy).not.toBeCloseTo(coherent.energy, 1);
+    expect(correlationsText(dephased)).toContain("a classical control");
+    expect(correlationsText(coherent)).not.toContain("control");
+  },
+);
 
 test.each<Partial<SolveOptions>>([
   {},
@@ -59,10 +58,10 @@ test("light cones give the whole chain's values", async () => {
 });
 
 test("the probability of the optimum is the chain's, which its shots bear out", async () => {
-  const options = { backend, algorithm: "qaoa", gammas: [0, 0], betas: [1.1, 0.55] } as const;
+  const options = { backend, shots: DEFAULT_SHOTS, gammas: [0, 0], betas: [1.1, 0.55] };
   const [coherent, dephased] = [
-    await solve(graph, options),
-    await solve(graph, { ...options, dephased: true }),
+    await correlations(graph, options),
+    await correlations(graph, { ...options, dephased: true }),
   ];
   const sampled = (dephased.bestSample?.count ?? 0) / DEFAULT_SHOTS;
   expect(Math.abs(Number(dephased.optimumProbability) - sampled)).toBeLessThan(0.03);
