@@ -14,7 +14,7 @@ export function checkValue(label: string, value: unknown, where?: SourceLocation
   const shown = typeof value === "number" ? value : JSON.stringify(value)?.slice(0, 40);
   throw new InputError(`The warm start gives ${JSON.stringify(label)} the value ${shown}.`, {
     ...where,
-    hint: `Give a number from 0 to 1${value === -1 ? "; a spin s is the bit (1 − s) / 2" : ""}.`,
+    hint: "Give a number from 0 to 1.",
   });
 }
 
