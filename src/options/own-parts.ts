@@ -111,7 +111,7 @@ const MEMBERS = {
   rules: { required: ["decide"], optional: ["readsStrongestOnly", "ties", "opposite"] },
   problem: {
     required: ["instanceOf", "cost", "start", "evaluate"],
-    optional: ["maximise", "constraint", "rules", "read", "observables", "isValid", "optimum"],
+    optional: ["maximise", "constraint", "rules", "read", "observables", "isValid", "optimum", "scoring"],
   },
   residual: {
     required: ["remainder", "apply"],

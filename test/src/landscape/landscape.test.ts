@@ -160,6 +160,11 @@ test("a grid that would take hours is refused before anything is trained", async
   await expect(landscape(gnpRandomGraph(22, 0.5, 1), options)).rejects.toThrow(TooLargeError);
 });
 
+test("energyLandscape heeds dephased, where γ changes nothing", async () => {
+  const surface = await energyLandscape(GRAPH, { backend, dephased: true } as never);
+  expect(await surface.energy([0, 2, 0.9, 0.4])).toBeCloseTo(await surface.energy([0, 0, 0.9, 0.4]), 12);
+});
+
 describe("the figure", () => {
   test("has the grid, the path and the ramp, and keeps the path inside its frame", async () => {
     const result = await landscape(GRAPH, { ...SMALL, depth: 2, betaRange: [0.9, 1] });

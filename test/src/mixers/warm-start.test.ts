@@ -4,9 +4,9 @@ import { solutionText } from "../../../report/text/solution.js";
 import { indexedGraphOf } from "../../../src/graph/indexed-graph.js";
 import {
   ansatzFor,
+  compile,
   correlations,
   InputError,
-  type Mixer,
   parseFormula,
   parseGraph,
   solve,
@@ -15,7 +15,7 @@ import { coverLpValues } from "../../../src/mixers/warm-start/cover-lp.js";
 import { parseStart } from "../../../src/mixers/warm-start/read.js";
 import { xMixer } from "../../../src/mixers/x.js";
 import { settingsOf } from "../../../src/study/settings.js";
-import { expectClose } from "../../support/circuits.js";
+import { distanceBetween, distributionOf, expectClose } from "../../support/circuits.js";
 import { ASYMMETRIC, randomGraph, toGraphology } from "../../support/graphs.js";
 
 const backend = exactBackend({ threads: 1 });
@@ -32,6 +32,13 @@ test("with ε = 0.5 it is the X mixer at −β", async () => {
   const warm = await correlations(GRAPH, { ...WARM, epsilon: 0.5, gammas, betas: [0.7, -0.2] });
   const plain = await correlations(GRAPH, { backend, mixer: "x", gammas, betas: [-0.7, 0.2] });
   expectClose([warm.energy, ...warm.z], [plain.energy, ...plain.z]);
+});
+
+test("compiled for a device, it gives the same strings as often", async () => {
+  const { circuit } = ansatzFor(GRAPH, { mixer: "warm-start", warmStart: VALUES, epsilon: 0, depth: 1 });
+  const compiled = await compile(circuit, "cx");
+  const [before, after] = [circuit, compiled.circuit].map((each) => distributionOf(each, [0.4, 0.7]));
+  expect(distanceBetween(before, after)).toBeLessThan(1e-9);
 });
 
 test("it is no default, and a user's own mixer may still have its name", async () => {
@@ -166,7 +173,7 @@ test.each<[object, RegExp]>([
   [{ warmStart: { ...VALUES, 3: Number.NaN } }, /"3" the value NaN/],
   [{ warmStart: "lp", problem: "max-cut" }, /max-cut has none/],
 ])("%o is refused", (options, message) => {
-  const build = () => ansatzFor(GRAPH, { mixer: "warm-start" as unknown as Mixer, ...options });
+  const build = () => ansatzFor(GRAPH, { mixer: "warm-start", ...options });
   expect(build).toThrow(InputError);
   expect(build).toThrow(message);
 });
