@@ -31,38 +31,43 @@ export function coverLpValues({ neighbours, weights, loops }: IndexedGraph): num
   }
   const reached = sourceSide(arcs, source, sink);
   return range(count).map((v) =>
-    looped.has(v) ? 1 : (Number(!reached.has(v)) + Number(reached.has(count + v))) / 2,
+    looped.has(v) ? 1 : (Number(!reached[v]) + Number(reached[count + v])) / 2,
   );
 }
 
-/** The nodes on the source's side of a minimum cut, by Dinic's algorithm. */
-function sourceSide(arcs: readonly Arc[][], source: number, sink: number): ReadonlyMap<number, number> {
+/** Which nodes are on the source's side of a minimum cut, by Dinic's algorithm. */
+function sourceSide(arcs: readonly Arc[][], source: number, sink: number): boolean[] {
   for (;;) {
-    const levels = new Map([[source, 0]]);
-    for (const [node, level] of levels)
-      for (const { to, room } of arcs[node]) if (room > 0 && !levels.has(to)) levels.set(to, level + 1);
-    if (!levels.has(sink)) return levels;
-    const untried = arcs.map((out, node) =>
-      out.filter(({ to }) => levels.get(to) === (levels.get(node) as number) + 1),
-    );
-    fillPaths(untried, source, sink);
+    const levels = new Int32Array(arcs.length).fill(-1);
+    levels[source] = 0;
+    const queue = [source];
+    for (const node of queue) {
+      for (const { to, room } of arcs[node]) {
+        if (room === 0 || levels[to] >= 0) continue;
+        levels[to] = levels[node] + 1;
+        queue.push(to);
+      }
+    }
+    if (levels[sink] < 0) return Array.from(levels, (level) => level >= 0);
+    fillPaths(arcs, levels, source, sink);
   }
 }
 
-/** Sends flow along these arcs until every path to the sink has a full one. */
-function fillPaths(untried: readonly Arc[][], source: number, sink: number): void {
+/** Sends flow from each level to the next, until every such path to the sink has a full arc. */
+function fillPaths(arcs: readonly Arc[][], levels: Int32Array, source: number, sink: number): void {
+  const tried = new Int32Array(arcs.length);
   const path: Arc[] = [];
-  while (untried[source].length > 0) {
+  while (tried[source] < arcs[source].length) {
     const node = path.at(-1)?.to ?? source;
-    const next = untried[node].at(-1);
+    const next = arcs[node].at(tried[node]);
     if (node === sink) {
       const flow = path.reduce((least, { room }) => Math.min(least, room), Infinity);
       for (const arc of path.splice(0)) {
         arc.room -= flow;
         arc.back.room += flow;
       }
-    } else if (!next) untried[(path.pop() as Arc).back.to].pop();
-    else if (next.room > 0) path.push(next);
-    else untried[node].pop();
+    } else if (!next) tried[(path.pop() as Arc).back.to]++;
+    else if (next.room > 0 && levels[next.to] === levels[node] + 1) path.push(next);
+    else tried[node]++;
   }
 }

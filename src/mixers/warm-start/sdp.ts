@@ -5,13 +5,13 @@ import { DEFAULT_SEED, Random } from "../../random.js";
 /** Some optimum has a rank below √(2n), so this is enough for 200 variables, and an approximation past that. */
 const MAX_RANK = 20;
 /** Sweeps end once no vector turns by more than this, in radians, or after a few seconds' multiplications. */
-const STOP = { turn: 1e-6, sweeps: 5000, multiplications: 3e8, leastSweeps: 20 };
+const STOP = { turn: 1e-6, sweeps: 5000, multiplications: 1e8, leastSweeps: 20 };
 /** Each costs one pass over the couplings, which is little beside the sweeps. */
 const MAX_AXES_TRIED = 50;
 /** Digits past these have not converged. Without them, variables that are alike get equal gates. */
 const DECIMALS = 3;
 
-type Couplings = (readonly [other: number, coefficient: number])[][];
+type Couplings = { readonly other: number; readonly coefficient: number }[][];
 type Vectors = readonly Float64Array[];
 
 /**
@@ -24,8 +24,8 @@ export function sdpValues(count: number, cost: Observable): number[] {
   for (const { bits, coefficient } of cost.terms) {
     if (bits.length > 2) continue;
     const [u, v = count] = bits;
-    couplings[u].push([v, coefficient]);
-    couplings[v].push([u, coefficient]);
+    couplings[u].push({ other: v, coefficient });
+    couplings[v].push({ other: u, coefficient });
   }
   const vectors = lowestVectors(couplings);
   const values = range(count + 1);
@@ -53,8 +53,10 @@ function lowestVectors(couplings: Couplings): Vectors {
     hasTurned = false;
     for (const [v, vector] of vectors.entries()) {
       pull.fill(0);
-      for (const [u, coefficient] of couplings[v])
-        for (let k = 0; k < rank; k++) pull[k] += coefficient * vectors[u][k];
+      for (const { other, coefficient } of couplings[v]) {
+        const neighbour = vectors[other];
+        for (let k = 0; k < rank; k++) pull[k] += coefficient * neighbour[k];
+      }
       const length = Math.sqrt(dot(pull, pull));
       if (length === 0) continue;
       hasTurned ||= 1 + dot(pull, vector) / length > STOP.turn ** 2 / 2;
@@ -70,7 +72,7 @@ function* connectedParts(couplings: Couplings): Generator<number[]> {
     const part = new Set([first]);
     for (const v of part) {
       unreached.delete(v);
-      for (const [u] of couplings[v]) part.add(u);
+      for (const { other } of couplings[v]) part.add(other);
     }
     yield [...part];
   }
@@ -87,7 +89,9 @@ function bestAxis(part: readonly number[], vectors: Vectors, couplings: Coupling
     const signs = new Map(part.map((v) => [v, dot(vectors[v], axis) > 0 ? 1 : -1]));
     const share = (v: number): number =>
       sum(
-        couplings[v].map(([u, coefficient]) => (signs.get(u) === signs.get(v) ? coefficient : -coefficient)),
+        couplings[v].map(({ other, coefficient }) =>
+          signs.get(other) === signs.get(v) ? coefficient : -coefficient,
+        ),
       );
     return sum(part.map(share));
   });
