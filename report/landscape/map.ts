@@ -9,24 +9,21 @@ import { dotOptions, lineOptions } from "../figures/marks.js";
 import type { FigureData } from "../figures/placed.js";
 import { COLOURS, colourAt, LIGHT_TO_DARK, type MarkerStyle } from "../figures/style.js";
 import type { Html } from "../html/html.js";
+import { scaleOf } from "./scale.js";
 import {
   type Descent,
   descentsOf,
-  extremesOf,
   isOnGrid,
   POINT_NAMES,
   quantityOf,
   remarksOn,
-  rounded,
   runsWhereItEnded,
 } from "./wording.js";
 
 const { ink, white } = COLOURS;
-/** Valleys are light, so that the dark lines of the paths that lead into them show. */
-const LOW_TO_HIGH = LIGHT_TO_DARK;
 const LEVELS = 20;
 const HEIGHT = 300;
-/** Basin hopping makes hundreds of descents, which would hide the surface. */
+/** Basin hopping makes many descents, which would hide the surface. */
 const MAX_DESCENTS_DRAWN = 8;
 
 /** Each has both ink and white, so that it shows on any shade, and they differ in shape. */
@@ -78,8 +75,8 @@ function stepsInFrame(descent: Descent, { gammas, betas }: Landscape) {
 /** Filled contours, which stay small and sharp however fine the grid is. */
 function contours({ Plot }: Charts, landscape: Landscape) {
   const { gammas, betas, energies } = landscape;
-  const [low, high] = extremesOf(landscape);
-  const shares = betas.flatMap((_, j) => energies.map((row) => (row[j] - low) / (high - low || 1)));
+  const { shareOf } = scaleOf(landscape);
+  const shares = betas.flatMap((_, j) => energies.map((row) => shareOf(row[j])));
   const [[x1, x2], [y1, y2]] = [gammas, betas].map(extentOf);
   const levelOf = (share: number): number => Math.min(Math.floor(share * LEVELS), LEVELS - 1) / LEVELS;
   // Contours cut off the frame's corners, so the cells there are filled first.
@@ -143,7 +140,7 @@ export function landscapeMap(charts: Charts, landscape: Landscape): Html {
     color: {
       type: "linear",
       domain: [0, 1 - 1 / LEVELS],
-      interpolate: (place: number) => colourAt(LOW_TO_HIGH, place),
+      interpolate: (place: number) => colourAt(LIGHT_TO_DARK, place),
     },
     marks: [
       contours(charts, landscape),
@@ -153,7 +150,6 @@ export function landscapeMap(charts: Charts, landscape: Landscape): Html {
       marked.map(({ points, marker }) => Plot.dot(points.filter(isShown), { ...at, ...dotOptions(marker) })),
     ],
   });
-  const [low, high] = extremesOf(landscape);
   const outside = drawn.flat().filter((point) => !isShown(point)).length;
   return figure({
     name: "landscape",
@@ -171,8 +167,8 @@ export function landscapeMap(charts: Charts, landscape: Landscape): Html {
     legend: [
       {
         name: quantityOf(landscape),
-        colours: LOW_TO_HIGH,
-        ticks: [low, (low + high) / 2, high].map((x) => rounded(x).replace("-", "−")),
+        colours: LIGHT_TO_DARK,
+        ticks: scaleOf(landscape).labels.map((text) => text.replace("-", "−")),
       },
       { name: "Evaluations", style: PATH },
       ...marked.map(({ name, marker }) => ({ name, style: { marker } })),

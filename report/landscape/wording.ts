@@ -94,8 +94,3 @@ export function pointTable(landscape: Landscape): Table {
   });
   return [["", "γ", "β", quantityOf(landscape)], rows];
 }
-
-export function extremesOf({ energies }: Landscape): [low: number, high: number] {
-  const all = energies.flat();
-  return [all.reduce((a, b) => Math.min(a, b)), all.reduce((a, b) => Math.max(a, b))];
-}

@@ -1,8 +1,8 @@
 import type { Landscape } from "../../src/api/landscape.js";
 import { range } from "../../src/arrays.js";
 import type { Position } from "../../src/landscape/plane.js";
+import { scaleOf } from "../landscape/scale.js";
 import {
-  extremesOf,
   isOnGrid,
   landscapeFacts,
   pointTable,
@@ -19,14 +19,17 @@ const MAP = { columns: 61, rows: 21 };
 /** The grid in characters, with β upwards and γ to the right. */
 function map(landscape: Landscape): string {
   const { gammas, betas, energies, trained, run } = landscape;
-  const [low, high] = extremesOf(landscape);
+  const {
+    shareOf,
+    labels: [low, , high],
+  } = scaleOf(landscape);
   const rows = Math.min(betas.length, MAP.rows);
   const nearest = (place: number, from: number, to: number): number =>
     Math.round((place * (to - 1)) / (from - 1));
   const cells = range(rows).map((row) =>
     range(MAP.columns).map((column) => {
       const energy = energies[nearest(column, MAP.columns, gammas.length)][nearest(row, rows, betas.length)];
-      return SHADES[Math.round(((SHADES.length - 1) * (high - energy)) / (high - low || 1))];
+      return SHADES[Math.round((SHADES.length - 1) * (1 - shareOf(energy)))];
     }),
   );
   const cellOf = (at: number, axis: readonly number[], count: number): number =>
@@ -47,7 +50,7 @@ function map(landscape: Landscape): string {
   return [
     ...cells.map((row, k) => line(labels.get(k) ?? "", `|${row.join("")}|`)).toReversed(),
     line("", ` ${first}${last.padStart(MAP.columns - first.length)}`),
-    `${SHADES.at(-1)} is ${rounded(low)} and a blank ${rounded(high)}; T is the end of training${runs}.`,
+    `${SHADES.at(-1)} is ${low} and a blank ${high}; T is the end of training${runs}.`,
   ].join("\n");
 }
 

@@ -135,8 +135,8 @@ async function energiesOf(
   const backend = exactOnly(options.backend);
   const cvar = settings.cvar === 1 ? undefined : settings.cvar;
   refuseIf(
-    ansatz.cost.terms.length === 0,
-    "Every answer to this input has the same cost, so its landscape is flat.",
+    (trainedOn ?? ansatz).cost.terms.length === 0,
+    "No variable that is left to decide changes the cost, so there is nothing to train.",
     "Check the input and its weights.",
   );
   // CVaR needs the state, as shots do.

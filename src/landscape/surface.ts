@@ -24,7 +24,7 @@ const ROUNDING = 1e-11;
 /** Angles that are nothing special, with γ in units of the cost's scale. */
 const PROBE = { gamma: 0.7, beta: 0.6 };
 
-const areEqual = (a: number, b: number): boolean =>
+export const areEqual = (a: number, b: number): boolean =>
   Math.abs(a - b) <= ROUNDING * Math.max(Math.abs(a), Math.abs(b));
 
 /** A circuit's energy over a plane of its angles. */

@@ -108,6 +108,18 @@ test("one bit-flip layer says that γ is a phase, and that the angles that run a
   expect(periodic.dependsOnGamma).toBe(true);
 });
 
+test("a surface that is flat but for rounding is drawn flat, and a large offset does not hide the scale", async () => {
+  const frozen = await landscape(GRAPH, { ...SMALL, mixer: "warm-start", warmStart: "greedy", epsilon: 0 });
+  expect(
+    landscapeText(frozen)
+      .match(/(?<=\|).*(?=\|)/g)!
+      .join(""),
+  ).toMatch(/^[@T]+$/);
+  const qubo = { labels: ["a"], terms: [[0, 0, 2]], offset: 1e6 };
+  const text = landscapeText(await landscape(qubo, { backend, problem: "qubo", resolution: 5 }));
+  expect(text).toContain("@ is 1000000 and a blank 1000002;");
+});
+
 test("the default range of γ follows the cost's scale", async () => {
   const heavy = toGraphology({ ...ASYMMETRIC, weights: ASYMMETRIC.weights.map(() => 1000) });
   const [plain, scaled] = await Promise.all(
