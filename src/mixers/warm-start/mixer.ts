@@ -4,7 +4,7 @@ import type { Mixer } from "../mixer.js";
 
 export const WARM_START = "warm-start";
 
-/** Halfway between the classical answer itself and the uniform state. `bench/warm-start` tries others. */
+/** Halfway between the classical answer itself and the uniform state. `npm run bench:warm-start` tries another. */
 export const DEFAULT_EPSILON = 0.25;
 
 export interface Start {
