@@ -23,6 +23,8 @@ import {
 const { ink, white } = COLOURS;
 const LEVELS = 20;
 const HEIGHT = 300;
+/** Contours are distorted in the outermost half cell, so the grid is interpolated until that is about a pixel. */
+const MIN_CELLS = 120;
 /** Basin hopping makes many descents, which would hide the surface. */
 const MAX_DESCENTS_DRAWN = 8;
 
@@ -49,11 +51,16 @@ function descentsToDraw(landscape: Landscape): { drawn: Descent[]; count: number
   return { drawn: [first, ...best], count: others.length + 1 };
 }
 
-/** Each value is the middle of a cell, so the frame reaches half a step past the grid. */
-function extentOf(axis: readonly number[]): Range {
-  const half = (axis[1] - axis[0]) / 2;
-  return [axis[0] - half, axis[axis.length - 1] + half];
+/** Where each cell that is drawn lies along an axis: between two of its points, and how far towards the second. */
+function cellsAlong({ length }: readonly number[]): (readonly [below: number, share: number])[] {
+  const count = Math.max(length, MIN_CELLS);
+  return range(count).map((cell) => {
+    const place = ((cell + 0.5) * (length - 1)) / count;
+    return [Math.floor(place), place % 1];
+  });
 }
+
+const extentOf = (axis: readonly number[]): Range => [axis[0], axis[axis.length - 1]];
 
 /** The part of each step that lies in the frame. An SVG clip path would need an id, which figures must not have. */
 function stepsInFrame(descent: Descent, { gammas, betas }: Landscape) {
@@ -76,27 +83,17 @@ function stepsInFrame(descent: Descent, { gammas, betas }: Landscape) {
 function contours({ Plot }: Charts, landscape: Landscape) {
   const { gammas, betas, energies } = landscape;
   const { shareOf } = scaleOf(landscape);
-  const shares = betas.flatMap((_, j) => energies.map((row) => shareOf(row[j])));
+  const [columns, rows] = [gammas, betas].map(cellsAlong);
   const [[x1, x2], [y1, y2]] = [gammas, betas].map(extentOf);
-  const levelOf = (share: number): number => Math.min(Math.floor(share * LEVELS), LEVELS - 1) / LEVELS;
-  // Contours cut off the frame's corners, so the cells there are filled first.
-  const corners = [0, gammas.length - 1].flatMap((i) =>
-    [0, betas.length - 1].map((j) => ({
-      x1: i ? x2 : x1,
-      x2: gammas[i],
-      y1: j ? y2 : y1,
-      y2: betas[j],
-      level: levelOf(shares[j * gammas.length + i]),
-    })),
-  );
-  return [
-    Plot.rect(corners, { ...ENDS, fill: "level" }),
-    Plot.contour(shares, {
-      ...{ width: gammas.length, height: betas.length, x1, x2, y1, y2 },
-      thresholds: range(LEVELS).map((level) => level / LEVELS),
-      fill: Plot.identity,
-    }),
-  ];
+  const shares = rows.flatMap(([j, up]) => {
+    const row = energies.map((column) => column[j] + up * (column[j + 1] - column[j]));
+    return columns.map(([i, right]) => Math.max(0, shareOf(row[i] + right * (row[i + 1] - row[i]))));
+  });
+  return Plot.contour(shares, {
+    ...{ width: columns.length, height: rows.length, x1, x2, y1, y2 },
+    thresholds: range(LEVELS).map((level) => level / LEVELS),
+    fill: Plot.identity,
+  });
 }
 
 function dataOf(landscape: Landscape): FigureData {
@@ -155,7 +152,7 @@ export function landscapeMap(charts: Charts, landscape: Landscape): Html {
     name: "landscape",
     title: `${quantityOf(landscape)} over γ and β`,
     caption: [
-      `Contours of a ${gammas.length} × ${betas.length} grid of exact values.`,
+      `Contours of a ${gammas.length} × ${betas.length} grid of exact values, interpolated.`,
       ...remarksOn(landscape),
       count > drawn.length &&
         `Of ${count} descents, the first and the ${drawn.length - 1} best others are drawn.`,
