@@ -63,7 +63,7 @@ export function weightedFamily(seed: number): Family {
 }
 
 /** The windows' classical part with no circuit: the centre of each stays out of the cover. */
-function beliefsAlone(graph: Graph): number {
+export function beliefsAlone(graph: Graph): number {
   const residual = new ResidualGraph(indexGraph(graph));
   const windows = new Windows(residual);
   while (residual.vertices.size > 0) residual.take(residual.adjacent[windows.bestCentres(1)[0]]);

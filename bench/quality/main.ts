@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
 import { type Part, printParts } from "../parts.js";
 import { describeMachine } from "../summary.js";
-import { familyTable, sparseFamilies, studyFamily, weightedFamily } from "./families.js";
+import { familyTable, sparseFamilies, weightedFamily } from "./families.js";
 import { fileTable, scaleTable } from "./processes.js";
 
 const { values: flags, positionals: files } = parseArgs({
@@ -15,10 +15,7 @@ const { values: flags, positionals: files } = parseArgs({
 const [count, seed] = [Number(flags.graphs), Number(flags.seed)];
 
 const PARTS: Record<string, Part> = {
-  small: [
-    "Optimal covers, no reductions",
-    () => familyTable([studyFamily(), weightedFamily(seed)], "solved"),
-  ],
+  small: ["Optimal covers, no reductions", () => familyTable([weightedFamily(seed)], "solved")],
   sparse: [
     "Vertices above the optimum, no reductions",
     () => familyTable(sparseFamilies(count, seed), "excess"),
