@@ -13,4 +13,4 @@ export {
 } from "./html/solve-report.js";
 export { type LandscapeReportOptions, landscapeFigures, landscapeReport } from "./landscape/page.js";
 export { studyCsv } from "./study/csv.js";
-export { studyReport } from "./study/report.js";
+export { studyFigures, studyReport } from "./study/report.js";

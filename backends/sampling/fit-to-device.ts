@@ -1,4 +1,3 @@
-import type { Execution } from "../../src/backend.js";
 import { type Circuit, touchedQubits, usedQubits } from "../../src/circuit/circuit.js";
 import { circuitMetrics } from "../../src/circuit/metrics.js";
 import { compile, isNoiseWarning, MOSTLY_NOISE } from "../../src/compiler/compile.js";
@@ -14,7 +13,6 @@ import { withoutGaps } from "./without-gaps.js";
 /** A circuit as a device takes it, with its angles still symbolic. */
 export interface Fitted extends Omit<JobCircuit, "experiment" | "seed"> {
   readonly circuit: Circuit;
-  readonly execution: JobCircuit["execution"] & Pick<Execution, "noiseScale">;
   readonly seconds: number;
   /** They matter only if the circuit is run. */
   readonly warnings: readonly string[];

@@ -6,7 +6,8 @@ import { InputError } from "../../src/errors.js";
 import { ALGORITHMS } from "../../src/options/options.js";
 import { flagOf } from "../../src/options/unused.js";
 import { identityOf } from "../../src/study/cases.js";
-import type { Plan } from "../../src/study/plan.js";
+import { BASELINES } from "../../src/study/methods.js";
+import { firstBaselinesOf, type Plan } from "../../src/study/plan.js";
 import { parseJson } from "../../src/text/json.js";
 import { counted } from "../../src/text/printable.js";
 import { VERSION } from "../../src/version.js";
@@ -32,9 +33,11 @@ const manifestSchema = z.object({
     algorithms: z.array(z.enum(ALGORITHMS)).min(1),
     mixers: z.array(z.string()).min(1),
     depths: z.array(z.int()).min(1),
+    noiseScale: z.array(z.number()).min(1).optional(),
     backend: z.string(),
     seed: z.number(),
   }),
+  baselines: z.array(z.enum(BASELINES)).min(1).optional(),
   graphs: z.array(
     z.object({
       name: z.string(),
@@ -56,11 +59,21 @@ export async function readManifest(folder: string): Promise<Manifest | undefined
     throw explainFileError(error, "read it", file);
   });
   const stored = parseJson(text, file);
-  if (manifestSchema.safeParse(stored).success) return stored as Manifest;
+  if (manifestSchema.safeParse(stored).success) {
+    const manifest = stored as Manifest;
+    return { ...manifest, baselines: manifest.baselines ?? firstBaselinesOf(manifest.settings) };
+  }
   const newer = z.object({ version: z.int().gt(STUDY_VERSION) }).safeParse(stored).success;
   throw newer
     ? new InputError("A newer release of qiro wrote this study.", { file, hint: "Upgrade qiro." })
     : new InputError("This does not describe a study.", { file, hint: "Use another folder." });
+}
+
+/** `plan` with only the baselines that the folder was begun with, so that a finished study stays finished. */
+export async function planIn(folder: string, plan: Plan): Promise<Plan> {
+  const stored = await readManifest(folder);
+  if (!stored || differenceOf(stored, plan) !== undefined) return plan;
+  return { ...plan, baselines: plan.baselines.filter((baseline) => stored.baselines.includes(baseline)) };
 }
 
 /** Refuses a folder that holds the results or jobs of another study, or the user's own files under our names. */
@@ -83,7 +96,7 @@ export async function claimFolder(folder: string, plan: Plan, context: Context):
     return stored !== undefined && differenceOf(stored, plan) === undefined;
   };
   if (await isClaimed()) return;
-  const manifest = { version: STUDY_VERSION, release: VERSION, settings: plan.settings, graphs: plan.graphs };
+  const manifest = { version: STUDY_VERSION, release: VERSION, ...plan };
   await context.writeOutput(join(folder, MANIFEST), `${JSON.stringify(manifest)}\n`).catch(async (error) => {
     // Shards on several machines start together, and can pick the same temporary name.
     if (!(await isClaimed())) throw error;

@@ -3,7 +3,7 @@ import { type Plan, type Task, tasksOf } from "../../src/study/plan.js";
 import { Results } from "../../src/study/results.js";
 import { counted } from "../../src/text/printable.js";
 import type { Context } from "../context.js";
-import { checkFolder, checkSameStudy, claimFolder, type Manifest, readManifest } from "./manifest.js";
+import { checkFolder, checkSameStudy, claimFolder, type Manifest, planIn, readManifest } from "./manifest.js";
 import { shardCountOf, shardIndexOf } from "./shards.js";
 import { partsOf, readResults, withLog } from "./store.js";
 
@@ -15,8 +15,9 @@ export async function mergeStudy(
   out: string,
   context: Context,
 ): Promise<{ plan: Plan; results: Results }> {
-  const { settings, graphs } = await manifestOf(folders[0] ?? out);
-  const plan = { settings, graphs };
+  const { settings, graphs, baselines } = await manifestOf(folders[0] ?? out);
+  let plan: Plan = { settings, graphs, baselines };
+  for (const folder of [...folders, out]) plan = await planIn(folder, plan);
   const offered = new Results();
   for (const folder of folders) {
     checkSameStudy(folder, await manifestOf(folder), plan, context);

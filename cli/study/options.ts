@@ -1,17 +1,21 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { range } from "../../src/arrays.js";
+import { MAX_NOISE_SCALE } from "../../src/noise/scale.js";
 import { MIXER_NAMES } from "../../src/options/built-in.js";
 import { ALGORITHMS, MAX_DEPTH } from "../../src/options/options.js";
-import { MAX_GRAPHS } from "../../src/study/cases.js";
-import { PASSED_ON } from "../../src/study/settings.js";
+import { MAX_GRAPHS, MAX_RADIUS } from "../../src/study/cases.js";
+import { FAMILY_NAMES } from "../../src/study/families.js";
+import { ascending, PASSED_ON } from "../../src/study/settings.js";
 import { addBackendOptions } from "../options/backend.js";
 import { addCircuitOptions } from "../options/circuit.js";
 import { addInputOptions } from "../options/input.js";
 import { mitigationOption } from "../options/mitigation.js";
+import { figuresOption } from "../options/report.js";
 import { addSearchOptions } from "../options/search.js";
 import { addTrainingOptions } from "../options/training.js";
 import {
   borrowOptions,
+  choiceOption,
   integerFrom,
   listOf,
   nameOrModule,
@@ -21,8 +25,7 @@ import {
 } from "../options/values.js";
 import type { Shard } from "./shards.js";
 
-/** Ascending and without repeats, so that one study has one description. */
-const ascending = (values: readonly number[]): number[] => [...new Set(values)].sort((a, b) => a - b);
+const numberList = (max: number) => (text: string) => ascending(listOf(numberBetween(0, max))(text));
 
 /** Such as `4-8,12` or `10-50:10`. */
 function integerList(min: number, max?: number): (text: string) => number[] {
@@ -63,11 +66,22 @@ export function addStudyOptions(command: Command): Command {
   command
     .optionsGroup("Sweep options:")
     .option("--sizes <list>", "vertex counts, such as 4-8,12 or 10-50:10; 4-14 by default", integerList(2))
-    .option("--densities <list>", "edge probabilities; 0.1,0.3,0.5,0.7,0.9 by default", (text) =>
-      ascending(listOf(numberBetween(0, 1))(text)),
+    .addOption(
+      choiceOption(
+        "--family <name>",
+        "the random graphs; by default the one whose list is given, or gnp",
+        FAMILY_NAMES,
+      ),
+    )
+    .option("--densities <list>", "gnp: edge probabilities; 0.1,0.3,0.5,0.7,0.9 by default", numberList(1))
+    .option("--degree, --degrees <list>", "regular: degrees; 3 by default", integerList(1))
+    .option(
+      "--radius, --radii <list>",
+      "geometric: join points this close; 0.3,0.5,0.7 by default",
+      numberList(MAX_RADIUS),
     )
     .option("--seeds <list>", "the graphs' seeds; 1-9 by default", integerList(0))
-    .option("--keep-isolated", "do not join each isolated vertex to a random other one")
+    .option("--keep-isolated", "gnp: do not join each isolated vertex to a random other one")
     .option(
       "--algorithm, --algorithms <list>",
       "of qaoa, rqaoa and qiro; qaoa,qiro by default",
@@ -75,7 +89,7 @@ export function addStudyOptions(command: Command): Command {
     )
     .option(
       "--mixer, --mixers <list>",
-      "of x, bitflip and modules' paths; by default the built-in ones that suit the problem",
+      "of x, bitflip, warm-start and modules' paths; by default x and bitflip, where they suit the problem",
       mixerList,
     )
     .option("-p, --depths <list>", "layers; 1-3 by default", integerList(1, MAX_DEPTH))
@@ -84,8 +98,13 @@ export function addStudyOptions(command: Command): Command {
     );
   for (const add of [addSearchOptions, addCircuitOptions, addTrainingOptions])
     borrowOptions(command, add, (name) => PASSED_ON.includes(name));
-  return addInputOptions(addBackendOptions(command.addOption(mitigationOption())))
+  const noiseScale = new Option(
+    "--noise-scale <list>",
+    "run at each of these multiples of the noise, such as 0,1,4,16; by default on noisy, with --split none",
+  ).argParser(numberList(MAX_NOISE_SCALE));
+  return addInputOptions(addBackendOptions(command.addOption(mitigationOption()), { noiseScale }))
     .option("-o, --out <folder>", "where results are stored, and continued from", "qiro-study")
+    .addOption(figuresOption())
     .option("--shard <I/N>", "do only the I-th of N parts, counted from 1", shard)
     .option("--merge", "finish a sharded study: gather the folders named, if any, into --out")
     .addOption(seedOption());

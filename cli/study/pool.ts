@@ -2,6 +2,7 @@ import { on } from "node:events";
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
 import type { DeviceOptions } from "../../src/compiler/devices/options.js";
+import { circuitsId } from "../../src/study/methods.js";
 import type { Task } from "../../src/study/plan.js";
 import type { Result } from "../../src/study/results.js";
 import type { Settings } from "../../src/study/settings.js";
@@ -23,6 +24,10 @@ export type Reply =
 
 /** With a second task waiting, a worker need not idle while the main thread gets its turn on a core. */
 const QUEUED_TASKS = 2;
+
+/** The scales of a noise sweep go to one worker, which then compiles each of their circuits once. */
+const shareCircuits = (a: Task, b: Task): boolean =>
+  a.graph === b.graph && circuitsId(a.method) === circuitsId(b.method);
 
 interface Pool extends WorkerSetup {
   onResult(result: Result): void;
@@ -48,8 +53,10 @@ export async function performInWorkers(
     const topUp = (): void => {
       // The last tasks go only to idle workers.
       while (next < tasks.length && sent.length < (tasks.length - next > 8 * threads ? QUEUED_TASKS : 1)) {
-        sent.push(tasks[next]);
-        worker.postMessage(tasks[next++]);
+        do {
+          sent.push(tasks[next]);
+          worker.postMessage(tasks[next++]);
+        } while (next < tasks.length && shareCircuits(tasks[next - 1], tasks[next]));
       }
     };
     topUp();

@@ -3,6 +3,7 @@ import { Sampler } from "../../backends/sampling/sampler.js";
 import { type DeviceOptions, deviceOptionsOf } from "../../src/compiler/devices/options.js";
 import { type Plan, tasksOf } from "../../src/study/plan.js";
 import { type Result, Results } from "../../src/study/results.js";
+import { isSimulator } from "../../src/study/settings.js";
 import { counted } from "../../src/text/printable.js";
 import type { BackendFlags } from "../options/backend.js";
 import type { PartFlags } from "../own-modules.js";
@@ -53,8 +54,10 @@ async function continueStudy(
     return !stored || stored.refusal !== undefined || (run !== undefined && stored.run === run);
   });
   let done = tasks.length - due.length;
+  // The count is of the study's results. A simulator's messages are of one task's steps, and would misname it.
+  const isLocal = isSimulator(plan.settings.backend);
   const onProgress = ({ message }: { message: string }): void =>
-    context.onProgress({ message, done, total: tasks.length });
+    context.onProgress({ message: isLocal ? "Solving" : message, done, total: tasks.length });
   const onResult = (result: Result): void => {
     if (results.add(result)) append(backend instanceof Sampler ? { ...result, run } : result);
     done++;

@@ -16,17 +16,31 @@ import { explainFileError } from "../files.js";
 export const STUDY_VERSION = 1;
 const LOG = "results.jsonl";
 
+const coverSchema = z.array(z.int().min(0));
+
 const resultSchema: z.ZodType<Result> = z.object({
   graph: z.string(),
   method: z.string(),
   weight: z.number().nullable(),
-  cover: z.array(z.int().min(0)).optional(),
+  cover: coverSchema.optional(),
   valid: z.boolean().optional(),
   seed: z.number().optional(),
   circuits: z.int().optional(),
   reduced: z.int().optional(),
   windowed: z.boolean().optional(),
   backtracked: z.boolean().optional(),
+  startAlone: z.number().nullable().optional(),
+  objectives: z
+    .object({
+      best: z.number().nullable(),
+      bestProbability: z.number().nullable(),
+      mean: z.number().nullable(),
+      origin: z.number(),
+      rounding: z.number(),
+    })
+    .optional(),
+  bestSample: z.object({ weight: z.number(), cover: coverSchema }).nullable().optional(),
+  training: z.object({ evaluations: z.int(), lowest: z.array(z.number()) }).optional(),
   refusal: z.string().optional(),
   run: z.string().optional(),
 });

@@ -1,32 +1,32 @@
+// Each of these figures takes a study at one scale of noise.
+
 import { groupBy, largest } from "../../src/arrays.js";
 import { mixerTitle } from "../../src/options/built-in.js";
-import { methodFields, type Study, type StudyRecord } from "../../src/study/document.js";
+import { type AnyStudy, methodFields } from "../../src/study/document.js";
+import { FAMILIES, type Family } from "../../src/study/families.js";
 import type { Baseline, Configuration } from "../../src/study/methods.js";
-import type { Score, Summary } from "../../src/study/summary.js";
-import { AXIS, type Charts } from "../figures/charts.js";
+import { type CircuitScore, hasCircuits, type Score, type Summary } from "../../src/study/summary.js";
+import type { Charts } from "../figures/charts.js";
 import { type CurvePoint, curveFigure, levelMarks } from "../figures/curves.js";
 import { dotPlot } from "../figures/dot-plot.js";
 import { figure } from "../figures/figure.js";
 import { shortened, textWidth } from "../figures/lettering.js";
 import { COLOURS, COLUMN_WIDTH, PAGE_WIDTH, referenceStyle, seriesStyle, swatch } from "../figures/style.js";
 import type { Html } from "../html/html.js";
-import { figureGrid } from "../html/page.js";
+import { helpNote, mixerName, ticksAt } from "./labels.js";
+import { ratioMeasure, SHARE_AXIS } from "./measures.js";
 import { ratioName, scoresOf } from "./tables.js";
 
 /** From light to dark, so that the bars differ in grey. */
-const BAR_STYLES = { qaoa: swatch("#f7d68c"), rqaoa: swatch(COLOURS.sky), qiro: swatch(COLOURS.blue) };
+const BAR_FILLS = { qaoa: "#f7d68c", rqaoa: COLOURS.sky, qiro: COLOURS.blue };
+const DEPHASED_FILLS = { ...BAR_FILLS, qaoa: COLOURS.white, qiro: COLOURS.grey };
 const METHOD_STYLES = { qaoa: seriesStyle(1), rqaoa: seriesStyle(2), qiro: seriesStyle(0) };
 const BASELINE_STYLE = seriesStyle(3, COLOURS.ink);
-
-export const SHARE_AXIS = { ...AXIS, domain: [0, 1], ticks: 5, tickFormat: "%", grid: true, label: "Solved" };
 
 /** More bars than this, or longer names, take two columns. */
 const MAX_BARS_IN_COLUMN = 12;
 const MAX_NAME_IN_COLUMN = 190;
 const MAX_NAME_WIDTH = 400;
-/** Up to this many places on an axis, each has a tick, if no two are nearer than this share of the axis. */
-const MAX_TICKS = 11;
-const MIN_TICK_GAP = 1 / 12;
 
 const shareRow = ({ name, solved, total, share }: Score) => [
   name,
@@ -37,30 +37,39 @@ const shareRow = ({ name, solved, total, share }: Score) => [
   share?.high,
 ];
 
-/** The algorithms side by side for each mixer, with the classical baselines as lines. */
-export function algorithmFigures(charts: Charts, { settings, configurations, baselines }: Summary): Html[] {
+function barOf(score: CircuitScore) {
+  const { algorithm, dephased, depth, solved, share } = score;
+  const kind = `${algorithm.toUpperCase()}${dephased ? ", dephased (classical)" : ""}`;
+  return { ...share, depth, solved, kind, fill: (dephased ? DEPHASED_FILLS : BAR_FILLS)[algorithm] };
+}
+
+/** The algorithms side by side for each mixer, each beside its dephased control, with the other baselines as lines. */
+export function algorithmFigures(charts: Charts, summary: Summary): Html[] {
+  const { settings } = summary;
+  const baselines = summary.baselines.filter((score) => !hasCircuits(score));
   const { Plot, draw } = charts;
   const levels = baselines.map(({ name, share }, i) => ({
     name,
     value: share?.value ?? 0,
     style: referenceStyle(i),
   }));
-  return settings.mixers.map((mixer) => {
-    const scores = configurations.filter((score) => score.mixer === mixer);
-    const bars = scores.map((score) => ({
-      ...score,
-      ...score.share,
-      fill: BAR_STYLES[score.algorithm].marker.fill,
-    }));
-    const algorithms = [...new Set(bars.map(({ algorithm }) => algorithm))];
-    const place = { fx: "depth", x: "algorithm" };
+  return settings.mixers.flatMap((mixer) => {
+    const scores = settings.algorithms.flatMap((algorithm) =>
+      scoresOf(summary)
+        .filter(hasCircuits)
+        .filter((score) => score.mixer === mixer && score.algorithm === algorithm),
+    );
+    if (scores.length === 0) return [];
+    const bars = scores.map(barOf);
+    const fills = new Map(bars.map(({ kind, fill }) => [kind, fill]));
+    const place = { fx: "depth", x: "kind" };
     const chart = draw({
       width: bars.length > MAX_BARS_IN_COLUMN ? PAGE_WIDTH : COLUMN_WIDTH,
       marginTop: 22,
       marginBottom: 24,
       marginRight: 4,
       fx: { label: null, axis: "bottom", tickFormat: (depth: number) => `p = ${depth}`, padding: 0.15 },
-      x: { axis: null, domain: algorithms },
+      x: { axis: null, domain: [...fills.keys()] },
       y: SHARE_AXIS,
       color: { type: "identity" },
       marks: [
@@ -72,13 +81,10 @@ export function algorithmFigures(charts: Charts, { settings, configurations, bas
     });
     return figure({
       name: `solved-${mixer}`,
-      title: `${mixerTitle(mixer).replace(/^bit/, "Bit")} mixer`,
-      caption: `Graphs solved of ${scores[0].total}, with 95% intervals.`,
+      title: mixerName(mixer),
+      caption: `Graphs solved of ${scores[0].total}, with 95% intervals.${helpNote(scores)}`,
       chart,
-      legend: [
-        ...algorithms.map((each) => ({ name: each.toUpperCase(), style: BAR_STYLES[each] })),
-        ...levels,
-      ],
+      legend: [...[...fills].map(([name, fill]) => ({ name, style: swatch(fill) })), ...levels],
       data: [["method", "solved", "total", "share", "low", "high"], [...scores, ...baselines].map(shareRow)],
     });
   });
@@ -100,7 +106,7 @@ export function ratioFigures(charts: Charts, summary: Summary): Html[] {
     figure({
       name: "ratio",
       title: ratioName(summary),
-      caption: `${summary.settings.problem ? "1 plus the gap as a share of the optimum" : "Weight over optimum"}, with 95% intervals; 1 is best.`,
+      caption: `${ratioMeasure(summary).caption}, with 95% intervals.${helpNote(summary.configurations)}`,
       chart: dotPlot(charts, rows, { x, rules: [1], width: isWide ? PAGE_WIDTH : COLUMN_WIDTH }),
       data: [
         ["method", "ratio", "low", "high"],
@@ -110,42 +116,46 @@ export function ratioFigures(charts: Charts, summary: Summary): Html[] {
   ];
 }
 
-export const sweepGrid = figureGrid;
-
-interface Axis {
+/** What a graph has more or less of. */
+export interface GraphAxis {
   readonly label: string;
-  of(record: StudyRecord): number | undefined;
+  readonly field: "vertices" | Family["field"];
 }
 
-export const SIZE_AXIS: Axis = { label: "Vertices", of: ({ vertices }) => vertices };
-export const DENSITY_AXIS: Axis = {
-  label: "Edge probability",
-  of: ({ probability }) => probability ?? undefined,
-};
+export const GRAPH_AXES: readonly GraphAxis[] = [
+  { label: "Vertices", field: "vertices" },
+  ...Object.values(FAMILIES),
+];
 
-function curveOf({ results }: Study, method: Configuration | Baseline, axis: Axis): CurvePoint[] {
+function curveOf(
+  { results }: AnyStudy,
+  method: Configuration | Baseline,
+  { field }: GraphAxis,
+): CurvePoint[] {
   const { algorithm, mixer, depth } = methodFields(method);
   const judged = results.filter(
     (each) =>
-      each.solved !== null && each.algorithm === algorithm && each.mixer === mixer && each.depth === depth,
+      each.solved !== null &&
+      !each.dephased &&
+      each.algorithm === algorithm &&
+      each.mixer === mixer &&
+      each.depth === depth,
   );
-  const places = [...new Set(judged.flatMap((record) => axis.of(record) ?? []))].sort((a, b) => a - b);
+  const places = [...new Set(judged.flatMap((record) => record[field] ?? []))].sort((a, b) => a - b);
   return places.map((x) => {
-    const there = judged.filter((record) => axis.of(record) === x);
+    const there = judged.filter((record) => record[field] === x);
     return { x, y: there.filter(({ solved }) => solved).length / there.length };
   });
 }
 
-function ticksAt(places: readonly number[]): readonly number[] | number {
-  const span = places[places.length - 1] - places[0];
-  const haveRoom = places.every((x, i) => i === 0 || x - places[i - 1] > MIN_TICK_GAP * span);
-  return places.length <= MAX_TICKS && haveRoom ? places : 5;
-}
-
 /** One figure for each algorithm and mixer, with a line for each depth. None if the graphs are all alike. */
-export function sweepFigures(charts: Charts, study: Study, axis: Axis): Html[] {
-  const [{ id, name }] = study.baselines;
-  const rival = { name, points: curveOf(study, id, axis), style: referenceStyle(1) };
+export function sweepFigures(charts: Charts, study: AnyStudy, axis: GraphAxis): Html[] {
+  const [score] = study.baselines;
+  const rival = {
+    name: score.name,
+    points: curveOf(study, hasCircuits(score) ? score : score.id, axis),
+    style: referenceStyle(1),
+  };
   if (rival.points.length < 2) return [];
   const titleOf = (method: Configuration): string =>
     `${method.algorithm.toUpperCase()}, ${mixerTitle(method.mixer)} mixer`;
@@ -153,6 +163,7 @@ export function sweepFigures(charts: Charts, study: Study, axis: Axis): Html[] {
     curveFigure(charts, {
       name: `solved by ${axis.label} ${methods[0].algorithm} ${methods[0].mixer}`,
       title,
+      caption: helpNote(methods).trim(),
       x: { label: axis.label, ticks: ticksAt(rival.points.map(({ x }) => x)), tickFormat: String },
       y: SHARE_AXIS,
       series: [

@@ -1,12 +1,18 @@
+import { noiseScaleText } from "../../src/noise/scale.js";
 import { flagOf } from "../../src/options/unused.js";
 import { isAided } from "../../src/study/credit.js";
-import type { Study } from "../../src/study/document.js";
+import type { AnyStudy } from "../../src/study/document.js";
+import { FAMILIES } from "../../src/study/families.js";
 import { bestOf } from "../../src/study/headline.js";
+import { COMPARISONS } from "../../src/study/paired-tests.js";
 import { isSimulator } from "../../src/study/settings.js";
-import { COMPARISONS, type Summary } from "../../src/study/summary.js";
+import { hasCircuits, type Summary } from "../../src/study/summary.js";
 import { counted } from "../../src/text/printable.js";
 import { VERSION } from "../../src/version.js";
-import { loadCharts } from "../html/charts.js";
+import { shortName } from "../compare/backend-names.js";
+import { type Charts, loadCharts } from "../figures/charts.js";
+import { about } from "../figures/figure.js";
+import { type FigureFile, figureFiles } from "../figures/files.js";
 import { type Content, type Html, html } from "../html/html.js";
 import {
   dataTable,
@@ -14,24 +20,22 @@ import {
   figureGrid,
   folded,
   note,
+  type Page,
   page,
   paragraph,
   section,
   tiles,
 } from "../html/page.js";
 import { percent } from "../text/measurement.js";
-import {
-  algorithmFigures,
-  DENSITY_AXIS,
-  ratioFigures,
-  SIZE_AXIS,
-  sweepFigures,
-  sweepGrid,
-} from "./figures.js";
+import { depthFigures } from "./depth-figures.js";
+import { algorithmFigures, GRAPH_AXES, ratioFigures, sweepFigures } from "./figures.js";
+import { noiseFigures } from "./noise-figures.js";
 import {
   COMPARISON_TITLES,
   caveatsOf,
   ratioName,
+  SAMPLING_NOTE,
+  samplingGrid,
   scoreGrid,
   TEST_NOTE,
   testGrid,
@@ -46,55 +50,102 @@ const SCORE_NOTES = {
 };
 
 /** A study as a self-contained HTML page. */
-export async function studyReport(summary: Study): Promise<string> {
+export const studyReport = async (study: AnyStudy): Promise<string> => page(await studyPage(study));
+
+/** Each figure of that page as an SVG for a journal column, with its data. */
+export const studyFigures = async (study: AnyStudy): Promise<FigureFile[]> =>
+  figureFiles(await studyPage(study));
+
+export async function studyPage(study: AnyStudy): Promise<Page> {
   const charts = await loadCharts();
-  const { configurations, baselines, settings } = summary;
-  const best = bestOf(configurations);
+  const { settings, graphs, unproved } = study;
+  const sampling = samplingGrid(study);
+  return {
+    title: `Study of ${counted(graphs, "graph")} on ${shortName(settings.backend)}`,
+    badges: isSimulator(settings.backend) ? ["Simulation"] : [],
+    headline: study.headline,
+    body: [
+      caveatsOf(study).map(note),
+      unproved < graphs && [
+        leadingTiles(atOneScale(study)),
+        figureSection("Against noise", noiseFigures(charts, study)),
+        sectionsAtOneScale(charts, atOneScale(study)),
+      ],
+      scoreSection(study),
+      sampling[1].length > 0 && section("QAOA's shots", paragraph(SAMPLING_NOTE), dataTable(...sampling)),
+      section("Paired tests", paragraph(TEST_NOTE), testTables(study)),
+      section("Settings", settingsList(study)),
+    ],
+  };
+}
+
+/** Of a sweep, the part at the scale that is nearest to the calibration's own noise. */
+function atOneScale(study: AnyStudy): AnyStudy {
+  const { settings, configurations, results } = study;
+  const scale = settings.noiseScale?.reduce((a, b) => (Math.abs(b - 1) < Math.abs(a - 1) ? b : a));
+  if (scale === undefined) return study;
+  return {
+    ...study,
+    settings: { ...settings, noiseScale: [scale] },
+    configurations: configurations.filter(({ noiseScale }) => noiseScale === scale),
+    results: results.filter(({ noiseScale }) => (noiseScale ?? scale) === scale),
+  };
+}
+
+function leadingTiles({ configurations, baselines, settings }: Summary): Html {
   const leaders = settings.algorithms.map((each) =>
     bestOf(configurations.filter(({ algorithm }) => algorithm === each)),
   );
-  const sweep = (heading: string, figures: readonly Html[]): Content =>
-    figures.length > 0 && section(heading, sweepGrid(figures));
-  const judgedAny = best.total > 0;
-  return page({
-    title: `Study of ${counted(summary.graphs, "graph")} on ${settings.backend}`,
-    badges: isSimulator(settings.backend) ? ["Simulation"] : [],
-    headline: summary.headline,
-    body: [
-      caveatsOf(summary).map(note),
-      judgedAny &&
-        tiles(
-          [...leaders, ...baselines].map((score) => [
-            score.name,
-            `${score.solved} / ${score.total}`,
-            "withWindows" in score && isAided(score)
-              ? `with classical help; ${score.solvedUnaided ?? "fewer"} unaided`
-              : percent(score.solved / score.total),
-          ]),
-        ),
-      judgedAny &&
-        section(
-          "Algorithms side by side",
-          figureGrid(algorithmFigures(charts, summary), ratioFigures(charts, summary)),
-        ),
-      sweep("Solved against size", sweepFigures(charts, summary, SIZE_AXIS)),
-      sweep("Solved against edge probability", sweepFigures(charts, summary, DENSITY_AXIS)),
-      section(
-        `Solved counts and ${ratioName(summary).toLowerCase()}s`,
-        paragraph(
-          `${SCORE_NOTES[settings.problem ? "other" : "cover"]} Intervals are Wilson's for shares and Student's for ratios.`,
-        ),
-        dataTable(...scoreGrid(summary)),
-        folded(
-          "Trends",
-          paragraph("Least-squares slopes of the share solved, in percentage points."),
-          dataTable(...trendGrid(summary)),
-        ),
+  const dephased = baselines.filter(hasCircuits);
+  const controls = [
+    ...baselines.filter((score) => !hasCircuits(score)),
+    ...(dephased.length > 0 ? [bestOf(dephased)] : []),
+  ];
+  return tiles(
+    [...leaders, ...controls].map((score) => [
+      score.name,
+      `${score.solved} / ${score.total}`,
+      hasCircuits(score) && isAided(score)
+        ? `with classical help; ${score.solvedUnaided ?? "fewer"} unaided`
+        : percent(score.solved / score.total),
+    ]),
+  );
+}
+
+const figureSection = (heading: string, figures: readonly Html[]): Content =>
+  figures.length > 0 && section(heading, figureGrid(figures));
+
+function sectionsAtOneScale(charts: Charts, study: AnyStudy): Content {
+  const noise = study.settings.noiseScale?.map(noiseScaleText)[0];
+  const at = noise ? `, at ${noise}` : "";
+  const sections = [
+    figureSection(`Algorithms side by side${at}`, [
+      ...algorithmFigures(charts, study),
+      ...ratioFigures(charts, study),
+    ]),
+    figureSection(`QAOA against depth${at}`, depthFigures(charts, study)),
+    GRAPH_AXES.map((axis) =>
+      figureSection(`Solved against ${axis.label.toLowerCase()}${at}`, sweepFigures(charts, study, axis)),
+    ),
+  ];
+  return noise ? about({ name: noise, text: `At ${noise}` }, sections) : sections;
+}
+
+function scoreSection(summary: Summary): Html {
+  const trends = trendGrid(summary);
+  return section(
+    `Solved counts and ${ratioName(summary).toLowerCase()}s`,
+    paragraph(
+      `${SCORE_NOTES[summary.settings.problem ? "other" : "cover"]} Intervals are Wilson's for shares and Student's for ratios.`,
+    ),
+    dataTable(...scoreGrid(summary)),
+    trends[1].length > 0 &&
+      folded(
+        "Trends",
+        paragraph("Least-squares slopes of the share solved, in percentage points."),
+        dataTable(...trends),
       ),
-      section("Paired tests", paragraph(TEST_NOTE), testTables(summary)),
-      section("Settings", settingsList(summary)),
-    ],
-  });
+  );
 }
 
 function testTables(summary: Summary): Content {
@@ -112,20 +163,16 @@ const HASH_TITLES: Readonly<Record<string, string>> = {
   targetHash: "Hash of the saved target",
 };
 
-function settingsList({ settings, instances: graphs }: Study): Html {
+function settingsList({ settings, instances: graphs }: AnyStudy): Html {
   const listed = (values: readonly (string | number | undefined)[]): string | undefined => {
     const distinct = [...new Set(values)].filter((value) => value !== undefined);
     return distinct.length > 12 ? `${distinct.slice(0, 12).join(", ")}, …` : distinct.join(", ") || undefined;
   };
+  const family = Object.values(FAMILIES).find(({ field }) => field in graphs[0]);
   return factList([
-    [
-      "Graphs",
-      graphs[0].seed === undefined
-        ? listed(graphs.map(({ name }) => name))
-        : "G(n, q), as NetworkX draws them",
-    ],
+    ["Graphs", family?.title ?? listed(graphs.map(({ name }) => name))],
     ["Vertices", listed(graphs.map(({ vertices }) => vertices.length))],
-    ["Edge probabilities", listed(graphs.map(({ probability }) => probability))],
+    [family?.label ?? "", family && listed(graphs.map((graph) => graph[family.field]))],
     ["Graph seeds", listed(graphs.map(({ seed }) => seed))],
     ...Object.entries(settings).map(
       ([name, value]) => [HASH_TITLES[name] ?? flagOf(name), [value].flat().join(", ")] as const,

@@ -1,6 +1,8 @@
 import type { Interval } from "../../src/analysis/significance.js";
+import { isNoisySimulator } from "../../src/noise/scale.js";
 import { type Credit, isAided } from "../../src/study/credit.js";
-import { type Comparison, type Score, SIGNIFICANCE_LEVEL, type Summary } from "../../src/study/summary.js";
+import { type Comparison, SIGNIFICANCE_LEVEL } from "../../src/study/paired-tests.js";
+import { hasCircuits, type Score, type Summary } from "../../src/study/summary.js";
 import { counted } from "../../src/text/printable.js";
 import { decimals, percent } from "../text/measurement.js";
 import { table } from "../text/table.js";
@@ -12,9 +14,11 @@ export const COMPARISON_TITLES: Readonly<Record<Comparison, string>> = {
   algorithm: "Algorithms at equal mixer and depth",
   depth: "Each depth against the next",
   mixer: "Mixers at equal algorithm and depth",
+  noise: "Each scale of noise against the next",
   greedy: "Against the classical greedy",
   annealing: "Against classical simulated annealing",
   random: "Against random correlations",
+  dephased: "Against the same circuit dephased",
 };
 
 export const scoresOf = ({ configurations, baselines }: Summary): Score[] => [
@@ -24,7 +28,10 @@ export const scoresOf = ({ configurations, baselines }: Summary): Score[] => [
 
 export const ratioName = ({ settings }: Summary): string => (settings.problem ? "Ratio" : "Cover ratio");
 
-function rangeText(interval: Partial<Interval> | null, format: (value: number) => string): string[] {
+function rangeText(
+  interval: Partial<Interval> | null | undefined,
+  format: (value: number) => string,
+): string[] {
   const { value, low, high } = interval ?? {};
   const range = low === undefined || high === undefined ? "-" : `${format(low)} to ${format(high)}`;
   return [value === undefined ? "-" : format(value), range];
@@ -41,10 +48,14 @@ function creditCells(credit: Credit | undefined): (string | number)[] {
   return counts.map((count) => count ?? "-");
 }
 
+const hasWarmStart = ({ configurations }: Summary): boolean =>
+  configurations.some(({ solvedByStartAlone }) => typeof solvedByStartAlone === "number");
+
 export function scoreGrid(summary: Summary): Grid {
   const scores = scoresOf(summary);
   const anyRefused = scores.some(({ refused }) => refused > 0);
-  const anyAided = summary.configurations.some(isAided);
+  const anyAided = scores.filter(hasCircuits).some(isAided);
+  const anyWarm = hasWarmStart(summary);
   return [
     [
       "Method",
@@ -55,6 +66,7 @@ export function scoreGrid(summary: Summary): Grid {
       "95% interval",
       summary.settings.problem ? "Not valid" : "No cover",
       ...(anyRefused ? ["Too large"] : []),
+      ...(anyWarm ? ["Start alone"] : []),
       ...(anyAided ? ["Solved unaided", "No circuit", "Reductions", "Windows", "Backtracked"] : []),
     ],
     scores.map((score) => [
@@ -64,20 +76,52 @@ export function scoreGrid(summary: Summary): Grid {
       ...rangeText(score.coverRatio, (value) => decimals(value, 3)),
       score.invalid,
       ...(anyRefused ? [score.refused] : []),
-      ...(anyAided ? creditCells(summary.configurations.find(({ id }) => id === score.id)) : []),
+      ...(anyWarm ? [(hasCircuits(score) ? score.solvedByStartAlone : null) ?? "-"] : []),
+      ...(anyAided ? creditCells(hasCircuits(score) ? score : undefined) : []),
     ]),
   ];
 }
 
+/** A slope is shown for a step of this much. */
+const TRENDS = [
+  { field: "sizeSlope", title: "Per vertex", step: 1 },
+  { field: "densitySlope", title: "Per 0.1 of probability", step: 0.1 },
+  { field: "degreeSlope", title: "Per degree", step: 1 },
+  { field: "radiusSlope", title: "Per 0.1 of radius", step: 0.1 },
+] as const;
+
+/** It has no rows if the graphs are all alike. */
 export function trendGrid(summary: Summary): Grid {
-  const points = (scale: number) => (value: number) => decimals(scale * value, 1);
+  const scores = scoresOf(summary);
+  const trends = TRENDS.filter(({ field }) => scores.some((score) => score[field]));
   return [
-    ["Method", "Per vertex", "95% interval", "Per 0.1 of probability", "95% interval"],
-    scoresOf(summary).map(({ name, sizeSlope, densitySlope }) => [
-      name,
-      ...rangeText(sizeSlope, points(100)),
-      ...rangeText(densitySlope, points(10)),
+    ["Method", ...trends.flatMap(({ title }) => [title, "95% interval"])],
+    (trends.length > 0 ? scores : []).map((score) => [
+      score.name,
+      ...trends.flatMap(({ field, step }) =>
+        rangeText(score[field], (slope) => decimals(100 * step * slope, 1)),
+      ),
     ]),
+  ];
+}
+
+export const SAMPLING_NOTE =
+  "QAOA's shots, as means over the graphs. Best shot counts the graphs on which any shot was optimal.";
+
+/** It has no rows without QAOA. */
+export function samplingGrid(summary: Summary): Grid {
+  const threeDecimals = (value: number): string => decimals(value, 3);
+  return [
+    ["Method", "P(optimum)", "95% interval", "Approx. ratio", "95% interval", "Best shot", "Evaluations"],
+    scoresOf(summary)
+      .filter((score) => score.optimumProbability || score.approximationRatio || score.solvedByBestSample)
+      .map(({ name, optimumProbability, approximationRatio, solvedByBestSample, evaluations }) => [
+        name,
+        ...rangeText(optimumProbability, threeDecimals),
+        ...rangeText(approximationRatio, threeDecimals),
+        solvedByBestSample ?? "-",
+        typeof evaluations === "number" ? Math.round(evaluations) : "-",
+      ]),
   ];
 }
 
@@ -108,26 +152,35 @@ export function caveatsOf(summary: Summary): string[] {
       `No optimum was proved for ${counted(unproved, "graph")}, left out of the counts; see --optimum-seconds.`,
     summary.configurations.some(({ refused }) => refused > 0) &&
       "A graph too large for a method counts as not solved by it; results.csv says why.",
-    summary.configurations.some(isAided) &&
+    hasWarmStart(summary) &&
+      "A warm start is classical help. Start alone counts the graphs that the same algorithm solves from it with no layers.",
+    settings.dephased === true &&
+      "The dephased rows are classical controls. They ran on the exact simulator, and met no noise.",
+    scoresOf(summary).filter(hasCircuits).some(isAided) &&
       "Solved counts what classical steps did too. Solved unaided counts only graphs where circuits ran, with no reductions (RQAOA's enumeration is one), no windows and no reversed decision; the last four columns count the graphs that had each.",
     settings.rules !== undefined &&
       `QIRO decided by the rules ${settings.rules}. What the circuit adds to them shows against random correlations.`,
-    /^noisy/i.test(settings.backend) && "The backend is a simulation of a device's noise, not a device.",
+    isNoisySimulator(settings.backend) && "The backend is a simulation of a device's noise, not a device.",
   ];
   return caveats.filter((caveat) => caveat !== false);
 }
 
+/** The report and mcnemar.csv have the other comparisons too. */
+const IN_TEXT = ["algorithm", "depth", "mixer", "noise", "dephased"] as const;
+
 export function summaryText(summary: Summary): string {
   const { graphs, unproved, settings } = summary;
   const preset = settings.preset ? `the ${settings.preset} preset` : "no preset";
-  const tests = (["algorithm", "depth", "mixer"] as const)
+  const tests = ([...IN_TEXT, ...(settings.noiseScale ? (["random"] as const) : [])] as const)
     .map((comparison) => [COMPARISON_TITLES[comparison], testGrid(summary, comparison)] as const)
     .filter(([, [, rows]]) => rows.length > 0)
     .map(([title, grid]) => `${title}\n${table(...grid)}`);
+  const sampling = samplingGrid(summary);
   return [
-    ...(summary.configurations.some(isAided) ? [summary.headline] : []),
+    ...(summary.configurations.some(isAided) || settings.noiseScale ? [summary.headline] : []),
     `${settings.problem ? `Optima of ${counted(graphs - unproved, `${settings.problem} instance`)}` : `Optimal covers of ${counted(graphs - unproved, "graph")}`}, on ${settings.backend} with ${preset}\n${table(...scoreGrid(summary))}`,
     ...caveatsOf(summary),
+    ...(sampling[1].length > 0 ? [`${SAMPLING_NOTE}\n${table(...sampling)}`] : []),
     ...(tests.length > 0 ? [TEST_NOTE, ...tests] : []),
   ].join("\n\n");
 }

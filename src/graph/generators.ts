@@ -73,12 +73,15 @@ export function randomGeometricGraph(n: number, radius: number, seed = DEFAULT_S
   return graph;
 }
 
+export const hasRegularGraph = (n: number, degree: number): boolean =>
+  degree < Math.max(n, 1) && (n * degree) % 2 === 0;
+
 /** A circulant graph, shuffled by many random switches of two edges. Unlike pairing, this never gets stuck. */
 export function randomRegularGraph(n: number, degree: number, seed = DEFAULT_SEED): UndirectedGraph {
   checkWhole("degree", degree);
   checkWhole("seed", seed);
   checkSize(n, (n * degree) / 2);
-  if (degree >= Math.max(n, 1) || (n * degree) % 2 === 1) {
+  if (!hasRegularGraph(n, degree)) {
     throw new InputError(`No graph has ${n} vertices of degree ${degree}.`, {
       hint: "The degree must be below the number of vertices, and one of the two must be even.",
     });

@@ -13,7 +13,7 @@ export const NOISE_SCALE_RULE = numberRule(
 const FULLY_RANDOM = { readout: 1 / 2, oneQubit: 1 / 2, twoQubit: 3 / 4 };
 
 /** By a backend's name. */
-export const isNoisySimulator = (backend: string): boolean => /^noisy(:|$)/i.test(backend);
+export const isNoisySimulator = (backend: string): boolean => /^noisy(:| at |$)/i.test(backend);
 
 export const noiseScaleText = (scale: number): string => `${scale}× noise`;
 

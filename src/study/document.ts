@@ -3,10 +3,11 @@ import type { Baseline, Configuration } from "./methods.js";
 import { type Outcome, seriesOf } from "./outcomes.js";
 import type { Plan } from "./plan.js";
 import type { Results } from "./results.js";
+import { type SamplingRecord, samplingRecordOf } from "./sampling.js";
 import { type Summary, summarise } from "./summary.js";
 
 /** One method's result on one input: a row of results.csv. */
-export interface StudyRecord {
+export interface StudyRecord extends Partial<SamplingRecord> {
   readonly graph: string;
   readonly vertices: number;
   readonly edges: number;
@@ -30,15 +31,25 @@ export interface StudyRecord {
   readonly reduced: number | null;
   readonly windowed: boolean | null;
   readonly backtracked: boolean | null;
+  readonly noiseScale?: number | null;
+  /** A classical control's row. It has the algorithm, mixer and depth of its twin. */
+  readonly dephased?: boolean;
+  readonly degree?: number | null;
+  readonly radius?: number | null;
+  /** The objective that the warm start reaches with no layers, if that answer is valid. */
+  readonly startAlone?: number | null;
 }
 
 /** A finished study as plain JSON, which is what results.json holds. */
-export interface Study extends Summary {
+export interface Study<Own extends string = never> extends Summary<Own> {
   readonly instances: readonly Case[];
   readonly results: readonly StudyRecord[];
 }
 
-export function studyOf(plan: Plan, results: Results): Study {
+/** With or without scales of noise and dephased controls. */
+export type AnyStudy = Study<string>;
+
+export function studyOf(plan: Plan, results: Results): AnyStudy {
   const series = seriesOf(plan, results);
   const records = plan.graphs.flatMap((_, i) =>
     series.map(({ method, outcomes }) => recordOf(method, outcomes[i])),
@@ -53,10 +64,16 @@ export function methodFields(
   return { algorithm: method.algorithm, mixer: method.mixer, depth: method.depth };
 }
 
-function recordOf(
+/** How a method's circuits were run. */
+export function variantFields(
   method: Configuration | Baseline,
-  { graph, result, optimum, solved, ratio }: Outcome,
-): StudyRecord {
+): Required<Pick<StudyRecord, "noiseScale" | "dephased">> {
+  const { noiseScale = null, dephased = false } = typeof method === "string" ? {} : method;
+  return { noiseScale, dephased };
+}
+
+function recordOf(method: Configuration | Baseline, outcome: Outcome): StudyRecord {
+  const { graph, result, optimum, solved, ratio } = outcome;
   return {
     graph: graph.name,
     vertices: graph.vertices.length,
@@ -77,5 +94,10 @@ function recordOf(
     reduced: result.reduced ?? null,
     windowed: result.windowed ?? null,
     backtracked: result.backtracked ?? null,
+    ...variantFields(method),
+    degree: graph.degree ?? null,
+    radius: graph.radius ?? null,
+    startAlone: result.startAlone ?? null,
+    ...samplingRecordOf(outcome),
   };
 }

@@ -5,6 +5,7 @@ import type { Backend } from "../backend.js";
 import { TooLargeError } from "../errors.js";
 import { fromCircuitGraph } from "../graph/circuit-graph.js";
 import { problemOf } from "../options/settings.js";
+import { withOverrides } from "../overrides.js";
 import { annealed, DEFAULT_OPTIMUM_SECONDS, optimumOf } from "../problems/baselines.js";
 import { quadraticMinimum } from "../problems/classical/quadratic-optimum.js";
 import type { Bit, Instance } from "../problems/problem.js";
@@ -16,9 +17,10 @@ import { bitsOf, coverOf } from "../problems/vertex-cover/instance.js";
 import { deriveSeed } from "../random.js";
 import type { WorkOptions } from "../work.js";
 import { inLockstep } from "./lockstep.js";
-import { type Configuration, methodId } from "./methods.js";
+import { type Configuration, circuitsId, methodId } from "./methods.js";
 import type { Task } from "./plan.js";
 import type { Result } from "./results.js";
+import { storedSampling } from "./sampling.js";
 import { type OwnParts, optionsFor, type Settings } from "./settings.js";
 
 /** Up to here a branch and bound takes a millisecond, while HiGHS takes each thread a second to warm up. */
@@ -39,21 +41,40 @@ export interface TaskSetup {
 export async function perform(task: Task, setup: TaskSetup): Promise<Result> {
   const { graph, method } = task;
   const key = { graph: graph.name, method: methodId(method) };
-  // From the input itself, so that a file gives the same result under any path and in any company.
+  // From the input itself, so that a file gives the same result under any path and in any company. Every scale
+  // of noise and the dephased control share it, and so the angles of their first circuit.
   const seed = deriveSeed(
     setup.settings.seed,
     graph.seed === undefined ? graph.edges.join() : graph.name,
-    key.method,
+    circuitsId(method),
   );
-  if (typeof method === "object") return { ...key, ...(await solved(task, method, seed, setup)) };
+  if (typeof method === "object")
+    return { ...key, ...(await solved(task, method, seed, setupFor(method, setup))) };
   if (method !== "random") return { ...key, ...(await classical(task, seed, setup)) };
   // It runs no circuit, but on a large graph it takes the windows that QIRO would with no flags.
   const configuration = {
     algorithm: "qiro",
     ...(graph.instance ? { mixer: "x", depth: 1 } : { mixer: "bitflip", depth: 2 }),
   } as const;
-  const { weight, cover, valid } = await solved(task, configuration, seed, setup);
+  const { weight, cover, valid } = await solved(task, configuration, seed, setupForRandom(setup));
   return { ...key, weight, cover, valid, seed };
+}
+
+function setupFor({ noiseScale, dephased }: Configuration, setup: TaskSetup): TaskSetup {
+  const { backend, trainer = backend } = setup;
+  if (dephased) return backend.dephased ? setup : { ...setup, backend: trainer };
+  return typeof noiseScale === "number"
+    ? { ...setup, backend: backend.withNoiseScale?.(noiseScale) ?? backend }
+    : setup;
+}
+
+/** It trains nothing. Without windows it needs no circuit to fit either, and must not fail where one would not. */
+function setupForRandom({ settings, backend, ...rest }: TaskSetup): TaskSetup {
+  return {
+    ...rest,
+    settings: { ...settings, startGammas: undefined, startBetas: undefined },
+    backend: settings.split === "none" ? withOverrides(backend, { assess: async () => ({}) }) : backend,
+  };
 }
 
 type Values = Omit<Result, "graph" | "method">;
@@ -72,16 +93,22 @@ async function solved(
   const instance: Instance = graph.instance ?? { ...fromCircuitGraph(graph), labels };
   const random = method === "random" && { randomCorrelations: true };
   const result = await solveInstance(instance, { ...options, ...work, backend, trainer, seed, ...random });
-  const ones = new Set(onesOf(result));
+  const placesOf = (ones: readonly string[]): number[] => {
+    const chosen = new Set(ones);
+    return [...instance.labels.keys()].filter((v) => chosen.has(instance.labels[v]));
+  };
+  const alone = result.warmStart?.alone;
   return {
     weight: isCoverResult(result) ? result.weight : result.objective,
-    cover: [...instance.labels.keys()].filter((v) => ones.has(instance.labels[v])),
+    cover: placesOf(onesOf(result)),
     valid: result.valid,
     seed,
     circuits: result.circuits,
     reduced: reducedVariables(result),
     windowed: result.windowed,
     backtracked: isImprovedByBacktracking(result),
+    ...(alone && { startAlone: alone.valid ? alone.objective : null }),
+    ...storedSampling(result, placesOf),
   };
 }
 

@@ -1,3 +1,4 @@
+import type { ObjectiveSummary } from "../analysis/quality/summary.js";
 import { methodId } from "./methods.js";
 import type { Task } from "./plan.js";
 
@@ -17,6 +18,12 @@ export interface Result {
   readonly windowed?: boolean;
   /** Whether backtracking improved the answer. */
   readonly backtracked?: boolean;
+  /** With a warm start, the objective that the same algorithm reaches from it with no layers. Null if not valid. */
+  readonly startAlone?: number | null;
+  /** QAOA's shots, which can be judged once the optimum is known. The best is null if none was valid. */
+  readonly objectives?: ObjectiveSummary;
+  readonly bestSample?: { readonly weight: number; readonly cover: readonly number[] } | null;
+  readonly training?: { readonly evaluations: number; readonly lowest: readonly number[] };
   readonly refusal?: string;
   /** The run folder that holds its jobs, from the study's folder. */
   readonly run?: string;

@@ -3,16 +3,16 @@ import type { Backend } from "../backend.js";
 import { InputError } from "../errors.js";
 import { checkBackend, problemOf } from "../options/settings.js";
 import { onceEach } from "../options/unused.js";
-import { checkOptionNames, checkOptions, flag, integer, listOf, numberRule } from "../options/validators.js";
+import { checkOptionNames, checkOptions, refuseIf } from "../options/validators.js";
 import type { WorkOptions } from "../work.js";
-import { type Case, caseOf, checkSize, PAPER_SWEEP, type Sweep, sweepCases } from "./cases.js";
-import { type Study, studyOf } from "./document.js";
+import { type Case, caseOf, checkSize, SWEEP_RULES, type Sweep, sweepCases } from "./cases.js";
+import { type AnyStudy, type Study, studyOf } from "./document.js";
 import { performHere } from "./perform.js";
-import { tasksOf } from "./plan.js";
+import { planOf, tasksOf } from "./plan.js";
 import { Results } from "./results.js";
 import { PASSED_ON, type StudyChoices, settingsOf, unusedSettings } from "./settings.js";
 
-export interface StudyOptions extends StudyChoices, Partial<Sweep>, WorkOptions {
+export interface StudyOptions extends StudyChoices, Sweep, WorkOptions {
   /** Graphs, or what the problem takes, by name. Default: a sweep of random graphs. */
   readonly inputs?: Readonly<Record<string, unknown>>;
   readonly backend: Backend;
@@ -20,23 +20,17 @@ export interface StudyOptions extends StudyChoices, Partial<Sweep>, WorkOptions 
   readonly trainer?: Backend;
 }
 
-const SWEEP_RULES = {
-  sizes: listOf(integer(2), 1),
-  densities: listOf(
-    numberRule("a number from 0 to 1", (value) => value >= 0 && value <= 1),
-    1,
-  ),
-  seeds: listOf(integer(0), 1),
-  keepIsolated: flag,
-};
-
 const NAMES = [
-  ...[...PASSED_ON, ...Object.keys(SWEEP_RULES), "inputs", "algorithms", "mixers", "depths"],
+  ...[...PASSED_ON, ...Object.keys(SWEEP_RULES), "inputs", "algorithms", "mixers", "depths", "noiseScale"],
   ...["backend", "trainer", "signal", "onProgress", "onWarning"],
 ];
 
 /** Runs every algorithm, mixer and depth on every input, in this thread, and compares them. */
-export async function study(options: StudyOptions): Promise<Study> {
+export function study(
+  options: StudyOptions & ({ readonly dephased: true } | Required<Pick<StudyOptions, "noiseScale">>),
+): Promise<AnyStudy>;
+export function study(options: StudyOptions): Promise<Study>;
+export async function study(options: StudyOptions): Promise<AnyStudy> {
   const { trainer, signal, onProgress } = checkOptionNames(NAMES, options);
   const backend = checkBackend(options.backend);
   const graphs = casesOf(options);
@@ -45,10 +39,15 @@ export async function study(options: StudyOptions): Promise<Study> {
     { backend: backend.name },
     largest(graphs.map(({ vertices }) => vertices.length)),
   );
+  refuseIf(
+    settings.noiseScale && !backend.withNoiseScale,
+    `The backend ${backend.name} has no noise that can be scaled.`,
+    "Use samplingBackend(noisyProvider(target)), or leave noiseScale out.",
+  );
   const work = { signal, onWarning: onceEach(options.onWarning) };
   for (const [name, reason] of unusedSettings(settings, options))
     work.onWarning(`The option ${name} has no effect ${reason}.`);
-  const plan = { settings, graphs };
+  const plan = planOf(settings, graphs);
   const [tasks, results] = [tasksOf(plan), new Results()];
   let done = 0;
   await performHere(
@@ -65,7 +64,7 @@ export async function study(options: StudyOptions): Promise<Study> {
 
 function casesOf(options: StudyOptions): Case[] {
   const [problem, sweep] = [problemOf(options), checkOptions(SWEEP_RULES, options)];
-  if (!options.inputs) return sweepCases({ ...PAPER_SWEEP, ...sweep }, problem);
+  if (!options.inputs) return sweepCases(sweep, problem);
   const inputs = Object.entries(options.inputs);
   if (inputs.length === 0 || Object.keys(sweep).length > 0)
     throw new InputError("A study needs either inputs, one or more, or the options of a sweep.", {

@@ -77,7 +77,7 @@ test("a study in which no circuit ran says so in its headline, its tables and it
     { solved: 1, solvedUnaided: 0, withoutCircuit: 1, withReductions: 1 },
   ]);
   expect(read("summary.csv")).toMatch(
-    /solvedUnaided,withoutCircuit,withReductions,withWindows,withBacktracking\r?\nqiro.*,0,1,1,0,0\r?\n/,
+    /solvedUnaided,withoutCircuit,withReductions,withWindows,withBacktracking,.*\r?\nqiro.*,0,0,0,1,1,0,0,/,
   );
   expect(stderr).toMatch(/warning: Classical steps did some or all of the work/);
 });

@@ -14,7 +14,7 @@ test("one study, run on threads, in shards, or across a crash, gives the same co
   const whole = outputs(join(cwd, "whole"));
 
   const { instances, results } = JSON.parse(whole[1]);
-  expect([instances.length, results.length, parse(whole[0]).length]).toEqual([8, 80, 81]);
+  expect([instances.length, results.length, parse(whole[0]).length]).toEqual([8, 88, 89]);
   for (const { graph, cover, optimum, valid, solved } of results) {
     const instance = instances.find(({ name }: any) => name === graph);
     const covers = instance.edges.every((edge: number[]) => edge.some((v) => cover.includes(String(v))));
@@ -28,7 +28,7 @@ test("one study, run on threads, in shards, or across a crash, gives the same co
   for (const { id, solved, total } of [...summary.configurations, ...summary.baselines]) {
     expect([solved, total]).toEqual([solvedBy(id).filter(Boolean).length, 8]);
   }
-  expect(summary.mcnemar).toHaveLength(4 + 4 + 4 + 8 + 4);
+  expect(summary.mcnemar).toHaveLength(4 + 4 + 4 + 8 + 8 + 4);
   for (const { first, second, onlyFirst } of summary.mcnemar) {
     expect(solvedBy(first).filter((a: boolean, i: number) => a && !solvedBy(second)[i])).toHaveLength(
       onlyFirst,
@@ -39,7 +39,7 @@ test("one study, run on threads, in shards, or across a crash, gives the same co
     qiroJson([...SWEEP, "--shard", part, "--out", out, "--threads", "1"], { cwd });
   await Promise.all([shard("1/3", "a"), shard("3/3", "a"), shard("2/3", "b")]);
   expect(await qiro(["study", "--merge", "--out", "a"], { cwd })).toMatchObject(
-    failure(2, /lacks 33 results of 88, in shard 2 of 3/),
+    failure(2, /lacks 36 results of 96, in shard 2 of 3/),
   );
   expect(await qiroJson(["study", "--merge", "a", "b", "--out", "merged"], { cwd })).toEqual(summary);
   expect(outputs(join(cwd, "merged"))).toEqual(whole);
@@ -48,8 +48,8 @@ test("one study, run on threads, in shards, or across a crash, gives the same co
   const kept = `${text(log).split("\n").slice(0, 60).join("\n")}\n`;
   writeFileSync(log, `${kept}\0\0\0\n{"graph":"gnp-8-0.6-2","meth`);
   const resumed = await qiro([...SWEEP, "--out", "whole", "--threads", "1"], { cwd });
-  expect(resumed).toMatchObject(failure(0, /1 damaged line.*\n.*already holds 59 of 88/));
-  expect(text(log).slice(kept.length).trim().split("\n")).toHaveLength(1 + 29);
+  expect(resumed).toMatchObject(failure(0, /1 damaged line.*\n.*already holds 59 of 96/));
+  expect(text(log).slice(kept.length).trim().split("\n")).toHaveLength(1 + 37);
   expect(outputs(join(cwd, "whole"))).toEqual(whole);
 });
 
@@ -62,6 +62,8 @@ test("a folder of version 1 is read, and takes no other settings or results", as
   ]);
 
   const same = "study --sizes 5 --densities 0.5 --seeds 1,2 --algorithm qiro --mixer bitflip -p 1".split(" ");
+  // It was begun without annealing, and is finished all the same.
+  expect((await qiroJson(same, { cwd })).baselines.map(({ id }: any) => id)).toEqual(["greedy", "random"]);
   expect(await qiro([...same, "--seed", "2"], { cwd })).toMatchObject(
     failure(2, /--seed is 1 there, and 2 here/),
   );
@@ -72,6 +74,22 @@ test("a folder of version 1 is read, and takes no other settings or results", as
   writeFileSync(join(cwd, "qiro-study/parts/other/results.jsonl"), '{"version":1,"plan":"0"}\n');
   expect(await qiro(same, { cwd })).toMatchObject(
     failure(2, /results.jsonl:1: These results belong to another/),
+  );
+});
+
+test("a noise sweep gives the same files and figures on threads, and merged from shards", async () => {
+  const cwd = scratchFolder();
+  const sweep =
+    "study --backend noisy:all-to-all-5 --noise-scale 64,0 --degree 2 --sizes 5 --seeds 1,2 --algorithm qiro -p 1 --shots 64";
+  const run = (flags: string) => qiroJson(`${sweep} ${flags}`.split(" "), { cwd });
+  await run("--threads 2 --out whole --figures whole");
+  for (const shard of [1, 2]) await run(`--threads 1 --shard ${shard}/2 --out parts`);
+  await qiroJson("study --merge --out parts --figures parts".split(" "), { cwd });
+  expect(outputs(join(cwd, "parts"))).toEqual(outputs(join(cwd, "whole")));
+  const figure = "fig-solved-by-noise-qiro-p1.svg";
+  expect(text(cwd, "parts", figure)).toBe(text(cwd, "whole", figure));
+  expect(await qiro(`${sweep} --noise-scale 0,32 --out parts`.split(" "), { cwd })).toMatchObject(
+    failure(2, /--noise-scale is 0,64 there, and 0,32 here/),
   );
 });
 
@@ -125,6 +143,7 @@ test.each([
   [["--shard", "0/4"], /I from 1 to N/],
   [["--algorithms", "rqaoa", "--mixers", "bitflip"], /RQAOA needs the X mixer/],
   [["--mixers", "bitflip", "--penalty", "3"], /has a use for --penalty/],
+  [["--backend", "exact", "--noise-scale", "0,1"], /cannot scale the noise of exact/],
   [["graph.txt", "--sizes", "5"], /--sizes is for generated graphs/],
 ])("%j is refused", async (args, message) => {
   expect(await qiro(["study", ...args])).toMatchObject(failure(2, message));

@@ -1,1 +1,0 @@
-export { loadCharts } from "../figures/charts.js";

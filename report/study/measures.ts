@@ -1,0 +1,57 @@
+import type { Mean } from "../../src/study/means.js";
+import type { Score, Summary } from "../../src/study/summary.js";
+import { AXIS } from "../figures/charts.js";
+import type { CurvePoint, Curves } from "../figures/curves.js";
+import { ratioName } from "./tables.js";
+
+/** A figure of merit of a method, over a study's graphs. */
+export interface Measure {
+  /** For the names of files. */
+  readonly name: string;
+  readonly axis: Curves["y"];
+  /** What it is, without its intervals or a full stop. */
+  readonly caption: string;
+  of(score: Score): Mean | null | undefined;
+}
+
+export const SHARE_AXIS = { ...AXIS, domain: [0, 1], ticks: 5, tickFormat: "%", grid: true, label: "Solved" };
+
+export const solvedMeasure = ({ graphs, unproved }: Summary): Measure => ({
+  name: "solved",
+  axis: SHARE_AXIS,
+  caption: `Graphs solved of ${graphs - unproved}`,
+  of: ({ share }) => share,
+});
+
+export const ratioMeasure = (summary: Summary): Measure => ({
+  name: "ratio",
+  axis: { label: ratioName(summary) },
+  caption: `${summary.settings.problem ? "1 plus the gap as a share of the optimum" : "Weight over optimum"} of the valid answers, where 1 is best`,
+  of: ({ coverRatio }) => coverRatio,
+});
+
+export const OPTIMUM_PROBABILITY: Measure = {
+  name: "optimum probability",
+  axis: { label: "Probability of the optimum", domain: [0, 1] },
+  caption: "The chance that one shot is optimal, as a mean over the graphs",
+  of: ({ optimumProbability }) => optimumProbability,
+};
+
+export const APPROXIMATION_RATIO: Measure = {
+  name: "approximation ratio",
+  axis: { label: "Approximation ratio" },
+  caption: "The mean shot over the optimum, where 1 is best, as a mean over the graphs",
+  of: ({ approximationRatio }) => approximationRatio,
+};
+
+/** One for each score that has the measure. */
+export function pointsOf<Each extends Score>(
+  scores: readonly Each[],
+  measure: Measure,
+  place: (score: Each) => number,
+): CurvePoint[] {
+  return scores.flatMap((score) => {
+    const mean = measure.of(score);
+    return mean ? { x: place(score), y: mean.value, low: mean.low, high: mean.high } : [];
+  });
+}
