@@ -10,7 +10,7 @@ import { totalCost } from "./costs/total-cost.js";
 import { exclusively } from "./exclusive.js";
 import { type Plan, TRAINING_EVALUATIONS } from "./plan.js";
 import { checkShots } from "./shots/check-shots.js";
-import type { Cost, Energy, Shares, Term } from "./simulator.js";
+import type { Energy, Shares, Term } from "./simulator.js";
 
 /** Whether each term reads one component at most, as it must for a landscape. */
 export function isSeparable(split: Split, { terms }: Observable): boolean {
@@ -43,17 +43,15 @@ export async function landscapeOf(
   options: WorkOptions,
 ): Promise<EnergyLandscape> {
   const shares = sharesOf(plan.split, observable);
-  const mean = await meanOf(plan, shares, options);
+  const mean = once(() => meanOf(plan, shares, options));
+  const cost = once(() => totalCost(plan, shares, options));
+  // A refusal must come now. Where there can be none, a caller who wants no mean is spared the planning of light cones.
+  if (!plan.holdsStates) await mean();
   const inTurn = <T>(values: readonly number[], task: () => Promise<T>): Promise<T> =>
     exclusively(options.signal, () => {
       checkParameterValues(circuit, values);
       return task();
     });
-  let cost: Cost | undefined;
-  const costOf = async (): Promise<Cost> => {
-    cost ??= await totalCost(plan, shares, options);
-    return cost;
-  };
   const landscapeFor = (energyOf: () => Promise<Energy>): EnergyLandscape => ({
     energy: (values) => inTurn(values, async () => (await energyOf()).value(values, options)),
     async energyAndGradient(values) {
@@ -71,15 +69,23 @@ export async function landscapeOf(
     },
     distribution: (values, maxLevels) =>
       inTurn(values, async () => {
-        const { levels, probabilities } = await (await costOf()).histogram(values, { ...options, maxLevels });
+        const { levels, probabilities } = await (await cost()).histogram(values, { ...options, maxLevels });
         return { costs: Array.from(levels), probabilities: Array.from(probabilities) };
       }),
     cvar(alpha) {
       checkShare(alpha);
-      return landscapeFor(async () => (alpha === 1 ? mean : cvarOf(await costOf(), alpha)));
+      return landscapeFor(alpha === 1 ? mean : async () => cvarOf(await cost(), alpha));
     },
   });
-  return landscapeFor(async () => mean);
+  return landscapeFor(mean);
+}
+
+function once<T>(make: () => Promise<T>): () => Promise<T> {
+  let made: Promise<T> | undefined;
+  return () => {
+    made ??= make();
+    return made;
+  };
 }
 
 async function meanOf(plan: Plan, { constant, terms }: Shares, options: WorkOptions): Promise<Energy> {

@@ -79,6 +79,13 @@ export class Plan {
     return { work };
   }
 
+  /** Whether a state has been found to fit for every component. */
+  get holdsStates(): boolean {
+    return this.split.components.every(
+      (_, index) => this.states[index] && !(this.states[index] instanceof Obstacle),
+    );
+  }
+
   /** What holds the component's state, and so can do anything. */
   async simulator(index: number, options: WorkOptions): Promise<Simulator> {
     return orRefuse(await this.state(index, Infinity, options));

@@ -1,5 +1,4 @@
 import { quickOptimum } from "../analysis/quality/quick-optimum.js";
-import { Scorer } from "../analysis/quality/scorer.js";
 import { energyOf } from "../analysis/reading.js";
 import { InputError, TooLargeError } from "../errors.js";
 import { isCoverProblem } from "../options/built-in.js";
@@ -93,10 +92,14 @@ export async function correlationsOfInstance(
     choices,
     work,
   }).measure([circuit]);
-  const scorer = new Scorer(setup.problem, instance);
-  const optimum = quickOptimum(scorer);
-  const subject = { circuit, record, reading, outcome, backend, trainer: options.trainer, scorer, optimum };
-  const quality = await qualityOf({ ...subject, call: "correlations" }, setup);
+  const optimum = quickOptimum(setup.problem, instance);
+  const quality = await qualityOf({
+    ...setup,
+    ...{ instance, circuit, record, reading, outcome, backend, optimum },
+    call: "correlations",
+    trainer: options.trainer,
+    training: training.energies,
+  });
   const { labels } = instance;
   const higher = [...observables.keys()].filter((k) => observables[k].length > 2);
   const arrange = (values: readonly number[], errors?: readonly number[]): CorrelationValues => ({
@@ -131,7 +134,6 @@ export async function correlationsOfInstance(
     backend: backend.name,
     optimum,
     ...quality,
-    training: training.energies,
     ...training.summary,
     settings,
   };

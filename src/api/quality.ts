@@ -1,17 +1,16 @@
-import { keepsPromises } from "../analysis/mitigation.js";
+import { postselected } from "../analysis/mitigation.js";
 import { distributionOf, type ObjectiveDistribution } from "../analysis/quality/distribution.js";
 import { encodingOf } from "../analysis/quality/encoding.js";
 import {
-  bestOf,
-  levelsOfShots,
-  type Sample,
+  type BestSample,
+  type ScoredShots,
   type ShotFigures,
   scoreShots,
   shotFigures,
 } from "../analysis/quality/from-shots.js";
 import { levelsOfState } from "../analysis/quality/from-state.js";
 import { guessing } from "../analysis/quality/guessing.js";
-import type { Scorer } from "../analysis/quality/scorer.js";
+import { Scorer } from "../analysis/quality/scorer.js";
 import {
   type AgainstOptimum,
   againstOptimum,
@@ -23,26 +22,17 @@ import {
 } from "../analysis/quality/summary.js";
 import { energyOf } from "../analysis/reading.js";
 import type { Backend } from "../backend.js";
-import { bitOf, promisedBitPairs } from "../circuit/observable.js";
+import { promisedBitPairs } from "../circuit/observable.js";
 import type { CircuitSettings } from "../options/options.js";
 import type { Setup } from "../options/setup.js";
+import type { Instance } from "../problems/problem.js";
 import type { Measurement } from "../solve/circuit-runner.js";
 import type { QaoaCircuit } from "../solve/circuits.js";
 
 /** In the units of `Assessment.work`: a few milliseconds, which any call can spare. */
 const QUICK_WORK = 2 ** 22;
-/** Training takes some tens of gradients, so this many evaluations are a small part of it. */
-const SPARE_EVALUATIONS = 8;
-
-/** The best valid answer among the shots. Picking it out is classical work, so it is never the answer. */
-export interface BestSample {
-  /** Result bit 0 is rightmost. */
-  readonly bitstring: string;
-  /** The variables that are 1: for a graph, the cover. */
-  readonly ones: readonly string[];
-  readonly objective: number;
-  readonly count: number;
-}
+/** Of the work that training took, counting each of its gradients as one evaluation though it takes three. */
+const SHARE_OF_TRAINING = 0.5;
 
 /** What the probability of the optimum and the approximation ratio rest on. No mitigation is in them. */
 export interface QualityDetails extends Partial<Omit<ShotFigures, keyof AgainstOptimum>> {
@@ -73,104 +63,111 @@ export interface Quality extends AgainstOptimum {
 export type Sampled = Pick<Measurement, "record" | "outcome"> & Partial<Measurement>;
 
 /** A circuit that has been measured, and what it is judged by. */
-interface Subject extends Sampled {
+interface Subject
+  extends Sampled,
+    Pick<Setup<CircuitSettings>, "problem" | "mixer" | "start" | "work">,
+    Pick<Quality, "training"> {
+  readonly instance: Instance;
   readonly circuit: QaoaCircuit;
   readonly backend: Backend;
   readonly trainer?: Backend;
-  readonly scorer: Scorer;
   readonly optimum: number | null;
   /** `solve` always judges its shots. `correlations` spends no time on that without an optimum, and little with one. */
   readonly call: "solve" | "correlations";
 }
 
-type Context = Pick<Setup<CircuitSettings>, "settings" | "mixer" | "start" | "work">;
+export const NOTHING_JUDGED: Quality = { optimumProbability: null, approximationRatio: null, training: [] };
 
-export async function qualityOf(subject: Subject, context: Context): Promise<Omit<Quality, "training">> {
-  const { outcome, scorer, optimum, call } = subject;
-  const samples = outcome?.counts && (await scoreShots(outcome.counts, scorer, context.work));
-  const details =
-    call === "solve" || optimum !== null ? await detailsOf(subject, samples, context) : undefined;
+export async function qualityOf(subject: Subject): Promise<Quality> {
+  const { outcome, optimum, training, call } = subject;
+  const judges = call === "solve" || optimum !== null;
+  if (!judges && !outcome?.counts) return { ...NOTHING_JUDGED, training };
+  const scorer = new Scorer(subject.problem, subject.instance);
+  const shots = outcome?.counts && (await scoreShots(outcome.counts, scorer, subject.work));
+  const details = judges ? await detailsOf(subject, scorer, shots) : undefined;
   return {
     ...againstOptimum(details?.summary, optimum),
-    ...(samples && { bestSample: bestSampleOf(samples, scorer) }),
-    ...(details && { quality: { ...details, ...(await references(subject, context)) } }),
+    ...(shots && { bestSample: shots.best }),
+    ...(details && { quality: { ...details, ...(await references(subject, scorer)) } }),
+    training,
   };
 }
 
 async function detailsOf(
   subject: Subject,
-  samples: readonly Sample[] | undefined,
-  context: Context,
+  scorer: Scorer,
+  shots?: ScoredShots,
 ): Promise<QualityDetails | undefined> {
-  const exact = subject.record.execution ? undefined : await fromState(subject, context);
-  return exact ?? (samples ? fromShots(samples, subject) : fromCorrelations(subject));
+  const { angles, execution } = subject.record;
+  const exact = execution ? undefined : await fromState(subject, scorer, [...angles.gammas, ...angles.betas]);
+  return exact ?? (shots ? fromShots(subject, scorer, shots) : fromCorrelations(subject, scorer));
 }
 
 /** What is got with no circuit at all. */
 async function references(
   subject: Subject,
-  context: Context,
+  scorer: Scorer,
 ): Promise<Pick<QualityDetails, "guessing" | "warmStart">> {
-  const { scorer, optimum, record, backend, trainer = backend } = subject;
+  const { optimum, circuit, backend, trainer = backend } = subject;
   if (optimum === null) return {};
-  const zeros = record.angles.gammas.map(() => 0);
-  const unturned = { ...record, angles: { gammas: zeros, betas: zeros } };
-  const start =
-    context.start && (await fromState({ ...subject, backend: trainer, record: unturned }, context));
+  const zeros = circuit.ansatz.circuit.parameters.map(() => 0);
+  const start = subject.start && (await fromState({ ...subject, backend: trainer }, scorer, zeros));
   return {
     guessing: guessing(scorer, optimum),
     ...(start && { warmStart: againstOptimum(start.summary, optimum) }),
   };
 }
 
-async function fromState(subject: Subject, context: Context): Promise<QualityDetails | undefined> {
-  const { backend, record, scorer } = subject;
-  const keptValid = context.mixer.keepsTo !== undefined;
-  const encoding = backend.landscape && encodingOf(scorer, keptValid);
+async function fromState(
+  subject: Subject,
+  scorer: Scorer,
+  values: readonly number[],
+): Promise<QualityDetails | undefined> {
+  const { backend, mixer, work } = subject;
+  const encoding = backend.landscape && encodingOf(scorer, mixer.keepsTo !== undefined);
   if (!encoding) return undefined;
-  const { gammas, betas } = record.angles;
-  const experiment = { circuit: subject.circuit.ansatz.circuit, values: [...gammas, ...betas] };
-  const levels = await levelsOfState(
-    backend,
-    experiment,
-    encoding,
-    await spareWork(subject, context),
-    context.work,
-  );
+  const { circuit } = subject.circuit.ansatz;
+  const levels = await levelsOfState(backend, { circuit, values }, encoding, await spareWork(subject), work);
   const { maximise, origin } = scorer;
   const rounding = Math.max(scorer.rounding, encoding.rounding);
   return levels && { source: "state", ...described(levels, { maximise, origin, rounding }) };
 }
 
-/** What another look at the state may take: a moment, or about what the call has spent on the circuit anyway. */
-async function spareWork(
-  { backend, circuit, record, call }: Subject,
-  { settings, work }: Context,
-): Promise<number> {
+/** What another look at the state may take: a moment, or less than the call has spent on the circuit anyway. */
+async function spareWork({ backend, circuit, record, training, call, work }: Subject): Promise<number> {
   // An exact backend has drawn QAOA's shots from the state. Correlations may have needed none.
   const drewShots = call === "solve" && !record.execution;
-  if (settings.gammas && !drewShots) return QUICK_WORK;
+  const evaluations = Number(drewShots) + SHARE_OF_TRAINING * (training?.length ?? 0);
+  if (evaluations === 0) return QUICK_WORK;
   const asked = { signal: work.signal, shots: drewShots ? record.shots : undefined };
-  const evaluation = (await backend.assess(circuit.ansatz.circuit, asked)).work ?? 0;
-  return Math.max(QUICK_WORK, evaluation * (settings.gammas ? 1 : SPARE_EVALUATIONS));
+  return Math.max(
+    QUICK_WORK,
+    evaluations * ((await backend.assess(circuit.ansatz.circuit, asked)).work ?? 0),
+  );
 }
 
-function fromShots(
-  samples: readonly Sample[],
-  { circuit, record, scorer, optimum }: Subject,
-): QualityDetails {
-  const { optimumProbability: _, approximationRatio: __, ...errors } = shotFigures(samples, scorer, optimum);
-  const promises = record.mitigation?.includes("postselect") && promisedBitPairs(circuit.ansatz.circuit);
-  const kept = promises ? samples.filter(({ bitstring }) => keepsPromises(bitstring, promises)) : [];
+async function fromShots(
+  { circuit, record, outcome, optimum, work }: Subject,
+  scorer: Scorer,
+  shots: ScoredShots,
+): Promise<QualityDetails> {
+  const { optimumProbability: _, approximationRatio: __, ...errors } = shotFigures(shots, scorer, optimum);
+  const { counts } = outcome ?? {};
+  const kept =
+    counts &&
+    record.mitigation?.includes("postselect") &&
+    postselected(counts, promisedBitPairs(circuit.ansatz.circuit));
   return {
     source: "shots",
     ...errors,
-    ...described(levelsOfShots(samples), scorer),
-    ...(kept.length > 0 && { postselected: shotFigures(kept, scorer, optimum) }),
+    ...described(shots.levels, scorer),
+    // Light cones can be post-selected where no whole shot is valid.
+    ...(kept &&
+      shots.best && { postselected: shotFigures(await scoreShots(kept, scorer, work), scorer, optimum) }),
   };
 }
 
-function fromCorrelations({ circuit, reading, scorer }: Subject): QualityDetails | undefined {
+function fromCorrelations({ circuit, reading }: Subject, scorer: Scorer): QualityDetails | undefined {
   const { penalised: cost, origin, rounding } = scorer;
   if (!cost || !reading) return undefined;
   const unmitigated = reading.raw?.map(({ value }) => value) ?? reading.values;
@@ -187,10 +184,3 @@ const described = (levels: readonly Level[], scale: Scale) => ({
     : probabilityOf(levels.filter(({ valid }) => valid)),
   distribution: distributionOf(levels, scale),
 });
-
-function bestSampleOf(samples: readonly Sample[], scorer: Scorer): BestSample | null {
-  const best = bestOf(samples, scorer);
-  if (!best) return null;
-  const { bitstring, objective, count } = best;
-  return { bitstring, ones: scorer.instance.labels.filter((_, v) => bitOf(bitstring, v)), objective, count };
-}

@@ -1,5 +1,3 @@
-import { Scorer } from "../analysis/quality/scorer.js";
-import { againstOptimum } from "../analysis/quality/summary.js";
 import { DEFAULT_SHOTS } from "../backend.js";
 import { isCoverProblem } from "../options/built-in.js";
 import { measuringBackend } from "../options/dephased.js";
@@ -22,7 +20,7 @@ import { answerOf, decidedByOf, type SolverStep } from "../solve/steps.js";
 import { type Baselines, coverAnswer, generalAnswer } from "./answers.js";
 import { type Step, toCoverStep } from "./cover-steps.js";
 import { warnOfIdleMixer } from "./credit.js";
-import { qualityOf, type Sampled } from "./quality.js";
+import { NOTHING_JUDGED, qualityOf, type Sampled } from "./quality.js";
 import type { AnyResult } from "./results.js";
 import { warmStartOfRun } from "./warm-start.js";
 
@@ -89,25 +87,22 @@ export async function solveInstance(
         settings.problem as CoverProblem,
       )
     : generalAnswer(instance, bits, baselines, setup);
-  const problem =
-    isCover && settings.problem !== "vertex-cover" ? judgedByTheRest(setup.problem) : setup.problem;
-  const subject = sampled && {
-    ...sampled,
-    circuit: circuitOf(instance, setup),
-    scorer: new Scorer(problem, instance),
-  };
   const quality =
-    subject &&
-    (await qualityOf(
-      { ...subject, call: "solve", backend, trainer: options.trainer, optimum: answer.optimum },
-      setup,
-    ));
+    sampled &&
+    (await qualityOf({
+      ...setup,
+      ...{ ...sampled, instance, backend },
+      call: "solve",
+      problem:
+        isCover && settings.problem !== "vertex-cover" ? judgedByTheRest(setup.problem) : setup.problem,
+      circuit: circuitOf(instance, setup),
+      trainer: options.trainer,
+      optimum: answer.optimum,
+      training: training.energies,
+    }));
   return {
     ...answer,
-    ...(settings.algorithm === "qaoa" && {
-      ...(quality ?? againstOptimum(undefined, null)),
-      training: training.energies,
-    }),
+    ...(settings.algorithm === "qaoa" && (quality ?? NOTHING_JUDGED)),
     ...start,
     decidedBy: { ...decidedByOf(bits.length, steps), ...(settings.dephased && { control: "dephased" }) },
     settings,

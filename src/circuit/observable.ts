@@ -87,12 +87,14 @@ export function valueOfTerms(terms: Observable["terms"], answer: readonly (0 | 1
 /** A simulator finds an observable's value on a state in a sum some tens of additions deep, each of which rounds. */
 const ROUNDINGS = 64;
 
-/** Whole weights make coefficients in quarters, and sums of those are exact up to here. */
-const EXACT_SUMS = Number.MAX_SAFE_INTEGER / 4;
+/** Whole weights make coefficients in quarters, and quarters make sixteenths. Sums of those need not round. */
+const DENOMINATORS = [4, 16];
 
 /** Values of these terms that are this close can differ by rounding alone. */
 export function roundingOf(terms: readonly { readonly coefficient: number }[]): number {
   const scale = sum(terms.map(({ coefficient }) => Math.abs(coefficient)));
-  const exact = scale < EXACT_SUMS && terms.every(({ coefficient }) => Number.isInteger(4 * coefficient));
-  return exact ? 0 : ROUNDINGS * Number.EPSILON * scale;
+  const isExactIn = (parts: number): boolean =>
+    parts * scale < Number.MAX_SAFE_INTEGER &&
+    terms.every(({ coefficient }) => Number.isInteger(parts * coefficient));
+  return DENOMINATORS.some(isExactIn) ? 0 : ROUNDINGS * Number.EPSILON * scale;
 }

@@ -152,6 +152,8 @@ export interface Scoring {
   };
   /** The objective whose approximation ratio is 0. Default 0. */
   readonly origin?: number;
+  /** A best answer, if some milliseconds of counted work prove one. Default: a search of the polynomials. */
+  search?(): readonly Bit[] | undefined;
 }
 
 /** A user's file. */

@@ -1,5 +1,6 @@
 import { sum } from "../../arrays.js";
 import { type Observable, roundingOf } from "../../circuit/observable.js";
+import { resolutionOf } from "../../problems/ising/plain-sums.js";
 import { observableOf, penalisedQubo } from "../../problems/ising/qubo.js";
 import type { Score, Scorer } from "./scorer.js";
 
@@ -19,8 +20,8 @@ export function encodingOf(scorer: Scorer, keptValid: boolean): Encoding | undef
   return byLargePenalty(scorer, keptValid) ?? byListing(scorer);
 }
 
-/** Each violation adds far more than the objective can vary by. */
-function byLargePenalty(scorer: Scorer, keptValid: boolean): Encoding | undefined {
+/** Each violation adds far more than the objective can vary by. A valid answer's value is its objective. */
+export function byLargePenalty(scorer: Scorer, keptValid: boolean): Encoding | undefined {
   if (!scorer.scoring) return undefined;
   const { objective } = scorer.scoring;
   const violations = keptValid ? undefined : scorer.scoring.violations;
@@ -29,7 +30,7 @@ function byLargePenalty(scorer: Scorer, keptValid: boolean): Encoding | undefine
   const step = 2 ** Math.ceil(Math.log2(4 * (reach || 1)));
   const observable = observableOf(penalisedQubo(objective, violations, step));
   const rounding = roundingOf([...observable.terms, { coefficient: observable.constant }]);
-  if (rounding > scorer.resolution) return undefined;
+  if (rounding > resolutionOf(objective)) return undefined;
   const decode = (value: number): Score => {
     const broken = Math.round((value - constant) / step);
     return broken === 0

@@ -6,7 +6,7 @@ import type { Encoding } from "./encoding.js";
 import type { Level } from "./summary.js";
 
 /** Irregular weights give each state a level of its own, and listing one is worth about this much `Assessment.work`. */
-const WORK_PER_LEVEL = 64;
+const WORK_PER_LEVEL = 256;
 
 /** The exact chance of each score. Undefined if the backend holds no state, or it would take more than `maxWork`. */
 export async function levelsOfState(
@@ -22,7 +22,10 @@ export async function levelsOfState(
   try {
     const landscape = await backend.landscape?.(circuit, observable, { signal, onProgress });
     const found = await landscape?.distribution?.(values, maxWork / WORK_PER_LEVEL);
-    return found?.costs.map((cost, i) => ({ ...decode(cost), probability: found.probabilities[i] }));
+    return found?.costs.map((cost, i) => {
+      const { objective, valid } = decode(cost);
+      return { objective, valid, probability: found.probabilities[i] };
+    });
   } catch (error) {
     if (error instanceof TooLargeError) return undefined;
     throw error;

@@ -1,6 +1,6 @@
-import { encodingOf, tabulate } from "./encoding.js";
+import { byLargePenalty, tabulate } from "./encoding.js";
 import type { Scorer } from "./scorer.js";
-import { type AgainstOptimum, againstOptimum, isSameObjective, summaryOf } from "./summary.js";
+import { type AgainstOptimum, againstOptimum, summaryOf } from "./summary.js";
 
 /** Counting the optima among 2^16 answers takes a millisecond or two. */
 const MAX_COUNTED_VARIABLES = 16;
@@ -14,20 +14,20 @@ export function guessing(scorer: Scorer, optimum: number): AgainstOptimum {
     const bestProbability = shareOfOptima(scorer, optimum);
     return againstOptimum({ best: optimum, bestProbability, mean, origin, rounding }, optimum);
   }
-  const levels = scorer.everyScore()?.map((score, _, all) => ({ ...score, probability: 1 / all.length }));
+  const levels = scorer
+    .everyScore()
+    ?.map(({ objective, valid }, _, all) => ({ objective, valid, probability: 1 / all.length }));
   return againstOptimum(levels && summaryOf(levels, scorer), optimum);
 }
 
 function shareOfOptima(scorer: Scorer, optimum: number): number | null {
   const variables = scorer.instance.labels.length;
-  const encoding = variables <= MAX_COUNTED_VARIABLES && encodingOf(scorer, false);
+  const encoding = variables <= MAX_COUNTED_VARIABLES && byLargePenalty(scorer, false);
   if (!encoding) return null;
   const rounding = Math.max(scorer.rounding, encoding.rounding);
   const values = tabulate(encoding.observable, variables);
   let optima = 0;
-  for (let answer = 0; answer < values.length; answer++) {
-    const { valid, objective } = encoding.decode(values[answer]);
-    if (valid && isSameObjective(objective, optimum, rounding)) optima++;
-  }
+  for (let answer = 0; answer < values.length; answer++)
+    if (Math.abs(values[answer] - optimum) <= rounding) optima++;
   return optima / values.length;
 }

@@ -54,7 +54,7 @@ export function rankedLevels(levels: readonly Level[], { maximise, rounding }: S
     .sort((a, b) => sign * (a.objective - b.objective))) {
     const last = ranked.at(-1);
     if (last && isSameObjective(last.objective, level.objective, rounding))
-      ranked[ranked.length - 1] = { ...last, probability: probabilityOf([last, level]) };
+      ranked[ranked.length - 1] = { ...last, probability: last.probability + level.probability };
     else ranked.push(level);
   }
   return ranked;

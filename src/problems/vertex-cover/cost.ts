@@ -27,6 +27,7 @@ export function coverCost(graph: IndexedGraph, penalty: number): Observable {
 
 /** The same cost with the default penalty. Its terms are not added up, so none is rounded. */
 export function coverQubo(graph: IndexedGraph): Qubo {
-  const { objective, violations } = coverScoring(graph, defaultPenalty(graph));
-  return penalisedQubo(objective, violations, violations.penalty);
+  const penalty = defaultPenalty(graph);
+  const { objective, violations } = coverScoring(graph, penalty);
+  return penalisedQubo(objective, violations, penalty);
 }

@@ -4,11 +4,16 @@ import { withOverrides } from "../../overrides.js";
 import { type Qubo, scaled } from "../ising/qubo.js";
 import type { Instance, Problem, Scoring } from "../problem.js";
 import { totalWeight } from "./check.js";
+import { bitsOf } from "./instance.js";
+import { searchCover } from "./search.js";
+
+/** About ten milliseconds. */
+const QUICK_NODES = 2000;
 
 const linear = (v: number, value: number) => [v, v, value] as const;
 
 /** The weight of the cover, and the number of edges that it misses: `Σ (1 − x_u)(1 − x_v)`. */
-export function coverScoring(graph: IndexedGraph, penalty: number): Required<Omit<Scoring, "origin">> {
+export function coverScoring(graph: IndexedGraph, penalty: number): Scoring {
   const { labels, weights, loops } = graph;
   const edges = edgesOf(graph);
   const count: Qubo = {
@@ -22,6 +27,10 @@ export function coverScoring(graph: IndexedGraph, penalty: number): Required<Omi
   return {
     objective: { labels, terms: weights.map((weight, v) => linear(v, weight)) },
     violations: { count, penalty },
+    search() {
+      const cover = searchCover(graph, QUICK_NODES);
+      return cover && bitsOf(graph, cover);
+    },
   };
 }
 

@@ -10,7 +10,7 @@ import { indexedGraphOf } from "../../../src/graph/indexed-graph.js";
 import { Random } from "../../../src/random.js";
 import { distributionOf, expectClose, randomValues } from "../../support/circuits.js";
 import { ASYMMETRIC, randomGraph } from "../../support/graphs.js";
-import { arbitraryWeightedGraph, meanOf, plainCvarAndGradient } from "./reference.js";
+import { arbitraryWeightedGraph, meanOf, plainSlopes } from "./reference.js";
 
 const backend = exactBackend({ threads: 1 });
 const mixers = fc.constantFrom("bitflip" as const, "x" as const);
@@ -38,7 +38,7 @@ test("the distribution and CVaR equal brute force, on graphs of any number of co
       const alpha = 0.02 + 0.97 * new Random(seed).next();
       const cvar = landscape.cvar(alpha);
       const { energy, gradient } = await cvar.energyAndGradient(values);
-      expectClose([energy, ...gradient], plainCvarAndGradient(circuit, cost, values, alpha), 1e-6);
+      expectClose([energy, ...gradient], plainSlopes(circuit, cost, values, alpha).cvar, 1e-6);
       expectClose([await cvar.energy(values)], [energy], 1e-11);
     }),
     { numRuns: 30 },
@@ -76,6 +76,14 @@ test("a share of 1 is the mean, and needs no state; a smaller one is refused wit
   expect(await landscape.cvar(1).energy(values)).toBe(await landscape.energy(values));
   await expect(landscape.cvar(0.5).energy(values)).rejects.toThrow(TooLargeError);
   for (const alpha of [0, -0.1, 1.5, Number.NaN]) expect(() => landscape.cvar(alpha)).toThrow(InputError);
+});
+
+test("a caller's limit on the levels is kept", async () => {
+  const { circuit, landscape } = await landscapeOf(ASYMMETRIC, { mixer: "x", depth: 1 });
+  const { length } = (await landscape.distribution(evenAngles(circuit))).costs;
+  const fresh = await landscapeOf(ASYMMETRIC, { mixer: "x", depth: 1 });
+  await expect(fresh.landscape.distribution(evenAngles(circuit), length - 1)).rejects.toThrow(TooLargeError);
+  expect((await fresh.landscape.distribution(evenAngles(circuit), length)).costs).toHaveLength(length);
 });
 
 test("too many levels are refused", async () => {

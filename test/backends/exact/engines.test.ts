@@ -26,8 +26,7 @@ import {
   arbitraryWeightedGraph,
   expectDrawnFrom,
   meanOf,
-  plainCvarAndGradient,
-  plainEnergyAndGradient,
+  plainSlopes,
   randomObservable,
   randomProducts,
   varianceOf,
@@ -55,13 +54,14 @@ async function checkEngine(planned: unknown, circuit: Circuit, seed: number) {
   const energy = simulator.energy(observable.terms);
   const gradient = values.map(() => 0);
   const value = await energy.withGradient(values, gradient, {});
-  expectClose([value, ...gradient], plainEnergyAndGradient(circuit, observable, values), 1e-6);
+  const alpha = 0.3183;
+  const plain = plainSlopes(circuit, observable, values, alpha);
+  expectClose([value, ...gradient], plain.mean, 1e-6);
   expectClose([await energy.value(values, {})], [value], 1e-11);
 
-  const alpha = 0.3183;
   const slopes = values.map(() => 0);
   const cvar = await cvarOf(simulator.cost(observable.terms, 1e-12), alpha).withGradient(values, slopes, {});
-  expectClose([cvar, ...slopes], plainCvarAndGradient(circuit, observable, values, alpha), 1e-6);
+  expectClose([cvar, ...slopes], plain.cvar, 1e-6);
 
   const shots = 20_000;
   const random = new Random(seed);

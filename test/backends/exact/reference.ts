@@ -50,33 +50,30 @@ export const plainEnergyAndGradient = (
   circuit: Circuit,
   observable: Observable,
   values: number[],
-): number[] => withSlopes((point) => meanOf(distributionOf(circuit, point), observable), values);
+): number[] => plainSlopes(circuit, observable, values, 1).mean;
 
-/** The same for the mean of the cheapest strings, taken one by one until they make up the share `alpha`. */
-export const plainCvarAndGradient = (
-  circuit: Circuit,
-  observable: Observable,
-  values: number[],
-  alpha: number,
-) =>
-  withSlopes((point) => {
-    const strings = Object.entries(distributionOf(circuit, point))
-      .map(([key, chance]) => ({ cost: meanOf({ [key]: 1 }, observable), chance }))
-      .sort((a, b) => a.cost - b.cost);
+/** That, and the same for CVaR: the mean of the cheapest strings, taken one by one until they make up `alpha`. */
+export function plainSlopes(circuit: Circuit, observable: Observable, values: number[], alpha: number) {
+  const step = 1e-6;
+  const points = [values, ...values.flatMap((x, i) => [values.with(i, x + step), values.with(i, x - step)])];
+  const distributions = points.map((point) => distributionOf(circuit, point));
+  const withSlopes = (of: (distribution: Distribution) => number) => {
+    const at = distributions.map(of);
+    return [at[0], ...values.map((_, i) => (at[2 * i + 1] - at[2 * i + 2]) / (2 * step))];
+  };
+  const costs: Record<string, number> = {};
+  const cvarOf = (distribution: Distribution) => {
+    const keys = Object.keys(distribution);
+    for (const key of keys) costs[key] ??= meanOf({ [key]: 1 }, observable);
     let [left, total] = [alpha, 0];
-    for (const { cost, chance } of strings) {
-      total += cost * Math.min(left, chance);
-      left -= Math.min(left, chance);
+    for (const key of keys.sort((a, b) => costs[a] - costs[b])) {
+      total += costs[key] * Math.min(left, distribution[key]);
+      left -= Math.min(left, distribution[key]);
     }
     return total / alpha;
-  }, values);
-
-function withSlopes(at: (point: number[]) => number, values: number[]): number[] {
-  const step = 1e-6;
-  return [
-    at(values),
-    ...values.map((x, i) => (at(values.with(i, x + step)) - at(values.with(i, x - step))) / (2 * step)),
-  ];
+  };
+  const mean = withSlopes((distribution) => meanOf(distribution, observable));
+  return { mean, cvar: alpha === 1 ? mean : withSlopes(cvarOf) };
 }
 
 /** No impossible result, no lost shot, and Pearson's statistic within six deviations of its mean. */
