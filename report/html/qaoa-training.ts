@@ -8,7 +8,7 @@ import type { Html } from "./html.js";
 const MAX_DOTS = 1000;
 
 const EVALUATION: Style = {
-  marker: { shape: "circle", fill: COLOURS.grey, stroke: COLOURS.grey, radius: 1.2 },
+  marker: { shape: "circle", fill: COLOURS.muted, stroke: COLOURS.muted, radius: 1.2 },
 };
 const LOWEST: Style = { line: { stroke: COLOURS.blue, width: 1.6 } };
 

@@ -165,6 +165,17 @@ describe("from the state", () => {
     expect(optimumProbability).not.toBeCloseTo(unturned.optimumProbability!, 3);
   });
 
+  test("under the dephased control, the figures are those of its own shots", async () => {
+    const { optimumProbability, optimum, bestSample } = await solve(asymmetric, { ...QAOA, dephased: true, shots: 1e8 });
+    const coherent = plainFigures(coverExample(ASYMMETRIC).example, {}).probability;
+    const { circuit } = ansatzFor(asymmetric, { depth: 2 });
+    const experiment = { circuit, values: [...ANGLES.gammas, ...ANGLES.betas], observables: [], shots: 1e8, seed: 1 };
+    const [{ counts }] = await backend.dephased!().run([experiment]);
+    const optimal = Object.keys(counts!).filter((key) => sum(bitsOf(key)) === optimum);
+    expectClose([optimumProbability!, bestSample!.objective], [sum(optimal.map((key) => counts![key])) / 1e8, optimum!], 3e-4);
+    expect(optimumProbability).not.toBeCloseTo(coherent, 2);
+  });
+
   test("many levels are binned, but the optimum is not", async () => {
     const random = new Random(2);
     const weights = range(12).map(() => 0.5 + random.next());
