@@ -56,8 +56,7 @@ function captionOf({ quality, distribution }: Subject): string {
   const { shots, validProbability = 1 } = quality;
   return [
     shots === undefined ? "Exact, from the state." : `From ${counted(shots, "raw shot")}.`,
-    validProbability < 1 &&
-      `${chanceText(1 - validProbability)} are not valid; they are not drawn.`,
+    validProbability < 1 && `${chanceText(1 - validProbability)} are not valid; they are not drawn.`,
     distribution.binWidth &&
       `All but the best are in bins of ${Number(distribution.binWidth.toPrecision(3))}.`,
   ]
@@ -71,7 +70,15 @@ export function distributionFigure({ Plot, draw }: Charts, subject: Subject): Ht
   const { mean } = quality.summary;
   const bars = barsOf(subject);
   const lines = [
-    ...(mean === null ? [] : [{ series: "mean", at: mean, text: decimals(mean, 2) + (quality.validProbability === 1 ? "" : ", with penalties") } as const]),
+    ...(mean === null
+      ? []
+      : [
+          {
+            series: "mean",
+            at: mean,
+            text: decimals(mean, 2) + (quality.validProbability === 1 ? "" : ", with penalties"),
+          } as const,
+        ]),
     ...(optimum === null ? [] : [{ series: "optimum", at: optimum, text: weightText(optimum) } as const]),
   ];
   const rectangles = (optimal: boolean) => {

@@ -38,7 +38,7 @@ const staircase = (heights: readonly number[]): CurvePoint[] => [
 export function trainingFigure(
   charts: Charts,
   energies: readonly number[],
-  { cvar, trainOn, preset }: Pick<SolveSettings, "cvar" | "trainOn" | "preset">,
+  { cvar, trainOn, preset, dephased }: Pick<SolveSettings, "cvar" | "trainOn" | "preset" | "dephased">,
 ): Html {
   const quantity =
     cvar === undefined || cvar === 1 ? "energy" : `CVaR of the best ${Number((100 * cvar).toPrecision(3))}%`;
@@ -52,7 +52,7 @@ export function trainingFigure(
   return curveFigure(charts, {
     name: "training",
     title: "Training",
-    caption: `${source} A jump upwards is a trial step, or a new start.${stride > 1 ? ` One evaluation in ${stride} is drawn.` : ""}`,
+    caption: `${source}${dephased ? " Training is on the coherent circuit." : ""} A jump upwards is a trial step, or a new start.${stride > 1 ? ` One evaluation in ${stride} is drawn.` : ""}`,
     x: { label: "evaluation", tickFormat: (x: number) => (Number.isInteger(x) ? String(x) : "") },
     y: { label: quantity },
     series: [

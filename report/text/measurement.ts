@@ -25,9 +25,19 @@ export function percent(fraction: number): string {
 export const mitigationText = (mitigation: readonly Mitigation[]): string =>
   mitigation.map((name) => MITIGATION_NAMES[name]).join(mitigation.length > 2 ? ", " : " and ");
 
-export function describeCircuit({ mixer, depth, mixerOrder, dephased }: CircuitSettings): string {
+export function describeCircuit({
+  mixer,
+  depth,
+  mixerOrder,
+  dephased,
+  warmStart,
+  epsilon,
+}: CircuitSettings): string {
+  const start = warmStart
+    ? ` from ${typeof warmStart === "string" ? warmStart : "given values"} with ε = ${epsilon}`
+    : "";
   const control = dephased ? ", dephased: a classical control, with no interference" : "";
-  return `${mixerTitle(mixer)} mixer${mixer === "bitflip" ? ` in ${mixerOrder} order` : ""}, p = ${depth}${control}`;
+  return `${mixerTitle(mixer)} mixer${mixer === "bitflip" ? ` in ${mixerOrder} order` : ""}${start}, p = ${depth}${control}`;
 }
 
 export function windowChoices(mixer: string, isCover: boolean): string {

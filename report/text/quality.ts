@@ -1,13 +1,17 @@
 import type { ShotFigures } from "../../src/analysis/quality/from-shots.js";
 import type { AgainstOptimum } from "../../src/analysis/quality/summary.js";
 import type { Quality, QualityDetails } from "../../src/api/quality.js";
+import type { CircuitSettings } from "../../src/options/options.js";
 import { weightText } from "../../src/text/numbers.js";
 import { counted } from "../../src/text/printable.js";
 import type { Fact } from "./layout.js";
 import { decimals, percent } from "./measurement.js";
 
 /** A result of `correlations` or of QAOA. One that an earlier release stored has none of the figures. */
-export type Judged = Partial<Quality> & { readonly optimum?: number | null };
+export type Judged = Partial<Quality> & {
+  readonly optimum?: number | null;
+  readonly settings: Pick<CircuitSettings, "cvar" | "dephased">;
+};
 
 /** Below this, one decimal of a percentage is too few digits to compare. */
 const RARE = 0.01;
@@ -44,7 +48,7 @@ export const sourceText = ({ source, shots = 0 }: QualityDetails): string =>
 
 function describeProbability({ optimumProbability: chance }: Judged, quality: QualityDetails): string {
   if (typeof chance !== "number")
-    return "not known: it needs whole shots, or a state that is quick to simulate";
+    return "not known: it needs whole shots, which `qiro solve --algorithm qaoa` takes";
   const source = `${quality.source === "state" ? "," : ""} ${sourceText(quality)}`;
   return chanceText(chance) + source + intervalText(quality) + references(quality, "optimumProbability");
 }
@@ -75,10 +79,12 @@ function describeBestSample({ bestSample, optimum }: Judged): string | undefined
   return `${objective}${objective === best ? ", optimal" : ""}, seen ${counted(bestSample.count, "time")} (picked out classically)`;
 }
 
-function describeTraining({ training }: Judged): string | undefined {
+function describeTraining({ training, settings }: Judged): string | undefined {
   if (!training?.length) return undefined;
+  const { cvar = 1, dephased } = settings;
+  const what = (cvar < 1 ? " of CVaR" : "") + (dephased ? " on the coherent circuit" : "");
   const lowest = training.reduce((least, energy) => Math.min(least, energy));
-  return `${counted(training.length, "evaluation")}; the first gave ${decimals(training[0])} and the lowest ${decimals(lowest)}`;
+  return `${counted(training.length, "evaluation")}${what}; the first gave ${decimals(training[0])} and the lowest ${decimals(lowest)}`;
 }
 
 /** How good a circuit's shots are, and how its training went. */

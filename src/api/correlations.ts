@@ -12,7 +12,7 @@ import { CircuitRunner } from "../solve/circuit-runner.js";
 import { type QaoaCircuit, wholeCircuitOf } from "../solve/circuits.js";
 import type { Entry, Measured } from "../solve/steps.js";
 import type { TrainingSummary } from "../training/training.js";
-import { type Quality, qualityOf } from "./quality.js";
+import { type Quality, unjudged } from "./quality.js";
 import { type WarmStartSummary, warmStartOf } from "./warm-start.js";
 
 interface EdgeValue {
@@ -92,14 +92,17 @@ export async function correlationsOfInstance(
     choices,
     work,
   }).measure([circuit]);
-  const optimum = quickOptimum(setup.problem, instance);
-  const quality = await qualityOf({
-    ...setup,
-    ...{ instance, circuit, record, reading, outcome, backend, optimum },
-    call: "correlations",
-    trainer: options.trainer,
-    training: training.energies,
-  });
+  const optimum = await quickOptimum(setup.problem, instance);
+  const quality =
+    optimum === null && !outcome?.counts
+      ? unjudged(training.energies)
+      : await (await import("./judge-circuit.js")).judgeCircuit({
+          ...setup,
+          ...{ instance, circuit, record, reading, outcome, backend, optimum },
+          call: "correlations",
+          trainer: options.trainer,
+          training: training.energies,
+        });
   const { labels } = instance;
   const higher = [...observables.keys()].filter((k) => observables[k].length > 2);
   const arrange = (values: readonly number[], errors?: readonly number[]): CorrelationValues => ({

@@ -20,7 +20,8 @@ import { answerOf, decidedByOf, type SolverStep } from "../solve/steps.js";
 import { type Baselines, coverAnswer, generalAnswer } from "./answers.js";
 import { type Step, toCoverStep } from "./cover-steps.js";
 import { warnOfIdleMixer } from "./credit.js";
-import { NOTHING_JUDGED, qualityOf, type Sampled } from "./quality.js";
+import { judgeCircuit } from "./judge-circuit.js";
+import { type Sampled, unjudged } from "./quality.js";
 import type { AnyResult } from "./results.js";
 import { warmStartOfRun } from "./warm-start.js";
 
@@ -89,7 +90,7 @@ export async function solveInstance(
     : generalAnswer(instance, bits, baselines, setup);
   const quality =
     sampled &&
-    (await qualityOf({
+    (await judgeCircuit({
       ...setup,
       ...{ ...sampled, instance, backend },
       call: "solve",
@@ -102,7 +103,7 @@ export async function solveInstance(
     }));
   return {
     ...answer,
-    ...(settings.algorithm === "qaoa" && (quality ?? NOTHING_JUDGED)),
+    ...(settings.algorithm === "qaoa" && (quality ?? unjudged([]))),
     ...start,
     decidedBy: { ...decidedByOf(bits.length, steps), ...(settings.dephased && { control: "dephased" }) },
     settings,

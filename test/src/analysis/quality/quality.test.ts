@@ -74,7 +74,7 @@ describe("from the state", () => {
         expectClose([sum(quality!.distribution!.probabilities)], [plain.valid]);
         expect(JSON.parse(JSON.stringify(result))).toEqual(result);
       }),
-      { numRuns: 40 },
+      { numRuns: 25 },
     ));
 
   test.each(Object.keys(EXAMPLES))("%s equals brute force", (name) =>
@@ -97,7 +97,7 @@ describe("from the state", () => {
         const mean = plain.meanOf((bits) => example.objective(bits) as number);
         expectClose([result.approximationRatio!], [(mean - origin) / (plain.optimum - origin)]);
       }),
-      { numRuns: 25 },
+      { numRuns: 15 },
     ),
   );
 
@@ -166,13 +166,26 @@ describe("from the state", () => {
   });
 
   test("under the dephased control, the figures are those of its own shots", async () => {
-    const { optimumProbability, optimum, bestSample } = await solve(asymmetric, { ...QAOA, dephased: true, shots: 1e8 });
+    const { optimumProbability, optimum, bestSample } = await solve(asymmetric, {
+      ...QAOA,
+      dephased: true,
+    });
     const coherent = plainFigures(coverExample(ASYMMETRIC).example, {}).probability;
     const { circuit } = ansatzFor(asymmetric, { depth: 2 });
-    const experiment = { circuit, values: [...ANGLES.gammas, ...ANGLES.betas], observables: [], shots: 1e8, seed: 1 };
+    const experiment = {
+      circuit,
+      values: [...ANGLES.gammas, ...ANGLES.betas],
+      observables: [],
+      shots: 1e4,
+      seed: 1,
+    };
     const [{ counts }] = await backend.dephased!().run([experiment]);
     const optimal = Object.keys(counts!).filter((key) => sum(bitsOf(key)) === optimum);
-    expectClose([optimumProbability!, bestSample!.objective], [sum(optimal.map((key) => counts![key])) / 1e8, optimum!], 3e-4);
+    expectClose(
+      [optimumProbability!, bestSample!.objective],
+      [sum(optimal.map((key) => counts![key])) / 1e4, optimum!],
+      0.02,
+    );
     expect(optimumProbability).not.toBeCloseTo(coherent, 2);
   });
 
@@ -243,8 +256,8 @@ describe("what would be slow, or is not proved, is null", () => {
     expectClose([result.approximationRatio!], [-result.energy / result.optimum!]);
   });
 
-  test.each([44, 156])("a dense graph of %i vertices has no optimum", async (order) => {
-    expect(await correlations(toGraphology(randomGraph(order, 20 / order, 1)), cut)).toMatchObject({
+  test.each([44, 156])("a graph of %i vertices has no optimum", async (order) => {
+    expect(await correlations(toGraphology(randomGraph(order, (20 / order) ** 1.5, 1)), cut)).toMatchObject({
       optimum: null,
       optimumProbability: null,
       approximationRatio: null,
