@@ -17,7 +17,7 @@ const THINNEST_BAR = 0.012;
 const MAX_TICKS = 8;
 
 const STYLES = {
-  optimal: swatch(COLOURS.blue),
+  optimal: swatch(COLOURS.sky),
   other: swatch(COLOURS.pale),
   optimum: referenceStyle(0),
   mean: referenceStyle(2),

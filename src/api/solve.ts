@@ -21,7 +21,7 @@ import { type Baselines, coverAnswer, generalAnswer } from "./answers.js";
 import { type Step, toCoverStep } from "./cover-steps.js";
 import { warnOfIdleMixer } from "./credit.js";
 import { judgeCircuit } from "./judge-circuit.js";
-import { type Sampled, unjudged } from "./quality.js";
+import { type Quality, type Sampled, type Subject, unjudged } from "./quality.js";
 import type { AnyResult } from "./results.js";
 import { warmStartOfRun } from "./warm-start.js";
 
@@ -79,28 +79,18 @@ export async function solveInstance(
   const solveAgain = (other: Extended<SolveOptions>) => solveInstance(given, other);
   const start = await warmStartOfRun(instance, setup, options, { steps, ...summary, solveAgain });
   const baselines = await baselinesOf(instance, bits, setup);
-  const answer = isCover
-    ? coverAnswer(
-        given as CoverInstance,
-        instance as CoverInstance,
-        bits,
-        baselines,
-        settings.problem as CoverProblem,
-      )
+  const asked = isCover ? (settings.problem as CoverProblem) : undefined;
+  const answer = asked
+    ? coverAnswer(given as CoverInstance, instance as CoverInstance, bits, baselines, asked)
     : generalAnswer(instance, bits, baselines, setup);
-  const quality =
-    sampled &&
-    (await judgeCircuit({
-      ...setup,
-      ...{ ...sampled, instance, backend },
-      call: "solve",
-      problem:
-        isCover && settings.problem !== "vertex-cover" ? judgedByTheRest(setup.problem) : setup.problem,
-      circuit: circuitOf(instance, setup),
-      trainer: options.trainer,
-      optimum: answer.optimum,
-      training: training.energies,
-    }));
+  const judging = {
+    instance,
+    backend,
+    trainer: options.trainer,
+    optimum: answer.optimum,
+    training: training.energies,
+  };
+  const quality = sampled && (await judgeQaoa({ ...sampled, ...judging }, setup, asked));
   return {
     ...answer,
     ...(settings.algorithm === "qaoa" && (quality ?? unjudged([]))),
@@ -127,6 +117,21 @@ async function runAlgorithm(instance: Instance, settings: SolveSettings, run: Ru
     await qaoa(instance, settings.shots ?? (preset ? PAPER_SHOTS : DEFAULT_SHOTS), run);
   else await rqaoa(instance, settings.cutoff ?? DEFAULT_CUTOFF, run);
   return { windowed: false, reduced: false };
+}
+
+function judgeQaoa(
+  subject: Omit<Subject, keyof Setup<SolveSettings> | "circuit" | "call">,
+  setup: Setup<SolveSettings>,
+  asked: CoverProblem = "vertex-cover",
+): Promise<Quality> {
+  const problem = asked === "vertex-cover" ? setup.problem : judgedByTheRest(setup.problem);
+  return judgeCircuit({
+    ...setup,
+    ...subject,
+    problem,
+    circuit: circuitOf(subject.instance, setup),
+    call: "solve",
+  });
 }
 
 async function baselinesOf(
