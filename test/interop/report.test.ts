@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, chromium } from "playwright-core";
@@ -25,34 +25,62 @@ beforeAll(async () => {
 });
 afterAll(() => browser?.close());
 
+/** The SVGs that do not parse, and the texts that reach past the edge of theirs. No style of a report applies. */
+async function faultsOfFigures(folder: string): Promise<string[]> {
+  const names = readdirSync(folder).filter((name) => name.endsWith(".svg"));
+  expect(names.length).toBeGreaterThan(0);
+  const page = await browser.newPage({ offline: true });
+  const faults = await page.evaluate(
+    (files) =>
+      files.flatMap(([name, source]) => {
+        const parsed = new DOMParser().parseFromString(source, "image/svg+xml");
+        if (parsed.querySelector("parsererror")) return `${name} does not parse`;
+        document.body.replaceChildren(parsed.documentElement);
+        const edge = document.body.firstElementChild!.getBoundingClientRect();
+        return [...document.querySelectorAll("text")].flatMap((text) => {
+          const { left, right, top, bottom } = text.getBoundingClientRect();
+          const excess = Math.max(edge.left - left, right - edge.right, edge.top - top, bottom - edge.bottom);
+          return excess > 0.5 ? `${name} clips ${text.textContent}` : [];
+        });
+      }),
+    names.map((name) => [name, readFileSync(join(folder, name), "utf8")]),
+  );
+  await page.close();
+  return faults;
+}
+
 test.each([
   ["compare", ["compare", "graph.csv", ...NOISY, "--report", "report.html"]],
   ["compare --steps", ["compare", "graph.csv", "--steps", ...NOISY, "--report", "report.html"]],
   ["compare on cones", ["compare", "graph.csv", "--steps", ...CONES, "--report", "report.html"]],
   ["solve", ["solve", "graph.csv", ...NOISY, "--report", "report.html"]],
   ["study", ["study", "--sizes", "4-6", "--seeds", "1-2", "--out", "."]],
-])("the report of %s fits a phone and a laptop, requests nothing, and runs no label", async (name, args) => {
-  const cwd = scratchFolder();
-  const edges = HOSTILE.map((label) => `${label},gate\n`).join("");
-  if (name !== "study")
-    writeFileSync(join(cwd, "graph.csv"), readFileSync(fixture("graphs/sensors.csv")) + edges);
-  await qiroJson(args, { cwd });
-  const url = pathToFileURL(join(cwd, "report.html")).href;
-  for (const width of [360, 1366]) {
-    const page = await browser.newPage({ viewport: { width, height: 800 }, offline: true });
-    const events: string[] = [];
-    page.on("request", (request) => events.push(request.url()));
-    page.on("console", (message) => events.push(message.text()));
-    await page.goto(url);
-    expect(events).toEqual([url]);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
-    expect(await page.locator("script, img").count()).toBe(0);
-    expect(await page.locator("svg").count()).toBeGreaterThan(0);
-    const text = await page.locator("body").textContent();
-    if (name !== "study") for (const label of HOSTILE) expect(text).toContain(label);
-    await page.close();
-  }
-});
+])(
+  "the report of %s fits a phone and a laptop, requests nothing, runs no label, and its figures stand alone",
+  async (name, args) => {
+    const cwd = scratchFolder();
+    const edges = HOSTILE.map((label) => `${label},gate\n`).join("");
+    if (name !== "study")
+      writeFileSync(join(cwd, "graph.csv"), readFileSync(fixture("graphs/sensors.csv")) + edges);
+    await qiroJson([...args, "--figures", "figures"], { cwd });
+    expect(await faultsOfFigures(join(cwd, "figures"))).toEqual([]);
+    const url = pathToFileURL(join(cwd, "report.html")).href;
+    for (const width of [360, 1366]) {
+      const page = await browser.newPage({ viewport: { width, height: 800 }, offline: true });
+      const events: string[] = [];
+      page.on("request", (request) => events.push(request.url()));
+      page.on("console", (message) => events.push(message.text()));
+      await page.goto(url);
+      expect(events).toEqual([url]);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
+      expect(await page.locator("script, img").count()).toBe(0);
+      expect(await page.locator("svg").count()).toBeGreaterThan(0);
+      const text = await page.locator("body").textContent();
+      if (name !== "study") for (const label of HOSTILE) expect(text).toContain(label);
+      await page.close();
+    }
+  },
+);
 
 test("at 100 vertices, no two labels of a figure overlap, and the page fits a phone", async () => {
   const cwd = scratchFolder();
