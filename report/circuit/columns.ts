@@ -10,7 +10,7 @@ export const PITCH = 32;
 export const WIRE: LineStyle = { stroke: COLOURS.ink, width: 0.8 };
 
 const BOX = { height: 25, minWidth: 20, padding: 3, maxText: 150 } as const;
-const GAP = 5;
+const GAP = 4;
 const SYMBOL_RADIUS = 6;
 const METER_WIDTH = 22;
 const LINK: LineStyle = { stroke: COLOURS.ink, width: 1.2 };

@@ -39,7 +39,7 @@ const NAME_GAP = 6;
 const END_WIDTH = 14;
 const ROW_GAP = 14;
 /** No column is narrower, which bounds how many need laying out. */
-const MIN_COLUMN_WIDTH = 17;
+const MIN_COLUMN_WIDTH = 16;
 
 interface Wires {
   readonly names: readonly string[];
@@ -97,7 +97,8 @@ function folded(columns: readonly Column[], room: number, maxRows: number): Colu
   const rows: Column[][] = [[]];
   let used = 0;
   for (const column of columns) {
-    if (used + column.width > room) {
+    const end = column === columns.at(-1) ? 0 : END_WIDTH;
+    if (used + column.width + end > room) {
       if (rows.length === maxRows) break;
       rows.push([]);
       used = 0;
@@ -170,7 +171,7 @@ export function circuitDiagram(given: Circuit, options: DiagramOptions, limits: 
   const { names, readings, bundle } = wires;
   if (names.length === 0) return undefined;
   const maxRows = Math.floor(limits.all / names.length);
-  const roomIn = (width: number): number => width - marginOf(wires) - END_WIDTH;
+  const roomIn = (width: number): number => width - marginOf(wires);
   const arranged = arrange(
     gatesOn(wires, circuit),
     names.length,

@@ -13,11 +13,12 @@ import type { Html } from "./html.js";
 const VALUE_COLOURS = ["#2166ac", "#67a9cf", "#d1e5f0", "#f7f7f7", "#fddbc7", "#ef8a62", "#b2182b"];
 const DIFFERENCE_COLOURS = ["#542788", "#998ec3", "#d8daeb", "#f7f7f7", "#fee0b6", "#f1a340", "#b35806"];
 
+const OUTLINE_WIDTH = 2.2;
 const OUTLINE: MarkerStyle = {
   shape: "square",
   fill: "none",
   stroke: COLOURS.ink,
-  strokeWidth: 2.2,
+  strokeWidth: OUTLINE_WIDTH,
   radius: 6,
 };
 /** In grey the two ends of a diverging scale look alike, so negative cells bear a sign. */
@@ -120,7 +121,9 @@ function heatmap(
           ...dotOptions({ ...MINUS, radius: Math.min(5, 0.3 * cell) }),
           pointerEvents: "none",
         }),
-        Plot.cell(outlined, { ...at, stroke: OUTLINE.stroke, strokeWidth: OUTLINE.strokeWidth }),
+        // The white shows the outline on a dark cell.
+        Plot.cell(outlined, { ...at, stroke: COLOURS.white, strokeWidth: 2 * OUTLINE_WIDTH }),
+        Plot.cell(outlined, { ...at, stroke: OUTLINE.stroke, strokeWidth: OUTLINE_WIDTH }),
       ],
     },
     fontSize,

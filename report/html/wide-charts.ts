@@ -62,7 +62,7 @@ export function strongestEntries(
   return figure({
     name,
     title,
-    caption: `The ${Math.min(STRONGEST, entries.length)} of ${entries.length} that are largest in magnitude. ${caption}`,
+    caption: `${entries.length > STRONGEST ? `The ${STRONGEST} of ${entries.length} that are largest in magnitude` : "In order of magnitude"}. ${caption}`,
     chart: dotPlot(charts, rows, { x: { label: "value" }, rules: [0], marks }),
     legend: [
       compared.length > 0 && {
