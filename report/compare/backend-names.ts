@@ -15,11 +15,10 @@ export function shortName(name: string, parts = 1): string {
       .slice(-parts)
       .join("/");
   // Only a command has several words; elsewhere a blank is part of a folder's name.
+  if (!/^exec:/i.test(prefix)) return prefix + tail(rest);
   return (
     prefix +
-    (/^exec:/i.test(prefix)
-      ? rest.replace(/"[^"]*"|'[^']*'|\S+/g, (word) => tail(word.replace(/^["']|["']$/g, "")))
-      : tail(rest))
+    rest.replace(/"([^"]*)"|'([^']*)'|\S+/g, (word, double, single) => tail(double ?? single ?? word))
   );
 }
 
