@@ -23,6 +23,8 @@ const DEPHASED_FILLS = { ...BAR_FILLS, qaoa: COLOURS.white, qiro: COLOURS.grey }
 const METHOD_STYLES = { qaoa: seriesStyle(1), rqaoa: seriesStyle(2), qiro: seriesStyle(0) };
 const BASELINE_STYLE = seriesStyle(3, COLOURS.ink);
 
+/** Fewer bars than this are no wider for it. */
+const MIN_BAR_PLACES = 4;
 /** More bars than this, or longer names, take two columns. */
 const MAX_BARS_IN_COLUMN = 12;
 const MAX_NAME_IN_COLUMN = 190;
@@ -69,7 +71,11 @@ export function algorithmFigures(charts: Charts, summary: Summary): Html[] {
       marginBottom: 24,
       marginRight: 4,
       fx: { label: null, axis: "bottom", tickFormat: (depth: number) => `p = ${depth}`, padding: 0.15 },
-      x: { axis: null, domain: [...fills.keys()] },
+      x: {
+        axis: null,
+        domain: [...fills.keys()],
+        paddingOuter: Math.max(0.1, (MIN_BAR_PLACES - bars.length) / 2),
+      },
       y: SHARE_AXIS,
       color: { type: "identity" },
       marks: [

@@ -7,6 +7,7 @@ import { COLOURS, colourAt, referenceStyle, swatch } from "../figures/style.js";
 import type { Html } from "../html/html.js";
 import { mixerName, ticksAt } from "./labels.js";
 import { type Measure, OPTIMUM_PROBABILITY, pointsOf, ratioMeasure, solvedMeasure } from "./measures.js";
+import { BIAS_NOTE } from "./tables.js";
 
 /** The axis is linear unless the largest scale is more than this many times the smallest above 0. */
 const MAX_LINEAR_RANGE = 10;
@@ -42,12 +43,14 @@ function noiseFigure(
     name: `${mixerName(mixer)}${ofMixer.some(isAided) ? ", with classical help" : ""}`,
     points: pointsOf(ofMixer, measure, ({ noiseScale }) => noiseScale ?? 1),
   }));
-  // Random correlations are what is left of QIRO when only noise is; they are no such floor for the other algorithms.
-  const random = algorithm === "qiro" ? baselines.find(({ id }) => id === "random") : undefined;
+  // These two are what noise alone makes of QIRO, and say nothing of the other algorithms.
+  const [random, biased] = ["random", "random-greedy"].map((id) =>
+    baselines.find((score) => algorithm === "qiro" && score.id === id),
+  );
   const twin = baselines
     .filter(hasCircuits)
     .find((each) => each.algorithm === algorithm && each.depth === depth);
-  const levels = [baselines[0], random, twin].flatMap(
+  const levels = [baselines[0], random, biased, twin].flatMap(
     (score, i): (Level & { low?: number; high?: number })[] => {
       const mean = score && measure.of(score);
       return mean ? [{ name: score.name, ...mean, style: referenceStyle(i) }] : [];
@@ -58,7 +61,7 @@ function noiseFigure(
   return curveFigure(charts, {
     name: `${measure.name} by noise ${algorithm} p${depth}`,
     title: `${title}, against noise`,
-    caption: `${measure.caption}, with 95% intervals.${note}`,
+    caption: `${measure.caption}, with 95% intervals.${note}${biased ? ` ${BIAS_NOTE}` : ""}`,
     x,
     y: measure.axis,
     series,

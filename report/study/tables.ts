@@ -18,6 +18,7 @@ export const COMPARISON_TITLES: Readonly<Record<Comparison, string>> = {
   greedy: "Against the classical greedy",
   annealing: "Against classical simulated annealing",
   random: "Against random correlations",
+  "random-greedy": "Against the random-order greedy",
   dephased: "Against the same circuit dephased",
 };
 
@@ -144,6 +145,9 @@ export function testGrid(summary: Summary, comparison: Comparison): Grid {
 
 export const TEST_NOTE = `McNemar's exact test, on the graphs that only A or only B solved. One is called better at p < ${SIGNIFICANCE_LEVEL}, with no correction for the number of tests.`;
 
+export const BIAS_NOTE =
+  "Noise pulls qubits towards 0, which alone makes QIRO a random-order greedy. The circuit adds only what is better than that.";
+
 /** What a reader must know to judge the counts. */
 export function caveatsOf(summary: Summary): string[] {
   const { unproved, settings } = summary;
@@ -154,6 +158,7 @@ export function caveatsOf(summary: Summary): string[] {
       "A graph too large for a method counts as not solved by it; results.csv says why.",
     hasWarmStart(summary) &&
       "A warm start is classical help. Start alone counts the graphs that the same algorithm solves from it with no layers.",
+    summary.baselines.some(({ id }) => id === "random-greedy") && BIAS_NOTE,
     settings.dephased === true &&
       "The dephased rows are classical controls. They ran on the exact simulator, and met no noise.",
     scoresOf(summary).filter(hasCircuits).some(isAided) &&
@@ -167,11 +172,12 @@ export function caveatsOf(summary: Summary): string[] {
 
 /** The report and mcnemar.csv have the other comparisons too. */
 const IN_TEXT = ["algorithm", "depth", "mixer", "noise", "dephased"] as const;
+const IN_TEXT_WITH_NOISE = [...IN_TEXT, "random", "random-greedy"] as const;
 
 export function summaryText(summary: Summary): string {
   const { graphs, unproved, settings } = summary;
   const preset = settings.preset ? `the ${settings.preset} preset` : "no preset";
-  const tests = ([...IN_TEXT, ...(settings.noiseScale ? (["random"] as const) : [])] as const)
+  const tests = (settings.noiseScale ? IN_TEXT_WITH_NOISE : IN_TEXT)
     .map((comparison) => [COMPARISON_TITLES[comparison], testGrid(summary, comparison)] as const)
     .filter(([, [, rows]]) => rows.length > 0)
     .map(([title, grid]) => `${title}\n${table(...grid)}`);

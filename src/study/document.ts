@@ -1,5 +1,5 @@
 import type { Case } from "./cases.js";
-import type { Baseline, Configuration } from "./methods.js";
+import type { Baseline, BaselineNames, Configuration } from "./methods.js";
 import { type Outcome, seriesOf } from "./outcomes.js";
 import type { Plan } from "./plan.js";
 import type { Results } from "./results.js";
@@ -7,13 +7,13 @@ import { type SamplingRecord, samplingRecordOf } from "./sampling.js";
 import { type Summary, summarise } from "./summary.js";
 
 /** One method's result on one input: a row of results.csv. */
-export interface StudyRecord extends Partial<SamplingRecord> {
+export interface StudyRecord<Own extends string = string> extends Partial<SamplingRecord> {
   readonly graph: string;
   readonly vertices: number;
   readonly edges: number;
   readonly probability: number | null;
   readonly graphSeed: number | null;
-  readonly algorithm: Configuration["algorithm"] | Baseline;
+  readonly algorithm: Configuration["algorithm"] | BaselineNames<Own>;
   readonly mixer: string | null;
   readonly depth: number | null;
   readonly size: number | null;
@@ -43,7 +43,7 @@ export interface StudyRecord extends Partial<SamplingRecord> {
 /** A finished study as plain JSON, which is what results.json holds. */
 export interface Study<Own extends string = never> extends Summary<Own> {
   readonly instances: readonly Case[];
-  readonly results: readonly StudyRecord[];
+  readonly results: readonly StudyRecord<Own>[];
 }
 
 /** With or without scales of noise and dephased controls. */

@@ -63,7 +63,9 @@ function creditedText(best: Quantum, found: string, graphs: number): string {
 }
 
 function noisiestText(best: Quantum, baselines: readonly Classical[]): string {
-  const random = baselines.find(({ id }) => id === "random");
+  const [random, greedy] = ["random", "random-greedy"].map((id) =>
+    baselines.find((score) => score.id === id),
+  );
   const help = isAided(best) ? " with classical help" : "";
-  return `At ${noiseScaleText(best.noiseScale ?? 1)}, the best configuration found ${best.solved}${help}; QIRO on random correlations found ${random?.solved}.`;
+  return `At ${noiseScaleText(best.noiseScale ?? 1)}, the best configuration found ${best.solved}${help}; QIRO on random correlations found ${random?.solved}${greedy ? `, and a greedy in random order ${greedy.solved}` : ""}.`;
 }

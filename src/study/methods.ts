@@ -12,7 +12,10 @@ export interface Configuration {
   readonly dephased?: boolean;
 }
 
-export type Baseline = "greedy" | "annealing" | "random";
+export type Baseline = "greedy" | "annealing" | "random" | "random-greedy";
+
+/** Only the option `noiseScale` brings the last, so it widens no released type; see src/options/names.ts. */
+export type BaselineNames<Own extends string> = Exclude<Baseline, "random-greedy"> | (Own & "random-greedy");
 
 /** Anything that a study does to each graph. */
 export type Method = Configuration | Baseline | "optimum";
@@ -21,6 +24,7 @@ const BASELINE_NAMES: Readonly<Record<Baseline, string>> = {
   greedy: "Minimum-degree greedy",
   annealing: "Simulated annealing",
   random: "QIRO, random correlations",
+  "random-greedy": "Random-order greedy",
 };
 
 export const BASELINES = Object.keys(BASELINE_NAMES) as Baseline[];

@@ -13,12 +13,15 @@ export const COMPARISONS = [
   "greedy",
   "annealing",
   "random",
+  "random-greedy",
   "dephased",
 ] as const;
 export type Comparison = (typeof COMPARISONS)[number];
 
-/** These come only with the options of their names, so they widen no released type; see src/options/names.ts. */
-type OptedIn = "noise" | "dephased";
+/** These come only with the options `noiseScale` and `dephased`, so they widen no released type; see src/options/names.ts. */
+type OptedIn = "noise" | "random-greedy" | "dephased";
+
+const QIRO_CONTROLS = ["random", "random-greedy"];
 
 /** McNemar's table for two methods on the same graphs. */
 export interface PairedTest<Own extends string = string> {
@@ -51,7 +54,7 @@ function comparisonOf(
 ): Comparison | undefined {
   if (typeof first === "string" || first.dephased) return undefined;
   if (typeof second === "string")
-    return second !== "random" || first.algorithm === "qiro" ? second : undefined;
+    return !QIRO_CONTROLS.includes(second) || first.algorithm === "qiro" ? second : undefined;
   if (second.dephased) return circuitsId(first) === circuitsId(second) ? "dephased" : undefined;
   const stepsAlong = (list: readonly unknown[], key: keyof Configuration): number =>
     Math.abs(list.indexOf(second[key]) - list.indexOf(first[key]));

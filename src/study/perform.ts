@@ -14,11 +14,12 @@ import { isTotalRounded } from "../problems/vertex-cover/check.js";
 import { coverQubo } from "../problems/vertex-cover/cost.js";
 import { greedyCover } from "../problems/vertex-cover/greedy.js";
 import { bitsOf, coverOf } from "../problems/vertex-cover/instance.js";
-import { deriveSeed } from "../random.js";
+import { deriveSeed, Random } from "../random.js";
 import type { WorkOptions } from "../work.js";
 import { inLockstep } from "./lockstep.js";
 import { type Configuration, circuitsId, methodId } from "./methods.js";
 import type { Task } from "./plan.js";
+import { randomGreedyBits } from "./random-greedy.js";
 import type { Result } from "./results.js";
 import { storedSampling } from "./sampling.js";
 import { type OwnParts, optionsFor, type Settings } from "./settings.js";
@@ -126,6 +127,7 @@ async function classical(
     valid: isValidAnswer(problem, instance, bits),
   });
   if (method === "greedy") return valuesOf(bitsOf(plain, greedyCover(plain)));
+  if (method === "random-greedy") return valuesOf(randomGreedyBits(plain, new Random(seed)));
   if (method === "annealing")
     return valuesOf((await annealed(problem, instance, seed, settings.annealingSweeps, work)).bits);
   const { optimumSeconds: seconds = DEFAULT_OPTIMUM_SECONDS } = settings;

@@ -22,8 +22,11 @@ export const firstBaselinesOf = ({ problem }: Settings): Baseline[] => [
 ];
 
 export function planOf(settings: Settings, graphs: readonly Case[]): Plan {
-  const addsAnnealing = settings.problem === undefined && settings.annealingSweeps !== 0;
-  return { settings, graphs, baselines: firstBaselinesOf(settings).concat(addsAnnealing ? "annealing" : []) };
+  const { problem, annealingSweeps, noiseScale, algorithms, rules } = settings;
+  const baselines = firstBaselinesOf(settings);
+  if (!problem && annealingSweeps !== 0) baselines.push("annealing");
+  if (!problem && !rules && noiseScale && algorithms.includes("qiro")) baselines.push("random-greedy");
+  return { settings, graphs, baselines };
 }
 
 /** The rows of the study's tables. */

@@ -72,6 +72,9 @@ export function samplingScoreOf(judged: readonly Outcome[]): SamplingScore {
   const records = outcomes.map(samplingRecordOf);
   const meanOfAll = (values: readonly (number | null)[], least?: number, most?: number): Mean | null =>
     values.every((value) => value !== null) ? meanOf(values, least, most) : null;
+  const ratios = records.map(({ approximationRatio }) => approximationRatio);
+  // No shot is better than the optimum, so the ratios lie on one side of 1.
+  const ratioLimits = ratios.some((ratio) => (ratio ?? 1) < 1) ? [-Infinity, 1] : [1, Infinity];
   const best = outcomes.flatMap(({ bestSample }) => bestSample ?? []);
   const hasBest = best.length > 0 && best.length === outcomes.length;
   return {
@@ -80,7 +83,7 @@ export function samplingScoreOf(judged: readonly Outcome[]): SamplingScore {
       0,
       1,
     ),
-    approximationRatio: meanOfAll(records.map(({ approximationRatio }) => approximationRatio)),
+    approximationRatio: meanOfAll(ratios, ...ratioLimits),
     solvedByBestSample: hasBest ? solvedCount(best) : null,
     bestSampleRatio: hasBest
       ? meanOf(

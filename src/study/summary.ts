@@ -3,7 +3,7 @@ import type { Case } from "./cases.js";
 import { type Credit, creditOf } from "./credit.js";
 import { headlineOf } from "./headline.js";
 import { type Mean, meanOf } from "./means.js";
-import { type Baseline, type Configuration, methodId, methodName } from "./methods.js";
+import { type BaselineNames, type Configuration, methodId, methodName } from "./methods.js";
 import { judged, type Series, solvedCount } from "./outcomes.js";
 import { type PairedTest, pairedTests } from "./paired-tests.js";
 import type { Plan } from "./plan.js";
@@ -41,7 +41,7 @@ export interface Summary<Own extends string = string> {
   readonly configurations: readonly CircuitScore[];
   /** The classical rival first, and the dephased controls last. */
   readonly baselines: readonly (
-    | (Score & { readonly id: Baseline })
+    | (Score & { readonly id: BaselineNames<Own> })
     | (Own extends string ? CircuitScore : never)
   )[];
   readonly mcnemar: readonly PairedTest<Own>[];

@@ -1,12 +1,16 @@
 import { parse } from "csv-parse/sync";
+import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { estimateCost, exactBackend, noisyProvider, samplingBackend } from "../../../backends/index.js";
 import { studyCsv, studyFigures } from "../../../report/index.js";
 import { sum } from "../../../src/arrays.js";
 import { fromCircuitGraph } from "../../../src/graph/circuit-graph.js";
-import { builtInTarget, type StudyOptions, solve, study } from "../../../src/index.js";
+import { builtInTarget, type Rules, type StudyOptions, solve, study } from "../../../src/index.js";
+import { coverRules } from "../../../src/problems/vertex-cover/rules.js";
+import { Random } from "../../../src/random.js";
+import { randomGreedyBits } from "../../../src/study/random-greedy.js";
 import { thinnedTrace } from "../../../src/study/sampling.js";
-import { bruteForceOptimum, toGraphology } from "../../support/graphs.js";
+import { arbitraryWeightedGraph, bruteForceOptimum, toGraphology } from "../../support/graphs.js";
 
 const exact = exactBackend({ threads: 1 });
 const noisy = () => samplingBackend(noisyProvider(builtInTarget("all-to-all-6")!), { effort: "low" });
@@ -20,7 +24,9 @@ test("a sweep leaves every decision to circuits, and its scale of 1 is the study
   expect(swept.configurations).toMatchObject(
     [0, 1, 1e4].map((noiseScale) => ({ noiseScale, withoutCircuit: 0, withReductions: 0, withWindows: 0 })),
   );
-  const atOne = swept.results.filter(({ noiseScale }) => (noiseScale ?? 1) === 1);
+  const atOne = swept.results.filter(
+    ({ noiseScale, algorithm }) => (noiseScale ?? 1) === 1 && algorithm !== "random-greedy",
+  );
   expect(atOne.map((record) => ({ ...record, noiseScale: null }))).toEqual(plain.results);
   expect(swept.mcnemar.filter(({ comparison }) => comparison === "noise")).toMatchObject([
     { first: "qiro-x-1-noise-0", second: "qiro-x-1-noise-1" },
@@ -35,7 +41,7 @@ test("a sweep leaves every decision to circuits, and its scale of 1 is the study
   const figure = (await studyFigures(inFolder)).find(({ name }) => name === "fig-solved-by-noise-qiro-p1")!;
   expect(figure.svg).toContain("2 graphs on noisy:fez");
   const drawn = rowsOf(figure.csv).map(({ Solved, low, high }) => [Solved, low, high].map(Number));
-  const shown = [...swept.configurations, ...swept.baselines.slice(0, 2)];
+  const shown = [...swept.configurations, ...swept.baselines.filter(({ id }) => id !== "annealing")];
   expect(drawn).toEqual(shown.map(({ share }) => [share!.value, share!.low, share!.high]));
 });
 
@@ -56,6 +62,32 @@ test("a sweep's estimate counts every scale, and a backend with no noise to scal
   );
   expect(shots).toBe(2 * 3 * 10);
   await expect(study({ ...options, backend: exact })).rejects.toThrow(/no noise that can be scaled/);
+});
+
+test("the random-order greedy is QIRO on qubits that only lean towards 0", async () => {
+  const graphs = fc.sample(arbitraryWeightedGraph(8), 30);
+  for (const [seed, each] of graphs.entries()) {
+    const order = new Random(seed).shuffled([...each.labels.keys()]);
+    const leaning = (instance, { variables: [v, other] }) =>
+      other === undefined ? 1 / (2 + order.indexOf(each.labels.indexOf(instance.labels[v]))) : 0;
+    const rules: Rules<any> = {
+      name: "leaning",
+      decide: (instance, all) =>
+        coverRules.decide(
+          instance,
+          all.map((entry) => ({ ...entry, value: leaning(instance, entry) })),
+        ),
+    };
+    const { cover } = await solve(toGraphology(each), {
+      backend: exact,
+      rules,
+      randomCorrelations: true,
+      optimumSeconds: 0,
+      annealingSweeps: 0,
+    });
+    const bits = randomGreedyBits(each, new Random(seed));
+    expect(each.labels.filter((_, v) => bits[v])).toEqual(cover);
+  }
 });
 
 test("the dephased control runs on the exact simulator, beside its twin and never as a configuration", async () => {
