@@ -16,7 +16,9 @@ export function peerPython(): string {
   if (!existsSync(installed) || readFileSync(installed, "utf8") !== wanted) {
     console.error("Installing the Python peers into .venv");
     execFileSync("python3", ["-m", "venv", environment], { stdio: "inherit" });
-    execFileSync(python, ["-m", "pip", "install", "--quiet", "-r", requirements], { stdio: "inherit" });
+    // Most of the peers' files are never imported, so Python is left to compile those that are.
+    const flags = ["--quiet", "--no-compile", "-r", requirements];
+    execFileSync(python, ["-m", "pip", "install", ...flags], { stdio: "inherit" });
     writeFileSync(installed, wanted);
   }
   return python;
@@ -28,7 +30,10 @@ export function runPython<Reply>(
   request: unknown,
   env: Readonly<Record<string, string | undefined>> = {},
 ): Promise<Reply> {
-  const child = spawn(peerPython(), [join(PROJECT_ROOT, script)], { env: { ...process.env, ...env } });
+  // The peers are installed uncompiled, so what Python compiles must be kept.
+  const child = spawn(peerPython(), [join(PROJECT_ROOT, script)], {
+    env: { ...process.env, PYTHONDONTWRITEBYTECODE: "", ...env },
+  });
   const output: Buffer[] = [];
   const errors: Buffer[] = [];
   child.stdout.on("data", (chunk: Buffer) => output.push(chunk));
