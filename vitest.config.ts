@@ -31,6 +31,9 @@ const LARGE = [
   "test/src/solve/{cones,large-graphs}.test.ts",
 ];
 
+// The workers fill the cores already, so a peer's further threads would only spin.
+const ONE_THREAD = { OMP_NUM_THREADS: "1", RAYON_NUM_THREADS: "1", NUMBA_NUM_THREADS: "1" };
+
 const interop = project("interop", "test/interop/**/*.test.ts", 300_000);
 
 export default defineConfig({
@@ -55,7 +58,11 @@ export default defineConfig({
       { extends: true, ...project("recovery", RECOVERY, 120_000) },
       { extends: true, test: { ...project("recovery-mocking", MOCKING, 120_000).test, isolate: true } },
       { extends: true, ...project("large", LARGE, 120_000) },
-      { extends: true, plugins, test: { ...interop.test, globalSetup: "test/interop/setup.ts" } },
+      {
+        extends: true,
+        plugins,
+        test: { ...interop.test, globalSetup: "test/interop/setup.ts", env: ONE_THREAD },
+      },
       { extends: true, ...project("package", "test/package/**/*.test.ts", 400_000) },
     ],
   },

@@ -1,4 +1,7 @@
-"""Checks requests and replies with IBM's, IonQ's and Amazon's own packages."""
+"""Checks requests and replies with IBM's, IonQ's and Amazon's own packages.
+
+Each check imports its vendor's packages, since they take seconds to load and a run needs only one vendor's.
+"""
 
 import base64
 import io
@@ -7,15 +10,7 @@ import sys
 import zlib
 
 import numpy as np
-from braket.default_simulator import StateVectorSimulator
-from braket.schema_common import BraketSchemaBase
-from ibm_quantum_schemas.executor import version_2_0 as executor
-from ibm_quantum_schemas.sampler import version_0_1 as sampler
-from ionq_core import models as ionq
 from pydantic import ValidationError
-from qiskit import qasm3
-from qiskit.primitives import BitArray
-from qiskit_aer import AerSimulator
 
 
 def read_ndarray(wrapper):
@@ -31,6 +26,12 @@ def schema_faults(model, document):
 
 
 def check_ibm(job, shots):
+    from ibm_quantum_schemas.executor import version_2_0 as executor
+    from ibm_quantum_schemas.sampler import version_0_1 as sampler
+    from qiskit import qasm3
+    from qiskit.primitives import BitArray
+    from qiskit_aer import AerSimulator
+
     params, reply = job["params"], job["reply"]
     report = {}
     if "quantum_program" in params:
@@ -58,11 +59,16 @@ def check_ibm(job, shots):
 
 def check_ionq(model, document):
     """IonQ's models raise on a missing field or an unknown value, and drop a field that they do not know."""
+    from ionq_core import models as ionq
+
     return getattr(ionq, model).from_dict(document).to_dict()
 
 
 def check_braket(task, shots):
     """Returns the names of the schemas that were passed, and the local simulator's result for each program."""
+    from braket.default_simulator import StateVectorSimulator
+    from braket.schema_common import BraketSchemaBase
+
     action = BraketSchemaBase.parse_raw_schema(task["action"])
     documents = [action] + [BraketSchemaBase.parse_raw_schema(text) for text in task["documents"]]
     np.random.seed(1)
