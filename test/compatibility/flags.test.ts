@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { environment } from "../support/cli.js";
 import { ReusedProcess } from "../support/reused-process/parent.js";
 import { beside, released, runCommands, workFolders } from "./release.js";
 
@@ -44,7 +45,7 @@ beforeAll(async () => {
   );
   const parser = new ReusedProcess(["--import", beside("parse-only.js").href]);
   for (const command of COMMANDS) {
-    const { stdout } = await parser.run({ args: [command], cwd, env: { HOME: cwd } });
+    const { stdout } = await parser.run({ args: [command], cwd, env: environment(cwd) });
     Object.assign(parsed, JSON.parse(stdout));
   }
   parser.child.kill();

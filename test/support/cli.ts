@@ -24,7 +24,7 @@ export function scratchFolder(): string {
 }
 
 /** Otherwise empty, so that no real credential or proxy can reach the command. */
-const environment = (home: string, env: CliOptions["env"]) => ({
+export const environment = (home: string, env?: CliOptions["env"]) => ({
   HOME: home,
   USERPROFILE: home,
   AWS_EC2_METADATA_DISABLED: "true",
