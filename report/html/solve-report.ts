@@ -25,6 +25,7 @@ import {
   solutionFacts,
 } from "../text/solution.js";
 import { stepTable } from "../text/steps.js";
+import { startAnswerFacts } from "../text/warm-start.js";
 import { circuitSections } from "./circuit-sections.js";
 import { GLOSSARY, provenanceSection, simulationBadges } from "./closing-sections.js";
 import { answerTerms, coverFigure } from "./cover-figure.js";
@@ -55,9 +56,11 @@ const DEPHASED = {
   note: "In this dephased control, every qubit was measured after each rotation.",
 };
 
-function controlBadges({ settings }: AnyResult): string[] {
+/** A figure that has left its page must not credit a circuit with what was classical. */
+function classicalBadges({ settings, warmStart }: AnyResult): string[] {
   if (settings.dephased) return [DEPHASED.badge];
-  return settings.randomCorrelations ? ["Random numbers in place of a circuit"] : [];
+  if (settings.randomCorrelations) return ["Random numbers in place of a circuit"];
+  return warmStart ? ["From a classical warm start"] : [];
 }
 
 /** The correlations that one step was read from. Steps count from 1. */
@@ -78,6 +81,8 @@ function solverName(result: AnyResult): string {
   const { algorithm, randomCorrelations } = result.settings;
   if (measuredSteps(result).length === 0) return "Classical rules alone";
   if (result.settings.dephased) return `${algorithm.toUpperCase()}, dephased as a classical control,`;
+  if (result.warmStart && !randomCorrelations)
+    return `${algorithm.toUpperCase()}, from a classical warm start,`;
   return algorithm.toUpperCase() + (randomCorrelations ? ", fed with random numbers," : "");
 }
 
@@ -182,9 +187,10 @@ export async function solvePage(result: AnyResult, options: SolveReportOptions):
   return {
     title: source ? `qiro solve: ${source}` : "qiro solve",
     headline: answerSentence(result),
-    badges: [...simulationBadges(circuits), ...controlBadges(result)],
+    badges: [...simulationBadges(circuits), ...classicalBadges(result)],
     body: [
       answerTiles(result),
+      result.warmStart && factList(startAnswerFacts(result)),
       result.windowed &&
         note(
           `The graph did not fit in one circuit, so ${windowChoices(settings.mixer, isCoverResult(result))}.`,

@@ -8,10 +8,11 @@ import { fileNames, isFigureFileName } from "../../report/figures/file-names.js"
 import { figureFiles } from "../../report/figures/files.js";
 import { shortened, textWidth, wrapped } from "../../report/figures/lettering.js";
 import { seriesStyle } from "../../report/figures/style.js";
-import { compareFigures, compareReport, type FigureFile } from "../../report/index.js";
+import { compareFigures, compareReport, type FigureFile, solveFigures } from "../../report/index.js";
 import { range } from "../../src/arrays.js";
 import { compareInstanceCounts } from "../../src/compare/compare.js";
 import { indexedGraphOf } from "../../src/graph/indexed-graph.js";
+import { parseGraph, solve } from "../../src/index.js";
 import { all, inherited, recordsOf, rootOf, wordsOf } from "./support.js";
 
 const LABELS = [
@@ -77,6 +78,24 @@ describe("the figures of a comparison", () => {
     );
     expect(rows.slice(0, 4).map(({ first }) => first)).toEqual(["'=1+1", ...LABELS.slice(1)]);
   });
+});
+
+it.each([
+  [{ dephased: true }, /Dephased: a classical control/],
+  [{ mixer: "warm-start" }, /From a classical warm start/],
+])("a figure of a run with %j says what was classical", async (options, badge) => {
+  const graph = parseGraph("a b\nb c\n");
+  const result = await solve(graph, { backend: exactBackend(), gammas: [0.4], betas: [0.9], ...options });
+  const [answer] = await solveFigures(result, {
+    graph: {
+      vertices: ["a", "b", "c"],
+      edges: [
+        [0, 1],
+        [1, 2],
+      ],
+    },
+  });
+  expect(wordsOf(rootOf(answer).querySelector("#origin")!)).toMatch(badge);
 });
 
 describe("curves", () => {
