@@ -119,7 +119,7 @@ function answerTiles(result: AnyResult): Content {
     ...(isCover ? [["Classical greedy", weightText(result.greedy.weight), "minimum degree"] as const] : []),
     ...(annealing ? [["Classical annealing", ...annealing] as const] : []),
     [`Decided by ${evidenceName(result)}`, decidedBy.correlations, ofAll],
-    ["Decided classically", decidedBy.classical, ofAll],
+    [result.settings.dephased ? "Decided by rule" : "Decided classically", decidedBy.classical, ofAll],
   ]);
 }
 
@@ -149,7 +149,7 @@ function answerFigure(graph: CircuitGraph, result: AnyResult): Content {
       ? { caption: `${answerSize(result)}.`, uncovered: result.uncovered }
       : { caption: `Objective ${weightText(result.objective)}.` }),
     chosen,
-    classical: chosen.filter((label) => !wasMeasured(label)),
+    classical: chosen.filter((label) => result.settings.dephased || !wasMeasured(label)),
   });
 }
 
