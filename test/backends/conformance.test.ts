@@ -1,9 +1,9 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { exactBackend } from "../../backends/exact/backend.js";
 import { noisyProvider } from "../../backends/noisy/provider.js";
 import { samplingBackend } from "../../backends/sampling/backend.js";
-import { PROJECT_ROOT } from "../../bench/python.js";
 import { chooseBackend } from "../../cli/open-backend.js";
 import { range, sum } from "../../src/arrays.js";
 import type { Backend } from "../../src/backend.js";
@@ -14,22 +14,28 @@ import { TooLargeError } from "../../src/errors.js";
 import { indexedGraphOf } from "../../src/graph/indexed-graph.js";
 import { solve } from "../../src/index.js";
 import { distanceBetween, distributionOf, randomCircuit, randomValues } from "../support/circuits.js";
+import { scratchFolder } from "../support/cli.js";
 import { ASYMMETRIC, toGraphology } from "../support/graphs.js";
 import { openExec, openFiles } from "../support/laboratory.js";
+import ownProvider from "../support/modules/provider.js";
+import ownSimulator from "../support/modules/simulator.js";
 import { experiment, openBraket, openIbm, openIonq, QUICK, spelling } from "../support/remote.js";
 import type { TestService } from "../support/servers/service.js";
 
-/** Loads a module as `--backend` does. */
-async function openModule(file: string) {
-  const choice: any = await chooseBackend(join(PROJECT_ROOT, "test/support/modules", file));
+/** Loads a module as `--backend` does. Node cannot load TypeScript, so a script hands on its export. */
+async function openModule(exported: unknown) {
+  const file = join(scratchFolder(), "own.mjs");
+  vi.stubGlobal("exported", exported);
+  writeFileSync(file, "export default globalThis.exported;");
+  const choice: any = await chooseBackend(file);
   return { backend: choice.backend ?? samplingBackend(choice.provider, QUICK) };
 }
 
 const BACKENDS: Record<string, () => Promise<{ backend: Backend; server?: TestService }>> = {
   exact: async () => ({ backend: exactBackend() }),
   noisy: async () => ({ backend: samplingBackend(noisyProvider(builtInTarget("all-to-all-12")!), QUICK) }),
-  "a user's provider": () => openModule("provider.ts"),
-  "a user's simulator": () => openModule("simulator.ts"),
+  "a user's provider": () => openModule(ownProvider),
+  "a user's simulator": () => openModule(ownSimulator),
   files: () => openFiles("line-12"),
   exec: async () => openExec({ target: builtInTarget("all-to-all-12") }),
   "IBM sampler": () => openIbm(),
