@@ -8,7 +8,10 @@ import { allExpectations, MAX_DENSITY_QUBITS } from "./density-matrix.js";
 import { drawReadings } from "./draw-readings.js";
 import { hasQuickShots, simulateNoisy } from "./simulate.js";
 
-/** With this many faults in a shot, few Pauli strings survive, and following them is quicker than whole shots. */
+/**
+ * With this many faults in a shot, few Pauli strings survive. For G(13, 0.4) at p = 2 and 16 times the noise of heavy-hex,
+ * following those of the bit-flip circuit takes a second, and 4,096 whole shots take two minutes.
+ */
 const MANY_FAULTS = 8;
 
 /** A trajectory holds 2ⁿ amplitudes and the density matrix 4ⁿ entries, so that is the quicker past 2ⁿ shots. */

@@ -168,10 +168,11 @@ async function conclude(
   const plan = shardOf(whole, shard);
   const study = studyOf(plan, results);
   const { instances: _, results: __, ...summary } = study;
-  const { backend, split } = plan.settings;
+  const { backend, algorithms, split = "auto" } = plan.settings;
+  const mayUseWindows = algorithms.includes("qiro") && (split === "auto" || split === "windows");
   if (backend.toLowerCase() !== "exact" && summary.configurations.some(isAided))
     context.onWarning(
-      `Classical steps did some or all of the work in place of ${backend}; the results say how much.${split === "none" ? "" : " --split none leaves every decision of QIRO to circuits."}`,
+      `Classical steps did some or all of the work in place of ${backend}; the results say how much.${mayUseWindows ? " --split none leaves every decision of QIRO to circuits." : ""}`,
     );
   if (!shard) await writeOutputs(study, { out, figures }, context);
   const ending = shard

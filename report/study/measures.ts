@@ -26,7 +26,7 @@ export const solvedMeasure = ({ graphs, unproved }: Summary): Measure => ({
 export const ratioMeasure = (summary: Summary): Measure => ({
   name: "ratio",
   axis: { label: ratioName(summary) },
-  caption: `${summary.settings.problem ? "1 plus the gap as a share of the optimum" : "Weight over optimum"} of the valid answers, where 1 is best`,
+  caption: `${summary.settings.problem ? "1 plus the gap as a share of the optimum" : "Weight over optimum"} (1 is best), as a mean over the valid answers`,
   of: ({ coverRatio }) => coverRatio,
 });
 
@@ -40,7 +40,7 @@ export const OPTIMUM_PROBABILITY: Measure = {
 export const APPROXIMATION_RATIO: Measure = {
   name: "approximation ratio",
   axis: { label: "Approximation ratio" },
-  caption: "The mean shot over the optimum, where 1 is best, as a mean over the graphs",
+  caption: "The mean shot over the optimum (1 is best), as a mean over the graphs",
   of: ({ approximationRatio }) => approximationRatio,
 };
 

@@ -1,13 +1,13 @@
 import { groupBy } from "../../src/arrays.js";
 import { isAided } from "../../src/study/credit.js";
-import { type CircuitScore, hasCircuits, type Score, type Summary } from "../../src/study/summary.js";
+import { type CircuitScore, hasCircuits, type Summary } from "../../src/study/summary.js";
 import type { Charts } from "../figures/charts.js";
 import { type Curves, curveFigure, type Level } from "../figures/curves.js";
 import { COLOURS, colourAt, referenceStyle, swatch } from "../figures/style.js";
 import type { Html } from "../html/html.js";
 import { mixerName, ticksAt } from "./labels.js";
 import { type Measure, OPTIMUM_PROBABILITY, pointsOf, ratioMeasure, solvedMeasure } from "./measures.js";
-import { BIAS_NOTE } from "./tables.js";
+import { BIAS_NOTE, isPostselectedSweep, POSTSELECTION_NOTE } from "./tables.js";
 
 /** The axis is linear unless the largest scale is more than this many times the smallest above 0. */
 const MAX_LINEAR_RANGE = 10;
@@ -21,7 +21,7 @@ export function noiseFigures(charts: Charts, summary: Summary): Html[] {
   return [solvedMeasure(summary), ratioMeasure(summary), OPTIMUM_PROBABILITY].flatMap((measure) =>
     [...groupBy(summary.configurations, titleOf)]
       .filter(([, scores]) => scores.some(measure.of))
-      .map(([title, scores]) => noiseFigure(charts, { title, scores, measure, scales }, summary.baselines)),
+      .map(([title, scores]) => noiseFigure(charts, { title, scores, measure, scales }, summary)),
   );
 }
 
@@ -36,8 +36,9 @@ interface Subject {
 function noiseFigure(
   charts: Charts,
   { title, scores, measure, scales }: Subject,
-  baselines: readonly Score[],
+  summary: Summary,
 ): Html {
+  const { baselines } = summary;
   const [{ algorithm, depth }] = scores;
   const series = [...groupBy(scores, ({ mixer }) => mixer)].map(([mixer, ofMixer]) => ({
     name: `${mixerName(mixer)}${ofMixer.some(isAided) ? ", with classical help" : ""}`,
@@ -58,10 +59,11 @@ function noiseFigure(
   );
   const band = levels.filter(({ name, low }) => name === random?.name && low !== undefined);
   const { x, note } = noiseAxis(scales);
+  const notes = [note, biased && BIAS_NOTE, isPostselectedSweep(summary) && POSTSELECTION_NOTE];
   return curveFigure(charts, {
     name: `${measure.name} by noise ${algorithm} p${depth}`,
     title: `${title}, against noise`,
-    caption: `${measure.caption}, with 95% intervals.${note}${biased ? ` ${BIAS_NOTE}` : ""}`,
+    caption: [`${measure.caption}, with 95% intervals.`, ...notes].filter(Boolean).join(" "),
     x,
     y: measure.axis,
     series,
@@ -92,6 +94,6 @@ function noiseAxis(scales: readonly number[]): { x: Curves["x"]; note: string } 
   const ticks = ticksAt(scales, (scale) => Math.log1p(scale / constant));
   return {
     x: { ...axis, type: "symlog", constant, ticks },
-    note: ` Past ${least}, the noise axis is about logarithmic.`,
+    note: `Past ${least}, the noise axis is about logarithmic.`,
   };
 }

@@ -148,6 +148,12 @@ export const TEST_NOTE = `McNemar's exact test, on the graphs that only A or onl
 export const BIAS_NOTE =
   "Noise pulls qubits towards 0, which alone makes QIRO a random-order greedy. The circuit adds only what is better than that.";
 
+export const isPostselectedSweep = ({ settings }: Summary): boolean =>
+  settings.noiseScale !== undefined && settings.mitigate?.includes("postselect") === true;
+
+export const POSTSELECTION_NOTE =
+  "Post-selection is a classical step: it picks covers out of pure noise too, and their correlations follow the graph.";
+
 /** What a reader must know to judge the counts. */
 export function caveatsOf(summary: Summary): string[] {
   const { unproved, settings } = summary;
@@ -159,6 +165,7 @@ export function caveatsOf(summary: Summary): string[] {
     hasWarmStart(summary) &&
       "A warm start is classical help. Start alone counts the graphs that the same algorithm solves from it with no layers.",
     summary.baselines.some(({ id }) => id === "random-greedy") && BIAS_NOTE,
+    isPostselectedSweep(summary) && POSTSELECTION_NOTE,
     settings.dephased === true &&
       "The dephased rows are classical controls. They ran on the exact simulator, and met no noise.",
     scoresOf(summary).filter(hasCircuits).some(isAided) &&
