@@ -33,11 +33,7 @@ interface Subject {
   readonly scales: readonly number[];
 }
 
-function noiseFigure(
-  charts: Charts,
-  { title, scores, measure, scales }: Subject,
-  summary: Summary,
-): Html {
+function noiseFigure(charts: Charts, { title, scores, measure, scales }: Subject, summary: Summary): Html {
   const { baselines } = summary;
   const [{ algorithm, depth }] = scores;
   const series = [...groupBy(scores, ({ mixer }) => mixer)].map(([mixer, ofMixer]) => ({
