@@ -4,7 +4,7 @@ import type { Charts } from "../figures/charts.js";
 import { curveFigure } from "../figures/curves.js";
 import type { Html } from "../html/html.js";
 import { helpNote, mixerName, ticksAt } from "./labels.js";
-import { APPROXIMATION_RATIO, OPTIMUM_PROBABILITY, pointsOf } from "./measures.js";
+import { APPROXIMATION_RATIO, axisFor, OPTIMUM_PROBABILITY, pointsOf } from "./measures.js";
 import { scoresOf } from "./tables.js";
 
 /** QAOA's shots against its depth, with a line for each mixer. None unless it ran at several depths. */
@@ -24,7 +24,10 @@ export function depthFigures(charts: Charts, summary: Summary): Html[] {
       title: "QAOA against depth",
       caption: `${measure.caption}, with 95% intervals.${helpNote(lines.flatMap(([, scores]) => scores).filter(measure.of))}`,
       x: { label: "Layers, p", ticks: ticksAt(depths), tickFormat: String },
-      y: measure.axis,
+      y: axisFor(
+        measure,
+        series.flatMap(({ points }) => points),
+      ),
       series,
     });
   });

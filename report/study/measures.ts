@@ -44,6 +44,18 @@ export const APPROXIMATION_RATIO: Measure = {
   of: ({ approximationRatio }) => approximationRatio,
 };
 
+/** A ratio's axis spans at least this, so that a difference of no account does not fill it. */
+const MIN_RATIO_SPAN = 0.02;
+
+/** A measure with no fixed domain is a ratio, whose axis also holds 1. */
+export function axisFor({ axis }: Measure, points: readonly Omit<CurvePoint, "x">[]): Curves["y"] {
+  if (axis.domain) return axis;
+  const ends = points.flatMap(({ y, low = y, high = y }) => [low, high]);
+  const [least, most] = [Math.min(1, ...ends), Math.max(1, ...ends)];
+  const lack = Math.max(0, MIN_RATIO_SPAN - (most - least));
+  return { ...axis, domain: least < 1 ? [least - lack, most] : [least, most + lack] };
+}
+
 /** One for each score that has the measure. */
 export function pointsOf<Each extends Score>(
   scores: readonly Each[],

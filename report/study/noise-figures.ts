@@ -6,7 +6,14 @@ import { type Curves, curveFigure, type Level } from "../figures/curves.js";
 import { COLOURS, colourAt, referenceStyle, swatch } from "../figures/style.js";
 import type { Html } from "../html/html.js";
 import { mixerName, ticksAt } from "./labels.js";
-import { type Measure, OPTIMUM_PROBABILITY, pointsOf, ratioMeasure, solvedMeasure } from "./measures.js";
+import {
+  axisFor,
+  type Measure,
+  OPTIMUM_PROBABILITY,
+  pointsOf,
+  ratioMeasure,
+  solvedMeasure,
+} from "./measures.js";
 import { BIAS_NOTE, isPostselectedSweep, POSTSELECTION_NOTE } from "./tables.js";
 
 /** The axis is linear unless the largest scale is more than this many times the smallest above 0. */
@@ -61,7 +68,10 @@ function noiseFigure(charts: Charts, { title, scores, measure, scales }: Subject
     title: `${title}, against noise`,
     caption: [`${measure.caption}, with 95% intervals.`, ...notes].filter(Boolean).join(" "),
     x,
-    y: measure.axis,
+    y: axisFor(measure, [
+      ...series.flatMap(({ points }) => points),
+      ...levels.map((level) => ({ ...level, y: level.value })),
+    ]),
     series,
     levels,
     marks: () =>

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { estimateCost, exactBackend, noisyProvider, samplingBackend } from "../../../backends/index.js";
 import { studyCsv, studyFigures } from "../../../report/index.js";
+import { APPROXIMATION_RATIO, axisFor } from "../../../report/study/measures.js";
 import { sum } from "../../../src/arrays.js";
 import { fromCircuitGraph } from "../../../src/graph/circuit-graph.js";
 import { builtInTarget, type Rules, type StudyOptions, solve, study } from "../../../src/index.js";
@@ -171,4 +172,17 @@ test("a warm start is credited as classical help", async () => {
   });
   expect(configurations).toMatchObject([{ solvedByStartAlone: baselines[0].solved, solvedUnaided: 0 }]);
   expect(headline).toMatch(/^With classical help.*the classical start alone solved 2 graphs/);
+});
+
+test("a ratio's axis holds 1, and does not magnify a difference of no account", () => {
+  const domainFor = (...ys: number[]) =>
+    axisFor(
+      APPROXIMATION_RATIO,
+      ys.map((y) => ({ y })),
+    ).domain;
+  expect([domainFor(1.00006, 1), domainFor(0.9999), domainFor(1.2, 1.3)]).toEqual([
+    [1, expect.closeTo(1.02)],
+    [expect.closeTo(0.98), 1],
+    [1, 1.3],
+  ]);
 });
