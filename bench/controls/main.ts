@@ -2,6 +2,7 @@ import { parseArgs } from "node:util";
 import { type Part, printParts } from "../parts.js";
 import { studyFamily } from "../quality/families.js";
 import { describeMachine } from "../summary.js";
+import { depthTable } from "./depth.js";
 import { hardFamilies, SEEDS } from "./graphs.js";
 import { METHODS } from "./methods.js";
 import { Tables } from "./tables.js";
@@ -9,7 +10,7 @@ import { tuningTable } from "./tuning.js";
 
 const { values: flags } = parseArgs({
   options: {
-    parts: { type: "string", default: "hard,interference,study" },
+    parts: { type: "string", default: "hard,interference,study,depth" },
     graphs: { type: "string", default: "100" },
     seed: { type: "string", default: String(SEEDS.reporting) },
   },
@@ -37,6 +38,7 @@ const PARTS: Record<string, Part> = {
   hard: ["The default beside its controls", () => hard.againstFirst(Object.values(METHODS))],
   interference: ["Each circuit beside its dephased form", interference],
   study: ["The study's graphs", study],
+  depth: ["Bit-flip QAOA's probability of the optimum", () => depthTable(families)],
   tuning: [
     "Fixed angles, on the tuning graphs",
     () => tuningTable(hardFamilies(SEEDS.tuning, graphsEach).flatMap(({ graphs }) => graphs)),
