@@ -1,9 +1,11 @@
 import { exactBackend } from "../../backends/exact/backend.js";
+import { againstOptimum } from "../../src/analysis/quality/summary.js";
 import { mean } from "../../src/analysis/significance.js";
 import type { Graph } from "../../src/graph/indexed-graph.js";
 import { type SolveOptions, solve } from "../../src/index.js";
 import { markdownTable } from "../summary.js";
 import type { Family } from "./graphs.js";
+import { optimumOf } from "./solving.js";
 
 const DEPTHS = [1, 2, 4, 8];
 
@@ -22,9 +24,11 @@ async function probabilities(graphs: readonly Graph[], options: Partial<SolveOpt
   for (const graph of graphs) {
     const row: number[] = [];
     for (const depth of DEPTHS) {
-      const qaoa = { backend, algorithm: "qaoa", depth, annealingSweeps: 0 } as const;
-      const { optimumProbability } = await solve(graph, { ...qaoa, ...options });
-      if (typeof optimumProbability !== "number") throw new Error("An optimum was not proved.");
+      const qaoa = { backend, algorithm: "qaoa", depth, annealingSweeps: 0, optimumSeconds: 0 } as const;
+      const { quality } = await solve(graph, { ...qaoa, ...options });
+      const { optimumProbability } = againstOptimum(quality?.summary, optimumOf(graph));
+      if (optimumProbability === null || quality?.source !== "state")
+        throw new Error("There is no exact probability.");
       row.push(optimumProbability);
     }
     rows.push(row);

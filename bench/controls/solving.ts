@@ -20,7 +20,7 @@ export const qiro =
 const optima = new WeakMap<Graph, number>();
 
 /** The size of a minimum cover, by going through every independent set. */
-function optimumOf(graph: Graph): number {
+export function optimumOf(graph: Graph): number {
   const largestAmong = ([first, ...rest]: readonly string[]): number =>
     first === undefined
       ? 0

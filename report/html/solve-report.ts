@@ -25,7 +25,6 @@ import {
   solutionFacts,
 } from "../text/solution.js";
 import { stepTable } from "../text/steps.js";
-import { startAnswerFacts } from "../text/warm-start.js";
 import { circuitSections } from "./circuit-sections.js";
 import { GLOSSARY, provenanceSection, simulationBadges } from "./closing-sections.js";
 import { answerTerms, coverFigure } from "./cover-figure.js";
@@ -190,7 +189,6 @@ export async function solvePage(result: AnyResult, options: SolveReportOptions):
     badges: [...simulationBadges(circuits), ...classicalBadges(result)],
     body: [
       answerTiles(result),
-      result.warmStart && factList(startAnswerFacts(result)),
       result.windowed &&
         note(
           `The graph did not fit in one circuit, so ${windowChoices(settings.mixer, isCoverResult(result))}.`,

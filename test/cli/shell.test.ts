@@ -14,7 +14,7 @@ test.each([
   [["solve", "."], /it is a folder/],
   [["solve", GRAPH, "--depth", "1.5"], /Expected a whole number from 1/],
   [["solve", GRAPH, "--gammas", "0.1,", "--betas", "1"], /Expected a number/],
-  [["solve", GRAPH, "--mixer", "y"], /one of: x, bitflip; or a module's path/],
+  [["solve", GRAPH, "--mixer", "y"], /one of: x, bitflip, warm-start; or a module's path/],
   [["slove", GRAPH], /Did you mean solve/],
 ])("%j is bad input: status 2, a cause, and no stack", async (args, cause) => {
   const { status, stdout, stderr } = await qiro([...args, "--json"]);
@@ -29,7 +29,7 @@ test("--debug adds the stack", async () => {
 
 test("every command has examples in its help", async () => {
   const names = [...(await qiro(["--help"])).stdout.matchAll(/^ {2}([a-z]+) {2,}/gm)].map(([, name]) => name);
-  expect(names).toHaveLength(12);
+  expect(names).toHaveLength(13);
   for (const name of names) {
     expect((await qiro([name, "--help"])).stdout).toMatch(new RegExp(`Examples:[^]*qiro ${name}`));
   }

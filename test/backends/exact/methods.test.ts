@@ -67,9 +67,9 @@ describe.each(MIXER_NAMES)("the %s mixer", (mixer) => {
   test("gives the plain simulator's correlations, shots and gradients", () =>
     fc.assert(
       fc.asyncProperty(ansatz, fc.nat(), async (circuit, seed) => {
-        expect(await checkAgainstPlain(circuit, singlesAndPairs(circuit.qubitCount), seed)).not.toMatch(
-          "gate",
-        );
+        const method = await checkAgainstPlain(circuit, singlesAndPairs(circuit.qubitCount), seed);
+        // Only the warm start has no method of its own.
+        expect(method.includes("gate")).toBe(mixer === "warm-start");
       }),
       { numRuns: 60 },
     ));
