@@ -4,7 +4,7 @@ import type { CircuitGraph } from "../../src/graph/circuit-graph.js";
 import { isByCircuit, replaySteps } from "../../src/solve/steps.js";
 import { weightText } from "../../src/text/numbers.js";
 import { counted } from "../../src/text/printable.js";
-import { withShortNames } from "../compare/backend-names.js";
+import { shortName, withShortNames } from "../compare/backend-names.js";
 import { isOnCones } from "../compare/circuits.js";
 import { CONES_NOTE } from "../compare/cones.js";
 import type { ReportOptions } from "../compare/findings.js";
@@ -12,6 +12,7 @@ import { verdictOf } from "../compare/verdict.js";
 import { type Charts, loadCharts } from "../figures/charts.js";
 import { about } from "../figures/figure.js";
 import { type FigureFile, figureFiles } from "../figures/files.js";
+import { isGreedyPass } from "../text/interference.js";
 import { variableCount, vertexList } from "../text/labels.js";
 import { isSimulated, windowChoices } from "../text/measurement.js";
 import { evidenceName, measuredSteps } from "../text/method.js";
@@ -56,7 +57,9 @@ const DEPHASED = {
 };
 
 /** A figure that has left its page must not credit a circuit with what was classical. */
-function classicalBadges({ settings, warmStart }: AnyResult): string[] {
+function classicalBadges(result: AnyResult): string[] {
+  const { settings, warmStart } = result;
+  if (isGreedyPass(settings, measuredSteps(result))) return ["No interference: a classical greedy pass"];
   if (settings.dephased) return [DEPHASED.badge];
   if (settings.randomCorrelations) return ["Random numbers in place of a circuit"];
   return warmStart ? ["From a classical warm start"] : [];
@@ -197,7 +200,7 @@ export async function solvePage(result: AnyResult, options: SolveReportOptions):
         graph && answerFigure(graph, result),
         values.map((each) => valuesFigure(charts, result, each)),
       ),
-      qaoaSection(charts, result),
+      about({ text: `On ${shortName(result.backend)}` }, qaoaSection(charts, result)),
       section(
         "How the answer came about",
         factList(solutionFacts(result)),

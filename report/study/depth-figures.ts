@@ -13,6 +13,9 @@ export function depthFigures(charts: Charts, summary: Summary): Html[] {
     `${mixerName(mixer)}${dephased ? ", dephased (classical)" : ""}`;
   const lines = [...groupBy(scoresOf(summary).filter(hasCircuits), nameOf)];
   const depths = summary.settings.depths.toSorted((a, b) => a - b);
+  const greedyNote = summary.settings.mixers.includes("bitflip")
+    ? " One layer of the bit-flip mixer is a classical greedy pass."
+    : "";
   return [OPTIMUM_PROBABILITY, APPROXIMATION_RATIO].flatMap((measure) => {
     const series = lines.map(([name, scores]) => ({
       name,
@@ -22,7 +25,7 @@ export function depthFigures(charts: Charts, summary: Summary): Html[] {
     return curveFigure(charts, {
       name: `${measure.name} by depth`,
       title: "QAOA against depth",
-      caption: `${measure.caption}, with 95% intervals.${helpNote(lines.flatMap(([, scores]) => scores).filter(measure.of))}`,
+      caption: `${measure.caption}, with 95% intervals.${greedyNote}${helpNote(lines.flatMap(([, scores]) => scores).filter(measure.of))}`,
       x: { label: "Layers, p", ticks: ticksAt(depths), tickFormat: String },
       y: axisFor(
         measure,

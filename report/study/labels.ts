@@ -1,5 +1,7 @@
+import { largest } from "../../src/arrays.js";
 import { mixerTitle } from "../../src/options/built-in.js";
 import { type Credit, isAided } from "../../src/study/credit.js";
+import { counted } from "../../src/text/printable.js";
 
 /** Ticks are at least this share of the axis apart. */
 const MIN_TICK_GAP = 1 / 12;
@@ -20,7 +22,13 @@ export const mixerName = (mixer: string): string =>
     .replace(/^warm-start$/, "Warm-start")} mixer`;
 
 /** For the end of a caption, since a figure may leave the page that says so. */
-export const helpNote = (scores: readonly Credit[]): string =>
-  scores.some(isAided)
-    ? " Classical steps did some of the circuits' work; the study's tables say how much."
+export function helpNote(scores: readonly Credit[]): string {
+  const alone = scores.flatMap(({ solvedByStartAlone }) => solvedByStartAlone ?? []);
+  const start =
+    alone.length > 0
+      ? ` The warm start alone, with no layers, solves up to ${counted(largest(alone), "graph")}.`
+      : "";
+  return scores.some(isAided)
+    ? ` Classical steps did some or all of the circuits' work; the study's tables say how much.${start}`
     : "";
+}

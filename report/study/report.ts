@@ -68,8 +68,11 @@ export async function studyPage(study: AnyStudy): Promise<Page> {
       caveatsOf(study).map(note),
       unproved < graphs && [
         leadingTiles(atOneScale(study)),
-        figureSection("Against noise", noiseFigures(charts, study)),
-        sectionsAtOneScale(charts, atOneScale(study)),
+        about(
+          { text: settings.cvar === undefined ? undefined : `Trained on CVaR at α = ${settings.cvar}` },
+          figureSection("Against noise", noiseFigures(charts, study)),
+          sectionsAtOneScale(charts, atOneScale(study)),
+        ),
       ],
       scoreSection(study),
       sampling[1].length > 0 && section("QAOA's shots", paragraph(SAMPLING_NOTE), dataTable(...sampling)),

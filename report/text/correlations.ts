@@ -1,6 +1,7 @@
 import type { Correlations } from "../../src/api/correlations.js";
 import { weightText } from "../../src/text/numbers.js";
 import { counted } from "../../src/text/printable.js";
+import { interferenceFact } from "./interference.js";
 import { entryName } from "./labels.js";
 import {
   decimals,
@@ -38,6 +39,7 @@ export function correlationsText(result: Correlations): string {
     ["Circuit", `${counted(result.qubits, "qubit")}, ${describeCircuit(result.settings)}`],
     ["Gammas", angles.gammas.join(",")],
     ["Betas", angles.betas.join(",")],
+    interferenceFact(result.settings, [result]),
     ["Backend", describeBackend(result.backend, result)],
     [
       "Training",

@@ -3,6 +3,7 @@ import { largest } from "../../src/arrays.js";
 import { isMeasured, type Measured, replaySteps } from "../../src/solve/steps.js";
 import { weightText } from "../../src/text/numbers.js";
 import { counted } from "../../src/text/printable.js";
+import { interferenceFact } from "./interference.js";
 import { variableCount } from "./labels.js";
 import type { Fact } from "./layout.js";
 import {
@@ -69,6 +70,7 @@ function circuitFacts(result: AnyResult): Fact[] {
   const reordered = windowed && settings.mixer === "bitflip";
   return [
     ["Circuit", describeCircuit(settings) + (reordered ? "; windows have their own order" : "")],
+    interferenceFact(settings, measured),
     ["Angles", settings.dephased && !settings.gammas ? "trained on the coherent circuit" : undefined],
     [
       "Backend",

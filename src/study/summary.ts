@@ -57,6 +57,7 @@ export function summarise({ settings, graphs }: Plan, series: readonly Series[])
           ...{ ...method, noiseScale: method.noiseScale ?? null },
           ...scoreOf({ method, outcomes }),
           ...creditOf(outcomes),
+          ...(method.dephased && { solvedUnaided: 0 }),
           ...samplingScoreOf(judged(outcomes)),
         },
   );

@@ -3,6 +3,7 @@ import { InputError } from "../errors.js";
 import type { Ansatz } from "../mixers/ansatz.js";
 import { assessTraining, trainablePart } from "./ansatz-part.js";
 import { Descents } from "./descents.js";
+import { warnOfFlatness } from "./flatness.js";
 import { depthsBetween, leadingLayers, padded } from "./layers.js";
 import type { Minimum } from "./optimisers/objective.js";
 import { searchSpace, type Values } from "./schedules.js";
@@ -45,8 +46,10 @@ export async function trainLocally(
     const starts = best ? deeperStarts(here, best.point, layers) : firstStarts(here, warmStart, layers);
     // The depth before, with idle layers added, is a candidate too, so that no depth ends above it.
     best = await descents.from(starts, best && { ...best, point: padded(best.point, layers) });
-    if (layers === settings.depth && looksFar && here.space.region)
+    if (layers < settings.depth) continue;
+    if (looksFar && here.space.region)
       best = await descents.beyond(best, here.space.region, await workEach());
+    if (!warmStart) await warnOfFlatness(landscape, here, best);
   }
   return (best as Minimum).point;
 }

@@ -52,3 +52,20 @@ test("a trainer with no CVaR is refused, and not trained on its mean", async () 
     /no CVaR/,
   );
 });
+
+test.each([
+  [{ cvar: 0.01 }, [expect.stringMatching(/CVaR can fall no further/)]],
+  [{ cvar: 0.9 }, []],
+  [{ startGammas: [0], startBetas: [0] }, [expect.stringMatching(/no slope/)]],
+  [{ startGammas: [0.2], startBetas: [-0.3] }, []],
+])("training with %j warns just if it ends for lack of a slope", async (training, expected) => {
+  const warnings: string[] = [];
+  await correlations(GRAPH, {
+    backend,
+    mixer: "x",
+    depth: 1,
+    ...training,
+    onWarning: (text) => warnings.push(text),
+  });
+  expect(warnings).toEqual(expected);
+});
