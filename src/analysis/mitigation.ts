@@ -41,6 +41,7 @@ export function keepsPromises(bitstring: string, pairs: readonly QubitPair[]): b
 
 /** The shots that keep the promises; all of them if none does, since an answer is needed. */
 export function postselected(counts: Counts, pairs: readonly QubitPair[]): Counts {
+  if (pairs.length === 0) return counts;
   const kept = Object.entries(counts).filter(([bitstring]) => keepsPromises(bitstring, pairs));
   return kept.length > 0 ? Object.fromEntries(kept) : counts;
 }

@@ -132,11 +132,10 @@ function freeSpace(
     ...angles.slice(0, layers).map(rescale),
     ...angles.slice(depth, depth + layers),
   ];
-  const anglesAt = (point: Values): number[] =>
-    padded(
-      point.map((x, i) => (i < layers ? x / scale : x)),
-      depth,
-    );
+  const anglesAt = (point: Values): number[] => {
+    const angles = point.map((x, i) => (i < layers ? x / scale : x));
+    return layers === depth ? angles : padded(angles, depth);
+  };
   return {
     scale,
     anglesAt,

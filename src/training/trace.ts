@@ -19,23 +19,25 @@ export class Trace {
   readonly stage: { depth?: Count; start?: Count } = {};
   private descent = -1;
   private lowest = Infinity;
+  /** The parts of a message that seldom change. Writing them anew would take as long as a small evaluation. */
+  private readonly text = { stage: "", lowest: "" };
 
   constructor(private readonly onProgress?: WorkOptions["onProgress"]) {}
 
   beginDescent(): void {
     this.descent++;
+    this.text.stage = Object.entries(this.stage)
+      .filter(([, count]) => count && count[1] > 1)
+      .map(([name, [current, last]]) => `, ${name} ${current} of ${last}`)
+      .join("");
   }
 
   add(angles: Values, energy: number): void {
-    this.points.push({ angles, energy, descent: this.descent });
-    this.lowest = Math.min(this.lowest, energy);
-    this.onProgress?.({ message: this.describe() });
-  }
-
-  private describe(): string {
-    const stages = Object.entries(this.stage)
-      .filter(([, count]) => count && count[1] > 1)
-      .map(([name, [current, last]]) => `, ${name} ${current} of ${last}`);
-    return `Training${stages.join("")}: evaluation ${this.points.length}, lowest ${Number(this.lowest.toPrecision(6))}`;
+    const { points, text } = this;
+    points.push({ angles, energy, descent: this.descent });
+    if (energy < this.lowest) [this.lowest, text.lowest] = [energy, String(Number(energy.toPrecision(6)))];
+    this.onProgress?.({
+      message: `Training${text.stage}: evaluation ${points.length}, lowest ${text.lowest}`,
+    });
   }
 }
