@@ -22,9 +22,10 @@ const RECOVERY = [
 // These replace modules, so they cannot share them with other test files, or run on the build.
 const MOCKING = ["test/backends/sampling/later-release.test.ts"];
 
-// These compile, solve or simulate large instances, which takes too long for every edit.
+// These compile, solve or simulate large instances, or do so on every backend, which takes too long for every edit.
 const LARGE = [
   "test/**/*.large.test.ts",
+  "test/backends/conformance.test.ts",
   "test/backends/noisy/propagation.test.ts",
   "test/bench/verify-wide.test.ts",
   "test/cli/study/study.test.ts",

@@ -12,9 +12,9 @@ import type { BackendSource } from "./settings.js";
 import type { Evaluation, StoredTraining } from "./stored-training.js";
 
 /** The angles of lowest energy that the backend's runs lead to. */
-export function trainOnBackend(stored: StoredTraining, search: Search, warmStart?: Values): Promise<Values> {
+export function trainOnBackend(stored: StoredTraining, search: Search, earlierEnd?: Values): Promise<Values> {
   const { space, settings } = search;
-  const starts = firstStarts(search, warmStart);
+  const starts = firstStarts(search, earlierEnd);
   return stored.minimise(starts.length * settings.maxEvaluations, async (energies, evaluations, from) => {
     const { point } = await (from
       ? descendWithoutGradients(search, energies, space.pointOf(from), evaluations)

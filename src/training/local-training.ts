@@ -17,7 +17,7 @@ type Trainer = Backend & Required<Pick<Backend, "landscape">>;
 
 interface Aims {
   /** Where the training of the circuit before ended. */
-  readonly warmStart?: Values;
+  readonly earlierEnd?: Values;
   /** Whether to search the space's whole region, once the starts are done. */
   readonly looksFar: boolean;
 }
@@ -26,13 +26,13 @@ interface Aims {
 export async function trainLocally(
   ansatz: Ansatz,
   search: Search,
-  { warmStart, looksFar }: Aims,
+  { earlierEnd, looksFar }: Aims,
 ): Promise<Values> {
   const { settings, trace } = search;
   const trainer = trainerOf(settings);
   const { circuit, cost } = await trainablePart(trainer, ansatz, settings);
   const workEach = async (): Promise<number> => (await assessTraining(trainer, circuit, settings)).work ?? 0;
-  const depths = warmStart ? [settings.depth] : await depthsToTrain(settings, workEach);
+  const depths = earlierEnd ? [settings.depth] : await depthsToTrain(settings, workEach);
   let best: Minimum | undefined;
   for (const layers of depths) {
     if (depths.length > 1) trace.stage.depth = [layers, settings.depth];
@@ -43,13 +43,13 @@ export async function trainLocally(
       settings,
     );
     const descents = new Descents(landscape, here);
-    const starts = best ? deeperStarts(here, best.point, layers) : firstStarts(here, warmStart, layers);
+    const starts = best ? deeperStarts(here, best.point, layers) : firstStarts(here, earlierEnd, layers);
     // The depth before, with idle layers added, is a candidate too, so that no depth ends above it.
     best = await descents.from(starts, best && { ...best, point: padded(best.point, layers) });
     if (layers < settings.depth) continue;
     if (looksFar && here.space.region)
       best = await descents.beyond(best, here.space.region, await workEach());
-    if (!warmStart) await warnOfFlatness(landscape, here, best);
+    if (!earlierEnd) await warnOfFlatness(landscape, here, best);
   }
   return (best as Minimum).point;
 }

@@ -19,13 +19,13 @@ export interface Search {
   readonly trace: Trace;
 }
 
-/** Those of a circuit's first search. Where the circuit before ended, or else the given angles, replace the last. */
-export function firstStarts(search: Search, warmStart?: Values, layers = search.settings.depth): Values[] {
+/** Those of a circuit's first search. It begins where that of the circuit before ended, or else at the given angles. */
+export function firstStarts(search: Search, earlierEnd?: Values, layers = search.settings.depth): Values[] {
   const { space, settings } = search;
   const { startingAngles, depth } = settings;
   const given = startingAngles && space.pointOf(padded(interpolated(startingAngles, layers), depth));
-  const isUseful = warmStart && (space.suits?.(warmStart) ?? true);
-  return startsOf(search, isUseful ? warmStart : given, space.starts.length);
+  const isUseful = earlierEnd && (space.suits?.(earlierEnd) ?? true);
+  return startsOf(search, isUseful ? earlierEnd : given, space.starts.length);
 }
 
 /** Those of a search that follows one of fewer layers, which ended at `point`. */

@@ -36,7 +36,7 @@ export class Training {
   energies: Values | null = [];
   private circuits = 0;
   /** Where the last training ended, in the optimiser's coordinates. */
-  private warmStart?: Values;
+  private earlierEnd?: Values;
 
   constructor(private readonly settings: TrainingSettings) {}
 
@@ -61,7 +61,7 @@ export class Training {
       const search = { settings, space, seed, trace: this.trace };
       values = withoutMinusZero(
         await (stored
-          ? trainOnBackend(stored, search, this.warmStart)
+          ? trainOnBackend(stored, search, this.earlierEnd)
           : this.trainLocally(ansatz, search, !isWindow)),
       );
       if (isTraced)
@@ -71,12 +71,12 @@ export class Training {
         );
       await choices.keep("angles", values);
     } else if (isTraced) this.energies = choices.earlier<Values>("energies") ?? null;
-    if (!settings.fromScratch) this.warmStart = space.pointOf(values);
+    if (!settings.fromScratch) this.earlierEnd = space.pointOf(values);
     return values;
   }
 
   private async trainLocally(ansatz: Ansatz, search: Search, looksFar: boolean): Promise<Values> {
-    const end = await trainLocally(ansatz, search, { warmStart: this.warmStart, looksFar });
+    const end = await trainLocally(ansatz, search, { earlierEnd: this.earlierEnd, looksFar });
     this.last = { space: search.space, end };
     return search.space.finalAngles(end);
   }
