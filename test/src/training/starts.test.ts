@@ -127,3 +127,10 @@ test.each([
 ])("%j is refused", async (options, message) => {
   await expect(correlations(GRAPH, { backend, ...options } as any)).rejects.toThrow(message);
 });
+
+test("the depth before stands if no deeper start does better", async () => {
+  // One evaluation leaves each start where it is, and a second such layer undoes the first.
+  const start = { backend, startGammas: [0], startBetas: [Math.PI / 2], maxEvaluations: 1 };
+  const { angles } = await correlations(GRAPH, { ...start, depth: 2 });
+  expect(angles.betas).toEqual([Math.PI / 2, 0]);
+});
