@@ -3,8 +3,8 @@ import { againstOptimum } from "../../src/analysis/quality/summary.js";
 import { mean } from "../../src/analysis/significance.js";
 import type { Graph } from "../../src/graph/indexed-graph.js";
 import { type SolveOptions, solve } from "../../src/index.js";
+import type { Family } from "../quality/families.js";
 import { markdownTable } from "../summary.js";
-import type { Family } from "./graphs.js";
 import { optimumOf } from "./solving.js";
 
 const DEPTHS = [1, 2, 4, 8];

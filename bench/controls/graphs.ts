@@ -1,11 +1,7 @@
 import { range } from "../../src/arrays.js";
 import { gnpRandomGraph, randomRegularGraph } from "../../src/graph/generators.js";
 import type { Graph } from "../../src/graph/indexed-graph.js";
-
-export interface Family {
-  readonly name: string;
-  readonly graphs: readonly Graph[];
-}
+import type { Family } from "../quality/families.js";
 
 /** Constants are tuned on the graphs of one seed, and figures are reported on those of the other. */
 export const SEEDS = { tuning: 7, reporting: 1 };

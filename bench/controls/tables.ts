@@ -1,6 +1,6 @@
 import { mcNemar } from "../../src/analysis/significance.js";
+import type { Family } from "../quality/families.js";
 import { markdownTable } from "../summary.js";
-import type { Family } from "./graphs.js";
 import { holm } from "./holm.js";
 import type { Method } from "./methods.js";
 import { count, solvedBy } from "./solving.js";

@@ -16,7 +16,7 @@ import { Random } from "../../src/random.js";
 import { PAPER_SWEEP, sweepCases } from "../../src/study/cases.js";
 import { markdownTable } from "../summary.js";
 
-interface Family {
+export interface Family {
   readonly name: string;
   readonly graphs: readonly Graph[];
 }

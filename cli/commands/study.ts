@@ -75,14 +75,20 @@ export function define(command: Command, context: Context): void {
       ),
     )
     .action(async (files: string[], flags: Flags) => {
-      for (const input of flags.figures === undefined
-        ? []
-        : files.length > 0
-          ? files
-          : [join(flags.out, OUTPUTS.table)])
-        await checkOutputs(input, { "--figures": flags.figures }, context);
+      await checkFigures(files, flags, context);
       await (flags.merge ? merge : run)(files, flags, context);
     });
+}
+
+/** A study of generated graphs has no input file, so its own table stands in for one. */
+async function checkFigures(
+  files: readonly string[],
+  { figures, out }: Flags,
+  context: Context,
+): Promise<void> {
+  if (figures === undefined) return;
+  for (const input of files.length > 0 ? files : [join(out, OUTPUTS.table)])
+    await checkOutputs(input, { "--figures": figures }, context);
 }
 
 async function merge(folders: readonly string[], flags: Flags, context: Context): Promise<void> {

@@ -14,7 +14,7 @@ import { shortened, textWidth } from "../figures/lettering.js";
 import { COLOURS, COLUMN_WIDTH, PAGE_WIDTH, referenceStyle, seriesStyle, swatch } from "../figures/style.js";
 import type { Html } from "../html/html.js";
 import { helpNote, mixerName, ticksAt } from "./labels.js";
-import { ratioMeasure, SHARE_AXIS } from "./measures.js";
+import { MIN_RATIO_SPAN, ratioMeasure, SHARE_AXIS } from "./measures.js";
 import { ratioName, scoresOf } from "./tables.js";
 
 /** From light to dark, so that the bars differ in grey. */
@@ -106,7 +106,7 @@ export function ratioFigures(charts: Charts, summary: Summary): Html[] {
   if (rows.length === 0) return [];
   const isWide = largest(rows.map(({ label }) => textWidth(label))) > MAX_NAME_IN_COLUMN;
   // No ratio is below 1, and there is an axis even if all are 1.
-  const domain = [1, largest([1.02, ...rows.map(({ value, high = value }) => high)])];
+  const domain = [1, largest([1 + MIN_RATIO_SPAN, ...rows.map(({ value, high = value }) => high)])];
   const x = { label: ratioName(summary).toLowerCase(), domain, ticks: isWide ? 6 : 2 };
   return [
     figure({

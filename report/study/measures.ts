@@ -45,7 +45,7 @@ export const APPROXIMATION_RATIO: Measure = {
 };
 
 /** A ratio's axis spans at least this, so that a difference of no account does not fill it. */
-const MIN_RATIO_SPAN = 0.02;
+export const MIN_RATIO_SPAN = 0.02;
 
 /** A measure with no fixed domain is a ratio, whose axis also holds 1. */
 export function axisFor({ axis }: Measure, points: readonly Omit<CurvePoint, "x">[]): Curves["y"] {

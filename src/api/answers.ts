@@ -5,7 +5,7 @@ import { isBetter, isValidAnswer } from "../problems/problem.js";
 import { isTotalRounded, totalWeight, uncoveredEdges, weightGap } from "../problems/vertex-cover/check.js";
 import { greedyCover } from "../problems/vertex-cover/greedy.js";
 import { coverOf } from "../problems/vertex-cover/instance.js";
-import { type CoverProblem, edgeCount } from "../problems/vertex-cover/problems.js";
+import { ANSWER_FIELDS, type CoverProblem, edgeCount } from "../problems/vertex-cover/problems.js";
 import { ROUNDING } from "../rounding.js";
 import type { WorkOptions } from "../work.js";
 import type { Solution, SolveResult } from "./results.js";
@@ -59,12 +59,6 @@ export function generalAnswer(
     ...(annealed && annealing && { annealing: { ...annealing, sweeps: annealed.sweeps } }),
   };
 }
-
-const ANSWER_FIELDS: Record<CoverProblem, string> = {
-  "vertex-cover": "cover",
-  "independent-set": "independentSet",
-  clique: "clique",
-};
 
 /** `graph` is the one that was covered: for a clique, the complement of the `given` one. */
 export function coverAnswer(

@@ -22,6 +22,7 @@ import { trainingOf } from "../options/training-of.js";
 import { checkOptions, refuseIf } from "../options/validators.js";
 import type { Instance } from "../problems/problem.js";
 import type { QaoaCircuit } from "../solve/circuits.js";
+import { assessTraining } from "../training/ansatz-part.js";
 import { trainedLandscape } from "../training/local-training.js";
 import type { Training } from "../training/training.js";
 import { wholeCircuit } from "./correlations.js";
@@ -139,11 +140,7 @@ async function energiesOf(
     "No variable that is left to decide changes the cost, so there is nothing to train.",
     "Check the input and its weights.",
   );
-  // CVaR needs the state, as shots do.
-  const { refusal, work: workEach = 0 } = await backend.assess(ansatz.circuit, {
-    signal: work.signal,
-    shots: cvar && 1,
-  });
+  const { refusal, work: workEach = 0 } = await assessTraining(backend, ansatz.circuit, { cvar, work });
   if (refusal !== undefined)
     throw new TooLargeError(refusal, { hint: "Take fewer layers or a smaller instance." });
   checkWork(size, workEach);

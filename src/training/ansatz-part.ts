@@ -14,7 +14,7 @@ const PART_SIZE = { alwaysWhole: 16, first: 8, second: 10, growth: 1.15 };
 export function assessTraining(
   trainer: Backend,
   circuit: Circuit,
-  { cvar, work }: TrainingSettings,
+  { cvar, work }: Pick<TrainingSettings, "cvar" | "work">,
   maxWork?: number,
 ): Promise<Assessment> {
   return trainer.assess(circuit, { signal: work.signal, maxWork, ...(cvar && { shots: 1 }) });

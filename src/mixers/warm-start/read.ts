@@ -1,19 +1,13 @@
 import { InputError } from "../../errors.js";
 import { type Row, Source } from "../../graph/read/source.js";
 import { tableOf } from "../../graph/read/table/rows.js";
+import { ANSWER_FIELDS, COVER_PROBLEMS } from "../../problems/vertex-cover/problems.js";
 import { type DecodeOptions, decodeText } from "../../text/decode.js";
 import { parseJson } from "../../text/json.js";
 import { checkValue, type GivenStart } from "./given.js";
 
 const FORMS =
   "Give the JSON of qiro solve, a label and its value on each line, or the labels that are 1, one on each line.";
-
-/** Where the JSON of `qiro solve` has the answer to each problem. Any other has an `assignment`. */
-const ANSWER_FIELDS = new Map<string | undefined, string>([
-  ["vertex-cover", "cover"],
-  ["independent-set", "independentSet"],
-  ["clique", "clique"],
-]);
 
 /** A user's start, from JSON or a table. `problem` is the name of a built-in one, and undefined for a user's own. */
 export function parseStart(
@@ -47,7 +41,8 @@ function startInJson(json: object, problem: string | undefined, file?: string): 
     );
   const solved = fields.get("problem");
   const isOfAnother = typeof solved === "string" && solved !== (problem ?? solved);
-  const answer = fields.get(ANSWER_FIELDS.get(problem) ?? "assignment");
+  const cover = COVER_PROBLEMS.find((name) => name === problem);
+  const answer = fields.get(cover ? ANSWER_FIELDS[cover] : "assignment");
   if (!isOfAnother && typeof answer === "object" && answer) return startInJson(answer, problem, file);
   const found = isOfAnother ? `an answer to ${solved}, not to ${problem}` : "no answer to start from";
   throw new InputError(`This result holds ${found}.`, {

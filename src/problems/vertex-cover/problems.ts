@@ -33,3 +33,10 @@ export function graphToCover(graph: IndexedGraph, problem: CoverProblem): Indexe
 export function edgeCount({ neighbours }: IndexedGraph): number {
   return neighbours.reduce((total, adjacent) => total + adjacent.length, 0) / 2;
 }
+
+/** The field of a result that holds the answer to each. */
+export const ANSWER_FIELDS: Record<CoverProblem, string> = {
+  "vertex-cover": "cover",
+  "independent-set": "independentSet",
+  clique: "clique",
+};
